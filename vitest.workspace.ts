@@ -1,0 +1,25 @@
+import type { TestProjectInlineConfiguration } from "vitest/config"
+
+const project = (name: string, folder: string): TestProjectInlineConfiguration => ({
+  extends: true,
+  test: { name, include: [`${folder}/**/*.test.ts`] }
+})
+
+export const projects: Array<TestProjectInlineConfiguration> = [
+  project("core", "packages/core/test"),
+  project("effect", "packages/effect/test"),
+  project("orders", "apps/orders/test"),
+  {
+    extends: true,
+    test: {
+      name: "types",
+      include: [],
+      typecheck: {
+        enabled: true,
+        only: true,
+        include: ["packages/*/test/**/*.test-d.ts"],
+        tsconfig: "tsconfig.types.json"
+      }
+    }
+  }
+]
