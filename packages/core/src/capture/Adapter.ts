@@ -1,0 +1,19 @@
+import type { Violation } from "../identity/Definition.ts"
+import type { Kind } from "../identity/Kind.ts"
+
+/** What an adapter knows about a foreign error. A member that it leaves out is read in the usual way. */
+export interface Reading {
+  readonly name?: string | undefined
+  /** Replaces the error's own message. It is still scrubbed. */
+  readonly message?: string | undefined
+  /** The properties that operators may see. They are still scrubbed. */
+  readonly properties?: Readonly<Record<string, unknown>> | undefined
+  /** Values to remove from every text in the same report, such as a query's parameters. */
+  readonly secrets?: ReadonlyArray<unknown> | undefined
+  /** The kind that `Fault.classify` gives it. */
+  readonly kind?: Kind | undefined
+  readonly errors?: ReadonlyArray<Violation> | undefined
+}
+
+/** Reads one family of foreign errors, and gives `undefined` for any other. It may throw. */
+export type Adapter = (error: object) => Reading | undefined

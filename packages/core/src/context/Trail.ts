@@ -1,0 +1,126 @@
+import type { Definition } from "../identity/Definition.ts"
+import type { Label } from "../label/Label.ts"
+import type { Data } from "../label/Shape.ts"
+import type { Settings } from "../settings/Settings.ts"
+import type { Thrown } from "./Thrown.ts"
+
+/** Holds a stack that the engine formats only when it is read. */
+export interface StackHolder {
+  readonly stack?: string | undefined
+}
+
+/** The key of a typed attachment. */
+export interface AttachmentKey<A = unknown> {
+  readonly name: string
+  readonly label: Label
+  /** An opaque value can be read back in code, and is in no output. */
+  readonly opaque: boolean
+  render?(value: A): string
+}
+
+/** One piece of context on a link. */
+export type Entry =
+  | {
+      readonly _tag: "Frame"
+      readonly action: string
+      readonly data?: Data | undefined
+      readonly site?: StackHolder | undefined
+    }
+  | { readonly _tag: "Attached"; readonly data: Data }
+  | { readonly _tag: "Typed"; readonly key: AttachmentKey; readonly value: unknown }
+  /** Request-scoped context that the failure passed on its way out. */
+  | { readonly _tag: "Scope"; readonly data: Data }
+  /** The identity that the link had before a conversion. Its secrets are still secrets. */
+  | { readonly _tag: "Former"; readonly definition: Definition; readonly data: Data }
+  /** Another failure that belongs under this link. */
+  | { readonly _tag: "Related"; readonly thrown: Thrown }
+
+export interface SpanInfo {
+  readonly name: string
+  readonly traceId?: string | undefined
+  readonly spanId?: string | undefined
+  readonly attributes?: Readonly<Record<string, unknown>> | undefined
+}
+
+/** When and where a failure was first seen. */
+export interface Origin {
+  readonly time?: number | undefined
+  /** Innermost first. Deferred, since most expected failures are handled and never reported. */
+  readonly spans: () => ReadonlyArray<SpanInfo>
+  /** The settings in force there, for a report that is made after the fiber has ended. */
+  readonly settings?: Settings | undefined
+}
+
+interface Node {
+  readonly entry: Entry
+  readonly previous: Node | undefined
+}
+
+/** The context of one link. It is persistent: adding to it never changes what another request sees. */
+export interface Trail {
+  readonly origin: Origin | undefined
+  readonly last: Node | undefined
+  readonly length: number
+  /** How many entries were dropped from the middle, by tag. */
+  readonly dropped: Readonly<Partial<Record<Entry["_tag"], number>>> | undefined
+}
+
+export const emptyTrail: Trail = { origin: undefined, last: undefined, length: 0, dropped: undefined }
+
+/** In the order in which they were added: innermost first. */
+export const entriesOf = (trail: Trail): Array<Entry> => {
+  const entries: Array<Entry> = []
+  for (let node = trail.last; node !== undefined; node = node.previous) entries.push(node.entry)
+  return entries.reverse()
+}
+
+const tags = 6
+
+/** Keeps the first and the last entries of each tag, `keep` in all. */
+const compact = (trail: Trail, keep: number): Trail => {
+  const entries = entriesOf(trail)
+  const totals: Partial<Record<Entry["_tag"], number>> = {}
+  const seen: typeof totals = {}
+  const dropped = { ...trail.dropped }
+  for (const { _tag } of entries) totals[_tag] = (totals[_tag] ?? 0) + 1
+  let last: Node | undefined
+  let length = 0
+  for (const entry of entries) {
+    const position = (seen[entry._tag] = (seen[entry._tag] ?? 0) + 1)
+    if (position <= keep / 2 || position > (totals[entry._tag] ?? 0) - keep / 2) {
+      last = { entry, previous: last }
+      length++
+    } else dropped[entry._tag] = (dropped[entry._tag] ?? 0) + 1
+  }
+  return { origin: trail.origin, last, length, dropped }
+}
+
+/** Adds an entry in amortised constant time. A trail in an endless loop stays bounded. */
+export const append = (trail: Trail, entry: Entry, frames: number): Trail => {
+  const next: Trail = {
+    origin: trail.origin,
+    last: { entry, previous: trail.last },
+    length: trail.length + 1,
+    dropped: trail.dropped
+  }
+  const keep = 2 * Math.max(frames, 128)
+  return next.length > (tags + 1) * keep ? compact(next, keep) : next
+}
+
+/** The first origin stays, since it is the nearest to where the failure began. */
+export const withOrigin = (trail: Trail, origin: Origin | undefined): Trail =>
+  trail.origin !== undefined || origin === undefined ? trail : { ...trail, origin }
+
+/** The inner trail, then the outer one. */
+export const concat = (inner: Trail, outer: Trail | undefined, frames: number): Trail => {
+  if (outer === undefined || outer === emptyTrail) return inner
+  if (inner === emptyTrail) return outer
+  let trail = withOrigin(inner, outer.origin)
+  for (const entry of entriesOf(outer)) trail = append(trail, entry, frames)
+  if (outer.dropped === undefined) return trail
+  const dropped = { ...trail.dropped }
+  for (const [tag, count] of Object.entries(outer.dropped) as Array<[Entry["_tag"], number]>) {
+    dropped[tag] = (dropped[tag] ?? 0) + count
+  }
+  return { ...trail, dropped }
+}

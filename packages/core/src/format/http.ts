@@ -1,0 +1,55 @@
+import type { Violation } from "../identity/Definition.ts"
+import type { Exposure, JsonObject } from "../policy/Exposure.ts"
+import { type Snapshot, toSnapshot } from "./snapshot.ts"
+
+/** An RFC 9457 problem document. */
+export interface ProblemDocument {
+  readonly type: string
+  readonly title: string
+  readonly status: number
+  readonly detail?: string
+  readonly instance?: string
+  readonly code: string
+  readonly retryable: boolean
+  readonly hints?: ReadonlyArray<string>
+  readonly help?: string
+  readonly data?: JsonObject
+  readonly errors?: ReadonlyArray<Violation>
+  /** For the `operator` audience only. */
+  readonly report?: Snapshot
+}
+
+export interface HttpProjection {
+  readonly status: number
+  readonly headers: Readonly<Record<string, string>>
+  readonly body: ProblemDocument
+}
+
+export interface HttpFormat {
+  /** What comes before the code in a problem's `type`. The default is `/problems/`. */
+  readonly typeBase?: string | undefined
+  /** The `WWW-Authenticate` value of a 401. The default is `Bearer`. */
+  readonly challenge?: string | undefined
+}
+
+export const formatHttp = (exposure: Exposure, format: HttpFormat): HttpProjection => {
+  const { audience, incident, problem } = exposure
+  const { code, data, detail, errors, help, hints, retryAfter, retryable, status, title } = problem
+  const headers: Record<string, string> = {
+    "content-type": "application/problem+json",
+    "cache-control": "no-store"
+  }
+  if (retryAfter !== undefined) headers["retry-after"] = String(Math.ceil(retryAfter / 1000))
+  if (status === 401) headers["www-authenticate"] = format.challenge ?? "Bearer"
+  const body: Record<string, unknown> = { type: (format.typeBase ?? "/problems/") + code, title, status }
+  if (detail !== undefined) body.detail = detail
+  if (incident !== undefined) body.instance = `urn:uuid:${incident}`
+  body.code = code
+  body.retryable = retryable
+  if (hints !== undefined) body.hints = hints
+  if (help !== undefined) body.help = help
+  if (data !== undefined) body.data = data
+  if (errors !== undefined) body.errors = errors
+  if (audience === "operator") body.report = toSnapshot(exposure)
+  return { status, headers, body: body as unknown as ProblemDocument }
+}

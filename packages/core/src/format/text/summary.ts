@@ -1,0 +1,20 @@
+import { cut } from "../../capture/cut.ts"
+import type { Exposure } from "../../policy/Exposure.ts"
+import { operationPath, rootCause } from "../../report/outline.ts"
+import { inert } from "./inert.ts"
+
+/** One inert line: what failed, during what, and the root cause. It is never empty. */
+export const summary = ({ failures, problem }: Exposure): string => {
+  const chain = failures?.[0]
+  const outer = chain?.links[0]
+  const root = rootCause(chain)
+  const path = operationPath(chain)
+  const parts = [
+    outer === undefined
+      ? `${problem.code}: ${problem.detail ?? problem.title}`
+      : `${outer.code ?? outer.name}: ${outer.message}`,
+    path.length > 0 ? ` (while ${path.join(" > ")})` : "",
+    root === undefined || root === outer ? "" : `; root cause: ${root.code ?? root.name}: ${root.message}`
+  ]
+  return parts.map((part) => cut(inert(part), 512)).join("")
+}

@@ -1,0 +1,105 @@
+import { type Label, labels, meet } from "./Label.ts"
+
+/**
+ * Where the labels sit in a value. Each Effect package derives one from its own schemas, so that
+ * core needs no schema library. A node without a label inherits the one around it.
+ */
+export type Shape = Leaf | Struct | List | Choice | Deferred
+
+interface Node {
+  readonly label?: Label | undefined
+}
+
+export interface Leaf extends Node {
+  readonly _tag: "Leaf"
+  /** Gives the schema's JSON encoding, and may throw. Without it the value is read as it is. */
+  readonly encode?: ((value: unknown) => unknown) | undefined
+}
+
+export interface Member {
+  readonly name: string
+  readonly shape: Shape
+  readonly optional?: boolean | undefined
+}
+
+export interface Struct extends Node {
+  readonly _tag: "Struct"
+  readonly members: ReadonlyArray<Member>
+  /** The shape of every other key. Without it, other keys are not read. */
+  readonly rest?: Shape | undefined
+}
+
+export interface List extends Node {
+  readonly _tag: "List"
+  readonly elements: ReadonlyArray<Shape>
+  readonly rest?: Shape | undefined
+}
+
+export interface Choice extends Node {
+  readonly _tag: "Choice"
+  readonly options: ReadonlyArray<{ readonly matches: (value: unknown) => boolean; readonly shape: Shape }>
+}
+
+export interface Deferred extends Node {
+  readonly _tag: "Deferred"
+  readonly shape: () => Shape
+}
+
+/** Named values with their labels, not yet read. */
+export interface Data {
+  readonly shape: Struct
+  readonly value: unknown
+}
+
+const flatShapes = Object.fromEntries(
+  labels.map((label): [Label, Struct] => [
+    label,
+    { _tag: "Struct", members: [], rest: { _tag: "Leaf", label } }
+  ])
+) as Readonly<Record<Label, Struct>>
+
+/** Named values that all have one label. */
+export const labelled = (value: unknown, label: Label): Data => ({ shape: flatShapes[label], value })
+
+/** The shape of named values of which some have a label of their own; the others are Internal. */
+export const labelledByName = (byName: Readonly<Record<string, Label>>): Struct => ({
+  ...flatShapes.internal,
+  members: Object.entries(byName).map(([name, label]) => ({ name, shape: { _tag: "Leaf", label } }))
+})
+
+const childrenOf = (shape: Shape): ReadonlyArray<Shape | undefined> => {
+  switch (shape._tag) {
+    case "Leaf":
+      return []
+    case "Struct":
+      return [...shape.members.map((member) => member.shape), shape.rest]
+    case "List":
+      return [...shape.elements, shape.rest]
+    case "Choice":
+      return shape.options.map((option) => option.shape)
+    case "Deferred":
+      return [shape.shape()]
+  }
+}
+
+/** A schema that builds itself anew at each level has no end. Past this many nodes, assume the worst. */
+export const maxShapeNodes = 5_000
+
+/** The meet of every label in the shape: the one that is safe for the whole value. */
+export const strictestLabel = (root: Shape): Label | undefined => {
+  let label: Label | undefined
+  const seen = new Set<Shape>([root])
+  for (const shape of seen) {
+    if (seen.size > maxShapeNodes) return "highly_confidential"
+    label = meet(label, shape.label)
+    for (const child of childrenOf(shape)) if (child !== undefined) seen.add(child)
+  }
+  return label
+}
+
+/** The option that describes the value. A value that fits none is withheld. */
+export const choose = (shape: Choice, value: unknown): Shape =>
+  shape.options.find((option) => option.matches(value))?.shape ?? {
+    _tag: "Leaf",
+    label: "highly_confidential"
+  }

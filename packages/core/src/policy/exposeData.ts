@@ -1,0 +1,70 @@
+import { isObject } from "../capture/brands.ts"
+import { isInert } from "../capture/inert.ts"
+import { type Label, meet } from "../label/Label.ts"
+import { choose, type Data, type Leaf, type Shape, strictestLabel, type Struct } from "../label/Shape.ts"
+import type { ExposedData, Json, JsonObject } from "./Exposure.ts"
+import { present } from "./present.ts"
+import { Reader } from "./Reader.ts"
+import { isOpaque, readValue } from "./readValue.ts"
+import type { View } from "./View.ts"
+
+const readLeaf = (reader: Reader, shape: Leaf, value: unknown, label: Label): Json | undefined => {
+  if (reader.view.decoded === true && isInert(value)) return value as Json
+  if (shape.encode === undefined || !isInert(value)) return readValue(reader, value, label)
+  let encoded: unknown
+  try {
+    encoded = shape.encode(value)
+  } catch {
+    // The encoding may exist to hide something, so callers do not get the raw value instead.
+    return reader.enter(meet(label, "internal"), label, (inner) => readValue(reader, value, inner))
+  }
+  return readValue(reader, encoded, label)
+}
+
+const readStruct = (reader: Reader, shape: Struct, value: object, around: Label | undefined): JsonObject => {
+  const { members, rest } = shape
+  const declared = new Map(members.map((member) => [member.name, member.shape]))
+  return reader.object(
+    rest === undefined ? [...declared.keys()] : Object.keys(value),
+    (key) => (declared.has(key) ? key : reader.text(key, meet(around, rest?.label) ?? "internal")),
+    (key) => read(reader, declared.get(key) ?? (rest as Shape), Reflect.get(value, key), around)
+  )
+}
+
+const read = (reader: Reader, shape: Shape, value: unknown, around: Label | undefined): Json | undefined => {
+  if (value === undefined) return undefined
+  return reader.enter(meet(around, shape.label) ?? "internal", around, (label) => {
+    if (shape._tag === "Leaf") return readLeaf(reader, shape, value, label)
+    if (isOpaque(value)) return readValue(reader, value, label)
+    if (shape._tag === "Deferred") return read(reader, shape.shape(), value, label)
+    if (shape._tag === "Choice") return read(reader, choose(shape, value), value, label)
+    if (shape._tag === "Struct" && isObject(value))
+      return reader.within(value, () => readStruct(reader, shape, value, label))
+    if (shape._tag === "List" && Array.isArray(value)) {
+      return reader.within(value, () =>
+        reader.array(value.length, shape.elements.length, (index) => {
+          const element = shape.elements[index] ?? shape.rest
+          return element && read(reader, element, value[index] ?? null, label)
+        })
+      )
+    }
+    // The value does not fit its schema, so there is no telling which label belongs to which part.
+    return read(reader, { _tag: "Leaf", label: strictestLabel(shape) }, value, label)
+  })
+}
+
+/** The values that the view's audience may see, or `undefined` when there are none. It never throws. */
+export const exposeData = (data: Data, view: View): ExposedData | undefined => {
+  const reader = new Reader(view)
+  const { shape, value } = data
+  let values: JsonObject
+  try {
+    const isRecord = isObject(value) && !Array.isArray(value) && !isOpaque(value)
+    values = readStruct(reader, shape, isRecord ? value : { value }, undefined)
+  } catch {
+    return view.audience === "operator" ? { values: { value: "<unreadable>" } } : undefined
+  }
+  for (const _ in values)
+    return present<ExposedData>({ values, labels: reader.labels, sealed: reader.sealed })
+  return undefined
+}

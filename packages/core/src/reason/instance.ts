@@ -1,0 +1,113 @@
+import { stackLines } from "../capture/stackLines.ts"
+import { captureStack, stacklessError } from "../context/stack.ts"
+import type { Definition, Fields } from "../identity/Definition.ts"
+import { kinds } from "../identity/Kind.ts"
+import type { Settings } from "../settings/Settings.ts"
+import { layoutOf, occur } from "./occur.ts"
+import { type Occurrence, OccurrenceKey } from "./Occurrence.ts"
+
+/** What a reason's prototype offers, so that one installed copy can add context to another's reason. */
+export const CopyKey: unique symbol = Symbol.for("faultline/copy")
+
+export interface Instance extends Error {
+  readonly [OccurrenceKey]: Occurrence
+  [CopyKey](occurrence: Occurrence): Instance
+}
+
+// oxlint-disable-next-line no-extraneous-class -- its constructor makes any object the `this` of a subclass
+class Passthrough {
+  constructor(target: object) {
+    return target
+  }
+}
+
+/** Puts the occurrence in a private field, where no serializer or inspector can reach it. */
+export class Vault extends Passthrough {
+  readonly #occurrence: Occurrence
+
+  constructor(target: object, occurrence: Occurrence) {
+    super(target)
+    this.#occurrence = occurrence
+  }
+
+  static open(target: object): Occurrence | undefined {
+    return #occurrence in target ? target.#occurrence : undefined
+  }
+}
+
+export const hide = (target: object, key: PropertyKey, value: unknown): void => {
+  Object.defineProperty(target, key, { value, configurable: true, writable: true, enumerable: false })
+}
+
+/** Formatting a stack costs more than capturing it, so it waits for a reader. */
+const deferredStack: PropertyDescriptor & ThisType<Instance> = {
+  configurable: true,
+  get(): string {
+    const lines = stackLines(this[OccurrenceKey].stack)
+    return [`${this.name}: ${this.message}`, ...lines.map((line) => `    at ${line}`)].join("\n")
+  },
+  set(value: unknown): void {
+    hide(this, "stack", value)
+  }
+}
+
+const allocate = (target: Function, occurrence: Occurrence): Instance => {
+  const { definition, detail, stack } = occurrence
+  const message = detail ?? definition.title
+  const error = stacklessError(target, message)
+  if (stack === undefined) error.stack = `${definition.tag}: ${message}`
+  else Object.defineProperty(error, "stack", deferredStack)
+  return new Vault(error, occurrence) as object as Instance
+}
+
+/** Fields that the public may not see in full are accessors on the prototype: readable, and not enumerable. */
+const installAccessors = (prototype: object, definition: Definition): void => {
+  const { hidden, mixed } = layoutOf(definition)
+  for (const name of [...hidden, ...mixed]) {
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      get(this: object): unknown {
+        return Vault.open(this)?.fields[name]
+      }
+    })
+  }
+}
+
+const wantsStack = (definition: Definition, { capture }: Settings): boolean =>
+  capture === "all" || (capture === "masked" && (definition.masked ?? kinds[definition.kind].masked))
+
+export type Construct = (target: Function, fields: Fields, settings: Settings) => Instance
+
+/** Gives the function that a reason class's constructor returns the result of. */
+export const instanceFactory = (prototype: object, definition: Definition): Construct => {
+  let open: ReadonlyArray<string> | undefined
+  return (target, fields, settings) => {
+    if (open === undefined) {
+      installAccessors(prototype, definition)
+      open = layoutOf(definition).open
+    }
+    const stack = wantsStack(definition, settings) ? captureStack(target) : undefined
+    const occurrence = occur(definition, fields, settings, stack)
+    const instance = allocate(target, occurrence)
+    const own = instance as unknown as Record<string, unknown>
+    own._tag = definition.tag
+    for (const name of open) {
+      const value = fields[name]
+      if (value === undefined) continue
+      // The two differ when the value holds an error or a Redacted, which no label makes public.
+      if (Object.is(occurrence.publicFields[name], value)) own[name] = value
+      else hide(instance, name, value)
+    }
+    return instance
+  }
+}
+
+/** The same reason with another occurrence. Subclass constructors do not run again; their own properties carry over. */
+export const copy = (instance: Instance, occurrence: Occurrence): Instance => {
+  const next = Object.assign(allocate(instance.constructor, occurrence), instance)
+  for (const name of layoutOf(occurrence.definition).open) {
+    if (occurrence.fields[name] !== undefined && !Object.hasOwn(next, name))
+      hide(next, name, occurrence.fields[name])
+  }
+  return next
+}

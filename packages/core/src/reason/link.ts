@@ -1,0 +1,88 @@
+import type { Thrown } from "../context/Thrown.ts"
+import { append, concat, emptyTrail, type Entry, type Origin, withOrigin } from "../context/Trail.ts"
+import { reportStateOf } from "../report/Report.ts"
+import { CopyKey, type Instance } from "./instance.ts"
+import { type Occurrence, occurrenceOf } from "./Occurrence.ts"
+
+/** Where an operator runs: what it stamps on a failure that has no origin yet, and the frame limit. */
+export interface Place {
+  readonly origin: Origin
+  readonly frames: number
+}
+
+const withOccurrence = (reason: unknown, occurrence: Occurrence): Instance =>
+  (reason as Instance)[CopyKey](occurrence)
+
+/** The failure with more context on its current link. A reason is copied; a foreign value is left as it is. */
+export const addContext = (thrown: Thrown, entries: ReadonlyArray<Entry>, place: Place): Thrown => {
+  const occurrence = occurrenceOf(thrown.value)
+  let trail = withOrigin(concat(occurrence?.trail ?? emptyTrail, thrown.trail, place.frames), place.origin)
+  for (const entry of entries) trail = append(trail, entry, place.frames)
+  if (occurrence === undefined) return { ...thrown, trail }
+  const value =
+    trail === occurrence.trail ? thrown.value : withOccurrence(thrown.value, { ...occurrence, trail })
+  return { ...thrown, value, trail: undefined }
+}
+
+/** The entry for a throw in a user's callback, which must not take the place of the failure. */
+export const suppressed = (value: unknown): Entry => ({
+  _tag: "Related",
+  thrown: { value, channel: "defect", role: "suppressed" }
+})
+
+/** A reason that a mapper returns may have a source already. It stays, as a branch. */
+const rebase = (
+  target: Occurrence,
+  base: Pick<Occurrence, "source" | "trail" | "incident">,
+  place: Place
+): Occurrence => {
+  let trail = withOrigin(concat(base.trail, target.trail, place.frames), place.origin)
+  if (target.source !== undefined) {
+    trail = append(trail, { _tag: "Related", thrown: { ...target.source, role: "suppressed" } }, place.frames)
+  }
+  return { ...target, source: base.source, trail, incident: base.incident ?? target.incident }
+}
+
+export type Relink = (previous: Thrown, target: Occurrence, place: Place) => Occurrence
+
+/** The new reason is a new link, with the previous failure as its source. */
+export const wrap: Relink = (previous, target, place) => {
+  const incident = occurrenceOf(previous.value)?.incident ?? reportStateOf(previous.value)?.incident?.id
+  return rebase(target, { source: previous, trail: emptyTrail, incident }, place)
+}
+
+/** The new reason takes the previous one's place. A foreign error has no place to take, and is the root cause, so it stays. */
+export const convert: Relink = (previous, target, place) => {
+  const former = occurrenceOf(previous.value)
+  if (former === undefined) return wrap(previous, target, place)
+  const data = { shape: former.definition.shape(), value: former.fields }
+  const trail = append(former.trail, { _tag: "Former", definition: former.definition, data }, place.frames)
+  return { ...rebase(target, { ...former, trail }, place), stack: former.stack ?? target.stack }
+}
+
+/**
+ * Maps a failure to a reason. If the mapper throws or gives no reason, the types leave no room for
+ * the original in the error channel, so it goes on as a defect, beside what went wrong.
+ */
+export const remap = (
+  thrown: Thrown,
+  mapper: (error: never) => unknown,
+  relink: Relink,
+  place: Place
+): ReadonlyArray<Thrown> => {
+  const previous = addContext(thrown, [], place)
+  try {
+    const reason = mapper(previous.value as never)
+    const target = occurrenceOf(reason)
+    if (target === undefined) {
+      throw new TypeError("An error mapper must return a reason: an instance of a Reason.TaggedError class.")
+    }
+    if (reason === previous.value) return [previous]
+    return [{ value: withOccurrence(reason, relink(previous, target, place)), channel: "failure" }]
+  } catch (value) {
+    return [
+      { ...previous, channel: "defect" },
+      { value, channel: "defect", role: "suppressed" }
+    ]
+  }
+}

@@ -1,0 +1,81 @@
+import { isInert } from "../capture/inert.ts"
+import { append, emptyTrail, type StackHolder } from "../context/Trail.ts"
+import type { Definition, Fields } from "../identity/Definition.ts"
+import { strictestLabel } from "../label/Shape.ts"
+import { exposeData } from "../policy/exposeData.ts"
+import { callerView } from "../policy/View.ts"
+import type { Settings } from "../settings/Settings.ts"
+import type { Occurrence } from "./Occurrence.ts"
+
+/** A definition's fields, by how much of each the public may see. */
+export interface Layout {
+  readonly open: ReadonlyArray<string>
+  readonly mixed: ReadonlyArray<string>
+  readonly hidden: ReadonlyArray<string>
+}
+
+const layouts = new WeakMap<Definition, Layout>()
+
+export const layoutOf = (definition: Definition): Layout => {
+  const known = layouts.get(definition)
+  if (known !== undefined) return known
+  const layout: Record<keyof Layout, Array<string>> = { open: [], mixed: [], hidden: [] }
+  for (const { name, shape } of definition.shape().members) {
+    layout[shape.label !== "public" ? "hidden" : strictestLabel(shape) === "public" ? "open" : "mixed"].push(
+      name
+    )
+  }
+  layouts.set(definition, layout)
+  return layout
+}
+
+/** The Public fields as code knows them (a `Date` stays a `Date`), with every hidden member taken out. */
+const publicFieldsOf = (definition: Definition, fields: Fields, settings: Settings): Fields => {
+  const { mixed, open } = layoutOf(definition)
+  const result: Record<string, unknown> = {}
+  let toPrune = mixed
+  for (const name of open) {
+    const value = fields[name]
+    if (value === undefined) continue
+    if (isInert(value)) result[name] = value
+    else toPrune = [...toPrune, name]
+  }
+  if (toPrune.length === 0) return result
+  const members = definition.shape().members.filter((member) => toPrune.includes(member.name))
+  const view = { ...callerView("public", settings), decoded: true }
+  return Object.assign(
+    result,
+    exposeData({ shape: { _tag: "Struct", members }, value: fields }, view)?.values
+  )
+}
+
+/** Makes the occurrence of a reason from its checked fields. It never throws. */
+export const occur = (
+  definition: Definition,
+  fields: Fields,
+  settings: Settings,
+  stack: StackHolder | undefined
+): Occurrence => {
+  const publicFields = publicFieldsOf(definition, fields, settings)
+  let detail: string | undefined
+  let trail = emptyTrail
+  try {
+    const text = definition.message?.(publicFields)
+    if (typeof text === "string" && text !== "") detail = text
+  } catch (value) {
+    const thrown = { value, channel: "defect", role: "suppressed" } as const
+    trail = append(trail, { _tag: "Related", thrown }, settings.limits.frames)
+  }
+  const time = Date.now()
+  return {
+    definition,
+    fields,
+    publicFields,
+    detail,
+    time,
+    stack,
+    source: undefined,
+    trail,
+    incident: undefined
+  }
+}

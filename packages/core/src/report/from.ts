@@ -1,0 +1,39 @@
+import type { Thrown } from "../context/Thrown.ts"
+import type { Data } from "../label/Shape.ts"
+import { occurrenceOf } from "../reason/Occurrence.ts"
+import type { Settings } from "../settings/Settings.ts"
+import { makeReport, type Report, reportStateOf } from "./Report.ts"
+
+/** The failures inside a `Cause` or an `Exit`. Interruptions count only when nothing else failed. */
+export const unwrap = (value: unknown, { host }: Settings): ReadonlyArray<Thrown> | undefined => {
+  try {
+    const all = host.unwrap(value)
+    const failures = all?.filter((thrown) => thrown.channel !== "interrupt")
+    return failures?.length === 0 ? all?.slice(0, 1) : failures
+  } catch {
+    return undefined
+  }
+}
+
+/**
+ * The report of any value, in time that does not depend on its chain. `ambient` is undefined outside
+ * a governed fiber; the settings under which the failure arose then apply, or else the defaults.
+ */
+export const reportFrom = (
+  value: unknown,
+  defaults: Settings,
+  ambient: Settings | undefined,
+  context: ReadonlyArray<Data>
+): Report => {
+  const isReason = occurrenceOf(value) !== undefined
+  if (!isReason && reportStateOf(value) !== undefined) return value as Report
+  const unwrapped = isReason ? undefined : unwrap(value, defaults)
+  const [first = { value: "An empty Cause was reported as a failure", channel: "defect" }, ...rest] =
+    unwrapped ?? [{ value, channel: "failure" }]
+  const origin = occurrenceOf(first.value)?.trail.origin ?? first.trail?.origin
+  return makeReport({
+    failures: [first, ...rest],
+    settings: ambient ?? origin?.settings ?? defaults,
+    context
+  })
+}

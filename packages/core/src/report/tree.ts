@@ -1,0 +1,189 @@
+import { describeForeign, type Foreign, membersOf } from "../capture/foreign.ts"
+import type { Channel, Role, Thrown } from "../context/Thrown.ts"
+import { concat, emptyTrail, entriesOf, type Entry, type SpanInfo, type Trail } from "../context/Trail.ts"
+import { labelled } from "../label/Shape.ts"
+import type { Exposure } from "../policy/Exposure.ts"
+import type { Occurrence } from "../reason/Occurrence.ts"
+import { KnownSecrets } from "../scrub/knownSecrets.ts"
+import type { Settings } from "../settings/Settings.ts"
+import { type ReportState, reportStateOf } from "./Report.ts"
+import { type Fuel, makeFuel, onlyMember, type Step, walk } from "./walk.ts"
+
+/** One error in a chain, with its context. It is a reason, a stored report or a foreign value. */
+export interface Link {
+  readonly original: unknown
+  readonly occurrence: Occurrence | undefined
+  readonly stored: Exposure | undefined
+  readonly foreign: Foreign | undefined
+  readonly trail: Trail
+  readonly entries: ReadonlyArray<Entry>
+  readonly spans: ReadonlyArray<SpanInfo>
+  readonly branches: Array<Chain>
+  omittedBranches: number
+  omittedBefore: number
+}
+
+export interface Chain {
+  readonly channel: Channel
+  readonly role: Role | undefined
+  readonly links: ReadonlyArray<Link>
+}
+
+/** A report's failures, within the limits, with labels still on and nothing scrubbed. */
+export interface Tree {
+  /** The failure that decides comes first. */
+  readonly failures: ReadonlyArray<Chain>
+  readonly omittedFailures: number
+  readonly secrets: ReadonlySet<string>
+}
+
+/** Branches of branches stop here, which keeps a snapshot well within the depth that readers accept. */
+export const maxNesting = 16
+
+const interrupted: Foreign = { name: "Interrupted", message: "The operation was interrupted" }
+
+const trailOf = ({ occurrence, thrown }: Step, settings: Settings): Trail =>
+  concat(occurrence?.trail ?? emptyTrail, thrown.trail, settings.limits.frames)
+
+const spansOf = (trail: Trail): ReadonlyArray<SpanInfo> => {
+  try {
+    return trail.origin?.spans() ?? []
+  } catch {
+    return []
+  }
+}
+
+const addSecrets = (
+  secrets: KnownSecrets,
+  occurrence: Occurrence | undefined,
+  entries: ReadonlyArray<Entry>
+): void => {
+  if (occurrence !== undefined)
+    secrets.addData({ shape: occurrence.definition.shape(), value: occurrence.fields })
+  for (const entry of entries) {
+    if (entry._tag === "Typed") secrets.addData(labelled({ value: entry.value }, entry.key.label))
+    else if (entry._tag !== "Related" && entry.data !== undefined) secrets.addData(entry.data)
+  }
+}
+
+interface Pending {
+  readonly parent: Link
+  readonly thrown: Thrown
+  readonly nesting: number
+}
+
+class Builder {
+  readonly secrets: KnownSecrets
+  readonly pending: Array<Pending> = []
+  readonly #settings: Settings
+  readonly #fuel: Fuel = makeFuel()
+  readonly #expanded = new Set<unknown>()
+
+  constructor(settings: Settings) {
+    this.#settings = settings
+    this.secrets = new KnownSecrets(settings)
+  }
+
+  chain(thrown: Thrown, nesting: number): Chain {
+    const settings = this.#settings
+    const tailSize = Math.floor(settings.limits.links / 2)
+    const headSize = settings.limits.links - tailSize
+    const steps: Array<Step> = []
+    // The last links go round in a ring, so a chain of any length holds a bounded number of them.
+    const ring: Array<Step> = []
+    let overflow = 0
+    for (const step of walk(thrown, settings, this.#fuel)) {
+      if (steps.length < headSize) steps.push(step)
+      else {
+        const evicted = ring[overflow % tailSize]
+        // A link that is left out may still know a secret that the root cause quotes.
+        if (evicted !== undefined)
+          addSecrets(this.secrets, evicted.occurrence, entriesOf(trailOf(evicted, settings)))
+        ring[overflow++ % tailSize] = step
+      }
+    }
+    const oldest = overflow > tailSize ? overflow % tailSize : 0
+    const links = [...steps, ...ring.slice(oldest), ...ring.slice(0, oldest)].map((step) =>
+      this.#link(step, nesting)
+    )
+    const afterGap = links[headSize]
+    if (afterGap !== undefined) afterGap.omittedBefore = overflow - ring.length
+    return { channel: thrown.channel, role: thrown.role, links }
+  }
+
+  #link(step: Step, nesting: number): Link {
+    const settings = this.#settings
+    const { occurrence, thrown } = step
+    const stored = occurrence === undefined ? reportStateOf(thrown.value)?.stored : undefined
+    const isForeign = occurrence === undefined && stored === undefined
+    const foreign = !isForeign
+      ? undefined
+      : thrown.channel === "interrupt"
+        ? interrupted
+        : describeForeign(thrown.value, settings.adapters)
+    const trail = trailOf(step, settings)
+    const entries = entriesOf(trail)
+    const spans = spansOf(trail)
+    const omittedBranches = trail.dropped?.Related ?? 0
+    const link: Link = {
+      original: thrown.value,
+      occurrence,
+      stored,
+      foreign,
+      trail,
+      entries,
+      spans,
+      branches: [],
+      omittedBranches,
+      omittedBefore: 0
+    }
+
+    addSecrets(this.secrets, occurrence, entries)
+    if (foreign?.secrets !== undefined) this.secrets.addSecret(foreign.secrets)
+    for (const { attributes } of spans)
+      if (attributes) this.secrets.addData({ shape: settings.spanAttributes, value: attributes })
+
+    for (const sibling of step.siblings)
+      this.#branch(link, { ...sibling, role: sibling.role ?? "parallel" }, nesting)
+    for (const entry of entries) if (entry._tag === "Related") this.#branch(link, entry.thrown, nesting)
+    if (isForeign) this.#members(link, nesting)
+    return link
+  }
+
+  #members(link: Link, nesting: number): void {
+    const members = membersOf(link.original, this.#settings.limits.failures)
+    if (members === undefined || onlyMember(link.original) !== undefined) return
+    // An aggregate that holds itself lists its members once.
+    const values = this.#expanded.has(link.original) ? [] : members.values
+    this.#expanded.add(link.original)
+    link.omittedBranches += members.total - values.length
+    for (const value of values) this.#branch(link, { value, channel: "failure", role: members.role }, nesting)
+  }
+
+  #branch(parent: Link, thrown: Thrown, nesting: number): void {
+    if (nesting >= maxNesting || this.pending.length >= this.#settings.limits.failures)
+      parent.omittedBranches++
+    else this.pending.push({ parent, thrown, nesting: nesting + 1 })
+  }
+}
+
+/** Captures a report's failures, breadth first, so that the limit drops the most remote ones. */
+export const buildTree = ({ context, failures, settings }: ReportState, deciding: Thrown): Tree => {
+  const builder = new Builder(settings)
+  for (const data of context) builder.secrets.addData(data)
+  const others = failures.filter((thrown) => thrown !== deciding)
+  const chains = [deciding, ...others.slice(0, settings.limits.failures - 1)].map((thrown) =>
+    builder.chain(thrown, 0)
+  )
+  // The first chain is the failure itself, not one beside it.
+  let room = settings.limits.failures - chains.length + (chains.length === 1 ? 1 : 0)
+  for (const { nesting, parent, thrown } of builder.pending) {
+    if (room-- > 0) parent.branches.push(builder.chain(thrown, nesting))
+    else parent.omittedBranches++
+  }
+  return {
+    failures: chains,
+    omittedFailures: others.length + 1 - chains.length,
+    secrets: builder.secrets.values
+  }
+}

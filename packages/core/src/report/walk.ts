@@ -1,0 +1,71 @@
+import { isObject } from "../capture/brands.ts"
+import { causeOf, membersOf } from "../capture/foreign.ts"
+import type { Thrown } from "../context/Thrown.ts"
+import { type Occurrence, occurrenceOf } from "../reason/Occurrence.ts"
+import type { Settings } from "../settings/Settings.ts"
+import { unwrap } from "./from.ts"
+import { reportStateOf } from "./Report.ts"
+
+/** One link as the walk finds it. */
+export interface Step {
+  readonly thrown: Thrown
+  readonly occurrence: Occurrence | undefined
+  /** Other failures that were raised together with this one, in the same `Cause`. */
+  readonly siblings: ReadonlyArray<Thrown>
+}
+
+/** Shared by every chain of a report. A getter can invent causes without end, so walking has to stop. */
+export interface Fuel {
+  steps: number
+}
+
+export const makeFuel = (): Fuel => ({ steps: 1_000_000 })
+
+/** A getter may build a new error, stack and all, so following one costs more. */
+const costOfCause = (value: unknown): number => {
+  try {
+    return Object.getOwnPropertyDescriptor(value, "cause")?.value === undefined ? 100 : 1
+  } catch {
+    return 100
+  }
+}
+
+/** An aggregate of one is a chain in all but name, and nesting it must not bury the root cause. */
+export const onlyMember = (value: unknown): unknown => {
+  const members = causeOf(value) === undefined ? membersOf(value, 1) : undefined
+  return members?.total === 1 && members.role === "parallel" ? members.values[0] : undefined
+}
+
+const none: ReadonlyArray<Thrown> = []
+
+/** The links of a chain, from the outermost to the root cause, without recursion. A cycle ends it. */
+export function* walk(start: Thrown, settings: Settings, fuel: Fuel): Generator<Step> {
+  const seen = new Set<unknown>()
+  let siblings = none
+  let thrown: Thrown | undefined = start
+  while (thrown !== undefined && !seen.has(thrown.value)) {
+    const value: unknown = thrown.value
+    if (isObject(value)) seen.add(value)
+    const occurrence = occurrenceOf(value)
+    const state = occurrence === undefined ? reportStateOf(value) : undefined
+    const inner: ReadonlyArray<Thrown> | undefined =
+      occurrence !== undefined || state?.stored !== undefined
+        ? undefined
+        : (state?.failures ?? unwrap(value, settings))
+    if (inner?.[0] !== undefined && fuel.steps-- > 0) {
+      thrown = { ...inner[0], trail: inner[0].trail ?? thrown.trail }
+      siblings = siblings.concat(inner.slice(1))
+      continue
+    }
+    yield { thrown, occurrence, siblings }
+    siblings = none
+    if (occurrence !== undefined) thrown = occurrence.source
+    else {
+      const cause: unknown =
+        isObject(value) && fuel.steps > 0 ? (causeOf(value) ?? onlyMember(value)) : undefined
+      if (cause === undefined || cause === null) return
+      fuel.steps -= costOfCause(value)
+      thrown = { value: cause, channel: "failure" }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import type { Adapter } from "../capture/Adapter.ts"
+import type { Thrown } from "../context/Thrown.ts"
+import type { RenderOptions } from "../format/text/RenderOptions.ts"
+import type { Label } from "../label/Label.ts"
+import { type Data, labelledByName, type Struct } from "../label/Shape.ts"
+import type { Json, Service } from "../policy/Exposure.ts"
+import { emptyPolicy, type Policy } from "../policy/Policy.ts"
+import type { ScrubRule } from "../scrub/ScrubRule.ts"
+import { defaultLimits, type Limits } from "./Limits.ts"
+
+/** What core needs to know of the Effect version that it serves. */
+export interface Host {
+  /** The failures inside a `Cause` or a failed `Exit`; `undefined` for any other value. */
+  readonly unwrap: (value: unknown) => ReadonlyArray<Thrown> | undefined
+  /** The value inside a `Redacted`, used only to scrub it from other text. It may throw. */
+  readonly reveal: (redacted: object) => unknown
+  /** What an object that redacts itself (such as HTTP headers) shows; any other object as it is. */
+  readonly redact: (value: object) => unknown
+  /** Adapters for Effect's own errors. */
+  readonly adapters: ReadonlyArray<Adapter>
+}
+
+/** Which failures record a stack: none, masked kinds and defects, or every link and frame. */
+export type Capture = "none" | "masked" | "all"
+
+export interface Sealer {
+  /** A compact JWE of the value, or `undefined` when the label has no key. */
+  readonly seal: (label: Label, value: Json, context: ReadonlyArray<Data>) => Promise<string | undefined>
+}
+
+export interface Settings {
+  readonly host: Host
+  readonly service: Service | undefined
+  readonly capture: Capture
+  readonly limits: Limits
+  readonly policy: Policy
+  /** The labels of span attributes, by name. */
+  readonly spanAttributes: Struct
+  /** The user's adapters, then the host's. */
+  readonly adapters: ReadonlyArray<Adapter>
+  readonly scrub: ReadonlyArray<ScrubRule>
+  readonly render: RenderOptions
+  readonly sealer: Sealer | undefined
+}
+
+export const defaultSettings = (host: Host): Settings => ({
+  host,
+  service: undefined,
+  capture: "masked",
+  limits: defaultLimits,
+  policy: emptyPolicy,
+  spanAttributes: labelledByName({}),
+  adapters: host.adapters,
+  scrub: [],
+  render: {},
+  sealer: undefined
+})

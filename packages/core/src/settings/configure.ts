@@ -1,0 +1,80 @@
+import type { Adapter } from "../capture/Adapter.ts"
+import type { RenderOptions } from "../format/text/RenderOptions.ts"
+import { isLabel, type Label, labels } from "../label/Label.ts"
+import { labelledByName } from "../label/Shape.ts"
+import { makePolicy, type Rule } from "../policy/Policy.ts"
+import { checkRules } from "../policy/checkRules.ts"
+import type { ScrubRule } from "../scrub/ScrubRule.ts"
+import { defaultLimits, limitRanges, type Limits } from "./Limits.ts"
+import type { Capture, Host, Sealer, Settings } from "./Settings.ts"
+
+/** The options of `Governance.layer` that mean the same on every Effect version. */
+export interface Options {
+  /** The service's name, stamped on every report. */
+  readonly service: string
+  readonly version?: string | undefined
+  readonly environment?: string | undefined
+  /** Which failures record a stack. The default is `"masked"`: masked kinds and defects. */
+  readonly capture?: Capture | undefined
+  readonly limits?: Partial<Limits> | undefined
+  /** Labels for span attributes, by name. An attribute without one is Internal. */
+  readonly spanAttributes?: Readonly<Record<string, Label>> | undefined
+  /** Readers for foreign errors, tried before the built-in ones. */
+  readonly adapters?: ReadonlyArray<Adapter> | undefined
+  /** Patterns to remove from text that operators see, on top of the built-in ones. */
+  readonly scrub?: ReadonlyArray<ScrubRule> | undefined
+  /** Defaults for rendered reports. */
+  readonly render?: RenderOptions | undefined
+  /** Public keys for the confidential labels. */
+  readonly sealing?: Sealer | undefined
+}
+
+const checkLimits = (limits: Partial<Limits>): ReadonlyArray<string> =>
+  Object.entries(limits).flatMap(([name, value]) => {
+    if (!Object.hasOwn(limitRanges, name)) {
+      return `\`limits.${name}\` is unknown. The limits are: ${Object.keys(limitRanges).join(", ")}.`
+    }
+    const [min, max] = limitRanges[name as keyof Limits]
+    return Number.isInteger(value) && value >= min && value <= max
+      ? []
+      : `\`limits.${name}\` must be a whole number from ${min} to ${max}.`
+  })
+
+const isName = (value: unknown): boolean => typeof value === "string" && value !== "" && value.length <= 256
+
+const findFaults = (options: Options, rules: ReadonlyArray<Rule>): ReadonlyArray<string> => [
+  ...(["service", "version", "environment"] as const)
+    .filter((name) => (name === "service" || options[name] !== undefined) && !isName(options[name]))
+    .map((name) => `\`${name}\` must be a text of 1 to 256 characters.`),
+  ...([undefined, "none", "masked", "all"].includes(options.capture)
+    ? []
+    : ['`capture` must be "none", "masked" or "all".']),
+  ...checkLimits(options.limits ?? {}),
+  ...Object.entries(options.spanAttributes ?? {})
+    .filter(([, label]) => !isLabel(label))
+    .map(([name]) => `The span attribute "${name}" needs one of these labels: ${labels.join(", ")}.`),
+  ...checkRules(rules)
+]
+
+export type Configured = { readonly settings: Settings } | { readonly faults: ReadonlyArray<string> }
+
+/** Checks the options, and gives the settings or everything that is wrong with them. */
+export const configure = (host: Host, options: Options, rules: ReadonlyArray<Rule>): Configured => {
+  const faults = findFaults(options, rules)
+  if (faults.length > 0) return { faults }
+  const { environment, service, version } = options
+  return {
+    settings: {
+      host,
+      service: { name: service, ...(version && { version }), ...(environment && { environment }) },
+      capture: options.capture ?? "masked",
+      limits: { ...defaultLimits, ...options.limits },
+      policy: makePolicy(rules),
+      spanAttributes: labelledByName(options.spanAttributes ?? {}),
+      adapters: [...(options.adapters ?? []), ...host.adapters],
+      scrub: options.scrub ?? [],
+      render: options.render ?? {},
+      sealer: options.sealing
+    }
+  }
+}
