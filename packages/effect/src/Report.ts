@@ -1,0 +1,81 @@
+/**
+ * A report is all that is known about a failure: its chain of links, their context, and the failures
+ * beside it. Made inside a fiber, it takes that fiber's settings and request context.
+ */
+import { type Snapshot as CoreSnapshot, toSnapshot } from "#core/format/snapshot"
+import { render as renderText } from "#core/format/text/render"
+import type { RenderOptions as CoreRenderOptions } from "#core/format/text/RenderOptions"
+import { expose } from "#core/policy/expose"
+import type { ExposedChain, ExposedLink, Exposure as CoreExposure } from "#core/policy/Exposure"
+import { storedChains } from "#core/policy/restate"
+import { findOriginal } from "#core/report/find"
+import { allLinks, operationPath, rootCause as rootOf } from "#core/report/outline"
+import { type Report as CoreReport, stateOf } from "#core/report/Report"
+import * as Fiber from "effect/Fiber"
+import * as Option from "effect/Option"
+import { reportIn } from "./internal/report.ts"
+import type { Reason } from "./Reason.ts"
+import type { Audience } from "./Sensitivity.ts"
+
+export type Report = CoreReport
+
+/** What one audience may know of a report, as plain JSON. It is all that a formatter receives. */
+export type Exposure = CoreExposure
+
+/** One error of a chain with its context, as operators see it. */
+export type Link = ExposedLink
+
+export type Snapshot = CoreSnapshot
+
+/** The report of a `Cause`, a failed `Exit`, an error or any thrown value. It never throws. */
+export const from = (failure: unknown): Report => reportIn(failure, Fiber.getCurrent())
+
+export interface RenderOptions extends CoreRenderOptions {
+  /** The default is `"operator"`. */
+  readonly audience?: Audience | undefined
+}
+
+/** The report as text. Options that are left out come from `Governance.layer`. */
+export const render = (report: Report, options: RenderOptions = {}): string => {
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+  const known = from(report)
+  return renderText(expose(known, options.audience ?? "operator"), {
+    ...stateOf(known).settings.render,
+    ...given
+  })
+}
+
+/** The report as versioned JSON, for operators by default. The same report always gives the same JSON. */
+export const snapshot = (report: Report, options?: { readonly audience?: Audience | undefined }): Snapshot =>
+  toSnapshot(expose(from(report), options?.audience ?? "operator"))
+
+/**
+ * The nearest original error of a class, or the nearest reason with a code. It is the error itself, unscrubbed.
+ *
+ * ```ts
+ * Report.find(cause, SqlError.SqlError)
+ * ```
+ */
+export const find: {
+  <A>(failure: unknown, type: abstract new (...args: never) => A): Option.Option<A>
+  (failure: unknown, code: string): Option.Option<Reason>
+} = (failure: unknown, wanted: Function | string): Option.Option<never> =>
+  Option.map(Option.fromUndefinedOr(findOriginal(from(failure), wanted)), ({ value }) => value as never)
+
+const chainsOf = (failure: unknown): ReadonlyArray<ExposedChain> =>
+  storedChains(expose(from(failure), "operator"))
+
+/** Every link of the tree, depth first: each link, then its branches, then its source. */
+export const links = (failure: unknown): ReadonlyArray<Link> => allLinks(chainsOf(failure))
+
+/** The innermost link of the failure that decides the answer. */
+export const rootCause = (failure: unknown): Link => rootOf(chainsOf(failure)[0]) as Link
+
+/** The actions of `Fault.doing` that were under way, outermost first. */
+export const path = (failure: unknown): ReadonlyArray<string> => operationPath(chainsOf(failure)[0])
+
+/** The same for failures of one origin, across requests, machines and line shifts. A caller's snapshot has its code instead. */
+export const fingerprint = (failure: unknown): string => {
+  const exposure = expose(from(failure), "operator")
+  return exposure.fingerprint ?? exposure.problem.code
+}

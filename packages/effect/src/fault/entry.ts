@@ -1,0 +1,82 @@
+import { stacklessError } from "#core/context/stack"
+import * as Effect from "effect/Effect"
+import { dual, identity } from "effect/Function"
+import * as Option from "effect/Option"
+import type { Reason } from "../Reason.ts"
+import { Internal } from "../Reasons.ts"
+import { wrapAs } from "./identity.ts"
+
+const asInternal = (): Internal => new Internal()
+
+/**
+ * Runs a function that returns a promise. A rejection becomes the source of the reason that `catch`
+ * gives, or of `Reasons.Internal` when only the function is given.
+ *
+ * ```ts
+ * Fault.tryPromise({ try: (signal) => fetch(url, { signal }), catch: () => new GatewayDown() })
+ * ```
+ */
+export const tryPromise = <A, E extends Reason = Internal>(
+  options:
+    | { readonly try: (signal: AbortSignal) => PromiseLike<A>; readonly catch: (error: unknown) => E }
+    | ((signal: AbortSignal) => PromiseLike<A>)
+): Effect.Effect<A, E> => {
+  const { catch: f, try: run } =
+    typeof options === "function" ? { try: options, catch: asInternal as () => never } : options
+  return wrapAs(Effect.tryPromise({ try: run, catch: identity }), f)
+}
+
+/** As `tryPromise`, for a function that may throw. */
+export const try_ = <A, E extends Reason = Internal>(
+  options: { readonly try: () => A; readonly catch: (error: unknown) => E } | (() => A)
+): Effect.Effect<A, E> => {
+  const { catch: f, try: run } =
+    typeof options === "function" ? { try: options, catch: asInternal as () => never } : options
+  return wrapAs(Effect.try({ try: run, catch: identity }), f)
+}
+
+/**
+ * The value of an `Option`, or a reason.
+ *
+ * ```ts
+ * Fault.fromOption(row, () => new OrderNotFound({ orderId }))
+ * ```
+ */
+export const fromOption: {
+  <E extends Reason>(onNone: () => E): <A>(self: Option.Option<A>) => Effect.Effect<A, E>
+  <A, E extends Reason>(self: Option.Option<A>, onNone: () => E): Effect.Effect<A, E>
+} = /* @__PURE__ */ dual(
+  2,
+  <A, E extends Reason>(self: Option.Option<A>, onNone: () => E): Effect.Effect<A, E> =>
+    Option.isSome(self) ? Effect.succeed(self.value) : Effect.failSync(onNone)
+)
+
+/**
+ * Fails with `Reasons.Internal`. The text is for operators, and is the root cause in their report.
+ *
+ * ```ts
+ * Fault.fail(`The ledger is off by ${difference}`)
+ * ```
+ */
+export const fail = (text: string): Effect.Effect<never, Internal> => {
+  // Made here, so that its stack starts at the caller and not in the fiber's loop.
+  const reason = new Internal()
+  return wrapAs(Effect.fail(stacklessError(Error, text)), () => reason)
+}
+
+/**
+ * Fails unless the condition holds: with the given reason, or as `fail` does with a text.
+ *
+ * ```ts
+ * yield* Fault.ensure(order.lines.length > 0, () => new EmptyOrder())
+ * ```
+ */
+export const ensure: {
+  (condition: boolean, text: string): Effect.Effect<void, Internal>
+  <E extends Reason>(condition: boolean, orElse: () => E): Effect.Effect<void, E>
+} = (condition: boolean, orElse: string | (() => Reason)): Effect.Effect<void, never> =>
+  (condition
+    ? Effect.void
+    : typeof orElse === "string"
+      ? fail(orElse)
+      : Effect.failSync(orElse)) as Effect.Effect<void>
