@@ -9,6 +9,8 @@ export const projects: Array<TestProjectInlineConfiguration> = [
   project("core", "packages/core/test"),
   project("effect", "packages/effect/test"),
   project("orders", "apps/orders/test"),
+  project("command", "apps/faultline/test"),
+  project("docs", "test"),
   {
     extends: true,
     test: {
