@@ -6,6 +6,7 @@ import { labelled } from "#core/label/Shape"
 import type { Rule as CoreRule } from "#core/policy/Policy"
 import { addContext } from "#core/reason/link"
 import { definitionOf } from "#core/reason/Occurrence"
+import { withOptions } from "#core/settings/brand"
 import { configure, type Options as CoreOptions } from "#core/settings/configure"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -75,16 +76,16 @@ const toCoreRule = (rule: Rule): CoreRule => ({
  * })
  * ```
  */
-export const layer = (options: Options): Layer.Layer<never, InvalidOptions> =>
-  Layer.effect(
-    CurrentSettings,
-    Effect.withFiber((fiber) => {
-      const configured = configure(host, options, (options.policy ?? []).map(toCoreRule))
-      if ("faults" in configured) return Effect.fail(new InvalidOptions({ faults: configured.faults }))
-      hookFibers(fiber)
-      return Effect.succeed(configured.settings)
-    })
-  )
+export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
+  const rules = (options.policy ?? []).map(toCoreRule)
+  const build = Effect.withFiber((fiber) => {
+    const configured = configure(host, options, rules)
+    if ("faults" in configured) return Effect.fail(new InvalidOptions({ faults: configured.faults }))
+    hookFibers(fiber)
+    return Effect.succeed(configured.settings)
+  })
+  return withOptions(Layer.effect(CurrentSettings, build), { service: options.service, rules })
+}
 
 /** What operators search logs by. Callers never see it, whatever its label. */
 export interface RequestContext {

@@ -12,6 +12,8 @@ interface Node {
 
 export interface Leaf extends Node {
   readonly _tag: "Leaf"
+  /** For catalogs: the JSON type that it travels as, such as "string", or a literal's JSON text. The same on every Effect major. */
+  readonly type?: string | undefined
   /** Gives the schema's JSON encoding, and may throw. Without it the value is read as it is. */
   readonly encode?: ((value: unknown) => unknown) | undefined
 }

@@ -2,6 +2,7 @@ import { type Label, labels, meet } from "#core/label/Label"
 import { maxShapeNodes, type Shape, type Struct } from "#core/label/Shape"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
+import { wireType } from "./wireType.ts"
 
 /** One annotation per label, so that a second label adds to the first instead of replacing it. */
 export const labelAnnotation = (label: Label): string => `~faultline/${label}`
@@ -86,6 +87,7 @@ const asItIs: ReadonlySet<string> = new Set([
 /** A value that is encoded in one piece. Labels inside it cannot be followed through the encoding, so the strictest holds for all of it. */
 const leaf = (ast: SchemaAST.AST): Shape => ({
   _tag: "Leaf",
+  type: wireType(ast),
   label: meet(ownLabel(ast), labelWithin(ast)),
   encode:
     ast.encoding === undefined && asItIs.has(ast._tag)

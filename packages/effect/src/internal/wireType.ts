@@ -1,0 +1,35 @@
+import type * as SchemaAST from "effect/SchemaAST"
+
+const names: Readonly<Partial<Record<SchemaAST.AST["_tag"], string>>> = {
+  String: "string",
+  TemplateLiteral: "string",
+  Number: "number",
+  Boolean: "boolean",
+  BigInt: "bigint",
+  Null: "null",
+  Undefined: "undefined",
+  Objects: "object",
+  Arrays: "array"
+}
+
+const literal = (value: unknown): string => JSON.stringify(typeof value === "bigint" ? String(value) : value)
+
+/** A short name for what a value that is encoded in one piece travels as. A change in it is a change for callers. */
+export const wireType = (ast: SchemaAST.AST): string => {
+  const encoded = ast.encoding?.at(-1)?.to
+  if (encoded !== undefined) return wireType(encoded)
+  switch (ast._tag) {
+    case "Literal":
+      return literal(ast.literal)
+    case "Enum":
+      return ast.enums.map(([, value]) => literal(value)).join(" | ")
+    case "Union":
+      return [...new Set(ast.types.map(wireType))].join(" | ")
+    case "Declaration": {
+      const id = (ast.annotations?.representation as { readonly id?: unknown } | undefined)?.id
+      return typeof id === "string" ? id.slice(id.lastIndexOf("/") + 1) : "unknown"
+    }
+    default:
+      return names[ast._tag] ?? "unknown"
+  }
+}
