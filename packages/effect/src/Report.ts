@@ -10,11 +10,14 @@ import type { ExposedChain, ExposedLink, Exposure as CoreExposure } from "#core/
 import { storedChains } from "#core/policy/restate"
 import { findOriginal } from "#core/report/find"
 import { allLinks, operationPath, rootCause as rootOf } from "#core/report/outline"
-import { type Report as CoreReport, stateOf } from "#core/report/Report"
+import { type Report as CoreReport, restoreReport, stateOf } from "#core/report/Report"
+import { readSnapshot } from "#core/snapshot/read"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
+import { ambientSettings, defaults } from "./internal/host.ts"
 import { reportIn } from "./internal/report.ts"
 import type { Reason } from "./Reason.ts"
+import { InvalidArgument } from "./Reasons.ts"
 import type { Audience } from "./Sensitivity.ts"
 
 export type Report = CoreReport
@@ -48,6 +51,20 @@ export const render = (report: Report, options: RenderOptions = {}): string => {
 /** The report as versioned JSON, for operators by default. The same report always gives the same JSON. */
 export const snapshot = (report: Report, options?: { readonly audience?: Audience | undefined }): Snapshot =>
   toSnapshot(expose(from(report), options?.audience ?? "operator"))
+
+/**
+ * The report in a snapshot, or in a log record that holds one, given as JSON text or parsed. If it is
+ * damaged, too large or from a newer format, this throws `Reasons.InvalidArgument`, which says where.
+ *
+ * ```ts
+ * Report.render(Report.fromSnapshot(logLine), { detail: "full" })
+ * ```
+ */
+export const fromSnapshot = (json: unknown): Report => {
+  const reading = readSnapshot(json)
+  if ("fault" in reading) throw new InvalidArgument({ detail: reading.fault })
+  return restoreReport(reading.exposure, ambientSettings() ?? defaults)
+}
 
 /**
  * The nearest original error of a class, or the nearest reason with a code. It is the error itself, unscrubbed.
