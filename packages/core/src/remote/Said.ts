@@ -21,6 +21,10 @@ export interface Said {
   readonly errors?: ReadonlyArray<Violation>
   /** The other service's incident id. */
   readonly incident?: string
+  /** What was asked, such as `POST https://billing/charges`. */
+  readonly request?: string
+  /** Why the body says nothing, or not all, such as "it is empty". */
+  readonly unreadable?: string
   /** The snapshot that a service sends to a peer it trusts. It is not enumerable, so it is in no output until we trust it too. */
   readonly report?: unknown
 }
@@ -55,20 +59,64 @@ export const toSaid = (members: { readonly [K in keyof Said]?: unknown }): Said 
     errors: Array.isArray(errors)
       ? errors.filter(isViolation).map(({ detail, pointer }) => ({ pointer, detail }))
       : undefined,
-    incident: text(members.incident)
+    incident: text(members.incident),
+    request: text(members.request),
+    unreadable: text(members.unreadable)
   })
   return report === undefined ? said : Object.defineProperty(said, "report", { value: report })
 }
 
-/** A parsed problem document. `known` holds what the transport said, such as the status, and wins. */
-export const saidInProblem = (document: unknown, known: Pick<Said, "status" | "retryAfter"> = {}): Said => {
+/** Where servers that do not follow RFC 9457 put their text, in order of preference. */
+const foreignText = ({ error, error_description, message }: Readonly<Record<string, unknown>>): unknown =>
+  [message, error_description, isRecord(error) ? error.message : error].find(text)
+
+type Transport = "status" | "retryAfter" | "request"
+
+/**
+ * A parsed problem document. `known` holds what the transport said, such as the status, and wins.
+ * In a document without `data`, the extension members stand in for it.
+ */
+export const saidInProblem = (
+  document: unknown,
+  known: { readonly [K in Transport]?: Said[K] | undefined } = {}
+): Said => {
   const members = isRecord(document) ? document : {}
-  const instance = text(members.instance)
+  const {
+    code,
+    data,
+    detail,
+    errors,
+    help,
+    hints,
+    instance,
+    report,
+    retryable,
+    status,
+    title,
+    type,
+    ...rest
+  } = members
+  const isSnapshot = isRecord(report) && "faultline" in report
+  // Other servers give these names other types, and what they say there is still worth keeping.
+  const retyped = present<Record<string, unknown>>({
+    code: typeof code === "number" ? code : undefined,
+    detail: isObject(detail) ? detail : undefined,
+    errors: !isObject(errors) || (Array.isArray(errors) && errors.every(isViolation)) ? undefined : errors
+  })
+  const extensions = { ...rest, ...retyped }
   return toSaid({
-    ...members,
-    grpcCode: undefined,
-    retryAfter: undefined,
-    incident: instance?.replace(/^urn:uuid:/, ""),
+    code,
+    type,
+    title,
+    detail: text(detail) ?? foreignText(rest),
+    status,
+    retryable,
+    hints,
+    help,
+    data: isRecord(data) || Object.keys(extensions).length === 0 ? data : extensions,
+    errors,
+    incident: text(instance)?.replace(/^urn:uuid:/, ""),
+    report: isSnapshot ? report : undefined,
     ...known
   })
 }
