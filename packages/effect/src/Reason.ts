@@ -3,6 +3,7 @@ import type { Violation as CoreViolation } from "#core/identity/Definition"
 import { type Category, type Kind as CoreKind, kinds } from "#core/identity/Kind"
 import type { Overrides } from "#core/identity/Overrides"
 import { type Occurrence, occurrenceOf } from "#core/reason/Occurrence"
+import type { Adoption as CoreAdoption } from "#core/report/adopt"
 import type * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
 import type * as Schema from "effect/Schema"
@@ -123,3 +124,19 @@ export const identity = (reason: Reason): Identity => {
   const { code, kind, title } = (occurrenceOf(reason) as Occurrence).definition
   return { code, kind, category: kinds[kind].category, title }
 }
+
+export type Adoption = CoreAdoption
+
+/**
+ * Gives an existing error class an identity and labels without editing it. List the result in the
+ * `adopt` option of `Governance.layer`. Code goes on failing with the class and catching it; reports
+ * and boundaries see the reason, with the original as its source.
+ *
+ * ```ts
+ * Reason.adopt(LegacyNotFound, (error) => new OrderNotFound({ orderId: error.id }))
+ * ```
+ */
+export const adopt = <E>(
+  type: abstract new (...args: never) => E,
+  toReason: (error: E) => Reason
+): Adoption => ({ type, toReason })

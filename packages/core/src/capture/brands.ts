@@ -25,3 +25,11 @@ export const isError = (value: object): boolean => {
   if (tag === "Error" || tag === "DOMException") return true
   return typeof peek(value, "stack") === "string" && typeof peek(value, "message") === "string"
 }
+
+export const isInstance = (value: unknown, type: Function): boolean => {
+  try {
+    return value instanceof type
+  } catch {
+    return false
+  }
+}

@@ -13,4 +13,6 @@ export interface Thrown {
   /** A reason holds its own trail. A foreign value cannot, since it is never changed. */
   readonly trail?: Trail | undefined
   readonly role?: Role | undefined
+  /** Its adoption, if it has one, has been applied. */
+  readonly isAdopted?: boolean | undefined
 }

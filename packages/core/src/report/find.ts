@@ -1,3 +1,4 @@
+import { isInstance } from "../capture/brands.ts"
 import { membersOf } from "../capture/foreign.ts"
 import type { Thrown } from "../context/Thrown.ts"
 import { concat, emptyTrail, entriesOf, type Entry } from "../context/Trail.ts"
@@ -35,14 +36,6 @@ export function* originalsOf(report: Report): Generator<Original> {
       fuel.steps -= members.values.length
       for (const member of members.values) queue.add({ value: member, channel: "failure" })
     }
-  }
-}
-
-const isInstance = (value: unknown, type: Function): boolean => {
-  try {
-    return value instanceof type
-  } catch {
-    return false
   }
 }
 

@@ -2,6 +2,7 @@ import type { Thrown } from "../context/Thrown.ts"
 import type { Data } from "../label/Shape.ts"
 import { occurrenceOf } from "../reason/Occurrence.ts"
 import type { Settings } from "../settings/Settings.ts"
+import { adopt } from "./adopt.ts"
 import { makeReport, type Report, reportStateOf } from "./Report.ts"
 
 /** The failures inside a `Cause` or an `Exit`. Interruptions count only when nothing else failed. */
@@ -31,9 +32,10 @@ export const reportFrom = (
   const [first = { value: "An empty Cause was reported as a failure", channel: "defect" }, ...rest] =
     unwrapped ?? [{ value, channel: "failure" }]
   const origin = occurrenceOf(first.value)?.trail.origin ?? first.trail?.origin
+  const settings = ambient ?? origin?.settings ?? defaults
   return makeReport({
-    failures: [first, ...rest],
-    settings: ambient ?? origin?.settings ?? defaults,
+    failures: [adopt(first, settings), ...rest.map((each) => adopt(each, settings))],
+    settings,
     context
   })
 }

@@ -3,6 +3,7 @@ import { causeOf, membersOf } from "../capture/foreign.ts"
 import type { Thrown } from "../context/Thrown.ts"
 import { type Occurrence, occurrenceOf } from "../reason/Occurrence.ts"
 import type { Settings } from "../settings/Settings.ts"
+import { adopt } from "./adopt.ts"
 import { unwrap } from "./from.ts"
 import { reportStateOf } from "./Report.ts"
 
@@ -44,6 +45,7 @@ export function* walk(start: Thrown, settings: Settings, fuel: Fuel): Generator<
   let siblings = none
   let thrown: Thrown | undefined = start
   while (thrown !== undefined && !seen.has(thrown.value)) {
+    thrown = adopt(thrown, settings)
     const value: unknown = thrown.value
     if (isObject(value)) seen.add(value)
     const occurrence = occurrenceOf(value)

@@ -5,6 +5,7 @@ import type { Label } from "../label/Label.ts"
 import { type Data, labelledByName, type Struct } from "../label/Shape.ts"
 import type { Json, Service } from "../policy/Exposure.ts"
 import { emptyPolicy, type Policy } from "../policy/Policy.ts"
+import type { Adoption } from "../report/adopt.ts"
 import type { ScrubRule } from "../scrub/ScrubRule.ts"
 import { defaultLimits, type Limits } from "./Limits.ts"
 
@@ -38,6 +39,7 @@ export interface Settings {
   readonly spanAttributes: Struct
   /** The user's adapters, then the host's. */
   readonly adapters: ReadonlyArray<Adapter>
+  readonly adopt: ReadonlyArray<Adoption>
   readonly scrub: ReadonlyArray<ScrubRule>
   readonly render: RenderOptions
   readonly sealer: Sealer | undefined
@@ -51,6 +53,7 @@ export const defaultSettings = (host: Host): Settings => ({
   policy: emptyPolicy,
   spanAttributes: labelledByName({}),
   adapters: host.adapters,
+  adopt: [],
   scrub: [],
   render: {},
   sealer: undefined

@@ -4,6 +4,7 @@ import { isLabel, type Label, labels } from "../label/Label.ts"
 import { labelledByName } from "../label/Shape.ts"
 import { makePolicy, type Rule } from "../policy/Policy.ts"
 import { checkRules } from "../policy/checkRules.ts"
+import type { Adoption } from "../report/adopt.ts"
 import type { ScrubRule } from "../scrub/ScrubRule.ts"
 import { defaultLimits, limitRanges, type Limits } from "./Limits.ts"
 import type { Capture, Host, Sealer, Settings } from "./Settings.ts"
@@ -21,6 +22,8 @@ export interface Options {
   readonly spanAttributes?: Readonly<Record<string, Label>> | undefined
   /** Readers for foreign errors, tried before the built-in ones. */
   readonly adapters?: ReadonlyArray<Adapter> | undefined
+  /** Existing error classes to report as reasons, each made by `Reason.adopt`. */
+  readonly adopt?: ReadonlyArray<Adoption> | undefined
   /** Patterns to remove from text that operators see, on top of the built-in ones. */
   readonly scrub?: ReadonlyArray<ScrubRule> | undefined
   /** Defaults for rendered reports. */
@@ -72,6 +75,7 @@ export const configure = (host: Host, options: Options, rules: ReadonlyArray<Rul
       policy: makePolicy(rules),
       spanAttributes: labelledByName(options.spanAttributes ?? {}),
       adapters: [...(options.adapters ?? []), ...host.adapters],
+      adopt: options.adopt ?? [],
       scrub: options.scrub ?? [],
       render: options.render ?? {},
       sealer: options.sealing

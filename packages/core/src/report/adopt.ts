@@ -1,0 +1,34 @@
+import { isInstance } from "../capture/brands.ts"
+import type { Thrown } from "../context/Thrown.ts"
+import { append, emptyTrail } from "../context/Trail.ts"
+import { CopyKey, type Instance } from "../reason/instance.ts"
+import { occurrenceOf } from "../reason/Occurrence.ts"
+import type { Settings } from "../settings/Settings.ts"
+
+/** How the errors of an existing class are reported as reasons. */
+export interface Adoption {
+  readonly type: Function
+  readonly toReason: (error: never) => unknown
+}
+
+/**
+ * The failure as its adoption declares it: a reason that takes over the context, with the original
+ * as its source. If the mapping throws, the failure stays foreign, and the report shows why.
+ */
+export const adopt = (thrown: Thrown, { adopt: adoptions, limits }: Settings): Thrown => {
+  if (adoptions.length === 0 || thrown.isAdopted === true) return thrown
+  const adoption = adoptions.find(({ type }) => isInstance(thrown.value, type))
+  if (adoption === undefined) return thrown
+  try {
+    const reason = adoption.toReason(thrown.value as never)
+    const occurrence = occurrenceOf(reason)
+    if (occurrence === undefined) throw new TypeError("The mapping of Reason.adopt must return a reason.")
+    const source = { value: thrown.value, channel: thrown.channel, isAdopted: true }
+    // The reason is made while the report is, so its own stack would point there.
+    const value = (reason as Instance)[CopyKey]({ ...occurrence, source, stack: undefined })
+    return { ...thrown, value, isAdopted: true }
+  } catch (value) {
+    const related = { _tag: "Related", thrown: { value, channel: "defect", role: "suppressed" } } as const
+    return { ...thrown, trail: append(thrown.trail ?? emptyTrail, related, limits.frames), isAdopted: true }
+  }
+}
