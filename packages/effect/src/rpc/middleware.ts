@@ -1,0 +1,146 @@
+import { labelled } from "#core/label/Shape"
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Layer from "effect/Layer"
+import * as RpcMiddleware from "effect/rpc/RpcMiddleware"
+import type * as Schema from "effect/Schema"
+import * as Scope from "effect/Scope"
+import { CurrentContext, CurrentGrant, type Grant } from "../internal/ambient.ts"
+import { record } from "../internal/incident.ts"
+import * as Reason from "../Reason.ts"
+import type { RemoteError } from "../remote/received.ts"
+import type { Audience } from "../Sensitivity.ts"
+import { listingOf, toAnswer, wireSchema } from "./errors.ts"
+import { project } from "./project.ts"
+
+// No handler may fail with what this schema decodes to, so its type is `never` and clients learn of it by `clientError`.
+type Answers = Schema.Codec<never, Schema.Json>
+
+const Base: RpcMiddleware.ServiceClass<
+  Middleware,
+  "faultline/RpcMiddleware",
+  never,
+  Answers,
+  RemoteError,
+  never,
+  false
+> = RpcMiddleware.Service<Middleware, { clientError: RemoteError }>()("faultline/RpcMiddleware", {
+  error: wireSchema() as Answers
+})
+
+/**
+ * Logs each call's failure once, and answers it through the policy. Add it last, so that it is outermost.
+ *
+ * ```ts
+ * const Orders = RpcGroup.make(Pay, Watch).middleware(Auth).middleware(RpcBoundary.Middleware)
+ * ```
+ */
+export class Middleware extends Base {}
+
+/** The rpc, payload, headers and client of one call. */
+export type Call = Parameters<RpcMiddleware.Any>[1]
+
+export interface Options {
+  /**
+   * Who the caller is, by your own check. It runs only when a call has failed without a
+   * `Governance.grant`. If it fails, the caller is `public`.
+   */
+  readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
+}
+
+/** Names the call in every report made inside the effect. The id is the client's, and is not unique. */
+export const inCall = <A, E, R>(
+  self: Effect.Effect<A, E, R>,
+  tag: unknown,
+  id: unknown
+): Effect.Effect<A, E, R> =>
+  Effect.updateService(self, CurrentContext, (outer) => [
+    ...outer,
+    labelled({ rpc: tag, rpcRequestId: id }, "internal")
+  ])
+
+const audienceOf = (call: Call, grant: Grant, { audience }: Options): Effect.Effect<Audience, unknown> =>
+  Effect.suspend(() => {
+    const found = grant.audience ?? audience?.(call) ?? "public"
+    return Effect.isEffect(found) ? found : Effect.succeed(found)
+  })
+
+/** A client that expects the class itself would never get it, so the mistake is reported beside the failure. */
+const refuseBare = (cause: Cause.Cause<unknown>, { rpc }: Call): Cause.Cause<unknown> => {
+  const { isBare } = listingOf(rpc)
+  const isMisdeclared = cause.reasons.some(
+    (reason) => reason._tag === "Fail" && Reason.is(reason.error) && isBare(reason.error)
+  )
+  const mend = `The rpc ${rpc._tag} uses a reason class as its error schema. List it with RpcBoundary.errors.`
+  return isMisdeclared ? Cause.combine(cause, Cause.die(new TypeError(mend))) : cause
+}
+
+/** Uninterruptible around the effect, so that a finalizer that dies after the client has left is still logged. */
+const answering = <A, R>(
+  self: Effect.Effect<A, unknown, R>,
+  call: Call,
+  audience: Effect.Effect<Audience, unknown>
+): Effect.Effect<A, unknown, R> =>
+  Effect.uninterruptibleMask((restore) =>
+    Effect.catchCause(restore(self), (cause) =>
+      Cause.hasInterruptsOnly(cause)
+        ? Effect.failCause(cause)
+        : Effect.exit(restore(audience)).pipe(
+            Effect.flatMap((exit) =>
+              project(refuseBare(cause, call), { audience: Exit.isSuccess(exit) ? exit.value : "public" })
+            ),
+            Effect.flatMap((projection) => Effect.fail(toAnswer(projection, listingOf(call.rpc).known)))
+          )
+    )
+  )
+
+/** The server closes a call's scope after it has answered, and drops a failure there. */
+const loggingFinalizers = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Scope.Scope> =>
+  Effect.contextWith((context: Context.Context<Scope.Scope>) => {
+    const scope = Scope.makeUnsafe()
+    const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<unknown> =>
+      Effect.catchCause(Scope.close(scope, exit), (cause) =>
+        Cause.hasInterruptsOnly(cause) ? Effect.void : Effect.provideContext(record(cause, "rpc"), context)
+      )
+    return Effect.andThen(
+      Scope.addFinalizerExit(Context.get(context, Scope.Scope), close),
+      Scope.provide(self, scope)
+    )
+  })
+
+const govern = (
+  handler: Effect.Effect<unknown, unknown>,
+  call: Call,
+  options: Options
+): Effect.Effect<unknown, unknown, Scope.Scope> =>
+  Effect.suspend(() => {
+    const grant: Grant = { audience: undefined }
+    const audience = audienceOf(call, grant, options)
+    // The server awaits a `Deferred` result outside all middleware, so it gets one that holds an answer.
+    const relay = (result: Deferred.Deferred<unknown, unknown>): Effect.Effect<unknown> => {
+      const answered = Deferred.makeUnsafe<unknown, unknown>()
+      const fill = Deferred.into(answering(Deferred.await(result), call, audience), answered)
+      return Effect.as(Effect.forkDetach(fill, { startImmediately: true }), answered)
+    }
+    const governed = Effect.flatMap(answering(loggingFinalizers(handler), call, audience), (result) =>
+      Deferred.isDeferred(result) ? relay(result) : Effect.succeed(result)
+    )
+    return inCall(Effect.provideService(governed, CurrentGrant, grant), call.rpc._tag, call.requestId)
+  })
+
+/**
+ * The server's side of `Middleware`. A client needs no layer.
+ *
+ * ```ts
+ * RpcBoundary.layer({ audience: ({ headers }) => (isPeer(headers.authorization) ? "operator" : "public") })
+ * ```
+ */
+export const layer = (options: Options = {}): Layer.Layer<Middleware> =>
+  Layer.succeed(
+    Middleware,
+    // The result passes through, and every failure is one that the middleware's schema encodes.
+    (handler, call) => govern(handler, call, options) as Effect.Effect<RpcMiddleware.SuccessValue>
+  )
