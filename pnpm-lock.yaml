@@ -306,6 +306,9 @@ importers:
         specifier: 4.2.1
         version: 4.2.1
     devDependencies:
+      '@bufbuild/protobuf':
+        specifier: 2.17.0
+        version: 2.17.0
       '@connectrpc/connect':
         specifier: 2.3.0
         version: 2.3.0(@bufbuild/protobuf@2.17.0)
@@ -324,6 +327,9 @@ importers:
       '@grpc/grpc-js':
         specifier: 1.14.7
         version: 1.14.7
+      '@grpc/proto-loader':
+        specifier: 0.8.1
+        version: 0.8.1
       '@hono/node-server':
         specifier: ^1.19.20
         version: 1.19.20(hono@4.13.27)
@@ -348,6 +354,9 @@ importers:
       faultline:
         specifier: workspace:*
         version: link:../..
+      google-proto-files:
+        specifier: 6.0.1
+        version: 6.0.1
       hono:
         specifier: ^4.13.27
         version: 4.13.27
@@ -357,6 +366,9 @@ importers:
       pino:
         specifier: 10.4.0
         version: 10.4.0
+      protobufjs:
+        specifier: 7.6.6
+        version: 7.6.6
       serialize-error:
         specifier: 13.1.0
         version: 13.1.0
@@ -1903,6 +1915,10 @@ packages:
     resolution: {integrity: sha512-b/6Wnp44YaDWEjgsUduPeOq2X/1/ZvhRpSOwKI5+QpCtLKGpCydMXuQDcmiqFOVosTOoI+g7vXwZrmpz9bU9Lw==}
     engines: {node: 18 || 20 || >=22}
 
+  google-proto-files@6.0.1:
+    resolution: {integrity: sha512-fbvUWVNh3rKGlVFWwlUNF7Sk1Tah0a89q02rLTXsWjbKKHGeuURAa8tl9rvu5TyWny1YiSIo5eDqF260Tai6vQ==}
+    engines: {node: '>=22'}
+
   gopd@1.2.0:
     resolution: {integrity: sha512-ZUKRh6/kUFoAiTAtTYPZJ3hw9wNxx+BIBOijnlG9PnrJsCcSjs1wyyD6vJpaYtgnzDrKYRSqf3OO6Rfa93xsRg==}
     engines: {node: '>= 0.4'}
@@ -2595,6 +2611,10 @@ packages:
         optional: true
       jsdom:
         optional: true
+
+  walkdir@0.4.1:
+    resolution: {integrity: sha512-3eBwRyEln6E1MSzcxcVpQIhRG8Q1jLvEqRmCZqS3dsfXEDR/AhOF4d+jHg1qvDCpYaVRZjENPQyrVxAkQqxPgQ==}
+    engines: {node: '>=6.0.0'}
 
   why-is-node-running@3.2.1:
     resolution: {integrity: sha512-Tb2FUhB4vUsGQlfSquQLYkApkuPAFQXGFzxWKHHumVz2dK+X1RUm/HnID4+TfIGYJ1kTcwOaCk/buYCEJr6YjQ==}
@@ -3742,6 +3762,11 @@ snapshots:
       minipass: 7.1.3
       path-scurry: 3.0.3
 
+  google-proto-files@6.0.1:
+    dependencies:
+      protobufjs: 7.6.6
+      walkdir: 0.4.1
+
   gopd@1.2.0: {}
 
   has-flag@4.0.0: {}
@@ -4414,6 +4439,8 @@ snapshots:
       '@types/node': 24.19.5
     transitivePeerDependencies:
       - msw
+
+  walkdir@0.4.1: {}
 
   why-is-node-running@3.2.1: {}
 
