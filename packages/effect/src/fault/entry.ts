@@ -6,7 +6,14 @@ import type { Reason } from "../Reason.ts"
 import { Internal } from "../Reasons.ts"
 import { wrapAs } from "./identity.ts"
 
-const asInternal = (): Internal => new Internal()
+interface Attempt<Run, E> {
+  readonly try: Run
+  readonly catch: (error: unknown) => E
+}
+
+// The overloads below say which reason it is, so their bodies cast it away.
+const toAttempt = <Run extends Function>(options: Attempt<Run, Reason> | Run): Attempt<Run, Reason> =>
+  typeof options === "function" ? { try: options, catch: () => new Internal() } : options
 
 /**
  * Runs a function that returns a promise. A rejection becomes the source of the reason that `catch`
@@ -16,23 +23,25 @@ const asInternal = (): Internal => new Internal()
  * Fault.tryPromise({ try: (signal) => fetch(url, { signal }), catch: () => new GatewayDown() })
  * ```
  */
-export const tryPromise = <A, E extends Reason = Internal>(
+export const tryPromise: {
+  <A, E extends Reason>(options: Attempt<(signal: AbortSignal) => PromiseLike<A>, E>): Effect.Effect<A, E>
+  <A>(run: (signal: AbortSignal) => PromiseLike<A>): Effect.Effect<A, Internal>
+} = <A>(
   options:
-    | { readonly try: (signal: AbortSignal) => PromiseLike<A>; readonly catch: (error: unknown) => E }
+    | Attempt<(signal: AbortSignal) => PromiseLike<A>, Reason>
     | ((signal: AbortSignal) => PromiseLike<A>)
-): Effect.Effect<A, E> => {
-  const { catch: f, try: run } =
-    typeof options === "function" ? { try: options, catch: asInternal as () => never } : options
-  return wrapAs(Effect.tryPromise({ try: run, catch: identity }), f)
+): Effect.Effect<A> => {
+  const { catch: f, try: run } = toAttempt(options)
+  return wrapAs(Effect.tryPromise({ try: run, catch: identity }), f) as Effect.Effect<A>
 }
 
 /** As `tryPromise`, for a function that may throw. */
-export const try_ = <A, E extends Reason = Internal>(
-  options: { readonly try: () => A; readonly catch: (error: unknown) => E } | (() => A)
-): Effect.Effect<A, E> => {
-  const { catch: f, try: run } =
-    typeof options === "function" ? { try: options, catch: asInternal as () => never } : options
-  return wrapAs(Effect.try({ try: run, catch: identity }), f)
+export const try_: {
+  <A, E extends Reason>(options: Attempt<() => A, E>): Effect.Effect<A, E>
+  <A>(run: () => A): Effect.Effect<A, Internal>
+} = <A>(options: Attempt<() => A, Reason> | (() => A)): Effect.Effect<A> => {
+  const { catch: f, try: run } = toAttempt(options)
+  return wrapAs(Effect.try({ try: run, catch: identity }), f) as Effect.Effect<A>
 }
 
 /**

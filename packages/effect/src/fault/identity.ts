@@ -2,7 +2,7 @@ import { peek } from "#core/capture/brands"
 import { addContext, convert as replace, remap, wrap } from "#core/reason/link"
 import { occurrenceOf } from "#core/reason/Occurrence"
 import { dual } from "effect/Function"
-import { type ErrorOf, type Failable, onFailure, type WithError } from "../internal/onFailure.ts"
+import { type ErrorOf, type Failable, onFailure, type Piped, type WithError } from "../internal/onFailure.ts"
 import type { Reason } from "../Reason.ts"
 
 type Mapper = (error: never) => unknown
@@ -25,7 +25,7 @@ type Into<E, E2> =
 export const intoAs: {
   <E, E2 extends Reason>(
     f: (error: Foreign<E>) => E2
-  ): <Self extends Failable>(self: Self & Failable<E>) => WithError<Self, Into<ErrorOf<Self>, E2>>
+  ): <Self extends Failable>(self: Piped<Self, E>) => WithError<Self, Into<ErrorOf<Self>, E2>>
   <Self extends Failable, E2 extends Reason>(
     self: Self,
     f: (error: Foreign<ErrorOf<Self>>) => E2
@@ -50,7 +50,7 @@ type Wrapped<E, E2> = [E] extends [never] ? never : E2
 export const wrapAs: {
   <E, E2 extends Reason>(
     f: (error: E) => E2
-  ): <Self extends Failable>(self: Self & Failable<E>) => WithError<Self, Wrapped<ErrorOf<Self>, E2>>
+  ): <Self extends Failable>(self: Piped<Self, E>) => WithError<Self, Wrapped<ErrorOf<Self>, E2>>
   <Self extends Failable, E2 extends Reason>(
     self: Self,
     f: (error: ErrorOf<Self>) => E2
@@ -66,7 +66,7 @@ type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : ne
 type Cases<E> = { readonly [Tag in TagOf<E>]?: (error: Extract<E, { readonly _tag: Tag }>) => Reason }
 
 /** A tag that cannot occur is most likely misspelt. */
-type NoOtherTags<E, C> = { readonly [Tag in Exclude<keyof C, TagOf<E>>]: never }
+type NoOtherTags<E, C> = unknown extends E ? {} : { readonly [Tag in Exclude<keyof C, TagOf<E>>]: never }
 
 type Converted<E, C> =
   | Exclude<E, { readonly _tag: keyof C }>
@@ -81,12 +81,12 @@ type Converted<E, C> =
  * ```
  */
 export const convert: {
-  <E, C extends Cases<E>>(
-    cases: C & NoOtherTags<E, C>
-  ): <Self extends Failable>(self: Self & Failable<E>) => WithError<Self, Converted<ErrorOf<Self>, C>>
-  <Self extends Failable, C extends Cases<ErrorOf<Self>>>(
+  <E, C extends Cases<E> & NoOtherTags<E, C>>(
+    cases: C
+  ): <Self extends Failable>(self: Piped<Self, E>) => WithError<Self, Converted<ErrorOf<Self>, C>>
+  <Self extends Failable, C extends Cases<ErrorOf<Self>> & NoOtherTags<ErrorOf<Self>, C>>(
     self: Self,
-    cases: C & NoOtherTags<ErrorOf<Self>, C>
+    cases: C
   ): WithError<Self, Converted<ErrorOf<Self>, C>>
 } = /* @__PURE__ */ dual(2, (self: Failable, cases: Readonly<Record<string, Mapper | undefined>>) =>
   onFailure(self, (thrown, place) => {

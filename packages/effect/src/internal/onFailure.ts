@@ -13,6 +13,12 @@ import { defaults } from "./host.ts"
 /** Whatever the operators apply to. */
 export type Failable<E = unknown> = Effect.Effect<unknown, E, unknown> | Stream.Stream<unknown, E, unknown>
 
+/**
+ * The parameter of a data-last operator whose callback takes the error. To infer `E` from a pipe, the
+ * compiler first puts `any` for `Self`, which would swallow a plain intersection.
+ */
+export type Piped<Self, E> = Failable<E> & (0 extends 1 & Self ? unknown : Self)
+
 export type ErrorOf<Self> =
   Self extends Effect.Effect<unknown, infer E, unknown>
     ? E
