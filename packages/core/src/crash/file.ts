@@ -1,0 +1,34 @@
+import { closeSync, mkdirSync, openSync, unlinkSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { resolve } from "node:path"
+import { toSnapshot } from "../format/snapshot.ts"
+import type { Exposure } from "../policy/Exposure.ts"
+import { jsonWith, withoutHome } from "./anonymous.ts"
+import { currentPerson, orUndefined } from "./machine.ts"
+
+/** Exclusive creation follows no link that another user may have put in a shared directory. */
+const create = (directory: string, name: string, content: string): string => {
+  const path = resolve(directory, name)
+  mkdirSync(directory, { recursive: true, mode: 0o700 })
+  const descriptor = openSync(path, "wx", 0o600)
+  try {
+    writeFileSync(descriptor, content)
+  } catch (error) {
+    unlinkSync(path)
+    throw error
+  } finally {
+    closeSync(descriptor)
+  }
+  return path
+}
+
+const namePart = (text: string): string => text.replace(/^\W+/, "").replace(/\W+/g, "-").slice(0, 64)
+
+/** Saves the snapshot where only this user can read it. The path is `undefined` if no directory took it. */
+export const saveReport = (exposure: Exposure, directory: string | undefined): string | undefined => {
+  const person = currentPerson()
+  const content = `${jsonWith(toSnapshot(exposure), (text) => withoutHome(text, person))}\n`
+  const name = `${namePart(exposure.service?.name ?? "") || "crash"}-${namePart(exposure.incident ?? "")}.json`
+  const saveIn = (where: string): string | undefined => orUndefined(() => create(where, name, content))
+  return (directory === undefined ? undefined : saveIn(directory)) ?? saveIn(tmpdir())
+}

@@ -1,0 +1,39 @@
+import { existsSync, realpathSync } from "node:fs"
+import { homedir, userInfo } from "node:os"
+import { dirname, join, parse } from "node:path"
+
+/** Each of these look-ups can fail, as in a container whose user has no name. */
+export const orUndefined = <A>(lookUp: () => A): A | undefined => {
+  try {
+    return lookUp()
+  } catch {
+    return undefined
+  }
+}
+
+/** The script that the process started with, behind any link that a package manager made. */
+export const entryScript = (): string | undefined => {
+  const script = process.argv[1]
+  return script === undefined ? undefined : (orUndefined(() => realpathSync(script)) ?? script)
+}
+
+/** The nearest directory above a file that has a package.json, or else the file's own. */
+export const packageOf = (file: string): string => {
+  for (let directory = dirname(file); directory !== dirname(directory); directory = dirname(directory)) {
+    if (existsSync(join(directory, "package.json"))) return directory
+  }
+  return dirname(file)
+}
+
+export interface Person {
+  readonly home: string | undefined
+  readonly name: string | undefined
+}
+
+export const currentPerson = (): Person => {
+  const home = orUndefined(homedir)
+  return {
+    home: home && home !== parse(home).root ? home.replace(/[\\/]$/, "") : undefined,
+    name: orUndefined(() => userInfo().username) || process.env.USER || undefined
+  }
+}

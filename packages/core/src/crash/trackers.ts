@@ -1,0 +1,117 @@
+import type { Tracker, TrackerLimits } from "./Tracker.ts"
+
+export interface TrackerOptions {
+  /** The project's path, such as `"acme/orders"`. */
+  readonly project: string
+  /** A self-hosted instance: a host name, or a URL if it has a path or no TLS. */
+  readonly domain?: string | undefined
+  readonly labels?: ReadonlyArray<string> | undefined
+  readonly limits?: Partial<TrackerLimits> | undefined
+}
+
+export interface GitLabOptions extends TrackerOptions {
+  /** Ticks the box that shows the issue to project members only. */
+  readonly confidential?: boolean | undefined
+}
+
+export interface GitHubOptions extends TrackerOptions {
+  /** The file name of an issue template, which can set labels for any visitor. */
+  readonly template?: string | undefined
+}
+
+const refuse = (fault: string): never => {
+  throw new TypeError(`The issue tracker is not valid: ${fault}`)
+}
+
+const projectUrl = ({ domain, project }: TrackerOptions, home: string): string => {
+  const base =
+    domain === undefined ? `https://${home}` : domain.includes("://") ? domain : `https://${domain}`
+  const url = URL.canParse(base) ? new URL(base) : undefined
+  if (
+    url === undefined ||
+    !/^https?:$/.test(url.protocol) ||
+    url.username ||
+    url.password ||
+    url.search ||
+    url.hash
+  ) {
+    return refuse(
+      `\`domain\` must be a host name such as "${home}", or an http(s) URL without credentials or a query.`
+    )
+  }
+  if (!/^[\w.-]+(\/[\w.-]+)+$/.test(project) || /(^|\/)\.+(\/|$)/.test(project)) {
+    refuse('`project` must be a path such as "acme/orders".')
+  }
+  return `${url.origin}${url.pathname.replace(/\/$/, "")}/${project}`
+}
+
+const labelsOf = ({ labels = [] }: TrackerOptions): ReadonlyArray<string> =>
+  labels.every((label) => /^[^",\p{Cc}\p{Cs}\p{Zl}\p{Zp}]+$/u.test(label))
+    ? labels
+    : refuse("a label cannot be empty, or hold a comma, a double quote or a control character.")
+
+const limitsOf = ({ limits }: TrackerOptions, defaults: TrackerLimits): TrackerLimits => {
+  const limit = (name: keyof TrackerLimits): number => {
+    const value = limits?.[name] ?? defaults[name]
+    return Number.isInteger(value) && value > 0
+      ? value
+      : refuse(`\`limits.${name}\` must be a whole number above 0.`)
+  }
+  return { url: limit("url"), title: limit("title"), description: limit("description") }
+}
+
+/** Its encoding leaves no quote or bracket, at which a terminal would end the link. */
+const query = (parameters: Readonly<Record<string, string | undefined>>): string =>
+  new URLSearchParams(
+    Object.entries(parameters).flatMap(([name, value]) => (value ? [[name, value]] : []))
+  ).toString()
+
+const checked = (tracker: Tracker): Tracker => {
+  const { length } = tracker.url({ title: "", description: "" })
+  if (length > tracker.limits.url)
+    refuse(`\`limits.url\` must be at least ${length}, the length of an empty link.`)
+  if (tracker.limits.description < 0) refuse("`limits.description` leaves no room for the labels.")
+  return tracker
+}
+
+/**
+ * GitLab's form for a new issue. It takes no label names in a URL, so `labels` become a last line
+ * `/label ~"…"`, the only quick action that a link can hold. It throws if an option is not valid.
+ *
+ * ```ts
+ * IssueTracker.gitlab({ domain: "git.example.com", project: "shop/orders", labels: ["crash"] })
+ * ```
+ */
+export const gitlab = (options: GitLabOptions): Tracker => {
+  const form = `${projectUrl(options, "gitlab.com")}/-/issues/new`
+  const labels = labelsOf(options).map((label) => `~"${label}"`)
+  const action = labels.length === 0 ? "" : `\n\n/label ${labels.join(" ")}`
+  const limits = limitsOf(options, { url: 2085, title: 1024, description: 1_048_576 })
+  return checked({
+    limits: { ...limits, description: limits.description - action.length },
+    url: ({ description, title }) =>
+      `${form}?${query({
+        "issue[title]": title,
+        "issue[description]": description + action,
+        "issue[confidential]": options.confidential === true ? "true" : undefined
+      })}`
+  })
+}
+
+/**
+ * GitHub's form for a new issue. With `labels`, it answers 404 to a visitor who may not set labels:
+ * for a public project, name a `template` that sets them. It throws if an option is not valid.
+ *
+ * ```ts
+ * IssueTracker.github({ project: "acme/orders", template: "crash.md" })
+ * ```
+ */
+export const github = (options: GitHubOptions): Tracker => {
+  const form = `${projectUrl(options, "github.com")}/issues/new`
+  const labels = labelsOf(options).join(",")
+  return checked({
+    limits: limitsOf(options, { url: 8191, title: 1024, description: 1_048_576 }),
+    url: ({ description, title }) =>
+      `${form}?${query({ title, body: description, labels, template: options.template })}`
+  })
+}

@@ -1,0 +1,80 @@
+/** What is known of `effect/cli`, by shape and by key, so that a plain program never loads it. */
+import { peek } from "#core/capture/brands"
+import type { Parser } from "#core/cli/Program"
+import type { Usage } from "#core/cli/usage"
+import { flags } from "#core/cli/wishes"
+import type * as CliError from "effect/cli/CliError"
+import type { Presenter } from "effect/cli/CliOutput"
+import type { FlagDoc } from "effect/cli/HelpDoc"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import * as Runtime from "effect/Runtime"
+
+const isCliError = (error: unknown): error is CliError.CliError =>
+  peek(error, "~effect/cli/CliError") !== undefined
+
+/** The parser lays its suggestions out over several lines. */
+const messageOf = (error: CliError.CliError): string =>
+  "suggestions" in error && error.suggestions.length > 0
+    ? `${error.message.slice(0, error.message.lastIndexOf("\n\n"))}. Did you mean ${error.suggestions.join(" or ")}?`
+    : error.message
+
+const usageOf = (error: unknown): Usage | undefined => {
+  if (!isCliError(error) || error._tag === "UserError") return undefined
+  return error._tag === "ShowHelp"
+    ? { messages: error.errors.map(messageOf), command: error.commandPath }
+    : { messages: [messageOf(error)] }
+}
+
+/** For a caller that wants the text, whatever has been printed. */
+export const parser: Parser = { usageOf, isShown: () => false }
+
+const PresenterKey = Context.Service<Presenter>("effect/cli/CliOutput/Presenter")
+
+const flagDocs = (): ReadonlyArray<FlagDoc> =>
+  flags.map(({ choices, description, name }) => ({
+    name,
+    aliases: [],
+    type: `<${choices.join("|")}>`,
+    description: Option.some(description),
+    required: false
+  }))
+
+/**
+ * Left alone, `Command.run` answers a usage error with its help on stdout and a message on stderr.
+ * This presenter prints one message in their place, and adds Faultline's flags to the help.
+ */
+export const presenting = (
+  showUsage: (usage: Usage) => Promise<void>,
+  hasFlags: boolean
+): Parser & { readonly context: Context.Context<never> } => {
+  // With `renderErrors: false` the presenter gets the help alone, and the errors are still to be shown.
+  let owesErrors = false
+  const present: Presenter["present"] = (event) => {
+    owesErrors = event._tag === "Help"
+    if (event._tag === "InvalidInvocation") {
+      return Effect.promise(() =>
+        showUsage({ messages: event.errors.map(messageOf), command: event.commandPath })
+      )
+    }
+    const shown =
+      event._tag === "Help" && hasFlags
+        ? {
+            ...event,
+            helpDoc: { ...event.helpDoc, globalFlags: [...(event.helpDoc.globalFlags ?? []), ...flagDocs()] }
+          }
+        : event
+    // Only `effect/cli` calls a presenter, so the module is loaded already.
+    return Effect.flatMap(
+      Effect.promise(() => import("effect/cli/CliOutput")),
+      ({ defaultPresenter }) => defaultPresenter.present(shown)
+    )
+  }
+  return {
+    context: Context.make(PresenterKey, { present }),
+    usageOf,
+    isShown: (error) =>
+      peek(error, Runtime.errorReported) === false && !(owesErrors && usageOf(error) !== undefined)
+  }
+}
