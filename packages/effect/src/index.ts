@@ -1,3 +1,4 @@
+export * as Attachment from "./Attachment.ts"
 export * as Fault from "./Fault.ts"
 export * as Governance from "./Governance.ts"
 export * as Reason from "./Reason.ts"

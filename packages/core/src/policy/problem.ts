@@ -1,6 +1,7 @@
+import { addAdvice } from "../attachment/advice.ts"
 import { cut } from "../capture/cut.ts"
 import type { Thrown } from "../context/Thrown.ts"
-import { concat, entriesOf } from "../context/Trail.ts"
+import { concat, entriesOf, type Entry } from "../context/Trail.ts"
 import { type Definition, type Fields, genericDefinition, type Violation } from "../identity/Definition.ts"
 import { kinds } from "../identity/Kind.ts"
 import { isDelay } from "../identity/Overrides.ts"
@@ -103,14 +104,14 @@ export const trueProblem = (thrown: Thrown, view: View): Problem =>
 /** The reason's fields and the data attached to its own link. A field beats an attachment of the same name. */
 const dataOf = (
   occurrence: Occurrence,
-  beside: Thrown["trail"],
+  entries: ReadonlyArray<Entry>,
   view: View
 ): Record<string, Json> | undefined => {
   const { definition, fields } = occurrence
   const shape = definition.shape()
   let data = exposeData({ shape, value: fields }, view)?.values as Record<string, Json> | undefined
   for (const name of definition.lifted ?? []) if (data !== undefined) delete data[name]
-  for (const entry of entriesOf(concat(occurrence.trail, beside, view.limits.frames))) {
+  for (const entry of entries) {
     if (entry._tag !== "Attached") continue
     for (const [name, value] of Object.entries(exposeData(entry.data, view)?.values ?? {})) {
       const isTaken =
@@ -144,7 +145,10 @@ export const callerProblem = (thrown: Thrown, view: View): Problem => {
   if (resolved.masked)
     return outline(resolved, genericDefinition(kinds[resolved.definition.kind].mask), occurrence)
   const problem = describe(resolved, occurrence, view.limits)
-  const data = occurrence && dataOf(occurrence, beside, view)
+  if (occurrence === undefined) return problem
+  const entries = entriesOf(concat(occurrence.trail, beside, view.limits.frames))
+  const data = dataOf(occurrence, entries, view)
+  addAdvice(problem, entries, view)
   if (data !== undefined) problem.data = data
   return problem
 }

@@ -1,11 +1,11 @@
+import { attachedEntries } from "#core/attachment/entry"
 import { captureStack } from "#core/context/stack"
 import type { Entry, StackHolder } from "#core/context/Trail"
-import { toLabel } from "#core/label/Label"
 import { labelled } from "#core/label/Shape"
 import { addContext, suppressed } from "#core/reason/link"
 import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
-import { ambientSettings } from "../internal/host.ts"
+import { ambientSettings, defaults } from "../internal/host.ts"
 import { type ErrorOf, type Failable, isFailable, onFailure, type WithError } from "../internal/onFailure.ts"
 import type { Label } from "../Sensitivity.ts"
 
@@ -20,9 +20,8 @@ const entriesFrom = (
   fields: Fields | undefined,
   toEntry: (values: object | undefined) => ReadonlyArray<Entry>
 ): ReadonlyArray<Entry> => {
-  if (typeof fields !== "function") return toEntry(fields)
   try {
-    return toEntry(fields())
+    return toEntry(typeof fields === "function" ? fields() : fields)
   } catch (error) {
     return [...toEntry(undefined), suppressed(error)]
   }
@@ -60,19 +59,21 @@ export const doing: {
     : withFrame(first, second as string, third, site)
 }) as never
 
-const withData = (self: Failable, fields: Fields, label: Label = "internal"): Failable =>
+const withData = (self: Failable, fields: Fields, label: Label | undefined): Failable =>
   onFailure(self, (thrown, place) => {
     const entries = entriesFrom(fields, (values) =>
-      values ? [{ _tag: "Attached", data: labelled(values, toLabel(label)) }] : []
+      values ? attachedEntries(values, label, ambientSettings() ?? defaults) : []
     )
     return addContext(thrown, entries, place)
   })
 
 /**
- * Data on the current link, Internal unless a label says otherwise.
+ * Data on the current link, Internal unless a label says otherwise: named values, a typed attachment,
+ * or an array of typed attachments. A label here replaces that of an attachment's key.
  *
  * ```ts
  * checkout(order).pipe(Fault.attach({ email: order.email }, "private"))
+ * checkout(order).pipe(Fault.attach(Attachment.Suggestion.of("Try another card."), "public"))
  * ```
  */
 export const attach: {

@@ -1,9 +1,97 @@
-import type { Exposure } from "../../policy/Exposure.ts"
-import { inert } from "./inert.ts"
+import type { ExposedChain, ExposedLink, Exposure, Problem } from "../../policy/Exposure.ts"
+import { storedChains } from "../../policy/restate.ts"
+import { adviceRow, attachmentParts, isAdvice, seeRow } from "./attachments.ts"
+import { Page, type Part } from "./draw.ts"
+import { factRows } from "./facts.ts"
+import { type Look, lookOf } from "./Look.ts"
 import type { RenderOptions } from "./RenderOptions.ts"
+import { dim, paint, plural, prose, type Row, run } from "./Row.ts"
 import { summary } from "./summary.ts"
+import { chainNodes } from "./tree.ts"
 
-export const render = (exposure: Exposure, options: RenderOptions): string =>
-  options.detail === "compact"
-    ? summary(exposure)
-    : `${summary(exposure)}\n${inert(JSON.stringify(exposure))}`
+const compact = (exposure: Exposure, look: Look): string => {
+  const { failures, incident, omittedFailures = 0 } = exposure
+  const others = Math.max(0, (failures?.length ?? 0) - 1) + omittedFailures
+  const line = summary(exposure)
+  const colon = Math.max(0, line.indexOf(": "))
+  const rest =
+    (others > 0 ? `; ${plural(others, "more failure")}` : "") + (incident ? ` [incident ${incident}]` : "")
+  return paint([run(line.slice(0, colon), "error"), run(line.slice(colon)), dim(rest)], look)
+}
+
+const violationRows = ({ errors = [] }: Problem): ReadonlyArray<Row> =>
+  errors.map(({ detail, pointer }) => [
+    dim("invalid"),
+    run(pointer && ` ${pointer}`, "tag"),
+    run(": "),
+    prose(detail)
+  ])
+
+const delayText = (millis: number): string =>
+  millis < 1000 ? `${millis} ms` : `${Math.ceil(millis / 1000)} s`
+
+/** What to try: the declaration's advice, then that of each link of the deciding chain, each piece once. */
+const adviceParts = (
+  problem: Problem,
+  links: ReadonlyArray<ExposedLink>,
+  look: Look
+): ReadonlyArray<Part> => {
+  const { help, hints = [], retryable, retryAfter } = problem
+  const attached = links.flatMap((link) => link.attachments?.filter(isAdvice) ?? [])
+  const retry = retryAfter === undefined ? "it may succeed later" : `after ${delayText(retryAfter)}`
+  const parts = [
+    ...hints.map((hint) => adviceRow("hint", hint)),
+    ...attached.flatMap((attachment) => attachmentParts(attachment, look)),
+    ...(help === undefined ? [] : [seeRow(help)]),
+    ...(retryable ? [adviceRow("retry", retry)] : [])
+  ]
+  return look.unfolded ? parts : [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()]
+}
+
+/** The link without the field that its list of violations shows already. */
+const withoutViolations = (link: ExposedLink, problem: Problem): ExposedLink => {
+  const { errors, ...values } = link.fields?.values ?? {}
+  const isShown = errors !== undefined && JSON.stringify(errors) === JSON.stringify(problem.errors)
+  return isShown ? { ...link, fields: { values } } : link
+}
+
+/** The chain that decided the answer, without what the report says of it elsewhere. */
+const deciding = (chain: ExposedChain, problem: Problem, look: Look): ExposedChain => ({
+  ...chain,
+  links: chain.links.map((link, index) => ({
+    ...(look.unfolded || index > 0 ? link : withoutViolations(link, problem)),
+    attachments: link.attachments?.filter((attachment) => !isAdvice(attachment)) ?? []
+  }))
+})
+
+/**
+ * An exposure as text, without a final line break. It depends on its arguments alone, and nothing
+ * in the exposure can act on a terminal or pose as a line of the report.
+ *
+ * ```ts
+ * render(expose(report, "operator"), { detail: "full", color: true, width: 100 })
+ * ```
+ */
+export const render = (exposure: Exposure, options: RenderOptions): string => {
+  const look = lookOf(options)
+  if (options.detail === "compact") return compact(exposure, look)
+  const { omittedFailures = 0, problem } = exposure
+  const stored = storedChains(exposure)
+  const chains = stored.map((chain, index) => (index === 0 ? deciding(chain, problem, look) : chain))
+  const page = new Page(look)
+  const paragraph = (parts: ReadonlyArray<Part>): void => {
+    if (parts.length > 0 && page.lines.length > 0) page.line("", [])
+    page.parts(parts, "")
+  }
+  const facts = factRows(exposure, options.versions, look)
+  // A ticket is triaged by its first lines; in a terminal, the last ones stay in view.
+  if (options.detail === "submit") paragraph(facts)
+  for (const [index, node] of chainNodes(chains, omittedFailures, 0, look).entries()) {
+    if (page.lines.length > 0) page.line("", [])
+    page.tree(index === 0 ? { ...node, parts: [...violationRows(problem), ...node.parts] } : node)
+  }
+  const advice = adviceParts(problem, stored[0]?.links ?? [], look)
+  paragraph(look.thorough ? advice : [...advice, ...facts])
+  if (look.thorough && options.detail !== "submit") paragraph(facts)
+  return page.lines.join("\n")
+}

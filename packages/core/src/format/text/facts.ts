@@ -1,0 +1,42 @@
+import type { Exposure, Problem } from "../../policy/Exposure.ts"
+import type { Look } from "./Look.ts"
+import { dim, type Row, type Run, run } from "./Row.ts"
+import { dataRows } from "./values.ts"
+
+const statusOf = ({ exitCode, grpcCode, kind, status }: Problem): string =>
+  `${kind} (HTTP ${status}, gRPC ${grpcCode}, exit ${exitCode})`
+
+const answerOf = ({ code, detail, status, title }: Problem): string => `${status} ${code}: ${detail ?? title}`
+
+/** What identifies the incident, as a table. */
+export const factRows = (
+  exposure: Exposure,
+  versions: Readonly<Record<string, string>> | undefined,
+  look: Look
+): ReadonlyArray<Row> => {
+  const { answer, audience, boundary, context, fingerprint, incident, problem, service, time } = exposure
+  if (!look.thorough) return incident === undefined ? [] : [[dim("incident: "), run(incident)]]
+  const lead = (name: string): Run => dim(`${name}:`.padEnd(13))
+  const facts = {
+    title: problem.detail === undefined ? undefined : problem.title,
+    kind: statusOf(problem),
+    "public sees": answer && answerOf(answer),
+    service:
+      service &&
+      [service.name, service.version, service.environment && `(${service.environment})`]
+        .filter(Boolean)
+        .join(" "),
+    versions: Object.entries(versions ?? {})
+      .map(([name, version]) => `${name} ${version}`)
+      .join(", "),
+    boundary,
+    time,
+    audience: look.unfolded ? audience : undefined,
+    incident,
+    fingerprint
+  }
+  return [
+    ...Object.entries(facts).flatMap(([name, text]) => (text ? [[lead(name), run(text)]] : [])),
+    ...dataRows(context, lead("context"), look)
+  ]
+}

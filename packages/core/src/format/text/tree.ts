@@ -1,0 +1,71 @@
+import type { ExposedChain, ExposedLink } from "../../policy/Exposure.ts"
+import type { Node } from "./draw.ts"
+import { linkParts } from "./link.ts"
+import type { Look } from "./Look.ts"
+import { aside, leftOut, plural, prose, type Row, run } from "./Row.ts"
+
+/** Twice what a report holds. A snapshot from elsewhere may go deeper, and its margins would outgrow its text. */
+const maxNesting = 32
+
+const channelTags = { failure: undefined, defect: "defect", interrupt: "interrupted" }
+
+const note = (head: Row): Node => ({ head, parts: [], children: [] })
+
+const headOf = (link: ExposedLink, tags: ReadonlyArray<string | undefined>, isFirst: boolean): Row => {
+  const { code, message, name, service } = link
+  const shown = [...tags, service && `from ${service}`].filter((tag) => tag)
+  return [
+    run(shown.length > 0 ? `[${shown.join(", ")}] ` : "", "tag"),
+    run(code ?? name, isFirst ? "error" : "strong"),
+    ...(message.trim() === "" ? [] : [run(": "), prose(message, isFirst ? "strong" : undefined)])
+  ]
+}
+
+/** A chain hangs from its outermost link: first that link's branches, then each source in turn. */
+const chainNode = (
+  { channel, links }: ExposedChain,
+  role: string | undefined,
+  nesting: number,
+  look: Look
+): Node => {
+  const [outermost, ...sources] = links.flatMap((link, index): ReadonlyArray<Node> => {
+    const isFirst = index === 0
+    const node: Node = {
+      sign: run(isFirst ? look.glyphs.failure : look.glyphs.source, "error"),
+      head: headOf(link, isFirst ? [role, channelTags[channel]] : [], isFirst),
+      parts: linkParts(link, links[index - 1], look),
+      children: chainNodes(link.branches ?? [], link.omitted?.branches ?? 0, nesting + 1, look)
+    }
+    return [...leftOut(isFirst ? 0 : link.omitted?.links, "link", look).map(note), node]
+  })
+  // A chain is never empty.
+  const node = outermost as Node
+  return { ...node, children: [...node.children, ...sources] }
+}
+
+/** The failures of a report, or the branches of a link, then a note for those that are not shown. */
+export const chainNodes = (
+  chains: ReadonlyArray<ExposedChain>,
+  omitted: number,
+  nesting: number,
+  look: Look
+): ReadonlyArray<Node> => {
+  const kept = nesting > maxNesting ? [] : chains
+  const folded = Math.max(0, kept.length - look.failures)
+  let attempts = 0
+  const nodes = kept.slice(0, look.failures).map((chain, index) => {
+    const role = chain.role ?? (nesting > 0 || index > 0 ? "parallel" : undefined)
+    // With some left out, there is no telling which attempt this one was.
+    return chainNode(
+      chain,
+      role === "attempt" && omitted === 0 ? `attempt ${++attempts}` : role,
+      nesting,
+      look
+    )
+  })
+  return [
+    ...nodes,
+    ...(folded > 0 ? [note(aside(`${plural(folded, "more failure")} in the full report`, look))] : []),
+    ...leftOut(omitted + chains.length - kept.length, "failure", look).map(note)
+  ]
+}

@@ -1,0 +1,66 @@
+import { cut } from "../../capture/cut.ts"
+import type { ExposedData, Json } from "../../policy/Exposure.ts"
+import type { Look } from "./Look.ts"
+import { dim, type Row, type Run, run } from "./Row.ts"
+
+/** What the policy puts in place of a value, such as `<confidential>` or `<3 more>`. */
+export const isPlaceholder = (value: Json): value is string =>
+  typeof value === "string" && /^<[\w ,]{1,80}>$/.test(value)
+
+export const keyText = (key: string): string =>
+  /^[\p{L}\p{N}_$.…-]+$/u.test(key) ? key : JSON.stringify(key)
+
+/** Strings are quoted, so that a value cannot pose as the next member. */
+const valueText = (value: Json): string => {
+  if (isPlaceholder(value)) return value
+  if (typeof value !== "object" || value === null) return JSON.stringify(value)
+  if (Array.isArray(value)) return `[${value.map(valueText).join(", ")}]`
+  const members = Object.entries(value).map(([key, each]) => `${keyText(key)}: ${valueText(each)}`)
+  return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`
+}
+
+export const valueRun = (value: Json, look: Look): Run =>
+  run(cut(valueText(value), look.value), isPlaceholder(value) ? "tag" : undefined)
+
+const memberRuns = ([key, value]: [string, Json], look: Look): Row => [
+  dim(`${keyText(key)}: `),
+  valueRun(value, look)
+]
+
+export const joined = (rows: ReadonlyArray<Row>, separator: string): Row =>
+  rows.flatMap((row, index) => (index === 0 ? row : [dim(separator), ...row]))
+
+/** The members in brackets, to follow a name. */
+export const inline = (data: ExposedData | undefined, look: Look): Row => {
+  const members = Object.entries(data?.values ?? {}).map((entry) => memberRuns(entry, look))
+  return members.length === 0 ? [] : [dim(" ("), ...joined(members, ", "), dim(")")]
+}
+
+/** The labels and the seals of the values, where the level shows them. */
+export const guardRows = (data: ExposedData | undefined, look: Look): ReadonlyArray<Row> => {
+  if (!look.unfolded) return []
+  const labels = Object.entries(data?.labels ?? {}).map(([pointer, label]) => `${pointer} ${label}`)
+  const seals = Object.entries(data?.sealed ?? {}).map(([pointer, jwe]) => `sealed ${pointer} ${jwe}`)
+  return [...(labels.length > 0 ? [`labels ${labels.join(", ")}`] : []), ...seals].map((text) => [
+    dim(`  ${text}`)
+  ])
+}
+
+/** Short members share a row up to about this many characters. */
+const rowLength = 64
+
+export const dataRows = (data: ExposedData | undefined, lead: Run, look: Look): ReadonlyArray<Row> => {
+  const groups: Array<Array<Row>> = []
+  let used = Infinity
+  for (const entry of Object.entries(data?.values ?? {})) {
+    const member = memberRuns(entry, look)
+    const length = member.reduce((sum, { text }) => sum + text.length, 2)
+    if (used + length > Math.min(rowLength, look.width - 16)) {
+      groups.push([])
+      used = 0
+    }
+    groups.at(-1)?.push(member)
+    used += length
+  }
+  return [...groups.map((group) => [lead, ...joined(group, ", ")]), ...guardRows(data, look)]
+}
