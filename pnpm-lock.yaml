@@ -327,6 +327,9 @@ importers:
       '@effect/sql-sqlite-node':
         specifier: 4.2.1
         version: 4.2.1(effect@4.2.1)
+      '@electric-sql/pglite':
+        specifier: 0.6.3
+        version: 0.6.3
       '@grpc/grpc-js':
         specifier: 1.14.7
         version: 1.14.7
@@ -360,6 +363,12 @@ importers:
       ajv:
         specifier: 8.20.0
         version: 8.20.0
+      axios:
+        specifier: 1.22.0
+        version: 1.22.0(debug@4.4.3(supports-color@7.2.0))(supports-color@7.2.0)
+      drizzle-orm:
+        specifier: 0.45.4
+        version: 0.45.4(@electric-sql/pglite@0.6.3)(@opentelemetry/api@1.10.0)
       express:
         specifier: 5.3.0
         version: 5.3.0(supports-color@7.2.0)
