@@ -296,6 +296,9 @@ importers:
       effect:
         specifier: 4.2.1
         version: 4.2.1
+      marked:
+        specifier: 9.1.6
+        version: 9.1.6
 
   packages/effect:
     dependencies:
