@@ -33,8 +33,10 @@ export interface HttpFormat {
 }
 
 export const formatHttp = (exposure: Exposure, format: HttpFormat): HttpProjection => {
-  const { audience, incident, problem } = exposure
-  const { code, data, detail, errors, help, hints, retryAfter, retryable, status, title } = problem
+  const { answer, audience, incident, problem } = exposure
+  const { code, detail, errors, help, hints, retryAfter, retryable, status, title } = problem
+  // An operator's problem has no data, but a trusted peer's typed client needs what any client gets.
+  const data = problem.data ?? (answer?.code === code ? answer.data : undefined)
   const headers: Record<string, string> = {
     "content-type": "application/problem+json",
     "cache-control": "no-store"

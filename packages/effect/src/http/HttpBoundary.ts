@@ -1,28 +1,125 @@
 /** Turns any failure into an RFC 9457 problem response. */
-import { formatHttp, type HttpProjection } from "#core/format/http"
+import type { HttpProjection } from "#core/format/http"
+import type { RequestIdOptions } from "#core/http/request"
+import { makeResponder, type ResponderOptions } from "#core/http/responder"
+import { remap, wrap } from "#core/reason/link"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as HttpRouter from "effect/http/HttpRouter"
+import type { HttpServerRequest } from "effect/http/HttpServerRequest"
+import type { HttpServerResponse } from "effect/http/HttpServerResponse"
+import * as Layer from "effect/Layer"
+import * as Schema from "effect/Schema"
+import { CurrentSettings } from "../internal/ambient.ts"
 import { settle } from "../internal/incident.ts"
-import type { Exposure } from "../Report.ts"
+import { onFailure } from "../internal/onFailure.ts"
+import { violationsOf } from "../internal/violations.ts"
+import type { InvalidArgument } from "../Reasons.ts"
 import type { Audience } from "../Sensitivity.ts"
+import { answer, guardStream } from "./answer.ts"
+import { defaultEdge, type Edge, enter, exchangeOf } from "./Exchange.ts"
+import { invalid } from "./refusals.ts"
+import { watchRoutes } from "./routes.ts"
+import { customFormat } from "./service.ts"
+
+export { HttpBoundary, type Service } from "./service.ts"
+export { type Translation, translation, type Wording } from "./translation.ts"
 
 export type Projection = HttpProjection
 
-export interface Service {
-  /** It receives only what the audience may know, so a replacement cannot leak. */
-  readonly format: (exposure: Exposure) => Projection
+export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
+  /**
+   * Who the caller is, by your own check of the request. It runs only when a request fails and nothing
+   * has called `Governance.grant`. If it fails or takes over two seconds, the caller is the public.
+   */
+  readonly audience?:
+    | ((request: HttpServerRequest) => Audience | Effect.Effect<Audience, unknown, R>)
+    | undefined
 }
 
-/** The service that shapes the response. Provide your own to replace it. */
-export const HttpBoundary: Context.Reference<Service> = Context.Reference<Service>("faultline/HttpBoundary", {
-  defaultValue: () => ({ format: (exposure) => formatHttp(exposure, {}) })
-})
+const resolver =
+  <R>(audience: NonNullable<Options<R>["audience"]>, services: Context.Context<R>): Edge["audience"] =>
+  (request) =>
+    Effect.suspend(() => {
+      const result = audience(request)
+      if (!Effect.isEffect(result)) return Effect.succeed(result)
+      const provided = Effect.updateContext(result, (own: Context.Context<never>) =>
+        Context.merge(services, own)
+      )
+      return Effect.timeout(provided, "2 seconds")
+    }).pipe(Effect.catchCause(() => Effect.succeed<Audience>("public")))
+
+/**
+ * Answers every failure of an `HttpRouter` with a problem document, and logs it once. Provide it to
+ * the routes, so that it is built first: it then covers the other global middleware, and knows which
+ * methods each path allows. It dies when it is built if an option is not valid.
+ *
+ * ```ts
+ * HttpRouter.serve(Routes.pipe(Layer.provide(HttpBoundary.layer())))
+ * ```
+ */
+export const layer = <R = never>(
+  options: Options<R> = {}
+): Layer.Layer<never, never, HttpRouter.HttpRouter | Exclude<R, HttpServerRequest>> =>
+  Layer.effectContext(
+    Effect.gen(function* () {
+      const services = yield* Effect.context<R>()
+      const { methodsOf, router } = watchRoutes(yield* HttpRouter.HttpRouter)
+      const edge: Edge = {
+        respond: makeResponder(options),
+        requestIdHeader: options.requestIdHeader,
+        audience: options.audience && resolver(options.audience, services),
+        format: customFormat(services),
+        methodsOf
+      }
+      // A policy that was provided to the routes alone is not in a request's context, and must still apply.
+      const settings = yield* CurrentSettings
+      const middleware = (
+        app: Effect.Effect<HttpServerResponse, unknown>
+      ): Effect.Effect<HttpServerResponse> =>
+        Effect.withFiber((fiber) => {
+          if (settings !== undefined && fiber.getRef(CurrentSettings) !== settings)
+            fiber.setContext(Context.add(fiber.context, CurrentSettings, settings))
+          const exchange = enter(fiber, edge)
+          return Effect.matchCauseEffect(app, {
+            onSuccess: (response) => Effect.succeed(guardStream(response, fiber)),
+            onFailure: (cause) => answer(exchange, cause)
+          })
+        })
+      // The router's types forbid middleware that handles every error, which is this one's job.
+      yield* router.addGlobalMiddleware(middleware as never) as Effect.Effect<void>
+      return Context.make(HttpRouter.HttpRouter, router)
+    })
+  ) as Layer.Layer<never, never, HttpRouter.HttpRouter>
 
 /** Logs the failure under a new incident id, and gives its response. The default audience is `public`. */
 export const project = (
   failure: unknown,
   options?: { readonly audience?: Audience | undefined }
 ): Effect.Effect<Projection> =>
-  Effect.flatMap(settle(failure, "http", options?.audience ?? "public"), (exposure) =>
-    HttpBoundary.useSync((boundary) => boundary.format(exposure))
+  Effect.withFiber((fiber) =>
+    Effect.map(settle(failure, "http", options?.audience ?? "public"), (exposure) => {
+      const exchange = exchangeOf(fiber)
+      const { format, respond } = exchange?.edge ?? defaultEdge
+      const language = exchange?.request.headers["accept-language"]
+      const { body, headers, status } = respond(exposure, language, customFormat(fiber.context) ?? format)
+      return { status, headers, body }
+    })
   )
+
+/**
+ * Marks an effect as one that decodes the request: its `SchemaError` becomes a 400 whose `errors` say
+ * where and what was expected, and never the value. Anywhere else a `SchemaError` is a bug, and a 500.
+ *
+ * ```ts
+ * const order = yield* HttpBoundary.validate(HttpServerRequest.schemaBodyJson(NewOrder))
+ * ```
+ */
+export const validate = <A, E, R>(
+  decoding: Effect.Effect<A, E, R>
+): Effect.Effect<A, Exclude<E, Schema.SchemaError> | InvalidArgument, R> =>
+  onFailure(decoding, (thrown, place) =>
+    thrown.channel === "failure" && Schema.isSchemaError(thrown.value)
+      ? remap(thrown, ({ issue }: Schema.SchemaError) => invalid(undefined, violationsOf(issue)), wrap, place)
+      : thrown
+  ) as Effect.Effect<A, never, R>

@@ -1,0 +1,94 @@
+import { peek } from "#core/capture/brands"
+import type { Audience } from "#core/label/Label"
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as HttpBody from "effect/http/HttpBody"
+import * as HttpServerResponse from "effect/http/HttpServerResponse"
+import * as Stream from "effect/Stream"
+import type { AnyFiber } from "../internal/ambient.ts"
+import { settle } from "../internal/incident.ts"
+import type { Exchange } from "./Exchange.ts"
+import { identify } from "./serverErrors.ts"
+import { customFormat } from "./service.ts"
+
+type Response = HttpServerResponse.HttpServerResponse
+
+const isResponse = (value: unknown): value is Response =>
+  peek(value, "~effect/http/HttpServerResponse") !== undefined
+
+/** A catch-all `OPTIONS` route for CORS does not make every path exist. */
+const otherMethods = ({ edge, request }: Exchange): ReadonlyArray<string> => {
+  const methods = edge.methodsOf?.(request.url) ?? []
+  return methods.includes(request.method) || methods.every((method) => method === "OPTIONS") ? [] : methods
+}
+
+const problemFor = (exchange: Exchange, failure: unknown, audience: Audience): Effect.Effect<Response> =>
+  Effect.withFiber((fiber) =>
+    Effect.map(settle(failure, "http", audience), (exposure) => {
+      const { edge, request } = exchange
+      const format = customFormat(fiber.context) ?? edge.format
+      const answer = edge.respond(exposure, request.headers["accept-language"], format)
+      const { headers, status, statusText } = answer
+      const allow = (): string =>
+        (edge.methodsOf?.(request.url) ?? []).filter((method) => method !== request.method).join(", ")
+      return HttpServerResponse.text(answer.text, {
+        status,
+        statusText,
+        contentType: headers["content-type"] ?? "application/json",
+        headers: status === 405 ? { allow: allow(), ...headers } : headers
+      })
+    })
+  )
+
+/** Logs a request's failure, and gives its response. Effect's logger and reporters then see a request that succeeded. */
+export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<Response> => {
+  const [only] = cause.reasons
+  // Failing with a response is Effect's way to return early.
+  if (cause.reasons.length === 1 && only?._tag === "Fail" && isResponse(only.error))
+    return Effect.succeed(only.error)
+  const failure = identify(cause, () => otherMethods(exchange))
+  const { audience, edge } = exchange
+  return audience !== undefined || edge.audience === undefined
+    ? problemFor(exchange, failure, audience ?? "public")
+    : Effect.flatMap(edge.audience(exchange.request), (resolved) => problemFor(exchange, failure, resolved))
+}
+
+/**
+ * Once the headers are out, all that is left is to log the failure and abort the connection. The
+ * stream ends with a response as its defect, which Effect's logger and reporters pass over.
+ */
+export const guardStream = (response: Response, fiber: AnyFiber): Response => {
+  const { body } = response
+  if (body._tag !== "Stream") return response
+  const { context } = fiber
+  const stream = Stream.catchCause(body.stream, (cause) => {
+    const isSettled = cause.reasons.every(
+      (reason) => reason._tag === "Interrupt" || (reason._tag === "Die" && isResponse(reason.defect))
+    )
+    if (isSettled) return Stream.failCause(cause)
+    const settled = Effect.suspend(() =>
+      settle(
+        identify(cause, () => []),
+        "http",
+        "public"
+      )
+    )
+    return Stream.fromEffect(
+      Effect.flatMap(Effect.provideContext(settled, context), ({ problem }) =>
+        Effect.die(HttpServerResponse.empty({ status: problem.status }))
+      )
+    )
+  })
+  return withStream(response, body, stream)
+}
+
+/** The response with other bytes, and the headers that it had. */
+export const withStream = (
+  response: Response,
+  body: HttpBody.Stream,
+  stream: Stream.Stream<Uint8Array, unknown>
+): Response =>
+  HttpServerResponse.setHeaders(
+    HttpServerResponse.setBody(response, HttpBody.stream(stream, body.contentType, body.contentLength)),
+    response.headers
+  )

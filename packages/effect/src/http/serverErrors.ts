@@ -1,0 +1,79 @@
+import { peek } from "#core/capture/brands"
+import { remap, wrap } from "#core/reason/link"
+import * as Cause from "effect/Cause"
+import { ClientAbort } from "effect/http/HttpServerError"
+import type * as SchemaIssue from "effect/SchemaIssue"
+import { stepCause } from "../internal/onFailure.ts"
+import { violationsOf } from "../internal/violations.ts"
+import type { Reason } from "../Reason.ts"
+import * as Reasons from "../Reasons.ts"
+import { invalid, refusalFor } from "./refusals.ts"
+
+/** The methods that the request's path has routes for, if the request's own is not among them. */
+export type OtherMethods = () => ReadonlyArray<string>
+
+const unreadable = (): Reason => invalid("The request could not be read", [])
+
+/** What `HttpApi` decodes of a request. Its other slots are the response, whose faults are ours. */
+const requestParts: ReadonlyMap<unknown, string> = new Map([
+  ["Params", "The path is not valid"],
+  ["Query", "The query is not valid"],
+  ["Headers", "The headers are not valid"],
+  ["Payload", "The body is not valid"]
+])
+
+type Reader = (error: unknown, otherMethods: OtherMethods) => Reason | undefined
+
+/** By Effect's type ids, so that a router does not load `HttpApi` or the multipart parser for their sake. */
+const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
+  [
+    "~effect/http/HttpServerError",
+    (error, otherMethods) => {
+      const reason = peek(error, "reason")
+      const tag = peek(reason, "_tag")
+      if (tag === "RouteNotFound") return refusalFor(otherMethods().length > 0 ? 405 : 404)
+      if (tag !== "RequestParseError") return undefined
+      return peek(reason, "reason") === "BodyTooLarge" ? refusalFor(413) : unreadable()
+    }
+  ],
+  [
+    "~effect/http/Multipart/MultipartError",
+    (error) => {
+      const tag = peek(peek(error, "reason"), "_tag")
+      return tag === "InternalError" ? undefined : tag === "Parse" ? unreadable() : refusalFor(413)
+    }
+  ],
+  ["~effect/http-api/HttpApiError/HttpApiPayloadTooLarge", () => refusalFor(413)],
+  [
+    "~effect/http-api/HttpApiError/HttpApiSchemaError",
+    (error) => {
+      const detail = requestParts.get(peek(error, "kind"))
+      const issue = peek(peek(error, "cause"), "issue") as SchemaIssue.Issue
+      return detail === undefined ? undefined : invalid(detail, violationsOf(issue))
+    }
+  ]
+]
+
+const readerOf = (error: unknown): Reader | undefined =>
+  readers.find(([typeId]) => peek(error, typeId) === typeId)?.[1]
+
+export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
+  reason._tag === "Fail" ? reason.error : reason._tag === "Die" ? reason.defect : undefined
+
+/**
+ * Gives Effect's own complaints about a request their reason, with the original as source. `HttpApi`
+ * raises some as defects, so the channel does not count.
+ */
+export const identify = (cause: Cause.Cause<unknown>, otherMethods: OtherMethods): Cause.Cause<unknown> => {
+  if (Cause.hasInterruptsOnly(cause)) {
+    // A caller that is still there did not cancel anything, and may try another instance.
+    return cause.reasons.some((reason) => reason.annotations.has(ClientAbort.key))
+      ? cause
+      : Cause.fail(new Reasons.Unavailable({ detail: "The server interrupted the request" }))
+  }
+  if (!cause.reasons.some((reason) => readerOf(valueOf(reason)) !== undefined)) return cause
+  return stepCause(cause, (thrown, place) => {
+    const reason = readerOf(thrown.value)?.(thrown.value, otherMethods)
+    return reason === undefined ? thrown : remap({ ...thrown, channel: "failure" }, () => reason, wrap, place)
+  })
+}

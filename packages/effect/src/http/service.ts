@@ -1,0 +1,22 @@
+import { formatHttp, type HttpProjection } from "#core/format/http"
+import type { Format } from "#core/http/responder"
+import * as Context from "effect/Context"
+import type { Exposure } from "../Report.ts"
+
+export interface Service {
+  /** It receives only what the audience may know, so a replacement cannot leak. If it fails, the standard format answers. */
+  readonly format: (exposure: Exposure) => HttpProjection
+}
+
+const standard: Service = { format: (exposure) => formatHttp(exposure, {}) }
+
+/** The service that shapes the response. Provide your own to replace it. */
+export const HttpBoundary: Context.Reference<Service> = Context.Reference<Service>("faultline/HttpBoundary", {
+  defaultValue: () => standard
+})
+
+/** The application's own format, if it has replaced the service. */
+export const customFormat = (context: Context.Context<never>): Format | undefined => {
+  const service = Context.get(context, HttpBoundary)
+  return service === standard ? undefined : (exposure) => service.format(exposure)
+}
