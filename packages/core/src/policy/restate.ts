@@ -1,8 +1,9 @@
+import { isObject } from "../capture/brands.ts"
 import { keepEnds } from "../capture/cut.ts"
 import { labelled } from "../label/Shape.ts"
 import { exposeData } from "./exposeData.ts"
 import { type LinkContext, omissions, operatorName, operatorText } from "./exposeLink.ts"
-import type { ExposedChain, ExposedData, ExposedLink, Exposure, Omitted } from "./Exposure.ts"
+import type { ExposedChain, ExposedData, ExposedLink, Exposure, JsonObject, Omitted } from "./Exposure.ts"
 import { present } from "./present.ts"
 import type { View } from "./View.ts"
 
@@ -20,12 +21,31 @@ export const storedChains = ({ failures, problem }: Exposure): ReadonlyArray<Exp
   return [{ channel: "failure", links: [link] }]
 }
 
+const isPresent = (values: JsonObject, pointer: string): boolean =>
+  pointer
+    .split("/")
+    .slice(1)
+    .map((segment) => segment.replaceAll("~1", "/").replaceAll("~0", "~"))
+    .reduce<unknown>(
+      (value, key) => (isObject(value) && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined),
+      values
+    ) !== undefined
+
+/** The labels or seals of the values that are still there. */
+const remaining = <A>(
+  byPointer: Readonly<Record<string, A>> | undefined,
+  values: JsonObject
+): Record<string, A> | undefined => {
+  const entries = Object.entries(byPointer ?? {}).filter(([pointer]) => isPresent(values, pointer))
+  return entries.length === 0 ? undefined : Object.fromEntries(entries)
+}
+
 /** Stored values were fit for operators already. They pass this report's scrubber and limits once more. */
 export const restateData = (data: ExposedData | undefined, view: View): ExposedData | undefined => {
   const values = data && exposeData(labelled(data.values, "internal"), view)?.values
   if (data === undefined || values === undefined) return undefined
-  const isWhole = !Object.hasOwn(values, "…")
-  const { labels, sealed } = isWhole ? data : { labels: undefined, sealed: undefined }
+  const labels = remaining(data.labels, values)
+  const sealed = remaining(data.sealed, values)
   view.budget -= JSON.stringify([labels, sealed]).length
   return present<ExposedData>({ values, labels, sealed })
 }

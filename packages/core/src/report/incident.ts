@@ -1,14 +1,34 @@
-import { occurrenceOf } from "../reason/Occurrence.ts"
-import { makeReport, type Report, stateOf } from "./Report.ts"
+import type { Thrown } from "../context/Thrown.ts"
+import { decide } from "../policy/decide.ts"
+import type { Settings } from "../settings/Settings.ts"
+import { makeReport, type Report, reportStateOf, stateOf } from "./Report.ts"
+import { walk } from "./walk.ts"
+
+/** An id goes into headers, URNs and log lines as it is, so one from outside must be a UUID. */
+export const isIncidentId = (value: unknown): value is string =>
+  typeof value === "string" && /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(value)
+
+/** The first reason of a chain knows the id of all below it. Foreign errors around it do not. */
+const inheritedId = (start: Thrown, settings: Settings): string | undefined => {
+  for (const { occurrence, thrown } of walk(start, settings, { steps: 1000 })) {
+    const id = occurrence?.incident ?? reportStateOf(thrown.value)?.incident?.id
+    if (isIncidentId(id)) return id
+    if (occurrence !== undefined) break
+  }
+  return undefined
+}
 
 /**
  * The report under an incident id. The id belongs to this passage through a boundary, never to the
- * error, which other requests may share. Only a trusted peer's id is taken over, to join the logs.
+ * error, which other requests may share. Only a trusted peer's id is taken over, to join the logs:
+ * that of the failure that decides, if it has one.
  */
 export const openIncident = (report: Report, boundary: string, time: number): Report => {
   const state = stateOf(report)
   if (state.incident !== undefined) return report
+  const { failures, settings } = state
   let id: string | undefined
-  for (const { value } of state.failures) id ??= occurrenceOf(value)?.incident
+  for (const thrown of failures) id ??= inheritedId(thrown, settings)
+  if (id !== undefined) id = inheritedId(decide(failures, settings), settings) ?? id
   return makeReport({ ...state, incident: { id: id ?? crypto.randomUUID(), time, boundary } })
 }

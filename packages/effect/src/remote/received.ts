@@ -1,10 +1,13 @@
 import { type Definition, type Fields, refuseDeclaration } from "#core/identity/Definition"
 import { kinds } from "#core/identity/Kind"
 import { definitionOf } from "#core/reason/Occurrence"
+import { type Claim, claimsIn } from "#core/remote/claims"
+import { oneLine, remoteErrorCode, withQuote } from "#core/remote/quote"
 import type { Said } from "#core/remote/Said"
 import * as Duration from "effect/Duration"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
+import { ambientSettings, defaults } from "../internal/host.ts"
 import { makeReasonClass } from "../internal/reasonClass.ts"
 import type { Visible } from "../internal/visible.ts"
 import { visibleFields } from "../internal/visibleSchema.ts"
@@ -16,7 +19,7 @@ const said = Schema.Unknown as unknown as Schema.Codec<Said>
 export class RemoteError extends Reason.TaggedError<RemoteError>()(
   "RemoteError",
   { remote: said },
-  { code: "remote.error", kind: "upstream", title: "Another service answered with an error" }
+  { code: remoteErrorCode, kind: "upstream", title: "Another service answered with an error" }
 ) {}
 
 type MaskedKind =
@@ -76,7 +79,7 @@ export const dataFields = (type: Reason.AnyClass): Schema.Struct.Fields => {
   )
 }
 
-type Receiver = (said: Said) => Reason.Reason | undefined
+type Receiver = (claim: Claim, said: Said) => Reason.Reason | undefined
 
 const makeReceiver = (type: Reason.AnyClass): Receiver => {
   const definition = definitionOfClass(type)
@@ -96,20 +99,21 @@ const makeReceiver = (type: Reason.AnyClass): Receiver => {
     code,
     kind: "upstream",
     title,
-    message,
+    // The text is ours, but the values in it are the server's.
+    message: message && ((values) => oneLine(message(values) ?? "")),
     received: true
   }) as new (fields: Fields) => Reason.Reason
   const decode = Schema.decodeUnknownOption(
     Schema.toCodecJson(Schema.Struct(data)) as unknown as Schema.Codec<Fields, unknown>
   )
-  return (remote) => {
+  return (claim, remote) => {
     const members: Fields = {
-      ...remote,
-      retryAfter: remote.retryAfter === undefined ? undefined : Duration.millis(remote.retryAfter)
+      ...claim,
+      retryAfter: claim.retryAfter === undefined ? undefined : Duration.millis(claim.retryAfter)
     }
     const own = Object.fromEntries(lifted.map((name) => [name, members[name]]))
     return Option.getOrUndefined(
-      Option.map(decode(remote.data ?? {}), (values) => new Class({ ...values, ...own, remote }))
+      Option.map(decode(claim.data ?? {}), (values) => new Class({ ...values, ...own, remote }))
     )
   }
 }
@@ -121,7 +125,12 @@ export const receive = <C extends Reason.AnyClass>(
   known: ReadonlyArray<C>,
   remote: Said
 ): Received<C> | RemoteError => {
-  const type = known.find((type) => type.code === remote.code && !isDeclaredMasked(definitionOfClass(type)))
-  if (type !== undefined && !receivers.has(type)) receivers.set(type, makeReceiver(type))
-  return ((type && receivers.get(type)?.(remote)) as Received<C> | undefined) ?? new RemoteError({ remote })
+  for (const claim of claimsIn(remote, ambientSettings() ?? defaults)) {
+    const type = known.find((type) => type.code === claim.code && !isDeclaredMasked(definitionOfClass(type)))
+    if (type === undefined) continue
+    if (!receivers.has(type)) receivers.set(type, makeReceiver(type))
+    const reason = receivers.get(type)?.(claim, remote)
+    if (reason !== undefined) return withQuote(reason as Received<C>, remote)
+  }
+  return withQuote(new RemoteError({ remote }), remote)
 }

@@ -1,0 +1,31 @@
+/** How a run over many items went. */
+export interface Summary {
+  readonly succeeded: number
+  readonly failed: number
+  /** Failures by code, the most frequent first. */
+  readonly byCode: Readonly<Record<string, number>>
+}
+
+/** Declared codes are few, but relayed ones are another service's to choose. No code has this spelling. */
+const maxCodes = 1000
+const otherCodes = "(other)"
+
+/** Counts items in bounded memory. */
+export class Tally {
+  #succeeded = 0
+  #failed = 0
+  readonly #byCode = new Map<string, number>()
+
+  /** Counts a failure, or without a code a success, and gives the number of items so far. */
+  add(code: string | undefined): number {
+    if (code === undefined) return ++this.#succeeded + this.#failed
+    const key = this.#byCode.size < maxCodes || this.#byCode.has(code) ? code : otherCodes
+    this.#byCode.set(key, (this.#byCode.get(key) ?? 0) + 1)
+    return this.#succeeded + ++this.#failed
+  }
+
+  summary(): Summary {
+    const counts = [...this.#byCode].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))
+    return { succeeded: this.#succeeded, failed: this.#failed, byCode: Object.fromEntries(counts) }
+  }
+}

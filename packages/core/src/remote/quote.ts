@@ -1,0 +1,45 @@
+import { stacklessError } from "../context/stack.ts"
+import { inert } from "../format/text/inert.ts"
+import { CopyKey, hide, type Instance } from "../reason/instance.ts"
+import { type Occurrence, occurrenceOf } from "../reason/Occurrence.ts"
+import { isRecord, type Said } from "./Said.ts"
+
+/** The code of the reason that stands for any answer without a class of its own. */
+export const remoteErrorCode = "remote.error"
+
+/** Remote text as one inert line. Line breaks become spaces, so that the scrubber still sees where words end. */
+export const oneLine = (text: string): string => inert(text.replace(/\s+/g, " "))
+
+const sentence = (said: Said): string => {
+  const { code, detail, errors, grpcCode, incident, request, status, title, type, unreadable } = said
+  const number = status === undefined ? grpcCode !== undefined && `gRPC ${grpcCode}` : `HTTP ${status}`
+  const identity = code ?? (type === "about:blank" ? undefined : type)
+  const head = [number, identity, request && `from ${request}`, incident && `(incident ${incident})`]
+  const violation = errors?.[0] && `${errors[0].pointer} ${errors[0].detail}`.trim()
+  const parts = [head.filter(Boolean).join(" "), title, detail, violation]
+  const text = [...new Set(parts)].filter(Boolean).join(": ") || "It said nothing that could be read"
+  return oneLine(unreadable === undefined ? text : `${text} (unreadable body: ${unreadable})`)
+}
+
+/** The reason with what was said as its root cause. That is a foreign error, so only operators see it, scrubbed. */
+export const withQuote = <A>(reason: A, said: Said): A => {
+  const quote = stacklessError(Error, sentence(said))
+  hide(quote, "name", "RemoteAnswer")
+  hide(quote, "stack", `RemoteAnswer: ${quote.message}`)
+  // Fingerprints tell foreign errors of one name apart by their code.
+  Object.assign(quote, {
+    code: said.code === undefined ? (said.status ?? said.grpcCode) : oneLine(said.code)
+  })
+  const occurrence = occurrenceOf(reason) as Occurrence
+  return (reason as Instance)[CopyKey]({ ...occurrence, source: { value: quote, channel: "failure" } }) as A
+}
+
+/** What the server said, for a received failure of any protocol; `undefined` for any other value. */
+export const saidOf = (value: unknown): Said | undefined => {
+  const occurrence = occurrenceOf(value)
+  const isReceived =
+    occurrence?.definition.received === true || occurrence?.definition.code === remoteErrorCode
+  // A relayed answer's fields are the peer's own data, whatever their names.
+  const said = isReceived && occurrence.definition.shape().rest === undefined && occurrence.fields.remote
+  return isRecord(said) ? said : undefined
+}

@@ -1,0 +1,2 @@
+export * as ReasonCodec from "./ReasonCodec.ts"
+export * as Remote from "./Remote.ts"
