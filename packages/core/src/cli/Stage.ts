@@ -1,7 +1,7 @@
 import { orUndefined } from "../crash/machine.ts"
 import type { Exposure } from "../policy/Exposure.ts"
 import type { Settings } from "../settings/Settings.ts"
-import type { Formatter, Presentation, Referral } from "./format.ts"
+import { formatCli, type Formatter, type Presentation, type Referral } from "./format.ts"
 import type { Options, Projection } from "./Options.ts"
 import { detectTerminal } from "./terminal.ts"
 import { type Usage, usageProblem } from "./usage.ts"
@@ -23,6 +23,14 @@ export const wantsAll = (stage: Stage): boolean => wishesOf(stage).detail !== un
 
 const given = (record: object): object =>
   Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined))
+
+/** The application's formatter may throw, or give something that no process can exit with. */
+const attempt = (formatter: Formatter, ...input: Parameters<Formatter>): Projection | undefined =>
+  orUndefined(() => {
+    const { exitCode, text } = formatter(...input)
+    const isValid = typeof text === "string" && Number.isInteger(exitCode) && exitCode >= 0 && exitCode < 256
+    return isValid ? { exitCode, text } : undefined
+  })
 
 export interface Scene {
   readonly exposure: Exposure
@@ -50,7 +58,8 @@ export const show = (
     program: settings.service?.name,
     referral
   }
-  const { exitCode, text } = stage.formatter(exposure, presentation)
+  const { exitCode, text } =
+    attempt(stage.formatter, exposure, presentation) ?? formatCli(exposure, presentation)
   const faults = presentation.format === "text" ? readVariables(process.env).faults : []
   return { exitCode, text: [text, ...faults].join("\n") }
 }

@@ -9,8 +9,13 @@ const written = (stream: NodeJS.WriteStream, text: string): Promise<void> =>
 export const print = (text: string): Promise<void> => written(process.stderr, text === "" ? "" : `${text}\n`)
 
 /** Prints the text and exits. `process.exit` alone would drop what a slow pipe has not read yet. */
-export const leave = async (exitCode: number, text: string): Promise<never> => {
+export const leave = async (exitCode: number, text: string): Promise<void> => {
   process.exitCode = exitCode
   await Promise.allSettled([print(text), written(process.stdout, "")])
-  process.exit(exitCode)
+  try {
+    process.exit(exitCode)
+  } finally {
+    // Reached only if an "exit" listener threw. Node does not call the listeners twice.
+    process.exit(exitCode)
+  }
 }

@@ -8,7 +8,7 @@ import { type Report, stateOf } from "../report/Report.ts"
 import { asCrash, conclude, lastResort, merge, usageIn } from "./conclude.ts"
 import { leave, print } from "./leave.ts"
 import type { Options, Projection } from "./Options.ts"
-import { showUsage, type Stage } from "./Stage.ts"
+import { isJson, showUsage, type Stage } from "./Stage.ts"
 import type { Program } from "./Program.ts"
 import type { Usage } from "./usage.ts"
 import { readFlags } from "./wishes.ts"
@@ -54,6 +54,7 @@ export const supervise = (
   let report: Report | undefined
   let signalCode: number | undefined
   let outputError: unknown
+  let isForced = false
   let phase: "running" | "closing" | "succeeded" | "leaving" = "running"
   const keepAlive = setInterval(() => {}, 2 ** 31 - 1)
 
@@ -73,7 +74,10 @@ export const supervise = (
 
   const output = (): Projection => {
     gather()
-    if (report === undefined) return { exitCode: kinds.cancelled.exitCode, text: "" }
+    if (report === undefined) {
+      const text = isForced && !isJson(stage()) ? "Stopped before the clean-up had finished." : ""
+      return { exitCode: kinds.cancelled.exitCode, text }
+    }
     report = openIncident(report, "cli", Date.now())
     return conclude(report, program, stage())
   }
@@ -89,15 +93,16 @@ export const supervise = (
   const stop = (): void => {
     if (phase === "running") program.interrupt()
     else if (phase === "succeeded") {
+      phase = "closing"
       gather()
       record().then(finish, finish)
     }
   }
 
   const onSignal = (signal: keyof typeof signals): void => {
-    const isRepeated = signalCode !== undefined
+    isForced = signalCode !== undefined || phase === "leaving"
     signalCode ??= signals[signal]
-    if (!isRepeated) return stop()
+    if (!isForced) return stop()
     // A reader that never reads must not keep the process either.
     setTimeout(() => process.exit(signalCode), phase === "leaving" ? 0 : 1000)
     finish()
@@ -110,7 +115,7 @@ export const supervise = (
     if (phase === "leaving") return
     // The reader of stdout has left, as `head` does. That is no fault of the program.
     if (error === outputError && peek(error, "code") === "EPIPE") signalCode ??= brokenPipe
-    else if (crashes.length < maxCrashes) crashes.push(error)
+    else if (crashes.length < maxCrashes && !crashes.includes(error)) crashes.push(error)
     grace ??= setTimeout(finish, graceMillis)
     stop()
   })
