@@ -93,5 +93,7 @@ export const render = (exposure: Exposure, options: RenderOptions): string => {
   const advice = adviceParts(problem, stored[0]?.links ?? [], look)
   paragraph(look.thorough ? advice : [...advice, ...facts])
   if (look.thorough && options.detail !== "submit") paragraph(facts)
-  return page.lines.join("\n")
+  const text = page.lines.join("\n")
+  // In a fence, Markdown keeps the tree and runs nothing. No text of the report starts a line, so none can close it.
+  return options.detail === "submit" ? `\`\`\`text\n${text}\n\`\`\`` : text
 }

@@ -52,17 +52,11 @@ export const chainNodes = (
 ): ReadonlyArray<Node> => {
   const kept = nesting > maxNesting ? [] : chains
   const folded = Math.max(0, kept.length - look.failures)
-  let attempts = 0
-  const nodes = kept.slice(0, look.failures).map((chain, index) => {
-    const role = chain.role ?? (nesting > 0 || index > 0 ? "parallel" : undefined)
-    // With some left out, there is no telling which attempt this one was.
-    return chainNode(
-      chain,
-      role === "attempt" && omitted === 0 ? `attempt ${++attempts}` : role,
-      nesting,
-      look
+  const nodes = kept
+    .slice(0, look.failures)
+    .map((chain, index) =>
+      chainNode(chain, chain.role ?? (nesting > 0 || index > 0 ? "parallel" : undefined), nesting, look)
     )
-  })
   return [
     ...nodes,
     ...(folded > 0 ? [note(aside(`${plural(folded, "more failure")} in the full report`, look))] : []),
