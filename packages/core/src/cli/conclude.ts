@@ -14,13 +14,12 @@ import { type Usage, usageExitCode } from "./usage.ts"
 
 /** One report of several, under the first one's settings and incident. Interruptions are left out. */
 export const merge = (reports: ReadonlyArray<Report>): Report | undefined => {
-  const states = reports.map(stateOf)
-  const [first, ...rest] = states.flatMap(({ failures }) =>
-    failures.filter(({ channel }) => channel !== "interrupt")
-  )
-  if (states[0] === undefined || first === undefined) return undefined
-  if (rest.length === 0 && states[0].failures[0] === first) return reports[0]
-  return makeReport({ ...states[0], stored: undefined, failures: [first, ...rest] })
+  const failuresOf = (report: Report): ReadonlyArray<Thrown> =>
+    stateOf(report).failures.filter(({ channel }) => channel !== "interrupt")
+  const leading = reports.find((report) => failuresOf(report).length > 0)
+  const [first, ...rest] = reports.flatMap(failuresOf)
+  if (leading === undefined || first === undefined || rest.length === 0) return leading
+  return makeReport({ ...stateOf(leading), stored: undefined, failures: [first, ...rest] })
 }
 
 /** What nobody caught is a bug, even if it is a reason. */

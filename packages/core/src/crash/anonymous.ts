@@ -1,3 +1,4 @@
+import type { Json } from "../policy/Exposure.ts"
 import type { Person } from "./machine.ts"
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
@@ -10,12 +11,18 @@ export const withoutHome = (text: string, { home }: Person): string => {
 }
 
 /** Also hides the user's name, wherever it stands as a word. */
-export const withoutPerson = (text: string, person: Person): string => {
+const withoutPerson = (text: string, person: Person): string => {
   const homeless = withoutHome(text, person)
   if (person.name === undefined) return homeless
   return homeless.replace(new RegExp(`(?<![a-z\\d])${literal(person.name)}(?![a-z\\d])`, "gi"), "(user)")
 }
 
-/** JSON in which every string has passed through `change`. */
-export const jsonWith = (value: unknown, change: (text: string) => string): string =>
-  JSON.stringify(value, (_, member: unknown) => (typeof member === "string" ? change(member) : member))
+/** JSON in which neither a string nor a key names the user. */
+export const anonymousJson = (json: Json, person: Person): string =>
+  JSON.stringify(json, (_, value: Json) => {
+    if (typeof value === "string") return withoutPerson(value, person)
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value
+    return Object.fromEntries(
+      Object.entries(value).map(([key, member]) => [withoutPerson(key, person), member])
+    )
+  })

@@ -3,14 +3,14 @@ import { peek } from "../capture/brands.ts"
 import { cut } from "../capture/cut.ts"
 import { kinds } from "../identity/Kind.ts"
 import { exposeData } from "../policy/exposeData.ts"
-import type { Exposure } from "../policy/Exposure.ts"
+import type { Exposure, Json } from "../policy/Exposure.ts"
 import { callerView } from "../policy/View.ts"
 import { occurrenceOf } from "../reason/Occurrence.ts"
 import { originalsOf } from "../report/find.ts"
 import { allLinks, mainLine } from "../report/outline.ts"
 import { type Report, stateOf } from "../report/Report.ts"
 import type { Settings } from "../settings/Settings.ts"
-import { jsonWith, withoutPerson } from "./anonymous.ts"
+import { anonymousJson } from "./anonymous.ts"
 import { projectLocation, type Site } from "./location.ts"
 
 /** One line that may be said in public. The higher its rank, the sooner it is left out. */
@@ -52,7 +52,7 @@ const platformNames = [
 
 interface Named {
   readonly name: string
-  readonly data: ReadonlyArray<readonly [string, unknown]>
+  readonly data: ReadonlyArray<readonly [string, Json]>
 }
 
 const nameForeign = (error: unknown): Named => {
@@ -98,11 +98,7 @@ export const factsOf = (report: Report, exposure: Exposure, site: Site): Issue =
   const isOwn = (location: string): boolean => !location.startsWith("node_modules/")
   const origin = locations.find(isOwn)
   const fact = (rank: keyof typeof ranks, text: string): Fact => ({ text, rank: ranks[rank] })
-  const publicly = (value: unknown): string =>
-    cut(
-      jsonWith(value, (text) => withoutPerson(text, site.person)),
-      maxValueBytes
-    )
+  const publicly = (value: Json): string => cut(anonymousJson(value, site.person), maxValueBytes)
   const facts = [
     ...(service
       ? [fact("identity", `program: ${[service.name, service.version ?? ""].join(" ").trim()}`)]

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os"
 import { resolve } from "node:path"
 import { toSnapshot } from "../format/snapshot.ts"
 import type { Exposure } from "../policy/Exposure.ts"
-import { jsonWith, withoutHome } from "./anonymous.ts"
+import { withoutHome } from "./anonymous.ts"
 import { currentPerson, orUndefined } from "./machine.ts"
 
 /** Exclusive creation follows no link that another user may have put in a shared directory. */
@@ -27,8 +27,13 @@ const namePart = (text: string): string => text.replace(/^\W+/, "").replace(/\W+
 /** Saves the snapshot where only this user can read it. The path is `undefined` if no directory took it. */
 export const saveReport = (exposure: Exposure, directory: string | undefined): string | undefined => {
   const person = currentPerson()
-  const content = `${jsonWith(toSnapshot(exposure), (text) => withoutHome(text, person))}\n`
-  const name = `${namePart(exposure.service?.name ?? "") || "crash"}-${namePart(exposure.incident ?? "")}.json`
-  const saveIn = (where: string): string | undefined => orUndefined(() => create(where, name, content))
+  const content = `${JSON.stringify(toSnapshot(exposure), (_, value: unknown) =>
+    typeof value === "string" ? withoutHome(value, person) : value
+  )}\n`
+  const name = `${namePart(exposure.service?.name ?? "") || "crash"}-${namePart(exposure.incident ?? "")}`
+  // One incident can be saved twice, as when a peer gave its id.
+  const saveIn = (where: string): string | undefined =>
+    orUndefined(() => create(where, `${name}.json`, content)) ??
+    orUndefined(() => create(where, `${name}-${crypto.randomUUID().slice(0, 8)}.json`, content))
   return (directory === undefined ? undefined : saveIn(directory)) ?? saveIn(tmpdir())
 }

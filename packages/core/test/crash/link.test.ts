@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path"
 import { describe, expect, it } from "@effect/vitest"
 import { marked } from "marked"
-import { withoutPerson } from "../../src/crash/anonymous.ts"
+import { anonymousJson } from "../../src/crash/anonymous.ts"
 import type { Issue } from "../../src/crash/facts.ts"
 import { issueLink } from "../../src/crash/link.ts"
 import { projectLocation } from "../../src/crash/location.ts"
@@ -140,8 +140,7 @@ describe("what names the user", () => {
 
   it("is not in Public data", () => {
     const person = { home: "/home/jo ann", name: "jo" }
-    expect(withoutPerson("/home/jo ann/a file:///home/jo%20ann/b by Jo, a job", person)).toBe(
-      "~/a ~/b by (user), a job"
-    )
+    const data = { "/home/jo ann/a": ["file:///home/jo%20ann/b by Jo, a job"] }
+    expect(anonymousJson(data, person)).toBe('{"~/a":["~/b by (user), a job"]}')
   })
 })

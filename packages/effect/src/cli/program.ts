@@ -2,7 +2,8 @@ import { type Formatter, formatCli } from "#core/cli/format"
 import type { Program } from "#core/cli/Program"
 import type { MainOptions } from "#core/cli/supervise"
 import type { Usage } from "#core/cli/usage"
-import type { Report } from "#core/report/Report"
+import { type Report, stateOf } from "#core/report/Report"
+import { sealReport } from "#core/seal/sealReport"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -24,11 +25,15 @@ export const CliBoundary: Context.Reference<Service> = Context.Reference<Service
   defaultValue: () => ({ format: formatCli })
 })
 
-/** The printed report is the record, so the loggers get it only on request. */
-export const recordOnce = (report: Report, log: boolean | undefined): Effect.Effect<Report> =>
-  log === true
-    ? record(report, "cli")
-    : Effect.provideService(record(report, "cli"), References.CurrentLoggers, new Set())
+/** The printed report is the record: its confidential values are sealed, and the loggers get it only on request. */
+export const recordOnce = (report: Report, log: boolean | undefined): Effect.Effect<Report> => {
+  const recording = record(report, "cli")
+  const recorded =
+    log === true ? recording : Effect.provideService(recording, References.CurrentLoggers, new Set())
+  return stateOf(report).settings.sealer === undefined
+    ? recorded
+    : Effect.flatMap(recorded, (incident) => Effect.promise(() => sealReport(incident)))
+}
 
 const failureOf = (fiber: Fiber.Fiber<unknown, unknown>): Promise<Exit.Exit<unknown, unknown> | undefined> =>
   new Promise((resolve) => fiber.addObserver((exit) => resolve(Exit.isFailure(exit) ? exit : undefined)))

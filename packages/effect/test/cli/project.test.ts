@@ -3,10 +3,11 @@ import { join } from "node:path"
 import { afterEach, beforeEach, describe, expect, it, vi } from "@effect/vitest"
 import { kinds } from "#core/identity/Kind"
 import { saveReport } from "#core/crash/file"
-import { Cause, Effect, Logger, PlatformError, Schema } from "effect"
+import { Cause, Effect, Logger, Metric, PlatformError, Schema } from "effect"
 import { CliError } from "effect/cli"
 import { Fault, Governance, Reason, Reasons, Report, Sensitivity } from "faultline"
 import { CliBoundary, IssueTracker } from "faultline/cli"
+import { Sealing } from "faultline/sealing"
 import { freshDirectory } from "./child.ts"
 
 let temporary = ""
@@ -84,6 +85,35 @@ describe("CliBoundary.project", () => {
     Effect.runSync(Effect.provide(CliBoundary.project(new Reasons.Io({}), { log: true }), logger))
     expect(lines).toHaveLength(1)
   })
+
+  it("counts a failure that it does not log", () => {
+    const counter = Metric.counter("faultline.failures", {
+      description: "Failures that reached a boundary",
+      attributes: { code: "data_loss", boundary: "cli" },
+      incremental: true
+    })
+    const counted = () => Effect.runSync(Metric.value(counter)).count
+    const before = counted()
+    project(new Reasons.DataLoss({}))
+    expect(counted()).toBe(before + 1)
+  })
+
+  it.effect("seals confidential values for the holder of the key", () =>
+    Effect.gen(function* () {
+      const { privateKey, publicKey } = yield* Sealing.generateKeyPair
+      const governance = Governance.layer({
+        service: "shop",
+        sealing: Sealing.keys({ confidential: publicKey })
+      })
+      const { text } = yield* Effect.provide(
+        CliBoundary.project(failureOf(planted), { format: "json" }),
+        governance
+      )
+      expect(canaries(text)).not.toContain("e")
+      const opened = yield* Sealing.open(Report.fromSnapshot(text), [privateKey])
+      expect(canaries(JSON.stringify(Report.snapshot(opened)))).toContain("e")
+    })
+  )
 
   it("lets variables beat options, and names one that is not valid", () => {
     vi.stubEnv("FAULTLINE_DETAIL", "compact")
@@ -219,7 +249,7 @@ describe("report files", () => {
   it("never follow a link, or leave their directory", () => {
     const exposure = { ...Report.snapshot(Report.from("x")), service: { name: "../@a/b" }, incident: "../1" }
     symlinkSync(join(temporary, "target"), join(temporary, "a-b-1.json"))
-    expect(saveReport(exposure, undefined)).toBeUndefined()
+    expect(saveReport(exposure, undefined)).toMatch(/a-b-1-\w{8}\.json$/)
     expect(existsSync(join(temporary, "target"))).toBe(false)
     const directory = freshDirectory()
     expect(saveReport(exposure, directory)).toBe(join(directory, "a-b-1.json"))
