@@ -1,15 +1,7 @@
 import { byteLength } from "../capture/cut.ts"
+import { parseJson, type Parsed, tooDeep, tooLarge } from "../input/parseJson.ts"
 import type { Said } from "../remote/Said.ts"
 import { maxInputBytes, maxInputDepth } from "../settings/Limits.ts"
-
-export const tooLarge = "it is larger than 1 MiB"
-const tooDeep = `it is nested more than ${maxInputDepth} levels deep`
-
-/** What stands in for an error that could not be read. */
-export const unread = (why: string): Said => ({ detail: `The remote error was not read: ${why}` })
-
-export const isOversize = (text: string): boolean =>
-  text.length > maxInputBytes || (text.length * 3 > maxInputBytes && byteLength(text) > maxInputBytes)
 
 /** Which limit on outside input a parsed value passes, if any. It stops there, so a cycle ends too. */
 export const limitPassed = (root: unknown): string | undefined => {
@@ -30,11 +22,15 @@ export const limitPassed = (root: unknown): string | undefined => {
   return visit(root, 0)
 }
 
+/** Text and bytes are parsed. Anything else is a value that the caller has parsed already. */
+export const parsed = (input: unknown): { readonly json: unknown } | Parsed =>
+  typeof input === "string" || input instanceof Uint8Array ? parseJson(input) : { json: input }
+
 /** Runs a reader over outside input. Input that makes it throw is reported as damaged. */
 export const readSafely = (read: () => Said): Said => {
   try {
     return read()
   } catch {
-    return unread("it is damaged")
+    return { unreadable: "it is damaged" }
   }
 }

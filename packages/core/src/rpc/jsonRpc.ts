@@ -1,6 +1,6 @@
 import { messageOf, type RpcProjection } from "../format/rpc.ts"
 import { isRecord, type Said, toSaid } from "../remote/Said.ts"
-import { limitPassed, readSafely, unread } from "./bounded.ts"
+import { limitPassed, parsed, readSafely } from "./bounded.ts"
 
 /** The `error` member of a JSON-RPC 2.0 response. */
 export interface JsonRpcError {
@@ -34,17 +34,19 @@ export const formatJsonRpc = (projection: RpcProjection): JsonRpcError => ({
  */
 export const saidInJsonRpc = (input: unknown): Said =>
   readSafely(() => {
-    const error = isRecord(input) && "jsonrpc" in input ? input.error : input
+    const body = parsed(input)
+    if ("fault" in body) return { unreadable: body.fault }
+    const error = isRecord(body.json) && "error" in body.json ? body.json.error : body.json
     const { code, data, message } = isRecord(error) ? error : { code: null, data: null, message: error }
-    const passed = limitPassed([message, data])
     const outline = { code: Number.isInteger(code) ? String(code) : undefined, grpcCode: grpcCodes.get(code) }
-    if (passed !== undefined) return toSaid({ ...outline, ...unread(passed) })
+    const unreadable = limitPassed([message, data])
+    if (unreadable !== undefined) return toSaid({ ...outline, unreadable })
     if (isRecord(data) && typeof data.code === "string" && typeof data.title === "string")
-      return toSaid({ ...data, status: undefined, type: undefined })
+      return toSaid({ ...data, request: undefined, unreadable: undefined })
     const said = toSaid({
       ...outline,
       detail: message,
       data: isRecord(data) || data === undefined || data === null ? data : { value: data }
     })
-    return Object.keys(said).length > 0 ? said : unread("it is no JSON-RPC error object")
+    return Object.keys(said).length > 0 ? said : { unreadable: "it is no JSON-RPC error object" }
   })

@@ -1,44 +1,37 @@
 import type * as Effect from "effect/Effect"
+import type * as Queue from "effect/Queue"
 import type * as Rpc from "effect/rpc/Rpc"
 import * as RpcClient from "effect/rpc/RpcClient"
 import type { RpcClientError } from "effect/rpc/RpcClientError"
 import type * as RpcGroup from "effect/rpc/RpcGroup"
-import type { AnyService } from "effect/rpc/RpcMiddleware"
-import type * as RpcSchema from "effect/rpc/RpcSchema"
-import type * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
+import type * as Stream from "effect/Stream"
 import type * as Reason from "../Reason.ts"
 import type { Decoded } from "./errors.ts"
 
-type Arriving<E> = E extends Decoded<infer A> ? A : E extends Reason.Reason ? never : E
+/** `Own` holds the failures that arise on the client, which may be reasons too. */
+type Arriving<E, Own> = E extends Decoded<infer A> ? A : E extends Reason.Reason ? Extract<E, Own> : E
 
-type ClientSchema<S extends Schema.Constraint> = Schema.Codec<
-  Arriving<S["Type"]>,
-  unknown,
-  S["DecodingServices"]
->
+type Narrowed<Result, Own, AsQueue> =
+  Result extends Effect.Effect<infer A, infer E, infer R>
+    ? [AsQueue, A] extends [true, Queue.Dequeue<infer Item, infer Ending>]
+      ? Effect.Effect<Queue.Dequeue<Item, Arriving<Ending, Own>>, E, R>
+      : Effect.Effect<A, Arriving<E, Own>, R>
+    : Result extends Stream.Stream<infer A, infer E, infer R>
+      ? Stream.Stream<A, Arriving<E, Own>, R>
+      : never
 
-type ClientMiddleware<M> = M extends { readonly error: infer S extends Schema.Top }
-  ? Omit<M, "error"> & { readonly error: ClientSchema<S> }
+type ClientError<R> = R extends { readonly middlewares: ReadonlySet<{ readonly "~ClientError": infer E }> }
+  ? E
   : never
 
-/** The rpc with only the client's side of each error schema. */
-type ForClient<R> =
-  R extends Rpc.Rpc<infer Tag, infer Payload, infer Success, infer Error, infer Middleware, infer Requires>
-    ? Rpc.Rpc<
-        Tag,
-        Payload,
-        [Success] extends [RpcSchema.Stream<infer A, infer E>]
-          ? RpcSchema.Stream<A, ClientSchema<E>>
-          : Success,
-        ClientSchema<Error>,
-        Extract<ClientMiddleware<Middleware>, AnyService>,
-        Requires
-      >
-    : never
-
 /** A client whose calls fail with the listed reasons as they arrive, a `RemoteError`, or an `RpcClientError`. */
-export type Client<Rpcs extends Rpc.Any> = RpcClient.RpcClient<ForClient<Rpcs>, RpcClientError>
+export type Client<Rpcs extends Rpc.Any> = {
+  readonly [R in Rpcs as R["_tag"]]: <const AsQueue extends boolean = false, const Discard = false>(
+    input: Rpc.PayloadConstructor<R>,
+    options?: RpcClient.RpcClient.Options<R, AsQueue, Discard>
+  ) => Narrowed<RpcClient.RpcClient.Result<R, RpcClientError, AsQueue, Discard>, ClientError<R>, AsQueue>
+}
 
 /**
  * `RpcClient.make` with exact error types: each reason has `remote`, and masked reasons are gone.

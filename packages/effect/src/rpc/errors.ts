@@ -71,7 +71,11 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Top =
 export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
   ...reasons: Classes
 ): Errors<Classes[number]> => {
-  for (const type of reasons) definitionOfClass(type)
+  for (const type of reasons) {
+    const { code } = definitionOfClass(type)
+    // A visible field of this name is refused, and that must happen now rather than in a failing call.
+    if ("remote" in type.fields) receive([type], { code })
+  }
   // The schema checks only that a value is a reason; the list narrows its type.
   return wireSchema(reasons) as Errors<Classes[number]>
 }

@@ -1,0 +1,102 @@
+import { create, createFileRegistry, type DescMessage, fromBinary, toBinary } from "@bufbuild/protobuf"
+import {
+  FieldDescriptorProto_Label as FieldLabel,
+  FieldDescriptorProto_Type as FieldType,
+  FileDescriptorProtoSchema
+} from "@bufbuild/protobuf/wkt"
+
+/** The messages of google/rpc/status.proto and error_details.proto, with the fields that are used here. */
+export interface Messages {
+  readonly Status: { code: number; message: string; details: Array<Messages["Any"]> }
+  readonly Any: { typeUrl: string; value: Uint8Array }
+  readonly ErrorInfo: { reason: string; domain: string; metadata: Array<Messages["Entry"]> }
+  readonly Entry: { key: string; value: string }
+  readonly RetryInfo: { retryDelay?: Messages["Duration"] }
+  readonly Duration: { seconds: bigint; nanos: number }
+  readonly DebugInfo: { stackEntries: Array<string>; detail: string }
+  readonly BadRequest: { fieldViolations: Array<Messages["FieldViolation"]> }
+  readonly FieldViolation: { field: string; description: string }
+  readonly PreconditionFailure: { violations: Array<Messages["Precondition"]> }
+  readonly Precondition: { type: string; subject: string; description: string }
+  readonly QuotaFailure: { violations: Array<Messages["Quota"]> }
+  readonly Quota: { subject: string; description: string }
+  readonly ResourceInfo: { resourceType: string; resourceName: string; owner: string; description: string }
+  readonly RequestInfo: { requestId: string }
+  readonly Help: { links: Array<Messages["Link"]> }
+  readonly Link: { description: string; url: string }
+  readonly LocalizedMessage: { locale: string; message: string }
+}
+
+export type Name = keyof Messages
+
+const scalars = {
+  string: FieldType.STRING,
+  int32: FieldType.INT32,
+  int64: FieldType.INT64,
+  bytes: FieldType.BYTES
+}
+
+type Field = readonly [number: number, type: Name | keyof typeof scalars, repeated?: "repeated"]
+
+/** On the wire a map is a list of entries, and a nested or imported message is like any other. */
+const fields: { readonly [N in Name]: Readonly<Record<keyof Messages[N], Field>> } = {
+  Status: { code: [1, "int32"], message: [2, "string"], details: [3, "Any", "repeated"] },
+  Any: { typeUrl: [1, "string"], value: [2, "bytes"] },
+  ErrorInfo: { reason: [1, "string"], domain: [2, "string"], metadata: [3, "Entry", "repeated"] },
+  Entry: { key: [1, "string"], value: [2, "string"] },
+  RetryInfo: { retryDelay: [1, "Duration"] },
+  Duration: { seconds: [1, "int64"], nanos: [2, "int32"] },
+  DebugInfo: { stackEntries: [1, "string", "repeated"], detail: [2, "string"] },
+  BadRequest: { fieldViolations: [1, "FieldViolation", "repeated"] },
+  FieldViolation: { field: [1, "string"], description: [2, "string"] },
+  PreconditionFailure: { violations: [1, "Precondition", "repeated"] },
+  Precondition: { type: [1, "string"], subject: [2, "string"], description: [3, "string"] },
+  QuotaFailure: { violations: [1, "Quota", "repeated"] },
+  Quota: { subject: [1, "string"], description: [2, "string"] },
+  ResourceInfo: {
+    resourceType: [1, "string"],
+    resourceName: [2, "string"],
+    owner: [3, "string"],
+    description: [4, "string"]
+  },
+  RequestInfo: { requestId: [1, "string"] },
+  Help: { links: [1, "Link", "repeated"] },
+  Link: { description: [1, "string"], url: [2, "string"] },
+  LocalizedMessage: { locale: [1, "string"], message: [2, "string"] }
+}
+
+export const typeName = (name: Name): string => `google.rpc.${name}`
+
+const describe = (): ReturnType<typeof createFileRegistry> => {
+  const messageType = Object.entries(fields).map(([name, members]) => ({
+    name,
+    field: Object.entries<Field>(members).map(([name, [number, type, repeated]]) => ({
+      name,
+      jsonName: name,
+      number,
+      label: repeated === undefined ? FieldLabel.OPTIONAL : FieldLabel.REPEATED,
+      ...(type in scalars
+        ? { type: scalars[type as keyof typeof scalars] }
+        : { type: FieldType.MESSAGE, typeName: `.${typeName(type as Name)}` })
+    }))
+  }))
+  const file = { name: "google/rpc/status.proto", package: "google.rpc", syntax: "proto3", messageType }
+  return createFileRegistry(create(FileDescriptorProtoSchema, file), () => undefined)
+}
+
+let registry: ReturnType<typeof describe> | undefined
+
+const descriptor = (name: Name): DescMessage =>
+  (registry ??= describe()).getMessage(typeName(name)) as DescMessage
+
+export const encode = <N extends Name>(name: N, message: Messages[N]): Uint8Array =>
+  toBinary(descriptor(name), create(descriptor(name), message))
+
+/** Nothing for bytes that are damaged. The library's messages have the declared fields, which its type cannot know. */
+export const decode = <N extends Name>(name: N, bytes: Uint8Array): Messages[N] | undefined => {
+  try {
+    return fromBinary(descriptor(name), bytes, { readUnknownFields: false }) as unknown as Messages[N]
+  } catch {
+    return undefined
+  }
+}

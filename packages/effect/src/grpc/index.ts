@@ -1,0 +1,2 @@
+export * as ConnectBoundary from "./ConnectBoundary.ts"
+export * as GrpcBoundary from "./GrpcBoundary.ts"

@@ -1,0 +1,148 @@
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Layer from "effect/Layer"
+import * as Rpc from "effect/rpc/Rpc"
+import type * as RpcGroup from "effect/rpc/RpcGroup"
+import type { RequestEncoded, ResponseExitEncoded } from "effect/rpc/RpcMessage"
+import type { CodecFor } from "effect/rpc/RpcSerialization"
+import * as RpcServer from "effect/rpc/RpcServer"
+import * as Schema from "effect/Schema"
+import type { ParseOptions } from "effect/SchemaAST"
+import * as SchemaGetter from "effect/SchemaGetter"
+import { violationsOf } from "../internal/violations.ts"
+import * as Reasons from "../Reasons.ts"
+import { isAnswer, toAnswer } from "./errors.ts"
+import { inCall, Middleware } from "./middleware.ts"
+import { project } from "./project.ts"
+
+type Protocol = RpcServer.Protocol["Service"]
+
+/** The services of an rpc's schemas are in the layer's requirements, so the effects here need not name them. */
+type Codec<A = unknown> = Schema.Codec<unknown, A>
+
+const answer = (failure: unknown): Effect.Effect<Exit.Exit<never, unknown>> =>
+  Effect.map(project(failure), (projection) => Exit.fail(toAnswer(projection, [])))
+
+const isAnswered = ({ reasons }: Cause.Cause<unknown>): boolean =>
+  reasons.every((reason) => reason._tag === "Interrupt" || (reason._tag === "Fail" && isAnswer(reason.error)))
+
+/** Says where the response broke its schema. Effect's own message can quote the value, which has no label. */
+const unencodable = ({ issue }: Schema.SchemaError): TypeError => {
+  const faults = violationsOf(issue).map(({ detail, pointer }) => `${detail} at "${pointer}"`)
+  return new TypeError(`The response does not match its schema: ${faults.join("; ")}`)
+}
+
+/**
+ * The server encodes everything that it sends through `codecFor`, so no failure gets around this. A value that
+ * does not encode becomes a defect, which the server then sends here too. Payloads arrive decoded.
+ */
+const guarded =
+  (codecFor: CodecFor): CodecFor =>
+  (schema) => {
+    const encode = Schema.encodeUnknownEffect(codecFor(schema) as Codec)
+    const send = (value: unknown, options: ParseOptions): Effect.Effect<unknown> =>
+      Effect.catchEager(encode(value, options), (error) => Effect.die(unencodable(error)))
+    return Schema.Unknown.pipe(
+      Schema.decodeTo(Schema.Unknown, {
+        decode: SchemaGetter.passthrough(),
+        encode: SchemaGetter.transformEffect((value: unknown, parseOptions) =>
+          Exit.isExit(value) && Exit.isFailure(value) && !isAnswered(value.cause)
+            ? Effect.flatMap(answer(value.cause), (exit) => send(exit, parseOptions))
+            : send(value, parseOptions)
+        )
+      })
+    )
+  }
+
+const unknownRpc = Rpc.make("unknown").middleware(Middleware)
+
+/** Answers a request that cannot start, which the server would do with a defect that it does not log. */
+const refuse = (
+  protocol: Protocol,
+  clientId: number,
+  request: RequestEncoded,
+  rpc: Rpc.Any,
+  failure: unknown
+): Effect.Effect<void> =>
+  Effect.flatMap(inCall(answer(failure), request.tag, request.id), (answered) => {
+    if (request.isNotification === true) return Effect.void
+    const { defect, error } = Rpc.exitSchema(rpc)
+    const schema = request.discard === true ? Schema.Exit(Schema.Void, error, defect) : Rpc.exitSchema(rpc)
+    const codec = protocol.codecFor(schema) as Codec<ResponseExitEncoded["exit"]>
+    return Effect.flatMap(Effect.orDie(Schema.encodeUnknownEffect(codec)(answered)), (exit) =>
+      protocol.send(clientId, { _tag: "Exit", requestId: request.id, exit })
+    )
+  })
+
+const governed = (protocol: Protocol, rpcs: ReadonlyArray<Rpc.AnyWithProps>): Protocol => {
+  const known = new Map(
+    rpcs.map((rpc) => {
+      const options = Context.get(rpc.annotations, Rpc.ParseOptions)
+      const codec = protocol.codecFor(rpc.payloadSchema) as Codec
+      return [rpc._tag, { rpc, decode: Schema.decodeUnknownEffect(codec, options) }]
+    })
+  )
+  const invalid = (cause: Cause.Cause<Schema.SchemaError>): Cause.Cause<unknown> =>
+    Cause.map(cause, ({ issue }) => new Reasons.InvalidArgument({ errors: violationsOf(issue) }))
+  return {
+    ...protocol,
+    codecFor: guarded(protocol.codecFor),
+    run: (write) =>
+      Effect.contextWith((services: Context.Context<never>) =>
+        protocol.run((clientId, request) => {
+          if (request._tag !== "Request") return write(clientId, request)
+          const { decode, rpc = unknownRpc } = known.get(request.tag) ?? {}
+          const onFailure = (failure: unknown): Effect.Effect<void> =>
+            Effect.provideContext(refuse(protocol, clientId, request, rpc, failure), services)
+          if (decode === undefined) return onFailure(new Reasons.Unimplemented({ detail: "No such method" }))
+          const decoded = Effect.suspend(() => decode(request.payload))
+          return Effect.matchCauseEffect(Effect.provideContext(decoded, services), {
+            onSuccess: (payload) => write(clientId, { ...request, payload }),
+            onFailure: (cause) => onFailure(invalid(cause))
+          })
+        })
+      )
+  }
+}
+
+export type ServerOptions = Omit<
+  NonNullable<Parameters<typeof RpcServer.layer>[1]>,
+  "disableFatalDefects" | "onInvalidRequest"
+>
+
+/**
+ * `RpcServer.layer` that also governs what no middleware sees: a payload that does not decode, an unknown
+ * tag, and a result that does not encode. It dies when built unless `Middleware` is outermost on every rpc.
+ *
+ * ```ts
+ * RpcBoundary.layerServer(Orders).pipe(Layer.provide([Handlers, RpcBoundary.layer(), RpcServer.layerProtocolHttp({ path: "/rpc" })]))
+ * ```
+ */
+export const layerServer = <Rpcs extends Rpc.Any>(
+  group: RpcGroup.RpcGroup<Rpcs>,
+  options?: ServerOptions
+): Layer.Layer<
+  never,
+  never,
+  RpcServer.Protocol | Rpc.ToHandler<Rpcs> | Rpc.Middleware<Rpcs> | Rpc.ServicesServer<Rpcs>
+> =>
+  Layer.effectDiscard(
+    Effect.flatMap(RpcServer.Protocol, (protocol) => {
+      // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
+      const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
+      const open = rpcs.find((rpc) => [...rpc.middlewares].at(-1)?.key !== Middleware.key)
+      if (open !== undefined) {
+        const mend = "Add it to the group once, after all other middleware."
+        return Effect.die(
+          new TypeError(`RpcBoundary.Middleware is not outermost on the rpc ${open._tag}. ${mend}`)
+        )
+      }
+      return RpcServer.make(group, {
+        ...options,
+        disableFatalDefects: true,
+        onRequest: (effect, request) => inCall(effect, request.tag, request.id)
+      }).pipe(Effect.provideService(RpcServer.Protocol, governed(protocol, rpcs)), Effect.forkScoped)
+    })
+  )
