@@ -1,15 +1,72 @@
 import { cut } from "../capture/cut.ts"
+import { anyMark, families, type Pattern } from "./patterns.ts"
 import type { ScrubRule } from "./ScrubRule.ts"
+import { SecretIndex, type Span } from "./secretIndex.ts"
 
 /** Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. */
 export type Scrubber = (text: string, limit: number) => string
 
 export const scrubbed = "<scrubbed>"
 
+/** How far past the limit a text is read, to recognise a secret that starts before it. */
+const lookahead = 4096
+
+const findPattern = ({ confirm, find }: Pattern, text: string, spans: Array<Span>): void => {
+  find.lastIndex = 0
+  for (let match = find.exec(text); match !== null; match = find.exec(text)) {
+    if (confirm?.(match[0]) === false) find.lastIndex = match.index + 1
+    else spans.push([match.index + (match[1]?.length ?? 0), find.lastIndex])
+  }
+}
+
+const copies = new WeakMap<ScrubRule, RegExp>()
+
+/** It runs a global copy, so the rule's own flags and `lastIndex` neither matter nor change. */
+const findRule = (rule: ScrubRule, text: string, spans: Array<Span>): void => {
+  let copy = copies.get(rule)
+  if (copy === undefined) copies.set(rule, (copy = new RegExp(rule, `${rule.flags.replace(/[gy]/g, "")}g`)))
+  if (text.search(copy) < 0) return
+  for (const { 0: match, index } of text.matchAll(copy)) {
+    if (match !== "") spans.push([index, index + match.length])
+  }
+}
+
+/** The text up to `end`, with one mark for each run of spans that touch or overlap. */
+const without = (text: string, spans: Array<Span>, end: number): string => {
+  let result = ""
+  let next = 0
+  for (const [start, stop] of spans.sort((a, b) => a[0] - b[0])) {
+    if (start >= end) break
+    if (start > next || result === "") result += text.slice(next, start) + scrubbed
+    next = Math.max(next, stop)
+  }
+  return result + text.slice(next, end)
+}
+
+/**
+ * A scrubber for the built-in patterns, the user's rules and the secrets of one report. All of them
+ * search the original text, so that removing one secret cannot disguise another.
+ */
 export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlySet<string>): Scrubber => {
-  const known = [...secrets].filter((secret) => secret.length > 2).sort((a, b) => b.length - a.length)
+  let index: SecretIndex | undefined
   return (text, limit) => {
-    for (const pattern of [...known, ...rules]) text = text.replaceAll(pattern, scrubbed)
-    return cut(text, limit)
+    try {
+      const isWhole = text.length <= limit + lookahead
+      // The "@" closes the password of a URL that runs past the lookahead.
+      const read = isWhole ? text : `${text.slice(0, limit + lookahead)}@`
+      const spans: Array<Span> = []
+      if (anyMark.test(read)) {
+        for (const { hint, patterns } of families) {
+          if (hint.test(read)) for (const pattern of patterns) findPattern(pattern, read, spans)
+        }
+      }
+      for (const rule of rules) findRule(rule, read, spans)
+      if (secrets.size > 0) (index ??= new SecretIndex(secrets)).find(read, spans)
+      // The lookahead may end in half a secret, so none of it is shown, however much room scrubbing made.
+      const end = isWhole ? text.length : limit
+      return cut(spans.length === 0 && isWhole ? text : without(read, spans, end), limit, text.length - end)
+    } catch {
+      return scrubbed
+    }
   }
 }

@@ -5,6 +5,7 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Redactable from "effect/Redactable"
 import * as Redacted from "effect/Redacted"
+import { schemaError } from "../adapters/schema.ts"
 import { CurrentSettings } from "./ambient.ts"
 import { toThrown } from "./cause.ts"
 
@@ -17,7 +18,7 @@ export const host: Host = {
   },
   reveal: (redacted) => Redacted.value(redacted as Redacted.Redacted<unknown>),
   redact: Redactable.redact,
-  adapters: []
+  adapters: [schemaError]
 }
 
 export const defaults: Settings = defaultSettings(host)

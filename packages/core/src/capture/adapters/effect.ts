@@ -1,0 +1,126 @@
+import type { Adapter, Reading } from "../Adapter.ts"
+import { peek } from "../brands.ts"
+import { pick, textAt } from "../properties.ts"
+import { credentialsIn, kindOfStatus, withoutQuery } from "./http.ts"
+import { kindsByCode } from "./kindsByCode.ts"
+import { readCommand } from "./node.ts"
+
+const kindOfSql = kindsByCode({
+  already_exists: "UniqueViolation",
+  unavailable: "ConnectionError DeadlockError SerializationError",
+  timeout: "LockTimeoutError StatementTimeoutError",
+  config: "AuthenticationError AuthorizationError"
+})
+
+const kindOfClient = kindsByCode({
+  unavailable: "TransportError",
+  upstream: "DecodeError EmptyBodyError",
+  internal: "EncodeError InvalidUrlError"
+})
+
+const kindOfServer = kindsByCode({ invalid_argument: "RequestParseError", not_found: "RouteNotFound" })
+
+/** Reads a wrapper together with its `reason`, whose tag is given, so that the two make one link. */
+type Read = (error: object, reason: unknown, tag: string | undefined) => Reading | undefined
+
+const sql: Read = (_, reason, tag) => ({
+  properties: { reason: tag, ...pick(reason, ["operation", "constraint"]) },
+  kind: kindOfSql(tag)
+})
+
+const platform: Read = (error, reason, tag) => {
+  const { pathOrDescriptor: path, ...known } = pick(reason, ["module", "method", "pathOrDescriptor"])
+  // Node's own error says more, such as that the disk is full.
+  const hasErrno = peek(peek(error, "cause"), "syscall") !== undefined
+  const kind =
+    tag === "BadArgument" ? "internal" : tag === "TimedOut" ? "timeout" : hasErrno ? undefined : "io"
+  if (known.module !== "ChildProcess" || typeof path !== "string")
+    return { properties: { reason: tag, ...known, path }, kind }
+  const { secrets, shown } = readCommand(path)
+  const message = textAt(error, "message")?.replaceAll(path, () => shown)
+  return { message, properties: { reason: tag, ...known, command: shown }, secrets, kind }
+}
+
+/** `methodAndUrl` is Effect's own rendering, which leaves out what the application marked as redacted. */
+const exchange = (error: object, reason: unknown, tag: string | undefined): Reading => {
+  const line = textAt(reason, "methodAndUrl") ?? ""
+  const request = peek(reason, "request")
+  // A "?" before an "@" may be inside a password, which the scrubber has to see whole.
+  const shown = /:\/\/[^/]*[?#][^/]*@/.test(line.slice(0, 2048)) ? line : withoutQuery(line)
+  return {
+    message: textAt(error, "message")?.replace(line, () => shown),
+    properties: {
+      reason: tag,
+      ...pick(request, ["method"]),
+      url: shown.slice(shown.indexOf(" ") + 1),
+      ...pick(peek(reason, "response"), ["status"])
+    },
+    secrets: credentialsIn(peek(request, "headers"))
+  }
+}
+
+const httpClient: Read = (error, reason, tag) => ({
+  ...exchange(error, reason, tag),
+  kind: kindOfClient(tag) ?? kindOfStatus(peek(peek(reason, "response"), "status"))
+})
+
+const httpServer: Read = (error, reason, tag) => ({
+  ...exchange(error, reason, tag),
+  kind: kindOfServer(tag) ?? "internal"
+})
+
+const httpApiSchema: Read = (error) => {
+  const part = textAt(error, "kind") ?? ""
+  const isOurs = part === "Body" || part === "ResponseHeaders"
+  return {
+    message: `The ${isOurs ? "response" : "request"} does not match its schema`,
+    properties: { part },
+    kind: isOurs ? "internal" : "invalid_argument"
+  }
+}
+
+const orElse = (error: object, message: string): string => textAt(error, "message") ?? message
+
+const wrappers = new Map<unknown, Read>([
+  ["SqlError", sql],
+  ["PlatformError", platform],
+  ["HttpClientError", httpClient],
+  ["HttpServerError", httpServer],
+  [
+    "HttpBodyError",
+    (_, __, tag) => ({ message: "The body could not be encoded", properties: { reason: tag } })
+  ]
+])
+
+const others = new Map<unknown, Read>([
+  ["HttpApiSchemaError", httpApiSchema],
+  // Its own message repeats its cause, with any value that the cause quotes.
+  [
+    "ConfigError",
+    (error) => ({
+      message: peek(error, "cause") === undefined ? undefined : "The configuration could not be read",
+      kind: "config"
+    })
+  ],
+  ["TimeoutError", (error) => ({ message: orElse(error, "The operation timed out") })],
+  ["NoSuchElementError", (error) => ({ message: orElse(error, "A value was expected, and there was none") })],
+  ["ExceededCapacityError", () => ({ kind: "resource_exhausted" })]
+])
+
+/** Effect's own errors, known by their tags so that nothing has to be imported. */
+export const effectError: Adapter = (error) => {
+  const own = peek(error, "_tag")
+  if (own === undefined) return undefined
+  const reason = peek(error, "reason")
+  const tag = textAt(reason, "_tag")
+  return (others.get(own) ?? (tag === undefined ? undefined : wrappers.get(own)))?.(error, reason, tag)
+}
+
+/** The cause of an Effect wrapper, past the `reason` that its own link describes already. */
+export const pastReason = (error: unknown, cause: unknown): unknown => {
+  if (!wrappers.has(peek(error, "_tag"))) return cause
+  const reason = peek(error, "reason")
+  // This cause adds only the URL as it was sent, with the parts that Effect redacts.
+  if (peek(reason, "_tag") === "InvalidUrlError") return undefined
+  return cause === reason ? peek(reason, "cause") : cause
+}

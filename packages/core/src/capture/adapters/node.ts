@@ -1,0 +1,77 @@
+import type { Kind } from "../../identity/Kind.ts"
+import { scrubbed } from "../../scrub/scrubber.ts"
+import type { Adapter } from "../Adapter.ts"
+import { peek } from "../brands.ts"
+import { pick, textAt } from "../properties.ts"
+import { kindsByCode } from "./kindsByCode.ts"
+
+const kindOfCode: (code: unknown) => Kind | undefined = kindsByCode({
+  unavailable:
+    "ECONNREFUSED ECONNRESET ECONNABORTED EHOSTUNREACH ENETUNREACH ENETDOWN EADDRNOTAVAIL ENOTFOUND EAI_AGAIN UND_ERR_SOCKET",
+  timeout: "ETIMEDOUT UND_ERR_CONNECT_TIMEOUT UND_ERR_HEADERS_TIMEOUT UND_ERR_BODY_TIMEOUT",
+  resource_exhausted: "ENOSPC EDQUOT EMFILE ENFILE ENOMEM ENOBUFS",
+  config: "EADDRINUSE",
+  upstream: "CERT_HAS_EXPIRED DEPTH_ZERO_SELF_SIGNED_CERT ERR_TLS_CERT_ALTNAME_INVALID"
+})
+
+/** A missing or forbidden file is the service's own trouble, so it is `io` and never a caller's 404 or 403. */
+export const systemError: Adapter = (error) => {
+  const kind = kindOfCode(peek(error, "code")) ?? (textAt(error, "syscall") && "io")
+  if (kind) return { kind }
+  // The name of both `AbortSignal.timeout`'s reason and Effect's own timeout.
+  return peek(error, "name") === "TimeoutError" ? { kind: "timeout" } : undefined
+}
+
+/** No parser can say where a broken URL's password ends, so all up to its last "@" goes, and its query. */
+export const invalidUrl: Adapter = (error) => {
+  const input = peek(error, "code") === "ERR_INVALID_URL" ? textAt(error, "input") : undefined
+  if (input === undefined) return undefined
+  const at = input.lastIndexOf("@")
+  const scheme = at < 0 ? "" : (/^[\w+.-]{0,32}:?\/\//.exec(input)?.[0] ?? "") + scrubbed
+  const rest = input.slice(Math.max(0, at)).split(/[?#]/, 1)[0]
+  return { properties: { code: "ERR_INVALID_URL", input: scheme + rest } }
+}
+
+const maxLength = 64 * 1024
+
+export interface Command {
+  /** The program, and a mark for its arguments. */
+  readonly shown: string
+  readonly secrets: ReadonlyArray<string>
+}
+
+/** Any argument may be a secret. Paths, URLs and plain words are left in the program's own output. */
+export const readCommand = (line: string): Command => {
+  const words = line.slice(0, maxLength).match(/(?:[^\s"']|"[^"]*"?|'[^']*'?)+/g) ?? []
+  const program = words.find((word) => !word.includes("=")) ?? ""
+  const secrets = words
+    .filter((word) => word !== program)
+    .map((word) => word.replace(/^(?:[\w-]+=|--[\w-]*|-\w)/, "").replace(/^["']|["']$/g, ""))
+    .filter((word) => !/^(?:\.{0,2}\/|\w+:\/\/|[a-z]{0,12}$|\d{0,5}$)/.test(word))
+  return { shown: words.length > 1 ? `${program} ${scrubbed}` : program, secrets }
+}
+
+const prefix = "Command failed: "
+
+const outputOf = (stream: unknown): string =>
+  ArrayBuffer.isView(stream)
+    ? new TextDecoder().decode((stream as Uint8Array).subarray(0, 32 * maxLength))
+    : typeof stream === "string"
+      ? stream
+      : ""
+
+/** The errors of `exec` and `execFile`, whose message is the command line and then the error output. */
+export const childProcess: Adapter = (error) => {
+  const message = peek(error, "signal") === undefined ? undefined : textAt(error, "message")
+  if (!message?.startsWith(prefix)) return undefined
+  const known = textAt(error, "cmd")
+  const stderr = known ? message.slice(prefix.length + known.length + 1) : outputOf(peek(error, "stderr"))
+  const { secrets, shown } = readCommand(
+    known ?? message.slice(prefix.length, message.length - stderr.length)
+  )
+  return {
+    message: `${prefix}${shown}\n${stderr}`.trimEnd(),
+    properties: pick(error, ["code", "status", "signal", "killed"]),
+    secrets
+  }
+}

@@ -1,0 +1,113 @@
+import { describe, expect, it } from "@effect/vitest"
+import { Data } from "effect"
+import { Report } from "faultline"
+import { runInNewContext } from "node:vm"
+import { caught, seen } from "./seen.ts"
+
+const boom = (): never => {
+  throw new Error("trap")
+}
+
+describe("any thrown value", () => {
+  class Legacy extends Data.TaggedError("Legacy")<{ email: string }> {}
+  class GatewayError extends Error {}
+
+  it.each<[unknown, string, string]>([
+    ["text", "Thrown string", "text"],
+    ["", "Thrown string", "(blank)"],
+    [null, "Thrown null", "null"],
+    [undefined, "Thrown undefined", "undefined"],
+    [10n, "Thrown bigint", "10"],
+    [Number.NaN, "Thrown number", "NaN"],
+    [Symbol("s"), "Thrown symbol", "Symbol(s)"],
+    [{ message: 1 }, "Thrown object", "{ message: 1 }"],
+    [Object.create(null), "Thrown object", "{}"],
+    [{ name: "CANARY", card: "CANARY" }, "Thrown object", "{ card: string }"],
+    [["CANARY"], "Thrown object", "Array of length 1"],
+    [new Map([["a", "CANARY"]]), "Thrown object", "Map {}"],
+    [Buffer.from("CANARY"), "Thrown object", "Buffer, 6 bytes"],
+    [boom, "Thrown function", "function boom"],
+    [new Error(), "Error", "(no message)"],
+    [new GatewayError("down"), "GatewayError", "down"],
+    [new Legacy({ email: "CANARY" }), "Legacy", "(no message) { email: string }"],
+    [new AggregateError([]), "AggregateError", "0 errors"],
+    [new DOMException("gone", "NotFoundError"), "NotFoundError", "gone"],
+    [runInNewContext("new RangeError('far')"), "RangeError", "far"]
+  ])("says what it is: case %#", (value, name, message) => {
+    expect(seen(value)).toMatchObject({ tag: "Internal", status: 500, link: { name, message } })
+  })
+
+  it("keeps the stack and the members of an error from another realm", () => {
+    const { link } = seen(runInNewContext("new AggregateError([new Error('a'), 'b'])", {}, "far.js"))
+    expect(link.stack?.[0]).toBe("far.js:1:1")
+    expect(link.branches?.map((branch) => branch.links[0]?.message)).toEqual(["a", "b"])
+  })
+
+  it("survives hostile values, and changes none", () => {
+    const { proxy, revoke } = Proxy.revocable({}, {})
+    revoke()
+    expect(seen(new Error("outer", { cause: proxy })).links[1]).toMatchObject({ message: "(unreadable)" })
+    const trapped = new Proxy({}, { get: boom, has: boom, ownKeys: boom, getPrototypeOf: boom })
+    expect(seen(trapped).link).toMatchObject({ message: "(unreadable)" })
+    const getters = Object.fromEntries(
+      ["code", "stack", "cause", "errors"].map((key) => [key, { get: boom }])
+    )
+    expect(seen(Object.defineProperties(new Error("kept"), getters)).link.message).toBe("kept")
+
+    const error = Object.assign(new Error("password=CANARY"), { code: "E1" })
+    const before = Object.getOwnPropertyDescriptors(error)
+    seen(error)
+    expect(Object.getOwnPropertyDescriptors(error)).toEqual(before)
+    expect(seen(Object.freeze(error)).link).toMatchObject({
+      message: "password=<scrubbed>",
+      fields: { code: "E1" }
+    })
+  })
+
+  it("ends a cycle, and keeps the root cause of 100,000", () => {
+    const loop = new Error("loop")
+    loop.cause = loop
+    expect(seen(loop).links).toHaveLength(1)
+    let chain: object = new Error("root")
+    for (let index = 0; index < 100_000; index++) chain = { message: "link", cause: chain }
+    const { links } = seen(chain)
+    expect(links).toHaveLength(63)
+    expect(links.at(-1)?.message).toBe("root")
+  })
+
+  it("shows allowed properties only, and of a buffer its type and length", () => {
+    const error = Object.assign(new Error("x"), {
+      code: "E1",
+      requestId: "r-1",
+      body: "CANARY",
+      address: "CANARY",
+      type: { nested: "CANARY" },
+      upload: Buffer.alloc(100_000_000)
+    })
+    expect(seen(error).link.fields).toEqual({
+      code: "E1",
+      requestId: "r-1",
+      upload: "<Buffer, 100000000 bytes>"
+    })
+  })
+
+  it("takes a list of errors for failures, and a validator's list for data", () => {
+    const withErrors = (errors: Array<unknown>) => seen(Object.assign(new Error("x"), { errors }))
+    expect(withErrors([new Error("a"), new Error("b")]).link.branches).toHaveLength(2)
+    for (const errors of [[{ message: "bad CANARY", path: "a" }], ["CANARY", "CANARY"]]) {
+      const { link, links } = withErrors(errors)
+      expect([links.length, link.branches]).toEqual([1, undefined])
+    }
+  })
+
+  it("reads a SuppressedError as the first error, with the finalizer's beside it", async () => {
+    const error = await caught(() =>
+      runInNewContext(
+        "{ using a = { [Symbol.dispose]() { throw new Error('close') } }; throw new Error('body') }"
+      )
+    )
+    const { link, reason } = seen(error)
+    expect(link.branches).toMatchObject([{ role: "finalizer", links: [{ message: "close" }] }])
+    expect(Report.rootCause(reason).message).toBe("body")
+  })
+})
