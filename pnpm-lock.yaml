@@ -247,6 +247,9 @@ importers:
         specifier: 2.7.0
         version: 2.7.0
     devDependencies:
+      marked:
+        specifier: 16.4.1
+        version: 16.4.1
       pino:
         specifier: 10.4.0
         version: 10.4.0
@@ -2185,6 +2188,11 @@ packages:
     peerDependencies:
       marked: '>=1 <19'
 
+  marked@16.4.1:
+    resolution: {integrity: sha512-ntROs7RaN3EvWfy3EZi14H4YxmT6A5YvywfhO+0pm+cH/dnSQRmdAmoFIc3B9aiwTehyk7pESH4ofyBY+V5hZg==}
+    engines: {node: '>= 20'}
+    hasBin: true
+
   marked@9.1.6:
     resolution: {integrity: sha512-jcByLnIFkd5gSXZmjNvS1TlmRhCXZjIzHYlaGkPlLIekG55JDR2Z4va9tZwCiP+/RDERiNhMOFu01xd6O5ct1Q==}
     engines: {node: '>= 16'}
@@ -4065,6 +4073,8 @@ snapshots:
       marked: 9.1.6
       node-emoji: 2.2.0
       supports-hyperlinks: 3.2.0
+
+  marked@16.4.1: {}
 
   marked@9.1.6: {}
 
