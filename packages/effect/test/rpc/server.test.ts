@@ -222,5 +222,7 @@ it.live("Effect's own server keeps a bad payload or result to its call, as a def
         exit: { cause: [{ _tag: "Die" }] }
       })
     expect(logs).toEqual([])
+    expect(yield* post(url, request("Rows"))).toContain('"_tag":"Die"')
+    expect(logs).toEqual([expect.stringContaining("Failed to encode")])
   })
 )
