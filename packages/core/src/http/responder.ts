@@ -46,7 +46,7 @@ const attempt = (custom: Format, exposure: Exposure): HttpAnswer | undefined => 
     )
     const canBeSent =
       Number.isInteger(answer.status) &&
-      answer.status >= 200 &&
+      answer.status >= 400 &&
       answer.status <= 599 &&
       typeof answer.text === "string" &&
       headers.every(([name, value]) => fieldName.test(name) && fieldValue.test(value))

@@ -1,5 +1,5 @@
 import { peek } from "#core/capture/brands"
-import type { Audience } from "#core/label/Label"
+import type { HttpAnswer } from "#core/http/responder"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as HttpBody from "effect/http/HttpBody"
@@ -22,35 +22,38 @@ const otherMethods = ({ edge, request }: Exchange): ReadonlyArray<string> => {
   return methods.includes(request.method) || methods.every((method) => method === "OPTIONS") ? [] : methods
 }
 
-const problemFor = (exchange: Exchange, failure: unknown, audience: Audience): Effect.Effect<Response> =>
-  Effect.withFiber((fiber) =>
-    Effect.map(settle(failure, "http", audience), (exposure) => {
-      const { edge, request } = exchange
-      const format = customFormat(fiber.context) ?? edge.format
-      const answer = edge.respond(exposure, request.headers["accept-language"], format)
-      const { headers, status, statusText } = answer
-      const allow = (): string =>
-        (edge.methodsOf?.(request.url) ?? []).filter((method) => method !== request.method).join(", ")
-      return HttpServerResponse.text(answer.text, {
-        status,
-        statusText,
-        contentType: headers["content-type"] ?? "application/json",
-        headers: status === 405 ? { allow: allow(), ...headers } : headers
-      })
-    })
-  )
+/** Logs a request's failure, and gives the problem for the request's audience, in its language. */
+export const problemOf = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<HttpAnswer> =>
+  Effect.withFiber((fiber) => {
+    const { audience, edge, request } = exchange
+    const failure = identify(cause, () => otherMethods(exchange))
+    const format = customFormat(fiber.context) ?? edge.format
+    const settled =
+      audience !== undefined || edge.audience === undefined
+        ? settle(failure, "http", audience ?? "public")
+        : Effect.flatMap(edge.audience(request), (resolved) => settle(failure, "http", resolved))
+    return Effect.map(settled, (exposure) =>
+      edge.respond(exposure, request.headers["accept-language"], format)
+    )
+  })
 
-/** Logs a request's failure, and gives its response. Effect's logger and reporters then see a request that succeeded. */
+const allowed = ({ edge, request }: Exchange): string =>
+  (edge.methodsOf?.(request.url) ?? []).filter((method) => method !== request.method).join(", ")
+
+/** The response to a failure. Effect's logger and reporters then see a request that succeeded. */
 export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<Response> => {
   const [only] = cause.reasons
   // Failing with a response is Effect's way to return early.
   if (cause.reasons.length === 1 && only?._tag === "Fail" && isResponse(only.error))
     return Effect.succeed(only.error)
-  const failure = identify(cause, () => otherMethods(exchange))
-  const { audience, edge } = exchange
-  return audience !== undefined || edge.audience === undefined
-    ? problemFor(exchange, failure, audience ?? "public")
-    : Effect.flatMap(edge.audience(exchange.request), (resolved) => problemFor(exchange, failure, resolved))
+  return Effect.map(problemOf(exchange, cause), ({ headers, status, statusText, text }) =>
+    HttpServerResponse.text(text, {
+      status,
+      statusText,
+      contentType: headers["content-type"] ?? "application/json",
+      headers: status === 405 ? { allow: allowed(exchange), ...headers } : headers
+    })
+  )
 }
 
 /**

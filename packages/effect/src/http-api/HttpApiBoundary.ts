@@ -1,0 +1,123 @@
+/** One list of reasons on an endpoint drives the server's answer, the OpenAPI document and the client's errors. */
+import * as Effect from "effect/Effect"
+import type { FileSystem } from "effect/FileSystem"
+import type * as HttpApi from "effect/http-api/HttpApi"
+import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
+import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
+import type { Generator } from "effect/http/Etag"
+import * as HttpClient from "effect/http/HttpClient"
+import type { HttpPlatform } from "effect/http/HttpPlatform"
+import type { HttpRouter } from "effect/http/HttpRouter"
+import type { HttpServerRequest } from "effect/http/HttpServerRequest"
+import * as Layer from "effect/Layer"
+import type { Path } from "effect/Path"
+import * as HttpBoundary from "../http/HttpBoundary.ts"
+import { CurrentSettings } from "../internal/ambient.ts"
+import { defaults } from "../internal/host.ts"
+import { makeClient } from "./client.ts"
+import type { ClientOf } from "./clientType.ts"
+import { endpointsOf, governUnder, groupsOf, isGoverned } from "./govern.ts"
+
+export type { Client } from "./clientType.ts"
+
+/** Governing changes no type, so the inside works on any API. */
+const top = (api: HttpApi.Constraint): HttpApi.Top => api as HttpApi.Top
+
+/**
+ * Lets endpoints and middleware list reason classes as their errors. Handlers fail with the real
+ * reason; callers get a problem document, by the policy. Make it the last step of the API.
+ *
+ * ```ts
+ * const pay = HttpApiEndpoint.post("pay", "/orders/:id/pay", { params, error: [OrderNotFound, CardDeclined] })
+ * const Api = HttpApi.make("shop").add(HttpApiGroup.make("orders").add(pay)).pipe(HttpApiBoundary.govern)
+ * ```
+ */
+export const govern = <Id extends string, Groups extends HttpApiGroup.Constraint>(
+  api: HttpApi.HttpApi<Id, Groups>
+): HttpApi.HttpApi<Id, Groups> => governUnder(top(api), defaults) as unknown as typeof api
+
+/**
+ * The API as callers meet it under the running policy: with its statuses, its masks and the reasons
+ * that it shows as others. Give this to `OpenApi.fromApi`, `HttpApiScalar` or `HttpApiSwagger`.
+ *
+ * ```ts
+ * const document = OpenApi.fromApi(yield* HttpApiBoundary.describe(Api))
+ * ```
+ */
+export const describe = <Id extends string, Groups extends HttpApiGroup.Constraint>(
+  api: HttpApi.HttpApi<Id, Groups>
+): Effect.Effect<HttpApi.HttpApi<Id, Groups>> =>
+  Effect.map(
+    CurrentSettings,
+    (settings) => governUnder(top(api), settings ?? defaults) as unknown as typeof api
+  )
+
+export interface Options<R = never> extends HttpBoundary.Options<R> {
+  /** Where to serve the OpenAPI document, as `describe` gives it. */
+  readonly openapiPath?: `/${string}` | undefined
+}
+
+const checkGoverned = (api: HttpApi.Top): void => {
+  for (const group of groupsOf(api)) {
+    const endpoint = endpointsOf(group).find((each) => !isGoverned(each))
+    if (endpoint === undefined) continue
+    throw new TypeError(
+      `The endpoint ${group.identifier}.${endpoint.identifier} is not governed. End the API's definition with ` +
+        ".pipe(HttpApiBoundary.govern), after every group and middleware."
+    )
+  }
+}
+
+/**
+ * `HttpApiBuilder.layer` behind `HttpBoundary.layer`, with the options of both. It dies when it is
+ * built if the API is not governed.
+ *
+ * ```ts
+ * HttpApiBoundary.layer(Api, { openapiPath: "/openapi.json" }).pipe(Layer.provide(OrdersLive))
+ * ```
+ */
+export const layer = <Id extends string, Groups extends HttpApiGroup.Constraint, R = never>(
+  api: HttpApi.HttpApi<Id, Groups>,
+  options: Options<R> = {}
+): Layer.Layer<
+  never,
+  never,
+  | Generator
+  | HttpRouter
+  | FileSystem
+  | HttpPlatform
+  | Path
+  | HttpApiGroup.ToService<Id, Groups>
+  | Exclude<R, HttpServerRequest>
+> =>
+  Effect.sync(() => checkGoverned(top(api))).pipe(
+    Effect.andThen(describe(api)),
+    Effect.map((described) => HttpApiBuilder.layer(described, options)),
+    Layer.unwrap,
+    // Merged, so that routes which this layer is provided to count for `Allow` too.
+    Layer.provideMerge(HttpBoundary.layer(options))
+  )
+
+export interface ClientOptions {
+  readonly baseUrl?: URL | string | undefined
+  readonly transformClient?: ((client: HttpClient.HttpClient) => HttpClient.HttpClient) | undefined
+}
+
+/**
+ * `HttpApiClient.make` for a caller's view of the reasons. A listed reason arrives under its own `_tag`,
+ * with only the fields that can travel; any other error response arrives as a `RemoteError`.
+ *
+ * ```ts
+ * const client = yield* HttpApiBoundary.client(Api, { baseUrl })
+ * client.orders.pay({ params }).pipe(Effect.catchTag("CardDeclined", ({ orderId }) => askAgain(orderId)))
+ * ```
+ */
+export const client = <Id extends string, Groups extends HttpApiGroup.Constraint>(
+  api: HttpApi.HttpApi<Id, Groups>,
+  { baseUrl, transformClient }: ClientOptions = {}
+): Effect.Effect<ClientOf<Groups>, never, HttpClient.HttpClient | HttpApiGroup.MiddlewareClient<Groups>> =>
+  Effect.flatMap(
+    HttpClient.HttpClient,
+    (http) =>
+      makeClient(top(api), transformClient?.(http) ?? http, baseUrl) as Effect.Effect<ClientOf<Groups>>
+  )

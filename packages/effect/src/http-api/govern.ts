@@ -1,0 +1,105 @@
+import { peek } from "#core/capture/brands"
+import type { Settings } from "#core/settings/Settings"
+import * as Context from "effect/Context"
+import type * as HttpApi from "effect/http-api/HttpApi"
+import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
+import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
+import * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
+import * as HttpMethod from "effect/http/HttpMethod"
+import * as Schema from "effect/Schema"
+import { ContentTooLarge, UnsupportedMediaType } from "../http/refusals.ts"
+import type * as Reason from "../Reason.ts"
+import * as Reasons from "../Reasons.ts"
+import { governEvents } from "./events.ts"
+import { Listed, split, withMembers } from "./listed.ts"
+import { Inner, type Key, Outer } from "./middleware.ts"
+import { type Describe, isProblemSchema, makeDescribe, problemSchemas } from "./problemSchema.ts"
+
+type Endpoint = HttpApiEndpoint.Top
+
+export const groupsOf = (api: HttpApi.Top): ReadonlyArray<HttpApiGroup.Top> => Object.values(api.groups)
+
+export const endpointsOf = (group: HttpApiGroup.Top): ReadonlyArray<Endpoint> =>
+  Object.values(group.endpoints)
+
+export const mapEndpoints = (
+  api: HttpApi.Top,
+  f: (endpoint: Endpoint, where: string) => Endpoint
+): HttpApi.Top =>
+  groupsOf(api).reduce((result, group) => {
+    const [first, ...rest] = endpointsOf(group).map((each) =>
+      f(each, `${group.identifier}.${each.identifier}`)
+    )
+    return first === undefined ? result : (result.add(group.add(first, ...rest)) as HttpApi.Top)
+  }, api)
+
+const middlewareOf = (endpoint: Endpoint): ReadonlyArray<Key> => [
+  ...(endpoint.middlewares as ReadonlySet<Key>)
+]
+
+export const isGoverned = (endpoint: Endpoint): boolean => middlewareOf(endpoint).at(-1)?.key === Outer.key
+
+/** The endpoint with its reasons moved from its schemas, and those of its middleware, to the `Listed` annotation. */
+export const strip = (endpoint: Endpoint, where: string): Endpoint => {
+  const own = split(
+    [...endpoint.error].filter((schema) => !isProblemSchema(schema)),
+    where
+  )
+  const reasons = [...Context.get(endpoint.annotations, Listed), ...own.reasons]
+  const middlewares = middlewareOf(endpoint)
+    .filter(({ key }) => key !== Inner.key && key !== Outer.key)
+    .map((key) => {
+      const errors = split(key.error, `the middleware ${key.key}`)
+      reasons.push(...errors.reasons)
+      return errors.reasons.length === 0 ? key : withMembers(key, { error: new Set(errors.others) })
+    })
+  // What came out of a union has lost the JSON codec that the endpoint had put around it.
+  const others = own.others.map((schema) =>
+    endpoint.error.has(schema) || endpoint.disableCodecs ? schema : Schema.toCodecJson(schema)
+  )
+  return withMembers(endpoint, {
+    error: new Set(others),
+    success: new Set([...endpoint.success].map((schema) => governEvents(schema, where))),
+    middlewares: new Set(middlewares)
+  }).annotate(Listed, [...new Set(reasons)]) as Endpoint
+}
+
+/** What the boundary itself can answer before the handler runs. */
+const refusalsOf = ({
+  headers,
+  method,
+  params,
+  payload,
+  query
+}: Endpoint): ReadonlyArray<Reason.AnyClass> => [
+  ...(payload.size > 0 || (params ?? query ?? headers) !== undefined ? [Reasons.InvalidArgument] : []),
+  ...(payload.size > 0 && HttpMethod.hasBody(method) ? [ContentTooLarge, UnsupportedMediaType] : [])
+]
+
+const dress = (endpoint: Endpoint, describe: Describe, { adopt }: Settings): Endpoint => {
+  const reasons = Context.get(endpoint.annotations, Listed)
+  const problems = problemSchemas(describe([...reasons, ...refusalsOf(endpoint)]), reasons)
+  const middlewares = [...middlewareOf(endpoint)]
+  const security = middlewares.findIndex((key) =>
+    HttpApiMiddleware.isSecurity(key as unknown as HttpApiMiddleware.AnyService)
+  )
+  if (security >= 0) middlewares.splice(security, 0, Inner)
+  // An adopted class is answered as its reason, so its own fields are not on the wire.
+  const others = [...endpoint.error].filter(
+    (schema) => !adopt.some(({ type }) => [schema, peek(schema, "schema")].includes(type))
+  )
+  return withMembers(endpoint, {
+    error: new Set([...others, ...problems]),
+    middlewares: new Set([...middlewares, Outer])
+  }).annotateMerge(Context.empty()) as Endpoint
+}
+
+/** The API with the boundary around each endpoint, described under the policy. It can be applied again. */
+export const governUnder = (api: HttpApi.Top, settings: Settings): HttpApi.Top => {
+  const stripped = mapEndpoints(api, strip)
+  const known = groupsOf(stripped)
+    .flatMap(endpointsOf)
+    .flatMap(({ annotations }) => Context.get(annotations, Listed))
+  const describe = makeDescribe(settings.policy, known)
+  return mapEndpoints(stripped, (endpoint) => dress(endpoint, describe, settings))
+}

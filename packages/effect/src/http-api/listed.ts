@@ -1,0 +1,81 @@
+import { isInstance, peek } from "#core/capture/brands"
+import { definitionOf } from "#core/reason/Occurrence"
+import * as Context from "effect/Context"
+import * as Schema from "effect/Schema"
+import type * as SchemaAST from "effect/SchemaAST"
+import { ambientSettings } from "../internal/host.ts"
+import { childrenOf } from "../internal/shape.ts"
+import type * as Reason from "../Reason.ts"
+
+/** On a governed endpoint: the reasons that it and its middleware list. */
+export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context.Reference<
+  ReadonlyArray<Reason.AnyClass>
+>("faultline/HttpApiBoundary/Listed", { defaultValue: () => [] })
+
+/** The same object with some members replaced. Effect's endpoints, keys and schemas have no public way to do so. */
+export const withMembers = <A extends object>(base: A, members: object): A =>
+  Object.create(base, Object.getOwnPropertyDescriptors(members)) as A
+
+type Linker<A> = ((parameters: ReadonlyArray<unknown>) => A) | undefined
+
+/** A plain Schema class encodes by the link that constructs it. A reason has one of its own, which refuses to leak. */
+const isReasonAst = (ast: SchemaAST.AST): boolean => {
+  if (ast._tag !== "Declaration") return false
+  const constructor = ast.annotations?.["~constructor"] as Linker<{ readonly link: SchemaAST.Link }>
+  const toCodec = ast.annotations?.toCodec as Linker<SchemaAST.Link>
+  if (constructor === undefined || toCodec === undefined) return false
+  const encoding = toCodec(ast.typeParameters.map((parameter) => Schema.make(parameter)))
+  return encoding.transformation !== constructor(ast.typeParameters).link.transformation
+}
+
+const holdsReason = (root: SchemaAST.AST): boolean => {
+  const seen = new Set([root])
+  for (const ast of seen) {
+    if (isReasonAst(ast)) return true
+    if (seen.size < 5_000) for (const child of childrenOf(ast)) seen.add(child)
+  }
+  return false
+}
+
+export interface Split {
+  readonly reasons: ReadonlyArray<Reason.AnyClass>
+  /** Schemas that are no reasons, which Effect goes on serving as it did. */
+  readonly others: ReadonlyArray<Schema.Top>
+}
+
+const leavesOf = (schema: Schema.Top): ReadonlyArray<Schema.Top> => {
+  if (definitionOf(schema) !== undefined || !holdsReason(schema.ast)) return [schema]
+  const members = peek(schema, "members") ?? [peek(schema, "schema")]
+  const isList = Array.isArray(members) && members.every(Schema.isSchema)
+  return isList ? members.flatMap(leavesOf) : [schema]
+}
+
+/** Finds the reason classes among error schemas, also inside unions. `where` names the endpoint for a refusal. */
+export const split = (schemas: Iterable<Schema.Top>, where: string): Split => {
+  const reasons: Array<Reason.AnyClass> = []
+  const others: Array<Schema.Top> = []
+  for (const leaf of [...schemas].flatMap(leavesOf)) {
+    if (definitionOf(leaf) !== undefined) reasons.push(leaf as unknown as Reason.AnyClass)
+    else if (!holdsReason(leaf.ast)) others.push(leaf)
+    else {
+      throw new TypeError(
+        `An error schema of ${where} annotates or wraps a reason, which would describe its hidden fields. ` +
+          "List the class itself, and set its status in its declaration or in the policy."
+      )
+    }
+  }
+  return { reasons, others }
+}
+
+/** Whether a value is one of the errors that Effect serves by its own schema. An adopted one goes by the policy. */
+export const isAnyOf = (others: ReadonlyArray<Schema.Top>): ((value: unknown) => boolean) => {
+  const is = Schema.is(Schema.Union(others))
+  return (value) => {
+    try {
+      const isAdopted = ambientSettings()?.adopt.some(({ type }) => isInstance(value, type)) ?? false
+      return definitionOf(value) === undefined && !isAdopted && is(value)
+    } catch {
+      return false
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { peek } from "#core/capture/brands"
+import type { Data } from "#core/label/Shape"
+import { occurrenceOf } from "#core/reason/Occurrence"
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
+import { type HttpServerResponse, setHeader } from "effect/http/HttpServerResponse"
+import type * as Schema from "effect/Schema"
+import { answer, guardStream } from "../http/answer.ts"
+import { defaultEdge, enter, type Exchange, exchangeOf } from "../http/Exchange.ts"
+import { refusalFor } from "../http/refusals.ts"
+import { valueOf } from "../http/serverErrors.ts"
+import { CurrentContext } from "../internal/ambient.ts"
+import { guardEvents } from "./events.ts"
+import { isAnyOf } from "./listed.ts"
+import { isProblemSchema } from "./problemSchema.ts"
+
+type App = Effect.Effect<HttpServerResponse, unknown>
+type Middleware = (app: App, options: { readonly endpoint: HttpApiEndpoint.Top }) => App
+
+export type Key = Context.Key<unknown, unknown> & { readonly error: ReadonlySet<Schema.Top> }
+
+/** A reference has a default, so no group needs a layer for it. */
+const keyOf = (name: string, middleware: Middleware): Key =>
+  Object.assign(Context.Reference(`faultline/HttpApiBoundary/${name}`, { defaultValue: () => middleware }), {
+    error: new Set<Schema.Top>()
+  }) as unknown as Key
+
+interface Seen {
+  readonly cause: Cause.Cause<unknown>
+  readonly context: ReadonlyArray<Data>
+}
+
+const seen = new WeakMap<Exchange, Seen>()
+
+/**
+ * Effect's security middleware hands on a handler's first error alone, without its annotations. This
+ * one sits just inside it, and keeps the whole cause and the context that the middleware has added.
+ */
+export const Inner: Key = keyOf("Inner", (app) =>
+  Effect.catchCause(app, (cause) =>
+    Effect.withFiber((fiber) => {
+      const exchange = exchangeOf(fiber)
+      if (exchange !== undefined) seen.set(exchange, { cause, context: fiber.getRef(CurrentContext) })
+      return Effect.failCause(cause)
+    })
+  )
+)
+
+/** What stays the same when Effect wraps an error, or when a reason is copied to take on context. */
+const identityOf = (reason: Cause.Reason<unknown>): unknown => {
+  const value = valueOf(reason)
+  const error =
+    peek(value, "~effect/http-api/HttpApiBuilder/HandlerError") === undefined ? value : peek(value, "error")
+  return occurrenceOf(error)?.fields ?? error
+}
+
+/** The cause as the handler raised it, with what came later. If a middleware replaced it, the replacement stands. */
+const restore = (cause: Cause.Cause<unknown>, inner: Cause.Cause<unknown>): Cause.Cause<unknown> => {
+  const raised = new Set(inner.reasons.map(identityOf))
+  const later = cause.reasons.filter((reason) => !raised.has(identityOf(reason)))
+  return later.length === cause.reasons.length ? cause : Cause.fromReasons([...inner.reasons, ...later])
+}
+
+/** `HttpApi` answers two faults of a request by itself, and one of them by echoing a header. */
+const isRefusal = ({ body, headers, status }: HttpServerResponse): boolean =>
+  status === 415
+    ? body._tag === "Uint8Array" &&
+      new TextDecoder().decode(body.body).startsWith("Unsupported content-type: ")
+    : status === 413 && body._tag === "Empty" && headers.connection === "close"
+
+/** Answers before `HttpApi` would report the raw cause, keep one of its errors, and encode that by its schema. */
+export const Outer: Key = keyOf("Outer", (app, { endpoint }) => {
+  const declared = [endpoint, ...(endpoint.middlewares as ReadonlySet<Key>)].flatMap(({ error }) => [
+    ...error
+  ])
+  const isDeclared = isAnyOf(declared.filter((schema) => !isProblemSchema(schema)))
+  const guard = guardEvents(endpoint)
+
+  const onFailure = (exchange: Exchange, raised: Cause.Cause<unknown>): App => {
+    const inner = seen.get(exchange)
+    const cause = inner === undefined ? raised : restore(raised, inner.cause)
+    const [only] = cause.reasons
+    if (cause.reasons.length === 1 && only?._tag === "Fail" && isDeclared(only.error))
+      return Effect.failCause(cause)
+    const answered = answer(exchange, cause)
+    return inner === undefined ? answered : Effect.provideService(answered, CurrentContext, inner.context)
+  }
+
+  const refuse = (exchange: Exchange, { headers, status }: HttpServerResponse): App =>
+    Effect.map(answer(exchange, Cause.fail(refusalFor(status))), (problem) =>
+      headers.connection === undefined ? problem : setHeader(problem, "connection", headers.connection)
+    )
+
+  return Effect.withFiber((fiber) => {
+    const outer = exchangeOf(fiber)
+    const exchange = outer ?? enter(fiber, defaultEdge)
+    return Effect.matchCauseEffect(app, {
+      onFailure: (cause) => onFailure(exchange, cause),
+      onSuccess: (raw) => {
+        if (isRefusal(raw)) return refuse(exchange, raw)
+        const response = guard === undefined ? raw : guard(raw, exchange, fiber)
+        return Effect.succeed(outer === undefined ? guardStream(response, fiber) : response)
+      }
+    })
+  })
+})

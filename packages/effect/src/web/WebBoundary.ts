@@ -1,0 +1,74 @@
+/** Answers failures outside Effect's server: in Hono, Express, Fastify or any handler of web requests. */
+import { factsOf, type Incoming } from "#core/http/incoming"
+import { requestContext, type RequestIdOptions } from "#core/http/request"
+import { type HttpAnswer, makeResponder, type ResponderOptions } from "#core/http/responder"
+import { remap, wrap } from "#core/reason/link"
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import type { ManagedRuntime } from "effect/ManagedRuntime"
+import { refusalFor } from "../http/refusals.ts"
+import { customFormat } from "../http/service.ts"
+import { CurrentContext } from "../internal/ambient.ts"
+import { settle } from "../internal/incident.ts"
+import { stepCause } from "../internal/onFailure.ts"
+import type { Audience } from "../Sensitivity.ts"
+
+export interface Options extends ResponderOptions, RequestIdOptions {
+  /** Where the policy, the logger and the reporters come from. Without it the defaults apply. */
+  readonly runtime?: ManagedRuntime<never, unknown> | Context.Context<never> | undefined
+  /** Gives the log its method, path and request id, and the answer its language. A `HEAD` gets no body. */
+  readonly request?: Incoming | undefined
+  /** The default is `"public"`. */
+  readonly audience?: Audience | undefined
+  /**
+   * The 4xx status, if your own code knows that the error is the framework's refusal of the request.
+   * The caller then gets that status, and none of the error's text. An error's own `status` never counts.
+   */
+  readonly refusal?: number | undefined
+}
+
+const refuse = (thrown: unknown, status: number | undefined): unknown =>
+  status !== undefined && status >= 400 && status < 500
+    ? stepCause(Cause.fail(thrown), (each, place) => remap(each, () => refusalFor(status), wrap, place))
+    : thrown
+
+const answer = (thrown: unknown, options: Options): Effect.Effect<HttpAnswer> =>
+  Effect.withFiber((fiber) => {
+    const respond = makeResponder(options)
+    const request = options.request && factsOf(options.request)
+    const language = request?.header("accept-language")
+    const context = request === undefined ? [] : [requestContext(request, options)]
+    return settle(refuse(thrown, options.refusal), "http", options.audience ?? "public").pipe(
+      Effect.updateService(CurrentContext, (outer) => [...outer, ...context]),
+      Effect.map((exposure) => respond(exposure, language, customFormat(fiber.context)))
+    )
+  })
+
+const run = <A>(effect: Effect.Effect<A>, runtime: Options["runtime"]): Promise<A> =>
+  runtime === undefined || Context.isContext(runtime)
+    ? Effect.runPromiseWith(runtime ?? Context.empty())(effect)
+    : runtime.runPromise(effect)
+
+/**
+ * Logs a thrown value once, and gives its problem response. It never rejects: if the runtime or an
+ * option is broken, the policy is unknown, so the caller gets a plain 500 and the log gets both faults.
+ *
+ * ```ts
+ * app.onError((error, c) => WebBoundary.toResponse(error, { runtime, request: c.req.raw }))
+ * ```
+ */
+export const toResponse = async (thrown: unknown, options: Options = {}): Promise<Response> => {
+  const { request, runtime } = options
+  const { headers, status, statusText, text } = await run(answer(thrown, options), runtime).catch(
+    (fault: unknown) => {
+      const own = Cause.isCause(thrown) ? thrown.reasons : [Cause.makeFailReason(thrown)]
+      return run(answer(Cause.fromReasons([...own, Cause.makeDieReason(fault)]), {}), undefined)
+    }
+  )
+  return new Response(request?.method === "HEAD" ? null : text, {
+    status,
+    statusText: statusText ?? "",
+    headers
+  })
+}
