@@ -1,6 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Data } from "effect"
-import { Report } from "faultline"
+import { Data, Effect, Redacted } from "effect"
+import { Fault, Report } from "faultline"
 import { runInNewContext } from "node:vm"
 import { caught, seen } from "./seen.ts"
 
@@ -110,4 +110,48 @@ describe("any thrown value", () => {
     expect(link.branches).toMatchObject([{ role: "finalizer", links: [{ message: "close" }] }])
     expect(Report.rootCause(reason).message).toBe("body")
   })
+})
+
+describe("the values around a foreign error", () => {
+  const snapshotOf = (error: Error, fields: object) =>
+    Report.snapshot(Report.from(Effect.runSyncExit(Fault.attach(Effect.fail(error), fields))))
+
+  it("are valid JSON and readable, however awkward", () => {
+    const fields = {
+      a: 1n,
+      b: Symbol("s"),
+      c: new Map([[1, 2]]),
+      d: new Set([1]),
+      e: new Date(0),
+      f: Number.NaN
+    }
+    const snapshot = snapshotOf(new Error("half \ud83d"), fields)
+    expect(JSON.parse(JSON.stringify(snapshot)).failures[0].links[0]).toMatchObject({
+      message: "half \ufffd",
+      attached: [
+        { values: { a: "1", b: "Symbol(s)", c: [[1, 2]], d: [1], e: "1970-01-01T00:00:00.000Z", f: "NaN" } }
+      ]
+    })
+  })
+
+  it("are scrubbed from its message when they are secret", () => {
+    const error = new Error(`GET /pay?q=${encodeURIComponent("a b/CANARY")} refused 737 at pay.ts:737:1`)
+    const snapshot = snapshotOf(error, { a: Redacted.make("a b/CANARY"), b: Redacted.make(737) })
+    expect(snapshot.failures?.[0]?.links[0]?.message).toBe(
+      "GET /pay?q=<scrubbed> refused <scrubbed> at pay.ts:737:1"
+    )
+  })
+})
+
+it.each([
+  [
+    "https://s3.example.com/k?X-Amz-Signature=CANARY&a=1",
+    "https://s3.example.com/k?X-Amz-Signature=<scrubbed>&a=1"
+  ],
+  ["bad eyJhbGciOiJIUzI1NiJ9.CANARY.CANARY", "bad <scrubbed>"],
+  ["-----BEGIN PRIVATE KEY-----\nCANARY", "-----BEGIN PRIVATE KEY-----<scrubbed>"],
+  ["card 4242 4242 4242 4242", "card <scrubbed>"]
+])("removes the secret of %j from a message, a property and a thrown text", (text, message) => {
+  const { links } = seen(Object.assign(new Error(text, { cause: text }), { host: text }))
+  expect(links).toMatchObject([{ message, fields: { host: message } }, { message }])
 })
