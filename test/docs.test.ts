@@ -60,7 +60,7 @@ describe("the code in the docs", () => {
         cwd: join(program.file, ".."),
         encoding: "utf8",
         timeout: 50_000,
-        env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: "", NODE_ENV: "", LANG: "C.UTF-8" }
+        env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined, NODE_ENV: "", LANG: "C.UTF-8" }
       }
     )
     const printed = stdout + stderr

@@ -51,7 +51,7 @@ describe("message", () => {
     expectTypeOf<CardDeclined["cardNumber"]>().toEqualTypeOf<string>()
     expectTypeOf(OrderNotFound.code).toEqualTypeOf<"orders.not_found">()
     // @ts-expect-error orderId is required
-    void new OrderNotFound({})
+    expectTypeOf(new OrderNotFound({})).toBeObject()
   })
 })
 
@@ -67,13 +67,13 @@ describe("error unions stay exact through", () => {
     expectTypeOf(Fault.intoAs(mixed, storageFailed)).toEqualTypeOf<typeof last>()
     expectTypeOf(pipe(mixed, Fault.intoAs(storageFailed))).toEqualTypeOf<typeof last>()
     expectTypeOf(clean.pipe(Fault.intoAs(storageFailed))).toEqualTypeOf<typeof clean>()
-    const reusable = Fault.intoAs((_: unknown) => storageFailed())
+    const reusable = Fault.intoAs((_error: unknown) => storageFailed())
     expectTypeOf(mixed.pipe(reusable)).toEqualTypeOf<typeof last>()
     expectTypeOf(Effect.fail<unknown>(1).pipe(reusable)).toEqualTypeOf<Effect.Effect<never, StorageFailed>>()
     // @ts-expect-error the mapper must give a reason
     mixed.pipe(Fault.intoAs(() => new Error()))
     // @ts-expect-error the mapper does not take a string
-    mixed.pipe(Fault.intoAs((_: Legacy) => storageFailed()))
+    mixed.pipe(Fault.intoAs((_error: Legacy) => storageFailed()))
   })
 
   it("wrapAs", () => {
@@ -117,7 +117,7 @@ describe("error unions stay exact through", () => {
     expectTypeOf(Fault.ensure(true, storageFailed)).toEqualTypeOf<Effect.Effect<void, StorageFailed>>()
     // @ts-expect-error without `catch`, the error is Reasons.Internal and nothing else
     const wrong: Effect.Effect<number, StorageFailed> = Fault.try(() => 1)
-    void wrong
+    expectTypeOf(wrong).not.toBeAny()
   })
 
   it("streams, Effect.fn and generic code", () => {

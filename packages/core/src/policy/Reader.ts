@@ -38,10 +38,18 @@ export class Reader {
     return this.#sealing !== undefined
   }
 
+  /** A key. It is charged only once its value is shown, or a hidden name would change how much a caller gets. */
+  name(text: string, label: Label): string {
+    return this.#clean(text, label, maxKeyBytes)
+  }
+
+  #clean(text: string, label: Label, limit: number): string {
+    const { scrub } = this.view
+    return scrub === undefined || label === "public" || this.isSealing ? cut(text, limit) : scrub(text, limit)
+  }
+
   text(text: string, label: Label): string {
-    const { limits, scrub } = this.view
-    const asItIs = scrub === undefined || label === "public" || this.isSealing
-    const result = asItIs ? cut(text, limits.string) : scrub(text, limits.string)
+    const result = this.#clean(text, label, this.view.limits.string)
     this.view.budget -= result.length
     return result
   }
@@ -114,7 +122,7 @@ export class Reader {
     let count = 0
     for (const [index, key] of keys.entries()) {
       const full = this.#isFull(count)
-      const name = full ? "" : cut(nameOf(key), maxKeyBytes)
+      const name = full ? "" : nameOf(key)
       if (full && this.#skips(() => read(key))) continue
       if (full) {
         result["…"] = this.#more(keys.length - index)

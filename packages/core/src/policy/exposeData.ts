@@ -26,7 +26,7 @@ const readStruct = (reader: Reader, shape: Struct, value: object, around: Label 
   const declared = new Map(members.map((member) => [member.name, member.shape]))
   return reader.object(
     rest === undefined ? [...declared.keys()] : Object.keys(value),
-    (key) => (declared.has(key) ? key : reader.text(key, meet(around, rest?.label) ?? "internal")),
+    (key) => (declared.has(key) ? key : reader.name(key, meet(around, rest?.label) ?? "internal")),
     (key) => read(reader, declared.get(key) ?? (rest as Shape), Reflect.get(value, key), around)
   )
 }

@@ -42,7 +42,7 @@ const readMembers = (reader: Reader, value: object, label: Label): Json => {
   }
   return reader.object(
     Object.keys(value),
-    (key) => reader.text(key, label),
+    (key) => reader.name(key, label),
     (key) => (isCredential(reader, key, label) ? scrubbed : readValue(reader, Reflect.get(value, key), label))
   )
 }

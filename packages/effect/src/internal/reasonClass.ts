@@ -62,8 +62,9 @@ const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> 
   const isOpen =
     hidden.length + mixed.length === 0 && open.every((name) => Object.is(fields[name], publicFields[name]))
   if (isOpen && !masked && !imitated && as === undefined) return Effect.succeed(fields)
+  // Without a boundary this text reaches the caller, so it does not say which reason it is.
   const message =
-    `${definition.tag} holds more than callers may see, so its own schema does not encode it. ` +
+    "This reason holds more than callers may see, so its own schema does not encode it. " +
     "List it with HttpBoundary.errors or RpcBoundary.errors to send it, or use ReasonCodec to store it."
   return Effect.fail(new SchemaIssue.Forbidden({ message }))
 }
