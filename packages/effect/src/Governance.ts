@@ -8,11 +8,14 @@ import { addContext } from "#core/reason/link"
 import { definitionOf } from "#core/reason/Occurrence"
 import { withOptions } from "#core/settings/brand"
 import { configure, type Options as CoreOptions } from "#core/settings/configure"
+import { checkBudget } from "#core/telemetry/LogBudget"
+import * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
+import type { Fields } from "./fault/context.ts"
 import { CurrentContext, CurrentGrant, CurrentSettings } from "./internal/ambient.ts"
 import { hookFibers } from "./internal/fiberHook.ts"
 import { host } from "./internal/host.ts"
@@ -20,6 +23,8 @@ import { onFailure } from "./internal/onFailure.ts"
 import { toMillis } from "./internal/reasonClass.ts"
 import * as Reason from "./Reason.ts"
 import { type Audience, type Label, Public } from "./Sensitivity.ts"
+import { CurrentBudget, makeBudget } from "./telemetry/budget.ts"
+import { observe as observed } from "./telemetry/observe.ts"
 
 type Selector =
   | { readonly code: string | Reason.AnyClass; readonly prefix?: never; readonly kind?: never }
@@ -42,6 +47,11 @@ export type Rule = Selector &
 
 export interface Options extends CoreOptions {
   readonly policy?: ReadonlyArray<Rule> | undefined
+  /**
+   * Logs at most `records` failures of one fingerprint `per` window, and then how many it held back.
+   * Counters and error reporters still get every failure.
+   */
+  readonly logBudget?: { readonly records: number; readonly per: Duration.Input } | undefined
 }
 
 /** The options of `layer` are not valid. Each fault says how to mend it. */
@@ -67,7 +77,8 @@ const toCoreRule = (rule: Rule): CoreRule => ({
 })
 
 /**
- * Governs every fiber that it is provided to. It fails when it is built if an option or a rule is not valid.
+ * Governs every fiber that it is provided to: their loggers, tracer and error reporters get the
+ * operator's view only, in any order of layers. It fails when it is built if an option or a rule is not valid.
  *
  * ```ts
  * const GovernanceLive = Governance.layer({
@@ -78,13 +89,22 @@ const toCoreRule = (rule: Rule): CoreRule => ({
  */
 export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
   const rules = (options.policy ?? []).map(toCoreRule)
-  const build = Effect.withFiber((fiber) => {
+  const build = Effect.gen(function* () {
+    const { logBudget } = options
+    const budget = logBudget && { records: logBudget.records, per: toMillis(logBudget.per) ?? Number.NaN }
     const configured = configure(host, options, rules)
-    if ("faults" in configured) return Effect.fail(new InvalidOptions({ faults: configured.faults }))
-    hookFibers(fiber)
-    return Effect.succeed(configured.settings)
+    const sealer = "settings" in configured ? configured.settings.sealer : undefined
+    const faults = [
+      ...("faults" in configured ? configured.faults : []),
+      ...(budget ? checkBudget(budget) : []),
+      ...(sealer ? yield* Effect.promise(sealer.check) : [])
+    ]
+    if ("faults" in configured || faults.length > 0) return yield* new InvalidOptions({ faults })
+    yield* Effect.withFiber((fiber) => Effect.succeed(hookFibers(fiber)))
+    const admit = budget ? yield* makeBudget(budget) : undefined
+    return Context.add(Context.make(CurrentSettings, configured.settings), CurrentBudget, admit)
   })
-  return withOptions(Layer.effect(CurrentSettings, build), { service: options.service, rules })
+  return withOptions(Layer.effectContext(build), { service: options.service, rules })
 }
 
 /** What operators search logs by. Callers never see it, whatever its label. */
@@ -125,3 +145,16 @@ export const grant = (audience: Audience): Effect.Effect<void> =>
     if (current !== undefined) current.audience = audience
     return Effect.void
   })
+
+/**
+ * `Fault.doing`, and a record at level Info when the operation succeeds or is cancelled, with the same
+ * fields and request context that its failure would have. A failure is left to its boundary to log.
+ *
+ * ```ts
+ * checkout(order).pipe(Governance.observe("check out", { orderId: order.id }))
+ * ```
+ */
+export const observe: {
+  (action: string, fields?: Fields): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+  <A, E, R>(self: Effect.Effect<A, E, R>, action: string, fields?: Fields): Effect.Effect<A, E, R>
+} = /* @__PURE__ */ dual((args) => Effect.isEffect(args[0]), observed)

@@ -1,5 +1,6 @@
 import { type Kind, kinds } from "../identity/Kind.ts"
 import type { Exposure } from "../policy/Exposure.ts"
+import { markScreened } from "../telemetry/screened.ts"
 import { type Snapshot, toSnapshot } from "./snapshot.ts"
 import { inert } from "./text/inert.ts"
 import { summary } from "./text/summary.ts"
@@ -23,19 +24,23 @@ export const recordOverhead: number = 4 * 1024
 export const levelOf = (kind: Kind): Level =>
   kind === "cancelled" ? "Info" : kinds[kind].category === "biz" ? "Warn" : "Error"
 
-/** `console.log` would stop two levels down, above the root cause. */
-function inspectAsJson(this: Snapshot): string {
+function asJson(this: object): string {
   return inert(JSON.stringify(this))
 }
 
+/** `console.log` would stop two levels down, above the root cause, and Effect's text formats are not JSON. */
+export const printedAsJson = <A extends object>(value: A): A =>
+  Object.defineProperties(value, {
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: asJson },
+    toString: { value: asJson }
+  })
+
 export const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
-  const report = Object.defineProperty(toSnapshot(exposure), Symbol.for("nodejs.util.inspect.custom"), {
-    value: inspectAsJson
-  })
+  const report = printedAsJson(toSnapshot(exposure))
   return {
     level: levelOf(problem.kind),
     message: summary(exposure),
-    annotations: { ...(incident && { incident }), "error.type": problem.code, report }
+    annotations: { ...(incident && { incident }), "error.type": problem.code, report: markScreened(report) }
   }
 }

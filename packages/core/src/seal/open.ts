@@ -50,7 +50,7 @@ const place = (root: Container, pointer: string, value: Json): boolean => {
     if (!fits(target, key)) return false
     const inner = Object.hasOwn(target, key) ? target[key] : undefined
     if (typeof inner !== "object" || inner === null)
-      put(target, key, inner === undefined ? {} : { "…": inner })
+      put<Json>(target, key, inner === undefined ? {} : { "…": inner })
     target = target[key] as Container
   }
   if (fits(target, last)) put(target, last, value)

@@ -2,7 +2,7 @@ import type { Adapter } from "../capture/Adapter.ts"
 import type { Thrown } from "../context/Thrown.ts"
 import type { RenderOptions } from "../format/text/RenderOptions.ts"
 import type { Label } from "../label/Label.ts"
-import { type Data, labelledByName, type Struct } from "../label/Shape.ts"
+import { labelledByName, type Struct } from "../label/Shape.ts"
 import type { Json, Service } from "../policy/Exposure.ts"
 import { emptyPolicy, type Policy } from "../policy/Policy.ts"
 import type { Adoption } from "../report/adopt.ts"
@@ -24,9 +24,21 @@ export interface Host {
 /** Which failures record a stack: none, masked kinds and defects, or every link and frame. */
 export type Capture = "none" | "masked" | "all"
 
+/** The values of `Governance.withContext` around a failure. */
+export interface SealingContext {
+  readonly requestId?: string | undefined
+  readonly tenant?: string | undefined
+  readonly [name: string]: unknown
+}
+
+/** Gives a compact JWE of the value. */
+export type Seal = (value: Json) => Promise<string>
+
 export interface Sealer {
-  /** A compact JWE of the value, or `undefined` when the label has no key. */
-  readonly seal: (label: Label, value: Json, context: ReadonlyArray<Data>) => Promise<string | undefined>
+  /** What is wrong with the keys. */
+  readonly check: () => Promise<ReadonlyArray<string>>
+  /** Seals to the label's key; `undefined` when it has none. */
+  readonly sealTo: (label: Label, context: () => SealingContext) => Promise<Seal | undefined>
 }
 
 export interface Settings {

@@ -28,7 +28,7 @@ export interface Options {
   readonly scrub?: ReadonlyArray<ScrubRule> | undefined
   /** Defaults for rendered reports. */
   readonly render?: RenderOptions | undefined
-  /** Public keys for the confidential labels. */
+  /** Public keys for the confidential labels, from `Sealing.keys`. */
   readonly sealing?: Sealer | undefined
 }
 
@@ -56,6 +56,9 @@ const findFaults = (options: Options, rules: ReadonlyArray<Rule>): ReadonlyArray
   ...Object.entries(options.spanAttributes ?? {})
     .filter(([, label]) => !isLabel(label))
     .map(([name]) => `The span attribute "${name}" needs one of these labels: ${labels.join(", ")}.`),
+  ...(options.sealing === undefined || typeof options.sealing?.sealTo === "function"
+    ? []
+    : ['`sealing` must come from `Sealing.keys` in "faultline/sealing".']),
   ...checkRules(rules)
 ]
 

@@ -13,6 +13,9 @@ export const rememberSpan = ({ cache: { span, stackFrame } }: AnyFiber): void =>
     spanOfFrame.set(stackFrame, span)
 }
 
+/** A guarded span holds a placeholder for a confidential attribute. Reports need the value, to seal and scrub it. */
+export const labelledAttributes: WeakMap<Tracer.Span, ReadonlyMap<string, unknown>> = new WeakMap()
+
 /** An endless recursion of spans must not make a report's cost endless. */
 const maxSpans = 10_000
 
@@ -22,7 +25,8 @@ const ancestry = (innermost: Tracer.AnySpan | undefined, spans: Array<SpanInfo>)
     span?._tag === "Span" && spans.length < maxSpans;
     span = Option.getOrUndefined(span.parent)
   ) {
-    const { attributes, name, spanId, traceId } = span
+    const { name, spanId, traceId } = span
+    const attributes = [...span.attributes, ...(labelledAttributes.get(span) ?? [])]
     // With tracing off, Effect gives a span the id "noop".
     spans.push(
       spanId === "noop" ? { name } : { name, traceId, spanId, attributes: Object.fromEntries(attributes) }

@@ -1,0 +1,119 @@
+import { isObject, peek } from "#core/capture/brands"
+import { levelOf } from "#core/format/log"
+import { diagnose, type Diagnosis } from "#core/policy/expose"
+import { hide } from "#core/reason/instance"
+import { occurrenceOf } from "#core/reason/Occurrence"
+import { originalsOf } from "#core/report/find"
+import { type Report, stateOf } from "#core/report/Report"
+import { isScreened } from "#core/telemetry/screened"
+import { standInsOf } from "#core/telemetry/standIns"
+import * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as ErrorReporter from "effect/ErrorReporter"
+import type { AnyFiber } from "../internal/ambient.ts"
+import { diagnoseCause, failuresOf } from "./cause.ts"
+import { causeOf, screenIn, valueOf } from "./screen.ts"
+import { deliver, guardingEach } from "./sinks.ts"
+
+/** The copies that add context to a reason share its fields. */
+const identityOf = (value: unknown): unknown => occurrenceOf(value)?.fields ?? value
+
+/** What reporters got last from a fiber. Effect's servers report too, before a boundary and after it. */
+interface Told {
+  readonly failures: ReadonlySet<unknown>
+  readonly incident: string | undefined
+  /** Effect's own report, until a boundary takes its id. */
+  early?: { readonly source: Cause.Cause<unknown>; readonly screened: Cause.Cause<unknown> } | undefined
+}
+
+const told = new WeakMap<AnyFiber, Told>()
+
+const reportable = (
+  diagnosis: Diagnosis,
+  incident: string | undefined,
+  source: Cause.Cause<unknown>,
+  fiber: AnyFiber
+): Cause.Cause<unknown> => {
+  const { boundary, context, fingerprint, problem } = diagnosis.exposure
+  const standIns = standInsOf(diagnosis)
+  for (const { error, original } of standIns) {
+    const own = peek(original, ErrorReporter.attributes)
+    hide(error, ErrorReporter.ignore, peek(original, ErrorReporter.ignore) === true)
+    hide(error, ErrorReporter.severity, peek(original, ErrorReporter.severity) ?? levelOf(problem.kind))
+    hide(error, ErrorReporter.attributes, {
+      ...context?.values,
+      ...(isObject(own) && (screenIn(fiber, [original, own]).value(own) as object)),
+      ...(boundary && { boundary }),
+      incident,
+      fingerprint,
+      "error.type": problem.code
+    })
+  }
+  return causeOf(standIns, source)
+}
+
+const maxRemembered = 1_000
+
+/** Sources count too: a boundary may give an identity to what Effect reports as it was raised. */
+const errorsIn = (report: Report): ReadonlySet<unknown> => {
+  const errors = new Set<unknown>()
+  for (const { value } of originalsOf(report)) if (errors.add(identityOf(value)).size >= maxRemembered) break
+  return errors
+}
+
+/** The id under which reporters got this very failure just now, before it reached a boundary. */
+export const takeEarlyIncident = (report: Report, fiber: AnyFiber): string | undefined => {
+  const last = told.get(fiber)
+  if (last?.early === undefined || stateOf(report).failures.length > last.failures.size) return undefined
+  const errors = errorsIn(report)
+  if (![...last.failures].every((error) => errors.has(error))) return undefined
+  last.early = undefined
+  return last.incident
+}
+
+/** Gives a boundary's incident to the fiber's reporters. */
+export const reportIncident = (
+  report: Report,
+  reporters: ReadonlySet<ErrorReporter.ErrorReporter>,
+  fiber: AnyFiber
+): void => {
+  const { failures, incident, settings } = stateOf(report)
+  if (failures[0].channel === "interrupt") return
+  told.set(fiber, { failures: errorsIn(report), incident: incident?.id })
+  const cause = reportable(diagnose(report, settings.limits.record), incident?.id, Cause.empty, fiber)
+  const timestamp = fiber.getRef(Clock.Clock).currentTimeNanosUnsafe()
+  for (const reporter of reporters)
+    deliver(reporter, "an error reporter", fiber, () => reporter.report({ cause, fiber, timestamp }))
+}
+
+/** The cause that reporters get in place of one that did not come from a boundary, if it is news. */
+const screenReported = (source: Cause.Cause<unknown>, fiber: AnyFiber): Cause.Cause<unknown> | undefined => {
+  if (isScreened(source)) return source
+  const last = told.get(fiber)
+  if (last?.early?.source === source) return last.early.screened
+  const fresh = failuresOf(source).filter((reason) => {
+    const value = valueOf(reason)
+    // Two equal texts are two failures, unless the first was a boundary's, which Effect now repeats.
+    const isOld = (isObject(value) || last?.early === undefined) && last?.failures.has(identityOf(value))
+    return isOld !== true && peek(value, ErrorReporter.ignore) !== true
+  })
+  const cause = Cause.fromReasons(fresh)
+  const diagnosis = diagnoseCause(cause, screenIn(fiber, [cause]))
+  if (diagnosis === undefined) return undefined
+  const values = fresh.map(valueOf)
+  const incident = values.map((value) => occurrenceOf(value)?.incident).find(Boolean) ?? crypto.randomUUID()
+  const screened = reportable(diagnosis, incident, cause, fiber)
+  told.set(fiber, { failures: new Set(values.map(identityOf)), incident, early: { source, screened } })
+  return screened
+}
+
+export const guardReporters: (
+  reporters: ReadonlySet<ErrorReporter.ErrorReporter>
+) => ReadonlySet<ErrorReporter.ErrorReporter> = /* @__PURE__ */ guardingEach((reporter) => ({
+  [ErrorReporter.TypeId]: ErrorReporter.TypeId,
+  report: (options) =>
+    deliver(reporter, "an error reporter", options.fiber, () => {
+      const cause = screenReported(options.cause, options.fiber)
+      return cause && reporter.report({ ...options, cause })
+    })
+}))
