@@ -1,0 +1,110 @@
+/**
+ * Plants canaries by label, and looks for them in every output. A check runs under the
+ * `Governance.layer` that is provided to it, so provide the one that production has.
+ */
+import { definitionOf } from "#core/reason/Occurrence"
+import { Canaries, type Leak, LeakError, type Output } from "#core/testing/Canaries"
+import { outputsOf } from "#core/testing/outputs"
+import { plant as plantIn, type Planter } from "#core/testing/plant"
+import * as Arbitrary from "effect/Arbitrary"
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Redacted from "effect/Redacted"
+import * as Schema from "effect/Schema"
+import { record } from "../internal/incident.ts"
+import type * as Reason from "../Reason.ts"
+import type { Audience, Label } from "../Sensitivity.ts"
+import { readResponse } from "./response.ts"
+import { watch } from "./watch.ts"
+
+export type { Leak, LeakError }
+
+/** Gives a unique text that stands for a value of the label. The name is for the failure's message. */
+export type Plant = (label: Label, name?: string) => string
+
+const outputsOfRun = <A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  audience: Audience
+): Effect.Effect<ReadonlyArray<Output>, never, R> =>
+  Effect.gen(function* () {
+    const { context, outputs } = watch()
+    const run = Effect.gen(function* () {
+      const exit = yield* Effect.exit(Effect.withSpan(effect, "LeakCheck"))
+      if (Exit.isFailure(exit)) return outputsOf(yield* record(exit.cause, "test"))
+      return [{ name: "the result", audience, value: yield* readResponse(exit.value) }]
+    })
+    return [...(yield* Effect.provideContext(run, context)), ...outputs()]
+  })
+
+const verdict = (canaries: Canaries, outputs: ReadonlyArray<Output>): Effect.Effect<void, LeakError> => {
+  const leaks = canaries.find(outputs)
+  return leaks.length === 0 ? Effect.void : Effect.fail(new LeakError(leaks))
+}
+
+/**
+ * Runs a handler once, and searches its result, its failure, and all that it gave to loggers, the
+ * tracer, error reporters, metrics and `Console`. The result counts as going to `audience`, by default the public.
+ *
+ * ```ts
+ * LeakCheck.handler((plant) => pay({ orderId: "o-17", cardNumber: plant("confidential") }))
+ * ```
+ */
+export const handler = <A, E, R>(
+  run: (plant: Plant) => Effect.Effect<A, E, R>,
+  options?: { readonly audience?: Audience | undefined }
+): Effect.Effect<void, LeakError, R> =>
+  Effect.suspend(() => {
+    const canaries = new Canaries()
+    const effect = run((label, name) => canaries.text(label, name ?? `canary ${canaries.size + 1}`))
+    return Effect.flatMap(outputsOfRun(effect, options?.audience ?? "public"), (outputs) =>
+      canaries.size === 0
+        ? Effect.die(new TypeError("No canary was planted, so the check could not fail. Call `plant`."))
+        : verdict(canaries, outputs)
+    )
+  })
+
+/** Enough for optional fields and the members of unions to turn up. */
+const sampling = { count: 16, size: 4, seed: 1 }
+
+const mapRedacted: Planter["mapRedacted"] = (redacted, f) =>
+  Redacted.make(f(Redacted.value(redacted as Redacted.Redacted<unknown>)))
+
+/**
+ * Makes instances of a reason with a canary in every text and number field, fails with each, and
+ * searches as `handler` does. `fields` gives values for fields that cannot be generated.
+ *
+ * ```ts
+ * Effect.forEach([CardDeclined, OrderNotFound], (type) => LeakCheck.reason(type))
+ * ```
+ */
+export const reason = <C extends Reason.AnyClass>(
+  type: C,
+  options?: { readonly fields?: Partial<Schema.Struct.Type<C["fields"]>> | undefined }
+): Effect.Effect<void, LeakError> =>
+  Effect.gen(function* () {
+    const definition = typeof type === "function" ? definitionOf(type) : undefined
+    if (definition === undefined)
+      throw new TypeError("Expected a reason class. Declare it with Reason.TaggedError.")
+    const given = options?.fields ?? {}
+    const free = Object.entries(type.fields).filter(
+      ([name]) => name !== "_tag" && !Object.hasOwn(given, name)
+    )
+    const samples = yield* Effect.suspend(() =>
+      Arbitrary.sampleEffect(Arbitrary.schema(Schema.Struct(Object.fromEntries(free))), sampling)
+    ).pipe(
+      Effect.catchCause((cause) => {
+        const message = `The fields of ${definition.tag} cannot be generated. Give the awkward ones in \`fields\`.`
+        return Effect.die(new TypeError(message, { cause: Cause.squash(cause) }))
+      })
+    )
+    // Every reason class has this constructor, which `AnyClass` hides. A canary need not pass a field's checks.
+    const Class = type as unknown as new (fields: unknown, options: Schema.MakeOptions) => unknown
+    const canaries = new Canaries()
+    const outputs = yield* Effect.forEach(samples, (sample) => {
+      const fields = plantIn(definition.shape(), sample, undefined, "", { canaries, mapRedacted }) as object
+      const error = new Class({ ...fields, ...given }, { disableChecks: true })
+      return outputsOfRun(Effect.fail(error), "public")
+    })
+    yield* verdict(canaries, outputs.flat())
+  })

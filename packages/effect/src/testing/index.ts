@@ -1,0 +1,2 @@
+export * as Assert from "./Assert.ts"
+export * as LeakCheck from "./LeakCheck.ts"

@@ -1,0 +1,73 @@
+import type { Output } from "#core/testing/Canaries"
+import * as Cause from "effect/Cause"
+import * as Console from "effect/Console"
+import * as Context from "effect/Context"
+import * as ErrorReporter from "effect/ErrorReporter"
+import * as Exit from "effect/Exit"
+import * as Logger from "effect/Logger"
+import * as Metric from "effect/Metric"
+import * as References from "effect/References"
+import * as Tracer from "effect/Tracer"
+import { CurrentBudget } from "../telemetry/budget.ts"
+
+export interface Watch {
+  /** Puts recorders in place of every sink that Effect has. */
+  readonly context: Context.Context<never>
+  readonly outputs: () => ReadonlyArray<Output>
+}
+
+const errorsOf = (cause: Cause.Cause<unknown>): unknown =>
+  Cause.prettyErrors(cause, { includeCauseInStack: true })
+
+const readSpan = ({ attributes, events, links, name, status }: Tracer.NativeSpan): unknown => [
+  name,
+  attributes,
+  events,
+  links.map((link) => link.attributes),
+  status._tag === "Ended" && Exit.isFailure(status.exit) && errorsOf(status.exit.cause)
+]
+
+export const watch = (): Watch => {
+  const written: Array<readonly [name: string, read: () => unknown]> = []
+  const write = (name: string, read: () => unknown): void => void written.push([name, read])
+  const metrics: Metric.MetricRegistry = new Map()
+
+  const logger = Logger.make((entry) => {
+    const annotations = entry.fiber.getRef(References.CurrentLogAnnotations)
+    const spans = entry.fiber.getRef(References.CurrentLogSpans)
+    write("a log record", () => [entry.message, annotations, spans, errorsOf(entry.cause)])
+  })
+  const reporter = ErrorReporter.make(({ attributes, error }) =>
+    write("an error report", () => [error, attributes])
+  )
+  const tracer = Tracer.make({
+    span: (options) => {
+      const span = new Tracer.NativeSpan(options)
+      write("a span", () => readSpan(span))
+      return span
+    }
+  })
+  const console = new Proxy(globalThis.console, {
+    get:
+      () =>
+      (...args: ReadonlyArray<unknown>) =>
+        write("the console", () => args)
+  })
+
+  const context = Context.empty().pipe(
+    Context.add(References.CurrentLoggers, new Set([logger, Logger.tracerLogger])),
+    Context.add(References.MinimumLogLevel, "All"),
+    Context.add(References.TracerEnabled, true),
+    Context.add(ErrorReporter.CurrentErrorReporters, new Set([reporter])),
+    Context.add(Tracer.Tracer, tracer),
+    Context.add(Console.Console, console),
+    Context.add(Metric.MetricRegistry, metrics),
+    // A budget that earlier tests have spent would hide records from the check.
+    Context.add(CurrentBudget, undefined)
+  )
+  write("a metric", () => Metric.snapshotUnsafe(context))
+  return {
+    context,
+    outputs: () => written.map(([name, read]) => ({ name, audience: "operator", value: read() }))
+  }
+}
