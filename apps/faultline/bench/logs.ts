@@ -1,0 +1,76 @@
+// Measures `top` and `explain` on 1 GB logs: node -C @faultline/source apps/faultline/bench/logs.ts [node to run them on]
+import { execFileSync, spawnSync } from "node:child_process"
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { Effect, Logger } from "effect"
+import { Fault, Governance, Reasons } from "faultline"
+import { HttpBoundary } from "faultline/http"
+
+const node = process.argv[2] ?? process.execPath
+const folder = mkdtempSync(join(tmpdir(), "faultline-bench-"))
+const log = join(folder, "app.log")
+const probe = join(folder, "probe.cjs")
+execFileSync(process.execPath, [join(import.meta.dirname, "../bundle.mjs"), folder])
+writeFileSync(join(folder, "package.json"), '{ "type": "module" }')
+writeFileSync(
+  probe,
+  'process.on("exit", () => require("fs").writeSync(3, JSON.stringify(process.resourceUsage())))'
+)
+
+const lines: Array<string> = []
+await Effect.try({ try: () => readFileSync("/no/such/file"), catch: (error) => error }).pipe(
+  Fault.intoAs(() => new Reasons.Io({})),
+  Fault.doing("read the ledger", { account: "a-17" }),
+  Effect.catchCause(HttpBoundary.project),
+  Effect.andThen(Effect.log("GET /orders/17 200")),
+  Effect.provide([
+    Governance.layer({ service: "shop" }),
+    Logger.layer([Logger.map(Logger.formatJson, (line) => lines.push(line))])
+  ]),
+  Effect.runPromise
+)
+const [record = "", plain = ""] = lines
+const { fingerprint, incident, time } = JSON.parse(record).annotations.report
+
+const idOf = (index: number): string => `00000000-0000-4000-8000-${String(index).padStart(12, "0")}`
+const failure = (index: number, group: number): string =>
+  `${record
+    .replaceAll(incident, idOf(index))
+    .replace(fingerprint, group.toString(16).padStart(16, "0"))
+    .replace(time, new Date(1.9e12 + index * 1000).toISOString())}\n`
+
+const logs: Record<string, (index: number) => string> = {
+  "1 line in 100 a failure": (index) => failure(index, index % 50) + `${plain}\n`.repeat(99),
+  "only failures, each its own fingerprint": (index) => failure(index, index),
+  "one line without an end": () => "x".repeat(1e6)
+}
+
+try {
+  for (const [name, piece] of Object.entries(logs)) {
+    const file = openSync(log, "w")
+    for (let index = 0, size = 0; size < 1e9; index++) size += writeSync(file, piece(index))
+    closeSync(file)
+    for (const args of [
+      ["top", log],
+      ["explain", idOf(7), log],
+      ["explain", idOf(7), "-"]
+    ]) {
+      const input = openSync(log, "r")
+      const start = performance.now()
+      const { output, status } = spawnSync(node, ["-r", probe, join(folder, "faultline.js"), ...args], {
+        stdio: [input, "ignore", "ignore", "pipe"]
+      })
+      const seconds = ((performance.now() - start) / 1000).toFixed(1)
+      closeSync(input)
+      const { maxRSS, systemCPUTime, userCPUTime } = JSON.parse(String(output[3]))
+      const cpu = ((systemCPUTime + userCPUTime) / 1e6).toFixed(1)
+      const command = `${args[0]}${args.at(-1) === "-" ? " (stdin)" : ""}`
+      console.log(
+        `${name} | ${command} | exit ${status} | ${seconds} s | ${cpu} s CPU | ${Math.round((maxRSS * 1024) / 1e6)} MB`
+      )
+    }
+  }
+} finally {
+  rmSync(folder, { recursive: true })
+}

@@ -1,0 +1,43 @@
+// Bundles the command with its own Effect: `node apps/faultline/bundle.mjs [folder]`, by default into dist/bin.
+// It needs only the root's dependencies, since an install from git has no workspace links.
+import { chmodSync, readFileSync } from "node:fs"
+import { dirname, join, resolve } from "node:path"
+import { fileURLToPath } from "node:url"
+import { build } from "esbuild"
+
+const here = dirname(fileURLToPath(import.meta.url))
+const root = join(here, "../..")
+const outdir = resolve(process.argv[2] ?? join(root, "dist/bin"))
+const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
+
+const sources = {
+  name: "sources",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#core\// }, ({ path }) => ({
+      path: join(root, "packages/core/src", `${path.slice("#core/".length)}.ts`),
+      sideEffects: false
+    }))
+    bundler.onResolve({ filter: /^faultline(\/|$)/ }, ({ path }) => ({
+      path: join(root, exports[path.replace("faultline", ".")]["@faultline/source"])
+    }))
+  }
+}
+
+await build({
+  // loader.js runs in a process of its own, and must lie beside the command.
+  entryPoints: { faultline: join(here, "src/main.ts"), loader: join(here, "src/load/loader.ts") },
+  outdir,
+  absWorkingDir: root,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: ["jiti"],
+  minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  banner: { js: "#!/usr/bin/env node" },
+  plugins: [sources],
+  logLevel: "warning"
+})
+chmodSync(join(outdir, "faultline.js"), 0o755)

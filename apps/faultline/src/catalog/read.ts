@@ -1,0 +1,108 @@
+import { isCode } from "#core/identity/Definition"
+import { type Kind, kinds } from "#core/identity/Kind"
+import { labels } from "#core/label/Label"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Schema from "effect/Schema"
+import { BadLockFile, type FileFailure } from "../failures.ts"
+import { readText } from "../io/files.ts"
+import { type Entry, type Lock, lockVersion } from "./Lock.ts"
+
+const flag = Schema.optionalKey(Schema.Boolean)
+const text = Schema.optionalKey(Schema.String)
+
+const StoredField = Schema.Struct({
+  type: Schema.String,
+  label: Schema.Literals(labels),
+  optional: flag,
+  withheld: flag
+})
+
+const StoredEntry = Schema.Struct({
+  tag: Schema.String,
+  kind: Schema.Literals(Object.keys(kinds) as Array<Kind>),
+  status: Schema.Int,
+  grpcCode: Schema.Int,
+  exitCode: Schema.Int,
+  retryable: Schema.Boolean,
+  retryAfter: Schema.optionalKey(Schema.Union([Schema.Finite, Schema.Literal("varies")])),
+  masked: Schema.Boolean,
+  shownAs: text,
+  deprecated: text,
+  builtIn: flag,
+  fields: Schema.Record(Schema.String, StoredField)
+})
+
+const decode = Schema.decodeUnknownResult(
+  Schema.Struct({
+    lockVersion: Schema.Literal(lockVersion),
+    service: text,
+    reasons: Schema.Record(Schema.String, StoredEntry)
+  })
+)
+
+const rewrite = "Restore it from version control, or write it again with `faultline catalog`."
+
+export interface Refusal {
+  readonly fault: string
+  /** Whether it is a lock file of ours that is damaged, so that writing a new one loses nothing. */
+  readonly isDamaged: boolean
+}
+
+export const parseLock = (source: string): Result.Result<Lock, Refusal> => {
+  const damaged = (fault: string): Result.Result<never, Refusal> =>
+    Result.fail({ fault: `${fault}. ${rewrite}`, isDamaged: true })
+  const foreign = Result.fail({
+    fault: 'it has no "lockVersion", so it is no Faultline lock file. Check the path.',
+    isDamaged: false
+  })
+  if (source.trim() === "") return damaged("it is empty")
+  if (!source.includes('"lockVersion"')) return foreign
+  if (/^<{7} /m.test(source)) return damaged("it holds an unresolved merge conflict")
+  let json: { readonly lockVersion?: unknown } | null
+  try {
+    json = JSON.parse(source)
+  } catch (error) {
+    return damaged(`it is not valid JSON (${(error as Error).message})`)
+  }
+  const version = json?.lockVersion
+  if (version === undefined) return foreign
+  if (typeof version === "number" && version > lockVersion) {
+    const fault = `it has format version ${version}, and this release reads version ${lockVersion}. Upgrade faultline.`
+    return Result.fail({ fault, isDamaged: false })
+  }
+  const stored = decode(json)
+  if (Result.isFailure(stored)) return damaged(stored.failure.message.replace(/\s+/g, " "))
+  const entries = Object.entries(stored.success.reasons)
+  const malformed = entries.find(([code]) => !isCode(code))
+  if (malformed !== undefined) return damaged(`${JSON.stringify(malformed[0])} is not a code`)
+  const reasons = entries.map(([code, entry]): [string, Entry] => [
+    code,
+    { ...entry, fields: new Map(Object.entries(entry.fields)) }
+  ])
+  return Result.succeed({ ...stored.success, reasons: new Map(reasons) })
+}
+
+export interface LockFile {
+  readonly file: string
+  readonly lock: Lock
+  /** The line on which a code's entry starts. */
+  readonly lineOf: (code: string) => number
+}
+
+export const toLockFile = (file: string, source: string, lock: Lock): LockFile => {
+  const lines = new Map<string, number>()
+  source.split(/\r\n?|\n/).forEach((line, index) => {
+    const key = /^\s*"([^"]+)"\s*:\s*\{\s*$/.exec(line)?.[1]
+    if (key !== undefined && !lines.has(key)) lines.set(key, index + 1)
+  })
+  return { file, lock, lineOf: (code) => lines.get(code) ?? 1 }
+}
+
+export const readLock = (file: string): Effect.Effect<LockFile, BadLockFile | FileFailure> =>
+  Effect.flatMap(readText(file), (source) =>
+    Result.match(parseLock(source), {
+      onSuccess: (lock) => Effect.succeed(toLockFile(file, source, lock)),
+      onFailure: ({ fault }) => Effect.fail(new BadLockFile({ file, fault }))
+    })
+  )

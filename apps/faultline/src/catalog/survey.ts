@@ -1,0 +1,76 @@
+import type { Definition } from "#core/identity/Definition"
+import { checkRules } from "#core/policy/checkRules"
+import { codeOf, makePolicy, matches } from "#core/policy/Policy"
+import type { LayerOptions } from "#core/settings/brand"
+import { audit } from "../check/audit.ts"
+import type { Place } from "../check/Finding.ts"
+import type { Gathered } from "../load/gather.ts"
+import type { Outcome, Request } from "../load/protocol.ts"
+import { topicsOf } from "../site/topics.ts"
+import { builtIns, isBuiltIn } from "./builtIn.ts"
+import { entryOf } from "./entry.ts"
+import { makeLocator } from "./locate.ts"
+import { lockVersion } from "./Lock.ts"
+
+type Layer = readonly [LayerOptions, file: string]
+
+const identity = ([{ rules, service }]: Layer): string =>
+  JSON.stringify([service, rules.map((rule) => ({ ...rule, code: codeOf(rule), as: rule.as?.code }))])
+
+const listed = (layers: ReadonlyArray<Layer>): string =>
+  layers.map(([{ service }, file]) => `"${service}" in ${file}`).join(", ") || "none"
+
+const refuse = (fault: string): Outcome => ({ faultline: "refused", fault })
+
+/** The catalog of what the modules export, under the one policy among them. */
+export const survey = (gathered: Gathered, { audience, service }: Request): Outcome => {
+  const all = [...new Map([...gathered.layers].map((layer) => [identity(layer), layer])).values()]
+  const layers = all.filter(([options]) => service === undefined || options.service === service)
+  if (service !== undefined && layers.length === 0)
+    return refuse(`No exported Governance.layer has the service "${service}". Found: ${listed(all)}.`)
+  if (layers.length > 1) {
+    return refuse(
+      `The modules export several policies: ${listed(layers)}. Choose one with --service, or leave a module out with --exclude.`
+    )
+  }
+  const [options, policyFile = ""] = layers[0] ?? []
+  const rules = options?.rules ?? []
+  const faults = checkRules(rules)
+  if (faults.length > 0) return refuse(`The policy in ${policyFile} is not valid. ${faults.join(" ")}`)
+
+  const exporters = new Map(gathered.definitions)
+  for (const named of rules.flatMap((rule) => [rule.code, rule.as]))
+    if (typeof named === "object" && !exporters.has(named)) exporters.set(named, policyFile)
+  const locator = makeLocator(gathered.files)
+  const declared = new Map<Definition, Place>()
+  for (const [definition, file] of exporters)
+    if (definition.received !== true && !isBuiltIn(definition))
+      declared.set(definition, locator.reason(definition, file))
+  if (declared.size === 0 && options === undefined) {
+    return refuse(
+      `No reason is exported by ${gathered.files.slice(0, 5).join(", ")}${gathered.files.length > 5 ? " or the others" : ""}. ` +
+        "Export each class that extends Reason.TaggedError, and name its module."
+    )
+  }
+
+  const policy = makePolicy(rules)
+  const governed = [...builtIns.values()]
+    .filter(
+      (definition) => policy.resolve(definition).imitated || rules.some((rule) => matches(rule, definition))
+    )
+    .map((definition): [Definition, Place] => [definition, { file: policyFile }])
+  const listing = [...governed, ...declared]
+  return {
+    faultline: "surveyed",
+    survey: {
+      lock: {
+        lockVersion,
+        ...(options && { service: options.service }),
+        reasons: new Map(listing.map(([definition]) => [definition.code, entryOf(definition, policy)]))
+      },
+      places: new Map(listing.map(([{ code }, place]) => [code, place])),
+      findings: audit(declared, policy, (selector, value) => locator.rule(selector, value, policyFile)),
+      topics: audience === undefined ? [] : topicsOf(declared, policy, audience)
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { Definition } from "#core/identity/Definition"
+import { access } from "#core/label/Label"
+import { codeOf, imitableFields, matches, type Policy } from "#core/policy/Policy"
+import { isSecretName } from "#core/scrub/secretNames"
+import { builtIns } from "../catalog/builtIn.ts"
+import { fieldsOf } from "../catalog/fields.ts"
+import { type Finding, finding, type Place, where } from "./Finding.ts"
+
+type Declared = ReadonlyMap<Definition, Place>
+type LocateRule = (selector: string, value: string) => Place
+
+const duplicates = (declared: Declared, key: "code" | "tag"): ReadonlyArray<Finding> => {
+  const first = new Map<string, Place>()
+  return [...declared].flatMap(([definition, place]) => {
+    const other = first.get(definition[key])
+    if (other === undefined) first.set(definition[key], place)
+    if (other === undefined) return []
+    const message = `The ${key} ${definition[key]} is also declared at ${where(other)}.`
+    return finding(`duplicate-${key}`, { ...place, code: definition.code }, message)
+  })
+}
+
+/** A mask is no excuse: a Public field is also in the reason's own `toJSON`. */
+const secrets = (definition: Definition, place: Place): ReadonlyArray<Finding> =>
+  [...fieldsOf(definition.shape())]
+    .filter(
+      ([, { label, name }]) => name !== undefined && isSecretName(name) && access(label, "owner") === "clear"
+    )
+    .map(([field, { label }]) =>
+      finding(
+        "secret-exposed",
+        { ...place, code: definition.code, field },
+        `${definition.code}: the field ${field} is named like a secret, and its label is ${label}.`
+      )
+    )
+
+const disguise = (definition: Definition, place: Place, policy: Policy): ReadonlyArray<Finding> => {
+  const { as } = policy.resolve(definition)
+  const offered = imitableFields(definition)
+  const missing = as === undefined ? [] : imitableFields(as).filter((name) => !offered.includes(name))
+  const message = `${definition.code} is shown as ${as?.code}, but lacks its fields: ${missing.join(", ")}.`
+  return missing.length === 0
+    ? []
+    : [finding("broken-disguise", { ...place, code: definition.code }, message)]
+}
+
+const unusedRules = (declared: Declared, policy: Policy, locate: LocateRule): ReadonlyArray<Finding> => {
+  const own = [...declared.keys()]
+  const builtIn = [...builtIns.values()]
+  return policy.rules.flatMap((rule, index) => {
+    if (own.some((definition) => matches(rule, definition))) return []
+    if (rule.kind === undefined && builtIn.some((definition) => matches(rule, definition))) return []
+    const selector = rule.kind !== undefined ? "kind" : rule.prefix !== undefined ? "prefix" : "code"
+    const value = rule.kind ?? rule.prefix ?? codeOf(rule) ?? ""
+    const message = `Policy rule ${index + 1} (${selector} ${value}) matches no declared reason.`
+    return finding(selector === "kind" ? "idle-rule" : "unused-rule", locate(selector, value), message)
+  })
+}
+
+/** What is wrong with the code itself, whatever the lock file says. */
+export const audit = (declared: Declared, policy: Policy, locate: LocateRule): ReadonlyArray<Finding> => [
+  ...duplicates(declared, "code"),
+  ...duplicates(declared, "tag"),
+  ...[...declared].flatMap(([definition, place]) => [
+    ...secrets(definition, place),
+    ...disguise(definition, place, policy)
+  ]),
+  ...unusedRules(declared, policy, locate)
+]

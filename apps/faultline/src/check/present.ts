@@ -1,0 +1,25 @@
+import { relative, resolve, sep } from "node:path"
+import { inert } from "#core/format/text/inert"
+import { type Finding, where } from "./Finding.ts"
+
+export const findingLines = (found: Finding): ReadonlyArray<string> => [
+  `${where(found)}: ${found.severity} [${found.rule}]`,
+  `  ${found.message}`,
+  `  why:  ${found.why}`,
+  `  mend: ${found.mend}`,
+  ""
+]
+
+const data = (text: string): string => inert(text).replaceAll("%", "%25")
+const property = (text: string): string => data(text).replaceAll(":", "%3A").replaceAll(",", "%2C")
+
+/** A workflow command of GitHub Actions, which wants the path from the repository's root. */
+export const annotation = (found: Finding, root: string): string => {
+  const file = relative(root, resolve(found.file)).replaceAll(sep, "/")
+  const properties = [
+    `file=${property(file)}`,
+    ...(found.line === undefined ? [] : [`line=${found.line}`]),
+    `title=${property(`faultline ${found.rule}`)}`
+  ]
+  return `::${found.severity} ${properties.join(",")}::${[found.message, found.why, found.mend].map(data).join("%0A")}`
+}

@@ -1,0 +1,63 @@
+import * as Command from "effect/cli/Command"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import { printLock } from "../catalog/print.ts"
+import { parseLock, toLockFile } from "../catalog/read.ts"
+import { compare } from "../check/compare.ts"
+import { BadCatalog, BadLockFile } from "../failures.ts"
+import { readTextIfAny, writeAtomically } from "../io/files.ts"
+import { count, print, printJson, remark } from "../io/output.ts"
+import { load, type LoadOptions } from "../load/load.ts"
+import type { Survey } from "../load/protocol.ts"
+import { where } from "../check/Finding.ts"
+import { json, loading, lock, modules } from "./parameters.ts"
+
+/** A lock file and a site have room for one reason a code. */
+export const refuseDuplicates = ({ findings }: Survey): Effect.Effect<void, BadCatalog> => {
+  const twin = findings.find(({ rule }) => rule === "duplicate-code")
+  return twin === undefined
+    ? Effect.void
+    : Effect.fail(new BadCatalog({ fault: `${where(twin)}: ${twin.message} ${twin.mend}` }))
+}
+
+const run = Effect.fnUntraced(function* (
+  options: LoadOptions & { readonly lock: string; readonly json: boolean }
+) {
+  const file = options.lock
+  const source = yield* readTextIfAny(file)
+  const old = parseLock(source ?? "")
+  if (Result.isFailure(old) && !old.failure.isDamaged)
+    return yield* new BadLockFile({ file, fault: old.failure.fault })
+  const survey = yield* Effect.tap(load(options), refuseDuplicates)
+  const { reasons, service } = survey.lock
+  const text = printLock(survey.lock)
+  const written = text !== source?.replaceAll("\r\n", "\n")
+  if (written) yield* writeAtomically(file, text)
+  const changes = Result.isSuccess(old)
+    ? compare(toLockFile(file, source ?? "", old.success), survey.lock, survey.places)
+    : []
+  if (service === undefined)
+    yield* remark(["No module exports a Governance.layer, so the catalog is made without a policy."])
+  if (options.json)
+    return yield* printJson({ file, written, service, codes: [...reasons.keys()].sort(), changes })
+  yield* print([
+    `${written ? "Wrote" : "No change to"} ${file}: ${count(reasons.size, "reason")}.`,
+    ...changes.map(({ message, rule, severity }) => `  ${message}${severity === "error" ? ` [${rule}]` : ""}`)
+  ])
+})
+
+export const catalog = Command.make("catalog", { modules: modules(1), lock, ...loading, json }, run).pipe(
+  Command.withDescription(
+    "Write the lock file: every reason's code, statuses, retry advice, fields and labels"
+  ),
+  Command.withExamples([
+    {
+      command: "faultline catalog src/errors.ts src/governance.ts",
+      description: "Write faultline.lock.json"
+    },
+    {
+      command: "faultline catalog 'src/**/*.ts' --exclude src/main.ts",
+      description: "Load every module but the one that starts the server"
+    }
+  ])
+)

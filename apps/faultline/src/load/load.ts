@@ -1,0 +1,102 @@
+import { fork } from "node:child_process"
+import { extname } from "node:path"
+import { fileURLToPath } from "node:url"
+import type { Audience } from "#core/label/Label"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import { BadCatalog, type FileFailure, ModuleFailed, NoInput } from "../failures.ts"
+import { expand, isCovered, shortPath } from "../io/expand.ts"
+import type { Message, Outcome, Request, Survey } from "./protocol.ts"
+
+export interface LoadOptions {
+  readonly modules: ReadonlyArray<string>
+  readonly exclude: ReadonlyArray<string>
+  readonly conditions: ReadonlyArray<string>
+  readonly service: Option.Option<string>
+  /** In seconds, for each module. */
+  readonly timeout: number
+}
+
+/** It lies beside this file, in the sources and in the bundle. */
+const loader = fileURLToPath(new URL(`./loader${extname(import.meta.url)}`, import.meta.url))
+
+/** The export conditions that this process runs with. */
+const ownConditions = (): ReadonlyArray<string> =>
+  [
+    ...`${process.execArgv.join(" ")} ${process.env.NODE_OPTIONS ?? ""}`.matchAll(
+      /(?:^|\s)(?:-C|--conditions)[=\s]+"?([^\s"]+)/g
+    )
+  ].map(([, name]) => name as string)
+
+const ask = (request: Request, timeout: number): Effect.Effect<Outcome> =>
+  Effect.acquireUseRelease(
+    Effect.sync(() =>
+      fork(loader, {
+        execArgv: request.conditions.map((name) => `--conditions=${name}`),
+        serialization: "advanced",
+        stdio: ["ignore", "ignore", "pipe", "ipc"]
+      })
+    ),
+    (child) =>
+      Effect.callback<Outcome>((resume) => {
+        let file = request.files[0] ?? ""
+        let said = ""
+        const end = (outcome: Outcome): void => {
+          clearTimeout(timer)
+          resume(Effect.succeed(outcome))
+        }
+        const fail = (fault: string): void => {
+          const words = said.trim() === "" ? "" : ` It wrote: ${said.trim().replace(/\s+/g, " ")}`
+          end({ faultline: "failed", file, fault: fault + words, retry: false })
+        }
+        const timer = setTimeout(
+          () => fail(`it was still loading after ${timeout} s. If it is only slow, raise --timeout.`),
+          timeout * 1000
+        )
+        child.stderr?.setEncoding("utf8").on("data", (text: string) => (said = (said + text).slice(-500)))
+        child.on("error", (error) => fail(error.message))
+        child.on("close", (code, signal) =>
+          fail(`it ended the process with ${signal ?? `exit code ${code}`}.`)
+        )
+        child.on("message", (message: Message | null) => {
+          if (message?.faultline === "loading") {
+            file = message.file
+            timer.refresh()
+          } else if (message?.faultline !== undefined) end(message)
+        })
+        child.send(request)
+        return Effect.sync(() => clearTimeout(timer))
+      }),
+    (child) =>
+      Effect.sync(() => {
+        child.kill("SIGKILL")
+        child.stderr?.destroy()
+      })
+  )
+
+const isModule = (file: string): boolean =>
+  /\.[cm]?[jt]sx?$/.test(file) && !/\.(d|test|test-d|spec|bench)\.[cm]?[jt]sx?$/.test(file)
+
+/** Loads the modules in a process of their own, and gives what they declare. */
+export const load: (
+  options: LoadOptions,
+  audience?: Audience
+) => Effect.Effect<Survey, BadCatalog | ModuleFailed | FileFailure> = Effect.fnUntraced(function* (
+  options: LoadOptions,
+  audience?: Audience
+) {
+  const files = (yield* expand(options.modules, isModule))
+    .filter((file) => !/\.d\.[cm]?ts$/.test(file) && !isCovered(file, options.exclude))
+    .map(shortPath)
+  if (files.length === 0) return yield* new NoInput({ fault: "No module is left after --exclude." })
+  const conditions = [...options.conditions, ...ownConditions()]
+  const request = { files, conditions, service: Option.getOrUndefined(options.service), audience }
+  let outcome = yield* ask({ ...request, compile: false }, options.timeout)
+  // In a new process, or a module that both ways load would declare its reasons twice.
+  if (outcome.faultline === "failed" && outcome.retry)
+    outcome = yield* ask({ ...request, compile: true }, options.timeout)
+  if (outcome.faultline === "surveyed") return outcome.survey
+  return yield* outcome.faultline === "refused"
+    ? new BadCatalog({ fault: outcome.fault })
+    : new ModuleFailed({ file: outcome.file, fault: outcome.fault })
+})

@@ -1,0 +1,137 @@
+import { cut } from "#core/capture/cut"
+import { summary } from "#core/format/text/summary"
+import type { Exposure } from "#core/policy/Exposure"
+
+export const maxGroups = 5_000
+const buckets = 16
+const maxServices = 5
+
+export interface Group {
+  readonly fingerprint: string
+  readonly code: string
+  count: number
+  first: number
+  last: number
+  /** Of the latest failure. */
+  summary: string
+  incident: string | undefined
+  readonly services: Array<string>
+  /** Counts by time, at each bucket's number modulo the length. */
+  trend: Array<number>
+}
+
+export interface Trend {
+  readonly from: number
+  readonly bucketMillis: number
+  readonly of: (group: Group) => ReadonlyArray<number>
+}
+
+/** A copy, so that it does not keep a larger string alive. */
+const short = (text: string, limit: number): string => structuredClone(cut(text, limit))
+
+const slot = (bucket: number): number => ((bucket % buckets) + buckets) % buckets
+
+/** Failures by fingerprint, in bounded memory and in any order of time. */
+export class Groups {
+  readonly #groups = new Map<string, Group>()
+  #width = 1000
+  #first = Infinity
+  #last = -Infinity
+  /** Failures whose group was dropped to make room. */
+  dropped = 0
+  /** The most that any count can be too low by. */
+  undercount = 0
+
+  add(exposure: Exposure): void {
+    const fingerprint = cut(exposure.fingerprint ?? exposure.problem.code, 128)
+    const group = this.#groups.get(fingerprint) ?? this.#open(short(fingerprint, 128), exposure)
+    const time = Date.parse(exposure.time ?? "")
+    const service = exposure.service && cut(exposure.service.name, 64)
+    group.count++
+    if (service !== undefined && group.services.length < maxServices && !group.services.includes(service))
+      group.services.push(short(service, 64))
+    if (group.count === 1 || time >= group.last) {
+      group.summary = short(summary(exposure), 512)
+      group.incident = exposure.incident && short(exposure.incident, 64)
+    }
+    if (Number.isNaN(time)) return
+    this.#cover(time)
+    group.first = Math.min(group.first, time)
+    group.last = Math.max(group.last, time)
+    const index = slot(this.#bucket(time))
+    group.trend[index] = (group.trend[index] ?? 0) + 1
+  }
+
+  /** The most frequent first. */
+  sorted(): ReadonlyArray<Group> {
+    return [...this.#groups.values()].sort(
+      (a, b) => b.count - a.count || (a.fingerprint < b.fingerprint ? -1 : 1)
+    )
+  }
+
+  /** All groups share one time axis. Without any time, there is none. */
+  trend(): Trend | undefined {
+    if (this.#first > this.#last) return undefined
+    const numbers = this.#span()
+    return {
+      from: this.#bucket(this.#first) * this.#width,
+      bucketMillis: this.#width,
+      of: (group) => numbers.map((bucket) => group.trend[slot(bucket)] ?? 0)
+    }
+  }
+
+  #bucket(time: number): number {
+    return Math.floor(time / this.#width)
+  }
+
+  #span(): ReadonlyArray<number> {
+    const from = this.#bucket(this.#first)
+    return Array.from(
+      { length: Math.max(0, this.#bucket(this.#last) - from + 1) },
+      (_, index) => from + index
+    )
+  }
+
+  /** Doubles the buckets' width until they reach the time. */
+  #cover(time: number): void {
+    const [first, last] = [Math.min(this.#first, time), Math.max(this.#last, time)]
+    while (this.#bucket(last) - this.#bucket(first) >= buckets) {
+      const numbers = this.#span()
+      for (const group of this.#groups.values()) {
+        const merged = Array<number>(buckets).fill(0)
+        for (const bucket of numbers) {
+          const index = slot(Math.floor(bucket / 2))
+          merged[index] = (merged[index] ?? 0) + (group.trend[slot(bucket)] ?? 0)
+        }
+        group.trend = merged
+      }
+      this.#width *= 2
+    }
+    this.#first = first
+    this.#last = last
+  }
+
+  #open(fingerprint: string, { problem }: Exposure): Group {
+    if (this.#groups.size >= maxGroups) {
+      const rare = this.sorted().slice(maxGroups / 2)
+      this.undercount += rare[0]?.count ?? 0
+      for (const group of rare) {
+        this.dropped += group.count
+        this.#groups.delete(group.fingerprint)
+      }
+    }
+    const group: Group = {
+      fingerprint,
+      code: short(problem.code, 128),
+      count: 0,
+      first: Infinity,
+      last: -Infinity,
+      summary: "",
+      incident: undefined,
+      services: [],
+      trend: Array<number>(buckets).fill(0)
+    }
+    this.#groups.set(fingerprint, group)
+    return group
+  }
+}

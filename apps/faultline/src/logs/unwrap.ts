@@ -1,0 +1,34 @@
+/** What a container runtime or a log viewer put around a line of the program. */
+export interface Unwrapped {
+  readonly text: string
+  /** Tells interleaved outputs apart: the container, and stdout or stderr. */
+  readonly stream: string
+  /** The runtime split a long line, and the rest follows in the same stream. */
+  readonly isPartial: boolean
+}
+
+// oxlint-disable-next-line no-control-regex
+const colours = /\u001b\[[\d;]*m/g
+/** `web-1  | ` of docker compose, or `[pod/web/app] ` of kubectl. */
+const viewerPrefix = /^(?:[\w.-]{1,128} {1,128}\||\[pod\/[^\]\s]{1,256}\]) ?/
+const timestamp =
+  /^\d{4}-\d\d-\d\dT[\d:.]{8,18}(?:Z|[+-]\d\d:\d\d) (?:(stdout|stderr) ([PF])(?::\S*)?(?: |$))?/
+
+const fromDocker = (line: string): Omit<Unwrapped, "text"> & { readonly text?: string } => {
+  try {
+    const { log, stream } = JSON.parse(line) as { readonly log: string; readonly stream?: unknown }
+    // Other shippers use `log` too, and drop the line break that marks a whole line.
+    const isPartial = typeof stream === "string" && !log.endsWith("\n") && log.length >= 4096
+    return { text: log.replace(/\r?\n$/, "").replace(colours, ""), stream: String(stream), isPartial }
+  } catch {
+    return { stream: "", isPartial: false }
+  }
+}
+
+export const unwrap = (raw: string): Unwrapped => {
+  const line = raw.includes("\u001b") ? raw.replace(colours, "") : raw
+  if (line.startsWith('{"log":"')) return { text: line, ...fromDocker(line) }
+  const prefix = viewerPrefix.exec(line)?.[0] ?? ""
+  const [stamp = "", stream = "", flag] = timestamp.exec(line.slice(prefix.length)) ?? []
+  return { text: line.slice(prefix.length + stamp.length), stream: prefix + stream, isPartial: flag === "P" }
+}

@@ -1,0 +1,69 @@
+import { formatCli } from "#core/cli/format"
+import * as CliConfig from "effect/cli/CliConfig"
+import * as Command from "effect/cli/Command"
+import * as GlobalFlag from "effect/cli/GlobalFlag"
+import * as Effect from "effect/Effect"
+import * as FileSystem from "effect/FileSystem"
+import * as Layer from "effect/Layer"
+import * as Path from "effect/Path"
+import * as ChildProcessSpawner from "effect/process/ChildProcessSpawner"
+import * as Stdio from "effect/Stdio"
+import * as Terminal from "effect/Terminal"
+import { CliBoundary } from "faultline/cli"
+import manifest from "../../../package.json" with { type: "json" }
+import { catalog } from "./commands/catalog.ts"
+import { check } from "./commands/check.ts"
+import { docs } from "./commands/docs.ts"
+import { explain } from "./commands/explain.ts"
+import { keygen } from "./commands/keygen.ts"
+import { top } from "./commands/top.ts"
+
+const faultline = Command.make("faultline").pipe(
+  Command.withDescription("Govern a codebase's errors, and investigate its incidents"),
+  Command.withExamples([
+    {
+      command: "faultline check src/errors.ts",
+      description: "Fail CI on a breaking change or wider exposure"
+    },
+    { command: "faultline explain $ID app.log", description: "Follow an incident id to its root cause" }
+  ]),
+  Command.withSubcommands([catalog, check, docs, explain, top, keygen])
+)
+
+const unused = Effect.die(new Error("The faultline command neither prompts nor spawns through this service."))
+
+/** The parser's types ask for a whole platform, and @effect/platform-node needs Node 22. It uses only the arguments and the width. */
+const platform = Layer.mergeAll(
+  Stdio.layerTest({ args: Effect.sync(() => process.argv.slice(2)) }),
+  Layer.succeed(
+    Terminal.Terminal,
+    Terminal.make({
+      columns: Effect.sync(() => process.stdout.columns ?? 0),
+      rows: Effect.sync(() => process.stdout.rows ?? 0),
+      display: (text) => Effect.sync(() => void process.stdout.write(text)),
+      size: unused,
+      readInput: unused,
+      readLine: unused
+    })
+  ),
+  Layer.succeed(
+    ChildProcessSpawner.ChildProcessSpawner,
+    ChildProcessSpawner.make(() => unused)
+  ),
+  FileSystem.layerNoop({}),
+  Path.layer,
+  CliConfig.layer({ builtIns: [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions] })
+)
+
+/** The message of our own failures says all that their fields do, and no log holds their incident. */
+const boundary = Layer.succeed(CliBoundary.CliBoundary, {
+  format: (exposure, presentation) => {
+    const { audience, problem } = exposure
+    const isPlain = problem.code.startsWith("faultline.") && presentation.format === "text"
+    return formatCli(isPlain ? { audience, problem } : exposure, presentation)
+  }
+})
+
+const layer = Layer.merge(platform, boundary)
+
+CliBoundary.runMain(Command.run(faultline, { version: manifest.version }), { layer })

@@ -1,0 +1,69 @@
+/** Runs the bundled command in scratch projects, as users do. */
+import { execFile, execFileSync } from "node:child_process"
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { delimiter, dirname, join } from "node:path"
+import { afterAll, beforeAll } from "@effect/vitest"
+
+const app = join(import.meta.dirname, "..")
+
+export const onPath = (name: string) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .filter((file) => existsSync(file))
+
+/** The oldest supported Node on the PATH. */
+export const oldestNode = () =>
+  [...new Set([process.execPath, ...onPath("node")])]
+    .map((file) => ({
+      file,
+      major: Number.parseInt(execFileSync(file, ["-v"], { encoding: "utf8" }).slice(1))
+    }))
+    .filter(({ major }) => major >= 20)
+    .sort((a, b) => a.major - b.major)[0]!.file
+
+export const source = ["-C", "@faultline/source"]
+
+export const useCommand = () => {
+  const scratch = mkdtempSync(join(tmpdir(), "faultline-command-"))
+  const bin = join(scratch, "bin")
+  beforeAll(() => {
+    symlinkSync(join(app, "node_modules"), join(scratch, "node_modules"), "junction")
+    writeFileSync(join(scratch, "package.json"), '{ "type": "module" }')
+    execFileSync(process.execPath, [join(app, "bundle.mjs"), bin])
+  })
+  afterAll(() => rmSync(scratch, { recursive: true, force: true }))
+
+  return (files: Record<string, string | Uint8Array> = {}, fixture?: string) => {
+    const cwd = mkdtempSync(join(scratch, "project-"))
+    const path = (name: string) => join(cwd, name)
+    const write = (name: string, content: string | Uint8Array) => {
+      mkdirSync(dirname(path(name)), { recursive: true })
+      writeFileSync(path(name), content)
+    }
+    if (fixture !== undefined) cpSync(join(app, "test/fixtures", fixture), cwd, { recursive: true })
+    for (const [name, content] of Object.entries(files)) write(name, content)
+    const run = (
+      args: Array<string>,
+      options: { input?: string | Uint8Array; env?: object; node?: string } = {}
+    ) =>
+      new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve) => {
+        const quiet = {
+          NO_COLOR: "1",
+          FORCE_COLOR: undefined,
+          COLUMNS: "",
+          GITHUB_ACTIONS: "",
+          LC_ALL: "C.UTF-8"
+        }
+        const child = execFile(
+          options.node ?? process.execPath,
+          [join(bin, "faultline.js"), ...args],
+          { cwd, env: { ...process.env, ...quiet, ...options.env } },
+          (_, stdout, stderr) => resolve({ status: child.exitCode, stdout, stderr })
+        )
+        child.stdin!.on("error", () => {}).end(options.input)
+      })
+    return { cwd, path, run, write }
+  }
+}

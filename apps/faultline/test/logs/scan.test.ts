@@ -1,0 +1,185 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { Console as NodeConsole } from "node:console"
+import { Writable } from "node:stream"
+import { gzipSync } from "node:zlib"
+import { afterAll, describe, expect, it } from "@effect/vitest"
+import { Console, Effect, Logger } from "effect"
+import { Reasons, Report } from "faultline"
+import { HttpBoundary } from "faultline/http"
+import { pino } from "pino"
+import { maxLineLength, splitLines } from "../../src/logs/lines.ts"
+import { makeProgress } from "../../src/logs/progress.ts"
+import { type Found, scan } from "../../src/logs/scan.ts"
+import { textOf } from "../../src/logs/text.ts"
+
+const folder = mkdtempSync(join(tmpdir(), "faultline-logs-"))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const read = async (content: string | Uint8Array) => {
+  const file = join(folder, "app.log")
+  writeFileSync(file, content)
+  const found: Array<Found> = []
+  const tally = await Effect.runPromise(scan([{ file, size: content.length }], (each) => found.push(each)))
+  return { ...tally, found, details: found.map(({ exposure }) => exposure.problem.detail) }
+}
+
+const detail = `Größe "🙂" \\ } { \n\u001b[31m ${"x".repeat(7000)}`
+const failure = new Reasons.NotFound({ detail })
+const snapshot = Report.snapshot(Report.from(failure))
+
+const written = (write: (stream: Writable) => void) => {
+  let text = ""
+  write(new Writable({ write: (chunk, _, done) => ((text += chunk), done()) }))
+  return text
+}
+
+/** What a real logger prints for one ordinary line and one failure. */
+const loggedBy = (logger: Logger.Logger<unknown, unknown>) =>
+  written((stream) =>
+    Effect.runSync(
+      Effect.andThen(Effect.log("started {"), HttpBoundary.project(failure)).pipe(
+        Effect.provide(Logger.layer([logger])),
+        Effect.provideService(Console.Console, new NodeConsole({ stdout: stream, colorMode: true }) as never)
+      )
+    )
+  )
+
+const json = loggedBy(Logger.consoleJson)
+const formats: Record<string, string> = {
+  json,
+  logfmt: loggedBy(Logger.consoleLogFmt),
+  simple: loggedBy(Logger.withConsoleLog(Logger.formatSimple)),
+  pretty: loggedBy(Logger.consolePretty({ colors: true })),
+  default: loggedBy(Logger.defaultLogger),
+  structured: loggedBy(Logger.consoleStructured),
+  pino: written((stream) => pino(stream).error({ request: { report: snapshot } }, "failed")),
+  "a string in pino": written((stream) => pino(stream).error(JSON.stringify(snapshot))),
+  "an indented snapshot": `${JSON.stringify(snapshot, null, 2)}\n`,
+  "an indented array with other key order": `${JSON.stringify([Object.fromEntries(Object.entries(snapshot).reverse())], null, "\t")}\n`
+}
+
+const stamp = "2030-01-15T09:30:00.123456789Z"
+const eachLine = (text: string, wrap: (line: string) => string) =>
+  `${text.split("\n").slice(0, -1).map(wrap).join("\n")}\n`
+const split = (line: string) => line.match(/.{1,16384}/gsu) ?? [""]
+const docker = (log: string, stream = "stdout") => JSON.stringify({ log, stream, time: stamp })
+
+const wrappers: Record<string, (line: string) => string> = {
+  nothing: (line) => line,
+  "docker's json-file": (line) =>
+    split(`${line}\n`)
+      .map((part) => docker(part))
+      .join(`\n${docker("between\n", "stderr")}\n`),
+  CRI: (line) =>
+    split(line)
+      .map((part, index, all) => `${stamp} stdout ${index < all.length - 1 ? "P" : "F"} ${part}`)
+      .join(`\n${stamp} stderr F between\n`),
+  "docker compose": (line) => `\u001b[36mweb-1  | \u001b[0m${stamp} ${line}\ndb-1   | between`,
+  kubectl: (line) => `[pod/web-5d/app] ${line}`
+}
+
+const utf16 = (text: string) => Buffer.from(text, "utf16le")
+
+describe("reading logs", () => {
+  it.each(
+    Object.keys(formats).flatMap((format) => Object.keys(wrappers).map((wrapper) => [format, wrapper]))
+  )("finds the record of %s in %s", async (format, wrapper) => {
+    expect(await read(eachLine(formats[format]!, wrappers[wrapper]!))).toMatchObject({
+      details: [detail],
+      damaged: 0
+    })
+  })
+
+  it.each<[string, string | Uint8Array]>([
+    ["CRLF", json.replaceAll("\n", "\r\n")],
+    ["CR", json.replaceAll("\n", "\r")],
+    ["no last line break", json.trimEnd()],
+    ["a BOM", `\ufeff${json}`],
+    ["UTF-16LE", utf16(`\ufeff${json}`)],
+    ["UTF-16BE", utf16(`\ufeff${json}`).swap16()],
+    ["UTF-16 without a BOM", utf16(json)],
+    ["gzip", gzipSync(json)],
+    ["gzip of UTF-16", gzipSync(utf16(`\ufeff${json}`))],
+    ["gzip in two members", Buffer.concat([gzipSync(json.slice(0, 50)), gzipSync(json.slice(50))])]
+  ])("reads %s", async (_, content) => {
+    expect(await read(content)).toMatchObject({
+      details: [detail],
+      lines: 2,
+      skipped: 1,
+      notes: [],
+      found: [{ line: 2 }]
+    })
+  })
+
+  it("gives the same lines wherever a pipe cuts the bytes", async () => {
+    const text = "a🙂\r\nß\r\rlast"
+    for (const bytes of [Buffer.from(text), utf16(`\ufeff${text}`), gzipSync(text)]) {
+      for (const size of [1, 2, 3, 5]) {
+        async function* chunks() {
+          for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size)
+        }
+        const lines: Array<string | undefined> = []
+        const splitter = splitLines((line) => lines.push(line))
+        for await (const piece of textOf(chunks(), expect.unreachable)) splitter.write(piece)
+        splitter.end()
+        expect(lines).toEqual(["a🙂", "ß", "", "last"])
+      }
+    }
+  })
+
+  it("counts and places what it cannot read, and goes on", async () => {
+    const record = JSON.stringify(snapshot)
+    const lines = [
+      record.replace('"faultline":1', '"faultline":2'),
+      '{"faultline":1,"audience":"operator"}',
+      "x".repeat(maxLineLength + 1),
+      record,
+      record.slice(0, 500)
+    ]
+    expect(await read(lines.join("\n"))).toMatchObject({
+      records: 1,
+      skipped: 4,
+      damaged: 4,
+      notes: [/:1: .*Upgrade/, /:2: .*damaged/, /:3: .*4 MiB/, /:5: .*cut/].map((note) =>
+        expect.stringMatching(note)
+      )
+    })
+  })
+
+  it("keeps what comes before the cut in an archive, and names a format that it cannot open", async () => {
+    expect(await read(gzipSync(json).subarray(0, -6))).toMatchObject({
+      details: [detail],
+      notes: [expect.stringContaining("gzip")]
+    })
+    await expect(read(Buffer.from("28b52ffd00", "hex"))).rejects.toThrow("zstd -dc")
+  })
+
+  it("does not take a record that a message quotes for the logger's own", async () => {
+    const quoted = JSON.stringify({ ...snapshot, problem: { ...snapshot.problem, detail: "quoted" } })
+    expect((await read(JSON.stringify({ message: quoted, report: snapshot }))).details).toEqual([detail])
+  })
+
+  it.each(['{"faultline":1,', '{\\"faultline\\":1', "{\n", '{"faultline":1,"a":[', "\\"])(
+    "ends on endless %j",
+    async (unit) => {
+      expect((await read(`${unit.repeat(50_000)}\nplain\n${json}`)).details).toEqual([detail])
+    }
+  )
+})
+
+it("shows progress on a terminal only, and leaves no trace", () => {
+  const shownOn = (isTTY: boolean) => {
+    const writes: Array<string> = []
+    let now = 0
+    const progress = makeProgress(4e6, { isTTY, write: (text) => writes.push(text) }, () => now)
+    progress.advance(1e6, 1)
+    now = 1000
+    progress.advance(1e6, 7)
+    progress.clear()
+    return writes
+  }
+  expect(shownOn(true)).toEqual(["\rRead 2 MB of 4 MB (50%), 7 records\u001b[K", "\r\u001b[K"])
+  expect(shownOn(false)).toEqual([])
+})
