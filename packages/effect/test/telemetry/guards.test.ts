@@ -124,6 +124,40 @@ describe("spans", () => {
     })
   )
 
+  const quoting = Effect.failSync(() => new Error("card CANARY-card refused")).pipe(
+    Effect.withSpan("http"),
+    Effect.withSpan("gateway"),
+    Effect.ensuring(Effect.yieldNow),
+    Fault.intoAs(() => declined())
+  )
+  const endings = { "an outer span": quoting, "a boundary": Effect.catchCause(quoting, HttpBoundary.project) }
+  for (const [name, effect] of Object.entries(endings)) {
+    it.effect(`lose a secret that only a later reason labels, once that reaches ${name}`, () =>
+      Effect.gen(function* () {
+        const { span } = yield* run(Effect.withSpan(effect as Effect.Effect<unknown, unknown>, "request"))
+        for (const inner of ["http", "gateway"])
+          expect(spanText(span(inner))).toContain("card <scrubbed> refused")
+      })
+    )
+  }
+
+  it.effect("wait for that reason only so long, and only so many", () =>
+    Effect.gen(function* () {
+      vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
+      yield* Effect.addFinalizer(() => Effect.sync(() => vi.useRealTimers()))
+      const { layer, spans } = sinks()
+      const open = () => spans.filter(({ status }) => status._tag === "Started").length
+      yield* Effect.gen(function* () {
+        yield* Effect.replicateEffect(Effect.ignore(Effect.withSpan(Effect.fail("down"), "attempt")), 300)
+        expect(open()).toBe(1 + 300 - 256)
+        vi.advanceTimersByTime(1000)
+        expect(open()).toBe(1)
+        yield* Effect.ignore(Effect.withSpan(Effect.fail("down"), "last"))
+      }).pipe(Effect.withSpan("worker"), Effect.provide([layer, Governance.layer({ service: "orders" })]))
+      expect([open(), vi.getTimerCount()]).toEqual([0, 0])
+    })
+  )
+
   it.effect("keep an interruption as one", () =>
     Effect.gen(function* () {
       const { span } = yield* run(

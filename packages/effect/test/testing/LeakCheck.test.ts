@@ -30,11 +30,8 @@ describe("LeakCheck.handler", () => {
     "a debug log": [(secret) => Effect.logDebug({ nested: [secret] }), "a log record"],
     "a log annotation": [(secret) => Effect.annotateLogs(Effect.log("x"), { a: secret }), "a log record"],
     "a span attribute": [(secret) => Effect.annotateCurrentSpan("a", secret), "a span"],
-    "an inner span that ends before a label is known": [
-      (secret) =>
-        Effect.withSpan(Effect.fail(new Error(secret)), "call").pipe(
-          Fault.intoAs(() => card({ cardNumber: secret }))
-        ),
+    "a span whose failure is ignored": [
+      (secret) => Effect.ignore(Effect.withSpan(Effect.fail(new Error(secret)), "call")),
       "a span"
     ],
     "a metric": [(secret) => Metric.update(Metric.counter("c", { attributes: { secret } }), 1), "a metric"],
@@ -76,6 +73,7 @@ describe("LeakCheck.handler", () => {
       cardNumber
     }
     return Effect.fail(Object.assign(new Error(`refused ${cardNumber}`), { body: cardNumber })).pipe(
+      Effect.withSpan("call the gateway"),
       Fault.intoAs(() => card(fields)),
       Effect.tapCause((cause) => Effect.logError(cause, Redacted.make(plant("highly_confidential"))))
     )
