@@ -1,4 +1,5 @@
 import { isObject } from "../capture/brands.ts"
+import { inert } from "../format/text/inert.ts"
 import type { Violation } from "../identity/Definition.ts"
 import type { JsonObject } from "../policy/Exposure.ts"
 import { present } from "../policy/present.ts"
@@ -23,7 +24,7 @@ export interface Said {
   readonly incident?: string
   /** What was asked, such as `POST https://billing/charges`. */
   readonly request?: string
-  /** Why the body says nothing, or not all, such as "it is empty". */
+  /** What kept the body from being read as it was meant, such as "it is empty". */
   readonly unreadable?: string
   /** The snapshot that a service sends to a peer it trusts. It is not enumerable, so it is in no output until we trust it too. */
   readonly report?: unknown
@@ -40,6 +41,13 @@ const number = (value: unknown): number | undefined =>
 
 const isViolation = (value: unknown): value is Violation =>
   isRecord(value) && typeof value.pointer === "string" && typeof value.detail === "string"
+
+/** JSON escapes the first 32 controls only. This spells out the others and the bidi marks, for reports and JSON logs. */
+function toJSON(this: Said): unknown {
+  const spell = (character: string): string =>
+    inert(character) === character ? character : `\\${inert(character)}`
+  return JSON.parse(JSON.stringify({ ...this }).replace(/[\u007f-\u009f\u061c\u2000-\u206f]/g, spell))
+}
 
 /** Keeps the members that have the right type, as RFC 9457 asks of a reader, and ignores the rest. */
 export const toSaid = (members: { readonly [K in keyof Said]?: unknown }): Said => {
@@ -63,6 +71,7 @@ export const toSaid = (members: { readonly [K in keyof Said]?: unknown }): Said 
     request: text(members.request),
     unreadable: text(members.unreadable)
   })
+  Object.defineProperty(said, "toJSON", { value: toJSON })
   return report === undefined ? said : Object.defineProperty(said, "report", { value: report })
 }
 
@@ -70,7 +79,7 @@ export const toSaid = (members: { readonly [K in keyof Said]?: unknown }): Said 
 const foreignText = ({ error, error_description, message }: Readonly<Record<string, unknown>>): unknown =>
   [message, error_description, isRecord(error) ? error.message : error].find(text)
 
-type Transport = "status" | "retryAfter" | "request"
+type Transport = "status" | "retryAfter" | "request" | "unreadable"
 
 /**
  * A parsed problem document. `known` holds what the transport said, such as the status, and wins.

@@ -1,5 +1,5 @@
-/** A fault is a clause that follows a colon, as in `parseJson`. */
-export type BodyText = { readonly text: string } | { readonly fault: string }
+/** A fault or a doubt is a clause that follows a colon, as in `parseJson`. */
+export type BodyText = { readonly text: string; readonly doubt?: string } | { readonly fault: string }
 
 const marks: ReadonlyArray<readonly [bytes: ReadonlyArray<number>, charset: string]> = [
   [[0xef, 0xbb, 0xbf], "utf-8"],
@@ -31,16 +31,24 @@ const decode = (body: Uint8Array, charset: string | undefined, fatal: boolean): 
   }
 }
 
-/** The text of a body: by its byte order mark, else its declared charset, else as UTF-8, else as browsers read it. */
+/** UTF-8 with a stray byte is still UTF-8. Anything else is read as browsers read it. */
+const guess = (body: Uint8Array): string => {
+  const lossy = new TextDecoder().decode(body)
+  const broken = lossy.length - lossy.replaceAll("\ufffd", "").length
+  const whole = lossy.replace(/[^\u0080-\ufffc]+/g, "").length
+  return whole > broken ? lossy : (decode(body, "windows-1252", false) ?? lossy)
+}
+
+/** The text of a body: by its byte order mark, else its declared charset, else as UTF-8, else by a guess that it admits. */
 export const bodyText = (body: Uint8Array, contentType: string): BodyText => {
   const marked = markedCharset(body)
   if (marked === "gzip") return { fault: "it is compressed with gzip" }
   if (marked === "utf-32") return { fault: "it is in UTF-32, which is not supported" }
-  const text =
-    decode(body, marked ?? declaredCharset(body, contentType), false) ??
-    decode(body, "utf-8", true) ??
-    decode(body, "windows-1252", false)
-  return text === undefined || text.includes("\0")
-    ? { fault: `it is ${body.length} bytes that are not text` }
+  const known =
+    decode(body, marked ?? declaredCharset(body, contentType), false) ?? decode(body, "utf-8", true)
+  const text = known ?? guess(body)
+  if (text.includes("\0")) return { fault: `it is ${body.length} bytes that are not text` }
+  return known === undefined
+    ? { text, doubt: "it is not UTF-8 and names no known charset, so it may be garbled" }
     : { text }
 }

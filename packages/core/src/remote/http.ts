@@ -36,17 +36,18 @@ export const readHttpError = ({ body, cutShort, headers, now, request, status }:
   const decoded = body.length > maxInputBytes ? { fault: tooLarge } : bodyText(body, contentType)
   if ("fault" in decoded) return toSaid({ ...known, unreadable: decoded.fault })
   const text = decoded.text.trim()
+  const doubt = cutShort ?? decoded.doubt
   if (text === "") return toSaid({ ...known, unreadable: cutShort ?? "it is empty" })
   // The content decides, since proxies and frameworks often send the wrong media type.
-  if (text.startsWith("<")) return toSaid({ ...known, ...pageText(text), unreadable: cutShort })
+  if (text.startsWith("<")) return toSaid({ ...known, ...pageText(text), unreadable: doubt })
   const parsed = /^[{["]/.test(text) ? parseJson(text) : undefined
   if (parsed !== undefined && "fault" in parsed && (text.startsWith("{") || /json/i.test(contentType))) {
     // Broken JSON is not quoted: it may be half of a trusted peer's report, or hold half of a secret.
-    return toSaid({ ...known, unreadable: cutShort ?? parsed.fault })
+    return toSaid({ ...known, unreadable: doubt ?? parsed.fault })
   }
   const json = parsed !== undefined && "json" in parsed ? parsed.json : text
-  if (isRecord(json)) return saidInProblem(json, known)
+  if (isRecord(json)) return saidInProblem(json, { ...known, unreadable: decoded.doubt })
   return typeof json === "string"
-    ? toSaid({ ...known, detail: json, unreadable: cutShort })
-    : toSaid({ ...known, data: { body: json } })
+    ? toSaid({ ...known, detail: json, unreadable: doubt })
+    : toSaid({ ...known, data: { body: json }, unreadable: decoded.doubt })
 }

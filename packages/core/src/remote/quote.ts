@@ -18,7 +18,7 @@ const sentence = (said: Said): string => {
   const violation = errors?.[0] && `${errors[0].pointer} ${errors[0].detail}`.trim()
   const parts = [head.filter(Boolean).join(" "), title, detail, violation]
   const text = [...new Set(parts)].filter(Boolean).join(": ") || "It said nothing that could be read"
-  return oneLine(unreadable === undefined ? text : `${text} (unreadable body: ${unreadable})`)
+  return oneLine(unreadable === undefined ? text : `${text} (the body: ${unreadable})`)
 }
 
 /** The reason with what was said as its root cause. That is a foreign error, so only operators see it, scrubbed. */

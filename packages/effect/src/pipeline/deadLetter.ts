@@ -1,14 +1,21 @@
+import { levelOf } from "#core/format/log"
 import { type Snapshot, toSnapshot } from "#core/format/snapshot"
 import { type Summary, Tally } from "#core/pipeline/Tally"
-import { expose } from "#core/policy/expose"
+import { decide } from "#core/policy/decide"
+import { identityOf } from "#core/policy/problem"
+import { stateOf } from "#core/report/Report"
+import { sealedExposure } from "#core/seal/sealReport"
+import { maxInputBytes } from "#core/settings/Limits"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
+import * as ErrorReporter from "effect/ErrorReporter"
 import { dual } from "effect/Function"
 import * as LogLevel from "effect/LogLevel"
 import * as References from "effect/References"
 import * as Result from "effect/Result"
 import * as Stream from "effect/Stream"
 import { record } from "../internal/incident.ts"
+import { reportIn } from "../internal/report.ts"
 import { type ItemOptions, runItem } from "./item.ts"
 
 /** An item that failed, and why. */
@@ -23,17 +30,34 @@ export interface DeadLetter<A> {
 export interface DeadLetterOptions<A, E, R> extends ItemOptions<A> {
   /** Stores a letter. If it fails, so does the stream, since the item would otherwise be lost. */
   readonly to: (letter: DeadLetter<A>) => Effect.Effect<unknown, E, R>
-  /** The least level at which a letter is logged too. The default, `"Error"`, logs faults and not bad items. */
+  /** The least level at which a letter also goes to loggers and error reporters. The default, `"Error"`, leaves out bad items. */
   readonly logLevel?: LogLevel.LogLevel | undefined
 }
 
-const snapshotOf = (cause: Cause.Cause<unknown>, logLevel: LogLevel.LogLevel): Effect.Effect<Snapshot> =>
-  record(cause, "pipeline").pipe(
-    Effect.updateService(References.MinimumLogLevel, (level) =>
-      LogLevel.isGreaterThan(level, logLevel) ? level : logLevel
-    ),
-    Effect.map((report) => toSnapshot(expose(report, "operator")))
+/** Leaves room for a snapshot's own members, so that every letter can be read back. */
+const maxLetterBytes = maxInputBytes - 2048
+
+const silently = <A>(self: Effect.Effect<A>): Effect.Effect<A> =>
+  self.pipe(
+    Effect.provideService(References.MinimumLogLevel, "None"),
+    Effect.provideService(ErrorReporter.CurrentErrorReporters, new Set())
   )
+
+const snapshotOf = (cause: Cause.Cause<unknown>, logLevel: LogLevel.LogLevel): Effect.Effect<Snapshot> =>
+  Effect.withFiber((fiber) => {
+    const { failures, settings } = stateOf(reportIn(cause, fiber))
+    const level = levelOf(identityOf(decide(failures, settings)).kind)
+    const recording = record(cause, "pipeline")
+    return Effect.flatMap(
+      LogLevel.isGreaterThan(logLevel, level) ? silently(recording) : recording,
+      (report) => {
+        const exposure = sealedExposure(report, maxLetterBytes)
+        return exposure instanceof Promise
+          ? Effect.promise(() => exposure.then(toSnapshot))
+          : Effect.succeed(toSnapshot(exposure))
+      }
+    )
+  })
 
 /**
  * Runs each item of a stream. An item that fails or dies becomes a dead letter, and the stream goes on.
