@@ -63,9 +63,9 @@ const recipes: Record<string, (runtime: Runtime) => Promise<RequestListener>> = 
     )
     app.use((_request, _response, next) => next(new Reasons.NotFound()))
     const onError: ErrorRequestHandler = async (error, request, response, _next) => {
-      const refusal = /^(entity|request|charset|encoding|parameters)\./.test(error.type)
-        ? error.status
-        : undefined
+      const isOwn =
+        error instanceof URIError || /^(entity|request|charset|encoding|parameters)\./.test(error.type)
+      const refusal = isOwn ? error.status : undefined
       const problem = await WebBoundary.toResponse(error, { runtime, request, refusal })
       if (response.headersSent) return void response.destroy()
       response
