@@ -51,8 +51,8 @@ const holder = (separator: string, next: (stream: string, piece: Piece) => void)
   const hold = (stream: string, text: string, { line, lines }: Piece, depth = 0): number => {
     const held = open.get(stream) ?? { parts: [], line, lines: 0, length: 0, depth: 0 }
     open.set(stream, held)
-    // A slice would keep the whole chunk of the file around it alive.
-    held.parts.push(structuredClone(text))
+    // In V8, a slice of over 12 characters keeps the whole chunk of the file around it alive.
+    held.parts.push(text.length > 12 ? structuredClone(text) : text)
     held.lines += lines
     held.length += text.length + 16
     held.depth += depth

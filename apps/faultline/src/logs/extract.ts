@@ -8,9 +8,20 @@ export const mayHoldRecord = (text: string): boolean => marker.test(text)
 /** How many times a record may have been put into a string. */
 const maxEscapes = 4
 
-const parse = (text: string): unknown => {
+/** More than a snapshot has. Parsed, a line of tiny values takes a hundred times its size. */
+const maxValues = 200_000
+
+const isCrowded = (text: string): boolean => {
+  if (text.length <= maxValues) return false
+  const opening = /[{[,]/g
+  let values = 0
+  while (values <= maxValues && opening.test(text)) values++
+  return values > maxValues
+}
+
+export const parse = (text: string): unknown => {
   try {
-    return JSON.parse(text)
+    return isCrowded(text) ? undefined : JSON.parse(text)
   } catch {
     return undefined
   }

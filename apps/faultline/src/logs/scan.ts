@@ -1,4 +1,5 @@
 import { createReadStream, statSync } from "node:fs"
+import { setFlagsFromString } from "node:v8"
 import type { Exposure } from "#core/policy/Exposure"
 import { readSnapshot } from "#core/snapshot/read"
 import * as Effect from "effect/Effect"
@@ -38,6 +39,12 @@ export interface Tally {
 
 const maxNotes = 5
 
+/** Little is alive during a scan, but on a large machine V8 would let over 200 MB of garbage pile up around it. */
+const keepHeapSmall = (): void => {
+  setFlagsFromString("--semi-space-growth-factor=1")
+  setFlagsFromString("--heap-growing-percent=50")
+}
+
 export const inputsOf = (
   names: ReadonlyArray<string>
 ): Effect.Effect<ReadonlyArray<Input>, FileFailure | BadUsage> =>
@@ -57,6 +64,7 @@ export const scan = (
   isWanted: (text: string) => boolean = () => true
 ): Effect.Effect<Tally, FileFailure> =>
   Effect.suspend(() => {
+    keepHeapSmall()
     const tally: Tally = { lines: 0, records: 0, skipped: 0, damaged: 0, notes: [] }
     const sizes = inputs.map(({ size }) => size ?? Number.NaN)
     const screen = {

@@ -1,3 +1,5 @@
+import { parse } from "./extract.ts"
+
 /** What a container runtime or a log viewer put around a line of the program. */
 export interface Unwrapped {
   readonly text: string
@@ -14,20 +16,18 @@ const viewerPrefix = /^(?:[\w.-]{1,128} {1,128}\||\[pod\/[^\]\s]{1,256}\]) ?/
 const timestamp =
   /^\d{4}-\d\d-\d\dT[\d:.]{8,18}(?:Z|[+-]\d\d:\d\d) (?:(stdout|stderr) ([PF])(?::\S*)?(?: |$))?/
 
-const fromDocker = (line: string): Omit<Unwrapped, "text"> & { readonly text?: string } => {
-  try {
-    const { log, stream } = JSON.parse(line) as { readonly log: string; readonly stream?: unknown }
-    // Other shippers use `log` too, and drop the line break that marks a whole line.
-    const isPartial = typeof stream === "string" && !log.endsWith("\n") && log.length >= 4096
-    return { text: log.replace(/\r?\n$/, "").replace(colours, ""), stream: String(stream), isPartial }
-  } catch {
-    return { stream: "", isPartial: false }
-  }
+const fromDocker = (line: string): Unwrapped => {
+  const { log, stream } = (parse(line) ?? {}) as { readonly log?: unknown; readonly stream?: unknown }
+  if (typeof log !== "string" || typeof stream !== "string")
+    return { text: line, stream: "", isPartial: false }
+  // Other shippers use `log` too, and drop the line break that marks a whole line.
+  const isPartial = !log.endsWith("\n") && log.length >= 4096
+  return { text: log.replace(/\r?\n$/, "").replace(colours, ""), stream, isPartial }
 }
 
 export const unwrap = (raw: string): Unwrapped => {
   const line = raw.includes("\u001b") ? raw.replace(colours, "") : raw
-  if (line.startsWith('{"log":"')) return { text: line, ...fromDocker(line) }
+  if (line.startsWith('{"log":"')) return fromDocker(line)
   const prefix = viewerPrefix.exec(line)?.[0] ?? ""
   const [stamp = "", stream = "", flag] = timestamp.exec(line.slice(prefix.length)) ?? []
   return { text: line.slice(prefix.length + stamp.length), stream: prefix + stream, isPartial: flag === "P" }

@@ -70,7 +70,7 @@ describe("catalog and check", () => {
   })
 })
 
-describe("loading", () => {
+describe.concurrent("loading", () => {
   it.each([...new Set([process.execPath, oldestNode()])])(
     "takes any TypeScript and JavaScript, on %s",
     async (node) => {
@@ -124,7 +124,7 @@ describe("loading", () => {
   })
 })
 
-it.each(["catalog", "check", "docs", "explain", "top", "keygen"])(
+it.concurrent.each(["catalog", "check", "docs", "explain", "top", "keygen"])(
   "%s has help with examples",
   async (name) => {
     const { status, stdout } = await project().run([name, "--help"])

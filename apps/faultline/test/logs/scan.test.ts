@@ -156,6 +156,11 @@ describe("reading logs", () => {
     await expect(read(Buffer.from("28b52ffd00", "hex"))).rejects.toThrow("zstd -dc")
   })
 
+  it("finds a record in a line that is too crowded to parse", async () => {
+    const line = JSON.stringify({ rows: Array.from({ length: 300_000 }, () => ({})), report: snapshot })
+    expect((await read(line)).details).toEqual([detail])
+  })
+
   it("does not take a record that a message quotes for the logger's own", async () => {
     const quoted = JSON.stringify({ ...snapshot, problem: { ...snapshot.problem, detail: "quoted" } })
     expect((await read(JSON.stringify({ message: quoted, report: snapshot }))).details).toEqual([detail])
