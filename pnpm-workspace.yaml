@@ -6,3 +6,8 @@ allowBuilds:
   esbuild: false
   node: true
   protobufjs: false
+
+# Vitest and the reference service need a newer Node than users do. It is an optional dependency of
+# apps/orders, so that a platform without that package still installs; hoisting puts it on every script's PATH.
+publicHoistPattern:
+  - node

@@ -17,3 +17,4 @@ if (!existsSync(tsc)) node("scripts/setup.mjs")
 
 rmSync("dist", { recursive: true, force: true })
 node(tsc, "-p", "tsconfig.build.json")
+node("apps/faultline/bundle.mjs")

@@ -114,6 +114,11 @@ describe("the policy", () => {
       },
       "is itself shown as another reason"
     ],
+    [{ scrub: ["acct_\\d+"] }, "`scrub` must be an array of regular expressions"],
+    [{ adapters: [{}] }, "`adapters` must be an array of functions"],
+    [{ adopt: [Error] }, "results of `Reason.adopt`"],
+    [{ render: { detail: "long" } }, "`render.detail` must be one of: compact"],
+    [{ render: { indent: 0 } }, "`render.indent` must be"],
     [{ service: "" }, "`service` must be a text"],
     [{ capture: "some" }, "`capture` must be"],
     [{ limits: { links: 1 } }, "`limits.links` must be a whole number from 2"],
@@ -252,6 +257,16 @@ describe("an incident", () => {
   it("is one for a report that passes two boundaries", () => {
     const [ids, incidents] = logged(twice(Report.from(declined())))
     expect(ids).toEqual([...incidents, ...incidents])
+  })
+
+  it("reaches a JSON log without the controls that JSON leaves unescaped", () => {
+    const lines: Array<string> = []
+    const logger = Logger.map(Logger.formatJson, (line) => lines.push(line))
+    Effect.runSync(
+      Effect.provide(HttpBoundary.project(declined("a\u202eb\u009b31m")), Logger.layer([logger]))
+    )
+    expect(JSON.parse(lines[0]!).annotations.report.answer.data.orderId).toBe("a\ufffdb\ufffd31m")
+    expect(lines[0]).not.toMatch(/[\u202e\u009b]/)
   })
 
   it("is answered when the logger throws", () => {

@@ -1,4 +1,4 @@
-import type { Detail } from "../format/text/RenderOptions.ts"
+import { details, type Detail } from "../format/text/RenderOptions.ts"
 import type { Format, Mode } from "./Options.ts"
 import type { Environment } from "./terminal.ts"
 
@@ -16,7 +16,7 @@ export interface Asked {
 }
 
 const choices: { readonly [Name in keyof Wishes]-?: ReadonlyArray<Required<Wishes>[Name]> } = {
-  detail: ["compact", "medium", "full", "submit", "debug"],
+  detail: details,
   format: ["text", "json"],
   mode: ["development", "production"]
 }

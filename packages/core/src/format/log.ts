@@ -35,9 +35,18 @@ export const printedAsJson = <A extends object>(value: A): A =>
     toString: { value: asJson }
   })
 
+/** JSON escapes the C0 controls only. These would reach a log file as they are, and act on whoever reads it. */
+const unescaped = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
+
+const defused = (snapshot: Snapshot): Snapshot => {
+  const json = JSON.stringify(snapshot)
+  const safe = json.replace(unescaped, "\ufffd")
+  return safe === json ? snapshot : (JSON.parse(safe) as Snapshot)
+}
+
 export const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
-  const report = printedAsJson(toSnapshot(exposure))
+  const report = printedAsJson(defused(toSnapshot(exposure)))
   return {
     level: levelOf(problem.kind),
     message: summary(exposure),

@@ -24,6 +24,8 @@ export class Reader {
   readonly #ancestors: Array<object> = []
   /** The label of the sealed value that is being read, if any. */
   #sealing: Label | undefined
+  /** How many keys inside the sealed value are data, not declared names. A pointer would show them. */
+  #secretKeys = 0
 
   constructor(view: View) {
     this.view = view
@@ -61,6 +63,7 @@ export class Reader {
     const mode = access(label, audience)
     if (mode === "absent") return undefined
     if (audience !== "operator") return read(label)
+    if (this.#secretKeys > 0) return placeholder(label)
     const pointer = this.#path.map(pointerSegment).join("")
     if (label !== "internal" || around !== undefined) {
       ;(this.labels ??= {})[pointer] = label
@@ -116,7 +119,8 @@ export class Reader {
   object(
     keys: ReadonlyArray<string>,
     nameOf: (key: string) => string,
-    read: (key: string) => Json | undefined
+    read: (key: string) => Json | undefined,
+    isDeclared?: (key: string) => boolean
   ): JsonObject {
     const result: Record<string, Json> = {}
     let count = 0
@@ -128,7 +132,10 @@ export class Reader {
         result["…"] = this.#more(keys.length - index)
         break
       }
+      const secret = Number(this.isSealing && isDeclared?.(key) !== true)
+      this.#secretKeys += secret
       const value = this.#at(name, () => read(key))
+      this.#secretKeys -= secret
       if (value === undefined) continue
       this.view.budget -= name.length + overhead
       put(result, name, value)

@@ -27,7 +27,8 @@ const readStruct = (reader: Reader, shape: Struct, value: object, around: Label 
   return reader.object(
     rest === undefined ? [...declared.keys()] : Object.keys(value),
     (key) => (declared.has(key) ? key : reader.name(key, meet(around, rest?.label) ?? "internal")),
-    (key) => read(reader, declared.get(key) ?? (rest as Shape), Reflect.get(value, key), around)
+    (key) => read(reader, declared.get(key) ?? (rest as Shape), Reflect.get(value, key), around),
+    (key) => declared.has(key)
   )
 }
 

@@ -1,5 +1,6 @@
 import type { Adapter } from "../capture/Adapter.ts"
-import type { RenderOptions } from "../format/text/RenderOptions.ts"
+import { peek } from "../capture/brands.ts"
+import { details, type RenderOptions } from "../format/text/RenderOptions.ts"
 import { isLabel, type Label, labels } from "../label/Label.ts"
 import { labelledByName } from "../label/Shape.ts"
 import { makePolicy, type Rule } from "../policy/Policy.ts"
@@ -43,6 +44,25 @@ const checkLimits = (limits: Partial<Limits>): ReadonlyArray<string> =>
       : `\`limits.${name}\` must be a whole number from ${min} to ${max}.`
   })
 
+const lists = [
+  ["adapters", (value: unknown): boolean => typeof value === "function", "functions"],
+  [
+    "adopt",
+    (value: unknown): boolean => typeof peek(value, "type") === "function",
+    "results of `Reason.adopt`"
+  ],
+  ["scrub", (value: unknown): boolean => typeof peek(value, "source") === "string", "regular expressions"]
+] as const
+
+const checkRender = ({ detail, indent }: RenderOptions): ReadonlyArray<string> => [
+  ...(detail === undefined || details.includes(detail)
+    ? []
+    : [`\`render.detail\` must be one of: ${details.join(", ")}.`]),
+  ...(indent === undefined || (Number.isInteger(indent) && indent >= 1 && indent <= 8)
+    ? []
+    : ["`render.indent` must be a whole number from 1 to 8."])
+]
+
 const isName = (value: unknown): boolean => typeof value === "string" && value !== "" && value.length <= 256
 
 const findFaults = (options: Options, rules: ReadonlyArray<Rule>): ReadonlyArray<string> => [
@@ -59,6 +79,13 @@ const findFaults = (options: Options, rules: ReadonlyArray<Rule>): ReadonlyArray
   ...(options.sealing === undefined || typeof options.sealing?.sealTo === "function"
     ? []
     : ['`sealing` must come from `Sealing.keys` in "faultline/sealing".']),
+  ...lists
+    .filter(
+      ([name, accepts]) =>
+        options[name] !== undefined && !(Array.isArray(options[name]) && options[name].every(accepts))
+    )
+    .map(([name, , expected]) => `\`${name}\` must be an array of ${expected}.`),
+  ...checkRender(options.render ?? {}),
   ...checkRules(rules)
 ]
 

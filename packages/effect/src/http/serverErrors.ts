@@ -60,18 +60,6 @@ const readerOf = (error: unknown): Reader | undefined =>
 export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
   reason._tag === "Fail" ? reason.error : reason._tag === "Die" ? reason.defect : undefined
 
-const mend =
-  "An HttpApi endpoint failed with a reason, and its API is not governed. " +
-  "End the API's definition with .pipe(HttpApiBoundary.govern)."
-
-/** `HttpApi` dies with a `SchemaError` when a reason's own schema refuses to encode it. */
-const isUngovernedReason = (reason: Cause.Reason<unknown>): boolean =>
-  reason._tag === "Die" &&
-  peek(reason.defect, "_tag") === "SchemaError" &&
-  [peek(reason.defect, "message")].some(
-    (text) => typeof text === "string" && text.includes("holds more than callers may see")
-  )
-
 /**
  * Gives Effect's own complaints about a request their reason, with the original as source. `HttpApi`
  * raises some as defects, so the channel does not count.
@@ -83,7 +71,6 @@ export const identify = (cause: Cause.Cause<unknown>, otherMethods: OtherMethods
       ? cause
       : Cause.fail(new Reasons.Unavailable({ detail: "The server interrupted the request" }))
   }
-  if (cause.reasons.some(isUngovernedReason)) return Cause.combine(Cause.die(new TypeError(mend)), cause)
   if (!cause.reasons.some((reason) => readerOf(valueOf(reason)) !== undefined)) return cause
   return stepCause(cause, (thrown, place) => {
     const reason = readerOf(thrown.value)?.(thrown.value, otherMethods)

@@ -5,6 +5,7 @@ import { hide, instanceFactory } from "#core/reason/instance"
 import { layoutOf } from "#core/reason/occur"
 import { type Occurrence, occurrenceOf } from "#core/reason/Occurrence"
 import { installReason } from "#core/reason/prototype"
+import { encodingRefusal } from "#core/reason/refusal"
 import type { Settings } from "#core/settings/Settings"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -62,11 +63,7 @@ const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> 
   const isOpen =
     hidden.length + mixed.length === 0 && open.every((name) => Object.is(fields[name], publicFields[name]))
   if (isOpen && !masked && !imitated && as === undefined) return Effect.succeed(fields)
-  // Without a boundary this text reaches the caller, so it does not say which reason it is.
-  const message =
-    "This reason holds more than callers may see, so its own schema does not encode it. " +
-    "List it with HttpBoundary.errors or RpcBoundary.errors to send it, or use ReasonCodec to store it."
-  return Effect.fail(new SchemaIssue.Forbidden({ message }))
+  return Effect.fail(new SchemaIssue.Forbidden({ message: encodingRefusal }))
 }
 
 type Constructor = new (input?: object, options?: Schema.MakeOptions) => object

@@ -1,6 +1,7 @@
 import { cut } from "#core/capture/cut"
 import type { Violation } from "#core/identity/Definition"
 import { pointerSegment } from "#core/policy/present"
+import { encodingRefusal } from "#core/reason/refusal"
 import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 
@@ -32,7 +33,7 @@ const detailOf = (issue: SchemaIssue.Leaf | SchemaIssue.AnyOf): string => {
     case "InvalidValue":
       return raised(issue) ?? "Expected a valid value"
     case "Forbidden":
-      return "Forbidden operation"
+      return issue.annotations?.message === encodingRefusal ? encodingRefusal : "Forbidden operation"
     case "MissingKey":
       return SchemaIssue.defaultLeafHook(issue)
     case "UnexpectedKey":

@@ -57,7 +57,7 @@ export class InvalidKey extends Reason.TaggedError<InvalidKey>()(
  * those values in clear, so show it only to the holder of the keys.
  *
  * ```ts
- * const opened = yield* Sealing.open(yield* Report.fromSnapshot(json), [privateKey])
+ * const opened = yield* Sealing.open(Report.fromSnapshot(json), [privateKey])
  * ```
  */
 export const open = (report: Report, privateKeys: ReadonlyArray<JWK>): Effect.Effect<Report, InvalidKey> =>

@@ -60,6 +60,22 @@ const fieldsFor = (snapshot: unknown, ...pairs: Array<Pick<Sealing.KeyPair, "pri
 const closed = { email: "<private_confidential>", card: "<confidential>" }
 
 describe("a log record", () => {
+  it.live("does not name the keys of a sealed record in its pointers", () =>
+    Effect.gen(function* () {
+      const Keyed = Reason.TaggedError<Reason.Reason>()(
+        "Keyed",
+        { byMail: Confidential(Schema.Record(Schema.String, HighlyConfidential(Schema.String))) },
+        { code: "keyed", kind: "conflict", title: "Keyed" }
+      )
+      const snapshot = yield* logged(
+        Effect.fail(new Keyed({ byMail: { "CANARY-key": "CANARY-value" } })),
+        all
+      )
+      expect(Object.keys(snapshot.failures[0].links[0].fields.sealed)).toEqual(["/byMail"])
+      expect(JSON.stringify(snapshot)).not.toContain("CANARY")
+    })
+  )
+
   it.live("opens to each key only what was sealed to it", () =>
     Effect.gen(function* () {
       const record = yield* logged(Effect.fail(refused()), all)

@@ -1,4 +1,6 @@
-export type Detail = "compact" | "medium" | "full" | "submit" | "debug"
+export const details = ["compact", "medium", "full", "submit", "debug"] as const
+
+export type Detail = (typeof details)[number]
 
 export interface RenderOptions {
   /** The default is `"medium"`: what failed, why, and what to try. */
