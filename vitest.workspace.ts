@@ -8,6 +8,7 @@ const project = (name: string, folder: string): TestProjectInlineConfiguration =
 export const projects: Array<TestProjectInlineConfiguration> = [
   project("core", "packages/core/test"),
   project("effect", "packages/effect/test"),
+  project("effect-v3", "packages/effect-v3/test"),
   project("orders", "apps/orders/test"),
   project("command", "apps/faultline/test"),
   project("docs", "test"),
