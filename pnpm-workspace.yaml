@@ -3,7 +3,9 @@ packages:
   - apps/*
 
 allowBuilds:
+  "@parcel/watcher": false
   esbuild: false
+  msgpackr-extract: false
   node: true
   protobufjs: false
 
