@@ -398,6 +398,9 @@ importers:
       pino:
         specifier: 10.4.0
         version: 10.4.0
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
       protobufjs:
         specifier: 7.6.6
         version: 7.6.6
