@@ -1,6 +1,6 @@
 // Installs the workspace with the pnpm version that package.json names, on any Node from 20 on.
 import { spawnSync } from "node:child_process"
-import { existsSync, readFileSync } from "node:fs"
+import { existsSync, readFileSync, symlinkSync } from "node:fs"
 import { fileURLToPath } from "node:url"
 
 const root = new URL("..", import.meta.url)
@@ -17,6 +17,16 @@ const { status, stderr, stdout } = spawnSync(`npx -y ${packageManager} install -
 if (status !== 0) {
   console.error(`${stdout}${stderr}\nSet-up failed: ${packageManager} could not install the workspace.`)
   process.exit(1)
+}
+
+// A `pnpm add --filter` drops the hoisted link, and a later install does not bring it back.
+const link = new URL("node_modules/.bin/node", root)
+if (
+  process.platform !== "win32" &&
+  existsSync(new URL("node_modules/node/bin/node", root)) &&
+  !existsSync(link)
+) {
+  symlinkSync("../node/bin/node", link)
 }
 
 // Node 24 comes as an optional package, which some platforms (Linux on ARM) do not have.
