@@ -51,12 +51,16 @@ const deferredStack: PropertyDescriptor & ThisType<Instance> = {
   }
 }
 
+/** In V8 even a stackless error has a hidden `stack`. Elsewhere an assignment would make an enumerable one. */
+const hasOwnStack = /* @__PURE__ */ Object.hasOwn(/* @__PURE__ */ stacklessError(Error, ""), "stack")
+
 const allocate = (target: Function, occurrence: Occurrence): Instance => {
   const { definition, detail, stack } = occurrence
   const message = detail ?? definition.title
   const error = stacklessError(target, message)
-  if (stack === undefined) error.stack = `${definition.tag}: ${message}`
-  else Object.defineProperty(error, "stack", deferredStack)
+  if (stack !== undefined) Object.defineProperty(error, "stack", deferredStack)
+  else if (hasOwnStack) error.stack = `${definition.tag}: ${message}`
+  else hide(error, "stack", `${definition.tag}: ${message}`)
   return new Vault(error, occurrence) as object as Instance
 }
 

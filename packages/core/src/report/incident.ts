@@ -8,6 +8,15 @@ import { walk } from "./walk.ts"
 export const isIncidentId = (value: unknown): value is string =>
   typeof value === "string" && /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(value)
 
+/** A random UUID. A page on an insecure origin has no `crypto.randomUUID`, only random bytes. */
+export const newId = (): string => {
+  if (typeof crypto.randomUUID === "function") return crypto.randomUUID()
+  return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, (place) => {
+    const [byte = 0] = crypto.getRandomValues(new Uint8Array(1))
+    return (place === "x" ? byte % 16 : 8 + (byte % 4)).toString(16)
+  })
+}
+
 /** The first reason of a chain knows the id of all below it. Foreign errors around it do not. */
 const inheritedId = (start: Thrown, settings: Settings): string | undefined => {
   for (const { occurrence, thrown } of walk(start, settings, { steps: 1000 })) {
@@ -30,5 +39,5 @@ export const openIncident = (report: Report, boundary: string, time: number): Re
   let id: string | undefined
   for (const thrown of failures) id ??= inheritedId(thrown, settings)
   if (id !== undefined) id = inheritedId(decide(failures, settings), settings) ?? id
-  return makeReport({ ...state, incident: { id: id ?? crypto.randomUUID(), time, boundary } })
+  return makeReport({ ...state, incident: { id: id ?? newId(), time, boundary } })
 }
