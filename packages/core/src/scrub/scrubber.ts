@@ -11,11 +11,16 @@ export const scrubbed = "<scrubbed>"
 /** How far past the limit a text is read, to recognise a secret that starts before it. */
 const lookahead = 4096
 
+/** More than any name with its separator takes. Only this much of a match is read twice, which keeps the search linear. */
+const overlap = 128
+
+/** An open quote or an empty value makes a match swallow the next secret's name, so the search goes on inside it. */
 const findPattern = ({ confirm, find }: Pattern, text: string, spans: Array<Span>): void => {
   find.lastIndex = 0
   for (let match = find.exec(text); match !== null; match = find.exec(text)) {
-    if (confirm?.(match[0]) === false) find.lastIndex = match.index + 1
-    else spans.push([match.index + (match[1]?.length ?? 0), find.lastIndex])
+    const start = match.index + (match[1]?.length ?? 0)
+    if (confirm?.(match[0]) !== false) spans.push([start, find.lastIndex])
+    find.lastIndex = Math.max(match.index + 1, start, find.lastIndex - overlap)
   }
 }
 

@@ -105,6 +105,17 @@ describe("the built-in patterns", () => {
     expect(scrub(expected)).toBe(expected)
   })
 
+  it.each([
+    "password= --password CANARY",
+    '{"auth": --password CANARY',
+    "password='left open, clientSecret: 'CANARY'",
+    `token="${"x".repeat(500)} api_key="CANARY"`,
+    "<token>left open <password>CANARY</password>",
+    "sent Bearer Bearer CANARY"
+  ])("find a secret whose name an earlier match swallowed, in %j", (text) => {
+    expect(scrub(text)).not.toContain("CANARY")
+  })
+
   it.each(kept)("leave %j alone", (text) => expect(scrub(text)).toBe(text))
 
   it("have a case here for each pattern, and each match passes its hint", () => {
