@@ -28,6 +28,11 @@ const maxStreams = 64
 
 const continuesJson = /^\s*(?:["{}[\]]|(?:-?\d[\d.eE+-]*|true|false|null),?\s*$|$)/
 
+/** A brace at the margin starts the next record after one that was cut, unless a viewer has trimmed every line. */
+const startsAnew = (text: string, previous: string): boolean =>
+  text.startsWith('{"') ||
+  (text.startsWith("{") && (/^\s/.test(previous) || !/[,[]$/.test(previous.trimEnd())))
+
 const depthOf = (text: string): number => {
   let depth = 0
   for (let index = 0; index < text.length; index++) {
@@ -69,7 +74,8 @@ export const assemble = (onPiece: (piece: Piece) => void): Assembler => {
 
   const onWhole = (stream: string, piece: Piece): void => {
     const text = piece.text as string
-    if (blocks.open.has(stream) && continuesJson.test(text)) {
+    const previous = blocks.open.get(stream)?.parts.at(-1)
+    if (previous !== undefined && continuesJson.test(text) && !startsAnew(text, previous)) {
       if (blocks.hold(stream, text, piece, depthOf(text)) <= 0) blocks.release(stream)
       return
     }

@@ -1,0 +1,29 @@
+import { expect, it } from "@effect/vitest"
+import { assemble } from "../../src/logs/assemble.ts"
+
+const piecesOf = (log: string) => {
+  const pieces: Array<string | undefined> = []
+  const assembler = assemble(({ text }) => pieces.push(text))
+  for (const line of log.split("\n")) assembler.push(line)
+  assembler.end()
+  return pieces
+}
+
+const record = { failures: [{ links: [{ name: "a" }, { name: "b" }] }] }
+const pretty = JSON.stringify(record, null, 2)
+
+it.each([JSON.stringify(record), pretty])(
+  "a record that was cut anywhere does not swallow the next: %j",
+  (next) => {
+    for (const whole of [JSON.stringify(record), pretty]) {
+      for (let end = 1; end < whole.length; end++) {
+        expect(piecesOf(`${whole.slice(0, end)}\n${next}`).at(-1), whole.slice(0, end)).toBe(next)
+      }
+    }
+  }
+)
+
+it("a record stays whole when a viewer has trimmed its lines", () => {
+  const trimmed = pretty.replace(/^ +/gm, "")
+  expect(piecesOf(trimmed)).toEqual([trimmed])
+})
