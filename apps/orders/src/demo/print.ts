@@ -1,0 +1,58 @@
+/** The demo's layout. Colour follows the terminal, `NO_COLOR` and `FORCE_COLOR`. */
+import { join } from "node:path"
+import { stripVTControlCharacters, styleText } from "node:util"
+import { Console, type Effect } from "effect"
+import { Report } from "faultline"
+
+const margin = 12
+const width = Math.max(60, Math.min(process.stdout.columns || 100, 100))
+
+export const color = styleText("bold", "x") !== "x"
+export const textWidth = width - margin
+
+export const bold = (text: string): string => styleText("bold", text)
+export const dim = (text: string): string => styleText("dim", text)
+
+const colors = { public: "green", owner: "cyan", operator: "magenta" } as const
+
+export const heading = (title: string, call: string): Effect.Effect<void> =>
+  Console.log(
+    `\n${bold(title)} ${dim(`${"─".repeat(Math.max(2, width - title.length - call.length - 2))} ${call}`)}`
+  )
+
+/** Text beside the name of its audience. */
+export const row = (audience: keyof typeof colors, text: string): Effect.Effect<void> => {
+  const lines = text.split("\n").filter((line) => stripVTControlCharacters(line).trim() !== "")
+  const label = styleText(colors[audience], `  ${audience}`.padEnd(margin))
+  return Console.log(label + lines.join(`\n${" ".repeat(margin)}`))
+}
+
+/** The parts of an answer that the demo shows, whatever its protocol. */
+export interface Answer {
+  readonly status?: number | undefined
+  readonly code?: string | undefined
+  readonly title?: string | undefined
+  readonly detail?: string | undefined
+  readonly data?: unknown
+  readonly errors?: unknown
+  readonly retryable?: boolean | undefined
+}
+
+/** The start of an incident id is enough to match it with the operator's by eye. */
+const shortened = (incident: string): string =>
+  dim(`  incident ${incident.replace("urn:uuid:", "").slice(0, 8)}…`)
+
+export const answerText = (
+  { code, data, detail, errors, retryable, status, title }: Answer,
+  incident?: string
+): string =>
+  [
+    `${bold([status, code].filter(Boolean).join(" "))}: ${detail ?? title}${retryable ? " (retryable)" : ""}` +
+      (incident ? shortened(incident) : ""),
+    ...Object.entries({ data, errors }).flatMap(([name, value]) =>
+      value ? `${dim(name)} ${JSON.stringify(value)}` : []
+    )
+  ].join("\n")
+
+export const reportText = (report: Report.Report): string =>
+  Report.render(report, { color, width: textWidth, root: join(import.meta.dirname, "../../../..") })
