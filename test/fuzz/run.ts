@@ -1,0 +1,38 @@
+/**
+ * The long run.
+ *   npm run fuzz                    every target, with new seeds, for FUZZ_SECONDS in all (default 120)
+ *   npm run fuzz -- snapshot http   those targets only
+ *   npm run fuzz -- snapshot:17     that one case
+ */
+import { runCase, targets } from "./targets.ts"
+
+const seconds = Number(process.env.FUZZ_SECONDS ?? 120)
+if (!(seconds > 0)) throw new Error("FUZZ_SECONDS must be a positive number.")
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets)
+const maxFailures = 3
+
+for (const name of names) {
+  if (name.includes(":") || !(name in targets)) {
+    await runCase(name)
+    console.log(`${name} passes`)
+    continue
+  }
+  const end = performance.now() + (seconds * 1000) / names.length
+  const first = Date.now() * 1000
+  let [cases, failures] = [0, 0]
+  let slowest = { seed: "", millis: 0 }
+  while (performance.now() < end && failures < maxFailures) {
+    const seed = `${name}:${first + cases++}`
+    const start = performance.now()
+    await runCase(seed).catch((error: Error) => {
+      failures++
+      process.exitCode = 1
+      console.error(`${error.message}\n${(error.cause as Error).stack?.slice(0, 1000)}\n`)
+    })
+    const millis = Math.round(performance.now() - start)
+    if (millis > slowest.millis) slowest = { seed, millis }
+  }
+  console.log(
+    `${name}: ${cases} cases, ${failures} failed; the slowest took ${slowest.millis} ms (${slowest.seed})`
+  )
+}
