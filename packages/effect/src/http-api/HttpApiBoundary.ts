@@ -1,4 +1,5 @@
 /** One list of reasons on an endpoint drives the server's answer, the OpenAPI document and the client's errors. */
+import { notGoverned } from "#core/http/misuse"
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import type * as HttpApi from "effect/http-api/HttpApi"
@@ -60,11 +61,7 @@ export interface Options<R = never> extends HttpBoundary.Options<R> {
 const checkGoverned = (api: HttpApi.Top): void => {
   for (const group of groupsOf(api)) {
     const endpoint = endpointsOf(group).find((each) => !isGoverned(each))
-    if (endpoint === undefined) continue
-    throw new TypeError(
-      `The endpoint ${group.identifier}.${endpoint.identifier} is not governed. End the API's definition with ` +
-        ".pipe(HttpApiBoundary.govern), after every group and middleware."
-    )
+    if (endpoint !== undefined) throw notGoverned(`${group.identifier}.${endpoint.identifier}`)
   }
 }
 

@@ -1,4 +1,5 @@
 import { peek } from "#core/capture/brands"
+import { type Describe, makeDescribe } from "#core/http/documents"
 import type { Settings } from "#core/settings/Settings"
 import * as Context from "effect/Context"
 import type * as HttpApi from "effect/http-api/HttpApi"
@@ -13,7 +14,7 @@ import * as Reasons from "../Reasons.ts"
 import { governEvents } from "./events.ts"
 import { Listed, split, withMembers } from "./listed.ts"
 import { Inner, type Key, Outer } from "./middleware.ts"
-import { type Describe, isProblemSchema, makeDescribe, problemSchemas } from "./problemSchema.ts"
+import { isProblemSchema, problemSchemas, vocabulary } from "./problemSchema.ts"
 
 type Endpoint = HttpApiEndpoint.Top
 
@@ -76,7 +77,11 @@ const refusalsOf = ({
   ...(payload.size > 0 && HttpMethod.hasBody(method) ? [ContentTooLarge, UnsupportedMediaType] : [])
 ]
 
-const dress = (endpoint: Endpoint, describe: Describe, { adopt }: Settings): Endpoint => {
+const dress = (
+  endpoint: Endpoint,
+  describe: Describe<Reason.AnyClass, Schema.Top>,
+  { adopt }: Settings
+): Endpoint => {
   const reasons = Context.get(endpoint.annotations, Listed)
   const problems = problemSchemas(describe([...reasons, ...refusalsOf(endpoint)]), reasons)
   const middlewares = [...middlewareOf(endpoint)]
@@ -100,6 +105,6 @@ export const governUnder = (api: HttpApi.Top, settings: Settings): HttpApi.Top =
   const known = groupsOf(stripped)
     .flatMap(endpointsOf)
     .flatMap(({ annotations }) => Context.get(annotations, Listed))
-  const describe = makeDescribe(settings.policy, known)
+  const describe = makeDescribe(settings.policy, known, vocabulary)
   return mapEndpoints(stripped, (endpoint) => dress(endpoint, describe, settings))
 }

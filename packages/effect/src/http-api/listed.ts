@@ -1,4 +1,5 @@
 import { isInstance, peek } from "#core/capture/brands"
+import { wrappedReason } from "#core/http/misuse"
 import { definitionOf } from "#core/reason/Occurrence"
 import * as Context from "effect/Context"
 import * as Schema from "effect/Schema"
@@ -57,12 +58,7 @@ export const split = (schemas: Iterable<Schema.Top>, where: string): Split => {
   for (const leaf of [...schemas].flatMap(leavesOf)) {
     if (definitionOf(leaf) !== undefined) reasons.push(leaf as unknown as Reason.AnyClass)
     else if (!holdsReason(leaf.ast)) others.push(leaf)
-    else {
-      throw new TypeError(
-        `An error schema of ${where} annotates or wraps a reason, which would describe its hidden fields. ` +
-          "List the class itself, and set its status in its declaration or in the policy."
-      )
-    }
+    else throw wrappedReason(where)
   }
   return { reasons, others }
 }

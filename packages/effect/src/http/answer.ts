@@ -1,5 +1,6 @@
 import { peek } from "#core/capture/brands"
 import type { HttpAnswer } from "#core/http/responder"
+import { responseOptions, statusOfMiss } from "#core/http/routeTable"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as HttpBody from "effect/http/HttpBody"
@@ -16,17 +17,11 @@ type Response = HttpServerResponse.HttpServerResponse
 const isResponse = (value: unknown): value is Response =>
   peek(value, "~effect/http/HttpServerResponse") !== undefined
 
-/** A catch-all `OPTIONS` route for CORS does not make every path exist. */
-const otherMethods = ({ edge, request }: Exchange): ReadonlyArray<string> => {
-  const methods = edge.methodsOf?.(request.url) ?? []
-  return methods.includes(request.method) || methods.every((method) => method === "OPTIONS") ? [] : methods
-}
-
 /** Logs a request's failure, and gives the problem for the request's audience, in its language. */
 export const problemOf = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<HttpAnswer> =>
   Effect.withFiber((fiber) => {
     const { audience, edge, request } = exchange
-    const failure = identify(cause, () => otherMethods(exchange))
+    const failure = identify(cause, () => statusOfMiss(request, edge.methodsOf))
     const format = customFormat(fiber.context) ?? edge.format
     const settled =
       audience !== undefined || edge.audience === undefined
@@ -37,22 +32,14 @@ export const problemOf = (exchange: Exchange, cause: Cause.Cause<unknown>): Effe
     )
   })
 
-const allowed = ({ edge, request }: Exchange): string =>
-  (edge.methodsOf?.(request.url) ?? []).filter((method) => method !== request.method).join(", ")
-
 /** The response to a failure. Effect's logger and reporters then see a request that succeeded. */
 export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<Response> => {
   const [only] = cause.reasons
   // Failing with a response is Effect's way to return early.
   if (cause.reasons.length === 1 && only?._tag === "Fail" && isResponse(only.error))
     return Effect.succeed(only.error)
-  return Effect.map(problemOf(exchange, cause), ({ headers, status, statusText, text }) =>
-    HttpServerResponse.text(text, {
-      status,
-      statusText,
-      contentType: headers["content-type"] ?? "application/json",
-      headers: status === 405 ? { allow: allowed(exchange), ...headers } : headers
-    })
+  return Effect.map(problemOf(exchange, cause), (problem) =>
+    HttpServerResponse.text(problem.text, responseOptions(problem, exchange.request, exchange.edge.methodsOf))
   )
 }
 
@@ -71,7 +58,7 @@ export const guardStream = (response: Response, fiber: AnyFiber): Response => {
     if (isSettled) return Stream.failCause(cause)
     const settled = Effect.suspend(() =>
       settle(
-        identify(cause, () => []),
+        identify(cause, () => 404),
         "http",
         "public"
       )

@@ -1,27 +1,16 @@
+import { makeRouteTable, type MethodsOf } from "#core/http/routeTable"
 import * as Effect from "effect/Effect"
 import * as FindMyWay from "effect/http/FindMyWay"
 import * as HttpRouter from "effect/http/HttpRouter"
 
-/** Effect's router does not say which methods a path has, so `Allow` needs a table of its own. */
-export interface RouteTable {
+export interface Watched {
   /** The same router, noting each route that is added through it. */
   readonly router: HttpRouter.HttpRouter
-  readonly methodsOf: (url: string) => ReadonlyArray<string>
+  readonly methodsOf: MethodsOf
 }
 
-export const watchRoutes = (root: HttpRouter.HttpRouter): RouteTable => {
-  const table = FindMyWay.make<true>()
-  const methods = new Set<string>()
-
-  const note = (method: string, path: string): void => {
-    if (method === "*") return
-    methods.add(method)
-    try {
-      table.on(method, (path || "/") as FindMyWay.PathInput, true)
-    } catch {
-      // Two paths that only the router's own configuration tells apart.
-    }
-  }
+export const watchRoutes = (root: HttpRouter.HttpRouter): Watched => {
+  const { methodsOf, note } = makeRouteTable(FindMyWay.make<true>())
 
   const watch = (router: HttpRouter.HttpRouter, prefix: (path: string) => string): HttpRouter.HttpRouter => ({
     ...router,
@@ -34,11 +23,5 @@ export const watchRoutes = (root: HttpRouter.HttpRouter): RouteTable => {
       )
   })
 
-  return {
-    router: watch(root, (path) => path),
-    methodsOf: (url) => {
-      const found = [...methods].filter((method) => table.find(method, url) !== undefined)
-      return (found.includes("GET") && !found.includes("HEAD") ? [...found, "HEAD"] : found).sort()
-    }
-  }
+  return { router: watch(root, (path) => path), methodsOf }
 }

@@ -1,4 +1,5 @@
 import { peek } from "#core/capture/brands"
+import { details, multipartStatus } from "#core/http/refusals"
 import { remap, wrap } from "#core/reason/link"
 import * as Cause from "effect/Cause"
 import { ClientAbort } from "effect/http/HttpServerError"
@@ -9,29 +10,29 @@ import type { Reason } from "../Reason.ts"
 import * as Reasons from "../Reasons.ts"
 import { invalid, refusalFor } from "./refusals.ts"
 
-/** The methods that the request's path has routes for, if the request's own is not among them. */
-export type OtherMethods = () => ReadonlyArray<string>
+/** The status for a request that found no route. */
+export type Miss = () => number
 
-const unreadable = (): Reason => invalid("The request could not be read", [])
+const unreadable = (): Reason => invalid(details.unreadable, [])
 
 /** What `HttpApi` decodes of a request. Its other slots are the response, whose faults are ours. */
 const requestParts: ReadonlyMap<unknown, string> = new Map([
-  ["Params", "The path is not valid"],
-  ["Query", "The query is not valid"],
-  ["Headers", "The headers are not valid"],
-  ["Payload", "The body is not valid"]
+  ["Params", details.path],
+  ["Query", details.query],
+  ["Headers", details.headers],
+  ["Payload", details.body]
 ])
 
-type Reader = (error: unknown, otherMethods: OtherMethods) => Reason | undefined
+type Reader = (error: unknown, miss: Miss) => Reason | undefined
 
 /** By Effect's type ids, so that a router does not load `HttpApi` or the multipart parser for their sake. */
 const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
   [
     "~effect/http/HttpServerError",
-    (error, otherMethods) => {
+    (error, miss) => {
       const reason = peek(error, "reason")
       const tag = peek(reason, "_tag")
-      if (tag === "RouteNotFound") return refusalFor(otherMethods().length > 0 ? 405 : 404)
+      if (tag === "RouteNotFound") return refusalFor(miss())
       if (tag !== "RequestParseError") return undefined
       return peek(reason, "reason") === "BodyTooLarge" ? refusalFor(413) : unreadable()
     }
@@ -39,8 +40,8 @@ const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
   [
     "~effect/http/Multipart/MultipartError",
     (error) => {
-      const tag = peek(peek(error, "reason"), "_tag")
-      return tag === "InternalError" ? undefined : tag === "Parse" ? unreadable() : refusalFor(413)
+      const status = multipartStatus(peek(peek(error, "reason"), "_tag"))
+      return status === 400 ? unreadable() : status && refusalFor(status)
     }
   ],
   ["~effect/http-api/HttpApiError/HttpApiPayloadTooLarge", () => refusalFor(413)],
@@ -64,16 +65,16 @@ export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
  * Gives Effect's own complaints about a request their reason, with the original as source. `HttpApi`
  * raises some as defects, so the channel does not count.
  */
-export const identify = (cause: Cause.Cause<unknown>, otherMethods: OtherMethods): Cause.Cause<unknown> => {
+export const identify = (cause: Cause.Cause<unknown>, miss: Miss): Cause.Cause<unknown> => {
   if (Cause.hasInterruptsOnly(cause)) {
     // A caller that is still there did not cancel anything, and may try another instance.
     return cause.reasons.some((reason) => reason.annotations.has(ClientAbort.key))
       ? cause
-      : Cause.fail(new Reasons.Unavailable({ detail: "The server interrupted the request" }))
+      : Cause.fail(new Reasons.Unavailable({ detail: details.interrupted }))
   }
   if (!cause.reasons.some((reason) => readerOf(valueOf(reason)) !== undefined)) return cause
   return stepCause(cause, (thrown, place) => {
-    const reason = readerOf(thrown.value)?.(thrown.value, otherMethods)
+    const reason = readerOf(thrown.value)?.(thrown.value, miss)
     return reason === undefined ? thrown : remap({ ...thrown, channel: "failure" }, () => reason, wrap, place)
   })
 }

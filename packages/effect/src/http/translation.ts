@@ -1,10 +1,7 @@
-import type { Fields } from "#core/identity/Definition"
-import type { Translation as CoreTranslation, Wording as CoreWording } from "#core/http/translate"
-import type { Problem } from "#core/policy/Exposure"
-import * as Duration from "effect/Duration"
-import * as Schema from "effect/Schema"
+import type { Translation as CoreTranslation } from "#core/http/translate"
+import { translationOf } from "#core/http/wording"
 import type * as Reason from "../Reason.ts"
-import { dataFields, definitionOfClass } from "../remote/received.ts"
+import { schemas } from "../remote/received.ts"
 
 /** A reason's texts in other languages. */
 export type Translation = CoreTranslation
@@ -30,32 +27,4 @@ export interface Wording<C extends Reason.AnyClass> {
 export const translation = <C extends Reason.AnyClass>(
   type: C,
   languages: Readonly<Record<string, Wording<C>>>
-): Translation => {
-  const { code, lifted = [] } = definitionOfClass(type)
-  let decode: ((data: unknown) => Fields) | undefined
-  /** The fields are read back from what the caller gets, so a translation never meets the error. */
-  const fieldsOf = (problem: Problem): Fields => {
-    decode ??= Schema.decodeUnknownSync(
-      Schema.toCodecJson(Schema.Struct(dataFields(type))) as unknown as Schema.Codec<Fields, unknown>
-    )
-    const { retryAfter } = problem
-    const members: Fields = {
-      ...problem,
-      retryAfter: retryAfter === undefined ? undefined : Duration.millis(retryAfter)
-    }
-    return {
-      ...decode(problem.data ?? {}),
-      ...Object.fromEntries(lifted.map((name) => [name, members[name]]))
-    }
-  }
-  const toCore = ({ hints, message, title }: Wording<C>): CoreWording => ({
-    title,
-    hints,
-    // The decoded data holds every Public field.
-    detail: message && ((problem) => message(fieldsOf(problem) as never))
-  })
-  return {
-    code,
-    languages: Object.fromEntries(Object.entries(languages).map(([tag, wording]) => [tag, toCore(wording)]))
-  }
-}
+): Translation => translationOf(type, languages, schemas)

@@ -2,6 +2,7 @@
 import { peek } from "#core/capture/brands"
 import { addContext } from "#core/reason/link"
 import { relay as relayStep, trust } from "#core/remote/peer"
+import { relayed } from "#core/remote/receive"
 import type { Said as CoreSaid } from "#core/remote/Said"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
@@ -92,11 +93,7 @@ export const trusted = <Self extends Failable>(self: Self): WithError<Self, Erro
   onFailure(self, (thrown, place) => trust(thrown, place, ambientSettings() ?? defaults)) as never
 
 /** A trusted peer's failure on its way to our own caller, who gets the peer's public answer. `relay` makes it. */
-export class Relayed extends Reason.TaggedError<Relayed>()(
-  "Relayed",
-  {},
-  { code: "remote.relayed", kind: "upstream", title: "Another service failed, and gave no answer to pass on" }
-) {}
+export class Relayed extends Reason.TaggedError<Relayed>()("Relayed", {}, relayed) {}
 
 type AnyReceived = Reason.Reason & { readonly remote: Said }
 

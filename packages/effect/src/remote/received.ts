@@ -1,8 +1,12 @@
-import { type Definition, type Fields, refuseDeclaration } from "#core/identity/Definition"
-import { kinds } from "#core/identity/Kind"
-import { definitionOf } from "#core/reason/Occurrence"
-import { type Claim, claimsIn } from "#core/remote/claims"
-import { oneLine, remoteErrorCode, withQuote } from "#core/remote/quote"
+import type { Fields } from "#core/identity/Definition"
+import {
+  type IsMasked,
+  type ReasonClass,
+  receiveWith,
+  remoteError,
+  type Schemas,
+  unliftedFields
+} from "#core/remote/receive"
 import type { Said } from "#core/remote/Said"
 import * as Duration from "effect/Duration"
 import * as Option from "effect/Option"
@@ -13,30 +17,16 @@ import type { Visible } from "../internal/visible.ts"
 import { visibleFields } from "../internal/visibleSchema.ts"
 import * as Reason from "../Reason.ts"
 
+export { definitionOfClass, isDeclaredMasked } from "#core/remote/receive"
+
 const said = Schema.Unknown as unknown as Schema.Codec<Said>
 
 /** Another service failed in a way that has no class here: a mask, an unknown code, or no problem document at all. */
 export class RemoteError extends Reason.TaggedError<RemoteError>()(
   "RemoteError",
   { remote: said },
-  { code: remoteErrorCode, kind: "upstream", title: "Another service answered with an error" }
+  remoteError
 ) {}
-
-type MaskedKind =
-  | "unavailable"
-  | "timeout"
-  | "resource_exhausted"
-  | "upstream"
-  | "io"
-  | "data_loss"
-  | "config"
-  | "internal"
-
-type IsMasked<C extends Reason.AnyClass> = C["masked"] extends boolean
-  ? C["masked"]
-  : C["kind"] extends MaskedKind
-    ? true
-    : false
 
 type ReceivedFields<Fields extends Schema.Struct.Fields> = Visible<Fields, "public"> &
   Partial<
@@ -57,80 +47,28 @@ export type Received<C extends Reason.AnyClass> = C extends unknown
       } & ReceivedFields<Omit<C["fields"], "_tag">>
   : never
 
-/** Whether the declaration itself shows callers a mask. */
-export const isDeclaredMasked = (definition: Pick<Definition, "kind" | "masked">): boolean =>
-  definition.masked ?? kinds[definition.kind].masked
-
-/** The definition of a reason class. Anything else is refused with the mend. */
-export const definitionOfClass = (type: Reason.AnyClass): Definition => {
-  const definition = typeof type === "function" ? definitionOf(type) : undefined
-  if (definition === undefined)
-    throw new TypeError("Expected a reason class. Declare it with Reason.TaggedError.")
-  return definition
-}
+type Field = Schema.Struct.Fields[string]
 
 /** The schema of a problem's `data` for this reason, in its JSON encoding. */
-export const dataFields = (type: Reason.AnyClass): Schema.Struct.Fields => {
-  const { lifted = [] } = definitionOfClass(type)
-  return visibleFields(
-    Object.fromEntries(
-      Object.entries(type.fields).filter(([name]) => name !== "_tag" && !lifted.includes(name))
-    )
-  )
+export const dataFields = (type: ReasonClass<Field>): Schema.Struct.Fields =>
+  visibleFields(unliftedFields(type))
+
+export const schemas: Schemas<Field> = {
+  dataFields,
+  decoder: (fields) => {
+    const codec = Schema.toCodecJson(Schema.Struct(fields)) as unknown as Schema.Codec<Fields, unknown>
+    const decode = Schema.decodeUnknownOption(codec)
+    return (data) => Option.getOrUndefined(decode(data))
+  },
+  duration: Duration.millis,
+  declare: (tag, fields, declaration) =>
+    makeReasonClass(undefined, tag, { ...fields, remote: said }, declaration) as new () => object,
+  unknown: (remote) => new RemoteError({ remote })
 }
-
-type Receiver = (claim: Claim, said: Said) => Reason.Reason | undefined
-
-const makeReceiver = (type: Reason.AnyClass): Receiver => {
-  const definition = definitionOfClass(type)
-  const { code, lifted = [], message, tag, title } = definition
-  const data = dataFields(type)
-  if ("remote" in data)
-    refuseDeclaration(
-      tag,
-      "a caller gets what the server said in `remote`, so no visible field can have that name."
-    )
-  const fields = {
-    ...data,
-    ...Object.fromEntries(lifted.map((name) => [name, type.fields[name] as Schema.Top])),
-    remote: said
-  }
-  const Class = makeReasonClass(undefined, tag, fields, {
-    code,
-    kind: "upstream",
-    title,
-    // The text is ours, but the values in it are the server's.
-    message: message && ((values) => oneLine(message(values) ?? "")),
-    received: true
-  }) as new (fields: Fields) => Reason.Reason
-  const decode = Schema.decodeUnknownOption(
-    Schema.toCodecJson(Schema.Struct(data)) as unknown as Schema.Codec<Fields, unknown>
-  )
-  return (claim, remote) => {
-    const members: Fields = {
-      ...claim,
-      retryAfter: claim.retryAfter === undefined ? undefined : Duration.millis(claim.retryAfter)
-    }
-    const own = Object.fromEntries(lifted.map((name) => [name, members[name]]))
-    return Option.getOrUndefined(
-      Option.map(decode(claim.data ?? {}), (values) => new Class({ ...values, ...own, remote }))
-    )
-  }
-}
-
-const receivers = new WeakMap<Reason.AnyClass, Receiver>()
 
 /** The typed reason for what a server said, where its code is known and its data fits; else a `RemoteError` that keeps it. */
 export const receive = <C extends Reason.AnyClass>(
   known: ReadonlyArray<C>,
   remote: Said
-): Received<C> | RemoteError => {
-  for (const claim of claimsIn(remote, ambientSettings() ?? defaults)) {
-    const type = known.find((type) => type.code === claim.code && !isDeclaredMasked(definitionOfClass(type)))
-    if (type === undefined) continue
-    if (!receivers.has(type)) receivers.set(type, makeReceiver(type))
-    const reason = receivers.get(type)?.(claim, remote)
-    if (reason !== undefined) return withQuote(reason as Received<C>, remote)
-  }
-  return withQuote(new RemoteError({ remote }), remote)
-}
+): Received<C> | RemoteError =>
+  receiveWith(schemas, known, remote, ambientSettings() ?? defaults) as Received<C> | RemoteError

@@ -1,3 +1,5 @@
+import { checkReceivable } from "#core/remote/receive"
+import { notAnswered, notListed } from "#core/rpc/faults"
 import { formatJsonRpc, type JsonRpcError, saidInJsonRpc } from "#core/rpc/jsonRpc"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -8,7 +10,7 @@ import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as Reason from "../Reason.ts"
-import { definitionOfClass, receive, type Received, RemoteError } from "../remote/received.ts"
+import { receive, type Received, RemoteError, schemas } from "../remote/received.ts"
 import type { Projection } from "./project.ts"
 
 /** Marks the side of an `Errors` type that only a client sees, so that no handler can fail with it. */
@@ -40,9 +42,7 @@ const refuse = (message: string): Effect.Effect<never, SchemaIssue.Issue> =>
 const encode = (reason: Reason.Reason): Effect.Effect<Schema.Json, SchemaIssue.Issue> => {
   const answer = answers.get(reason)
   return answer === undefined
-    ? refuse(
-        "A reason is sent only by RpcBoundary.Middleware. Add it to the group, after all other middleware."
-      )
+    ? refuse(notAnswered)
     : // Interfaces have no index signature, though a projection is JSON.
       Effect.succeed(answer as unknown as Schema.Json)
 }
@@ -55,7 +55,7 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Top =
       decode: SchemaGetter.transformEffect((error: Schema.Json) => {
         const reason = receive(known ?? [], saidInJsonRpc(error))
         return known !== undefined && reason instanceof RemoteError
-          ? refuse("The error is none of the listed reasons.")
+          ? refuse(notListed)
           : Effect.succeed(reason)
       })
     })
@@ -71,11 +71,7 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Top =
 export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
   ...reasons: Classes
 ): Errors<Classes[number]> => {
-  for (const type of reasons) {
-    const { code } = definitionOfClass(type)
-    // A visible field of this name is refused, and that must happen now rather than in a failing call.
-    if ("remote" in type.fields) receive([type], { code })
-  }
+  for (const type of reasons) checkReceivable(type, schemas)
   // The schema checks only that a value is a reason; the list narrows its type.
   return wireSchema(reasons) as Errors<Classes[number]>
 }

@@ -1,4 +1,5 @@
 import { labelled } from "#core/label/Shape"
+import { bareReason } from "#core/rpc/faults"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
@@ -74,8 +75,7 @@ const refuseBare = (cause: Cause.Cause<unknown>, { rpc }: Call): Cause.Cause<unk
   const isMisdeclared = cause.reasons.some(
     (reason) => reason._tag === "Fail" && Reason.is(reason.error) && isBare(reason.error)
   )
-  const mend = `The rpc ${rpc._tag} uses a reason class as its error schema. List it with RpcBoundary.errors.`
-  return isMisdeclared ? Cause.combine(cause, Cause.die(new TypeError(mend))) : cause
+  return isMisdeclared ? Cause.combine(cause, Cause.die(bareReason(rpc._tag))) : cause
 }
 
 /** Uninterruptible around the effect, so that a finalizer that dies after the client has left is still logged. */

@@ -1,3 +1,4 @@
+import { noSuchMethod, notOutermost, unencodable } from "#core/rpc/faults"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -28,12 +29,6 @@ const answer = (failure: unknown): Effect.Effect<Exit.Exit<never, unknown>> =>
 const isAnswered = ({ reasons }: Cause.Cause<unknown>): boolean =>
   reasons.every((reason) => reason._tag === "Interrupt" || (reason._tag === "Fail" && isAnswer(reason.error)))
 
-/** Says where the response broke its schema. Effect's own message can quote the value, which has no label. */
-const unencodable = ({ issue }: Schema.SchemaError): TypeError => {
-  const faults = violationsOf(issue).map(({ detail, pointer }) => `${detail} at "${pointer}"`)
-  return new TypeError(`The response does not match its schema: ${faults.join("; ")}`)
-}
-
 /**
  * The server encodes everything that it sends through `codecFor`, so no failure gets around this. A value that
  * does not encode becomes a defect, which the server then sends here too. Payloads arrive decoded.
@@ -43,7 +38,7 @@ const guarded =
   (schema) => {
     const encode = Schema.encodeUnknownEffect(codecFor(schema) as Codec)
     const send = (value: unknown, options: ParseOptions): Effect.Effect<unknown> =>
-      Effect.catchEager(encode(value, options), (error) => Effect.die(unencodable(error)))
+      Effect.catchEager(encode(value, options), ({ issue }) => Effect.die(unencodable(violationsOf(issue))))
     return Schema.Unknown.pipe(
       Schema.decodeTo(Schema.Unknown, {
         decode: SchemaGetter.passthrough(),
@@ -96,7 +91,7 @@ const governed = (protocol: Protocol, rpcs: ReadonlyArray<Rpc.AnyWithProps>): Pr
           const { decode, rpc = unknownRpc } = known.get(request.tag) ?? {}
           const onFailure = (failure: unknown): Effect.Effect<void> =>
             Effect.provideContext(refuse(protocol, clientId, request, rpc, failure), services)
-          if (decode === undefined) return onFailure(new Reasons.Unimplemented({ detail: "No such method" }))
+          if (decode === undefined) return onFailure(new Reasons.Unimplemented({ detail: noSuchMethod }))
           const decoded = Effect.suspend(() => decode(request.payload))
           return Effect.matchCauseEffect(Effect.provideContext(decoded, services), {
             onSuccess: (payload) => write(clientId, { ...request, payload }),
@@ -133,12 +128,7 @@ export const layerServer = <Rpcs extends Rpc.Any>(
       // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
       const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
       const open = rpcs.find((rpc) => [...rpc.middlewares].at(-1)?.key !== Middleware.key)
-      if (open !== undefined) {
-        const mend = "Add it to the group once, after all other middleware."
-        return Effect.die(
-          new TypeError(`RpcBoundary.Middleware is not outermost on the rpc ${open._tag}. ${mend}`)
-        )
-      }
+      if (open !== undefined) return Effect.die(notOutermost(open._tag))
       return RpcServer.make(group, {
         ...options,
         disableFatalDefects: true,

@@ -1,0 +1,13 @@
+/** The mistakes in an API's definition that a boundary refuses, each with its mend. */
+
+export const notGoverned = (endpoint: string): TypeError =>
+  new TypeError(
+    `The endpoint ${endpoint} is not governed. End the API's definition with ` +
+      ".pipe(HttpApiBoundary.govern), after every group and middleware."
+  )
+
+export const wrappedReason = (where: string): TypeError =>
+  new TypeError(
+    `An error schema of ${where} annotates or wraps a reason, which would describe its hidden fields. ` +
+      "List the class itself, and set its status in its declaration or in the policy."
+  )

@@ -1,0 +1,65 @@
+import type { HttpAnswer } from "./responder.ts"
+
+/** The methods that a URL's path has routes for. */
+export type MethodsOf = (url: string) => ReadonlyArray<string>
+
+/** An empty path matcher of the kind that the router itself uses. */
+export interface Matcher {
+  on(method: string, path: string, value: true): void
+  find(method: string, url: string): unknown
+}
+
+/** Effect's routers do not say which methods a path has, so `Allow` needs a table of its own. */
+export interface RouteTable {
+  readonly note: (method: string, path: string) => void
+  readonly methodsOf: MethodsOf
+}
+
+export const makeRouteTable = (matcher: Matcher): RouteTable => {
+  const methods = new Set<string>()
+  return {
+    note: (method, path) => {
+      if (method === "*") return
+      methods.add(method)
+      try {
+        matcher.on(method, path || "/", true)
+      } catch {
+        // Two paths that only the router's own configuration tells apart.
+      }
+    },
+    methodsOf: (url) => {
+      const found = [...methods].filter((method) => matcher.find(method, url) !== undefined)
+      return (found.includes("GET") && !found.includes("HEAD") ? [...found, "HEAD"] : found).sort()
+    }
+  }
+}
+
+interface Target {
+  readonly method: string
+  readonly url: string
+}
+
+/** The status of a request that found no route. A catch-all `OPTIONS` route for CORS does not make every path exist. */
+export const statusOfMiss = ({ method, url }: Target, methodsOf: MethodsOf | undefined): 404 | 405 => {
+  const methods = methodsOf?.(url) ?? []
+  return methods.includes(method) || methods.every((other) => other === "OPTIONS") ? 404 : 405
+}
+
+export interface ResponseOptions extends Pick<HttpAnswer, "headers" | "status" | "statusText"> {
+  readonly contentType: string
+}
+
+/** All of a response but its text. A 405 needs `Allow`. */
+export const responseOptions = (
+  { headers, status, statusText }: HttpAnswer,
+  { method, url }: Target,
+  methodsOf: MethodsOf | undefined
+): ResponseOptions => ({
+  status,
+  statusText,
+  contentType: headers["content-type"] ?? "application/json",
+  headers:
+    status === 405
+      ? { allow: (methodsOf?.(url) ?? []).filter((other) => other !== method).join(", "), ...headers }
+      : headers
+})
