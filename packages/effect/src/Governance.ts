@@ -1,14 +1,15 @@
 /** The layer that sets a service's identity and exposure policy, and the context of each request. */
-import type { Definition } from "#core/identity/Definition"
-import type { Overrides } from "#core/identity/Overrides"
 import { toLabel } from "#core/label/Label"
 import { labelled } from "#core/label/Shape"
-import type { Rule as CoreRule } from "#core/policy/Policy"
 import { addContext } from "#core/reason/link"
-import { definitionOf } from "#core/reason/Occurrence"
 import { withOptions } from "#core/settings/brand"
-import { configure, type Options as CoreOptions } from "#core/settings/configure"
-import { checkBudget } from "#core/telemetry/LogBudget"
+import {
+  checkOptions,
+  type GivenOptions,
+  type GivenRule,
+  invalidOptions,
+  rulesOf
+} from "#core/settings/options"
 import * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -26,55 +27,20 @@ import { type Audience, type Label, Public } from "./Sensitivity.ts"
 import { CurrentBudget, makeBudget } from "./telemetry/budget.ts"
 import { observe as observed } from "./telemetry/observe.ts"
 
-type Selector =
-  | { readonly code: string | Reason.AnyClass; readonly prefix?: never; readonly kind?: never }
-  | { readonly prefix: string; readonly code?: never; readonly kind?: never }
-  | { readonly kind: Reason.Kind; readonly code?: never; readonly prefix?: never }
-
 /**
  * Overrides for the reasons with one code, code prefix or kind. Where several rules match, a code
  * beats a prefix, a longer prefix beats a shorter one, and a prefix beats a kind.
  */
-export type Rule = Selector &
-  Omit<Overrides, "retryAfter"> & {
-    readonly retryAfter?: Duration.Input | undefined
-    /**
-     * Callers get this reason instead, filled from the Public fields of the same name. So that nothing
-     * tells the two apart, this reason then shows only its required Public fields, also when it is real.
-     */
-    readonly as?: Reason.AnyClass | undefined
-  }
+export type Rule = GivenRule<Duration.Input, Reason.AnyClass>
 
-export interface Options extends CoreOptions {
-  readonly policy?: ReadonlyArray<Rule> | undefined
-  /**
-   * Logs at most `records` failures of one fingerprint `per` window, and then how many it held back.
-   * Counters and error reporters still get every failure.
-   */
-  readonly logBudget?: { readonly records: number; readonly per: Duration.Input } | undefined
-}
+export type Options = GivenOptions<Duration.Input, Reason.AnyClass>
 
 /** The options of `layer` are not valid. Each fault says how to mend it. */
 export class InvalidOptions extends Reason.TaggedError<InvalidOptions>()(
   "InvalidOptions",
   { faults: Public(Schema.Array(Schema.String)) },
-  {
-    code: "faultline.invalid_options",
-    kind: "config",
-    title: "The options of Governance.layer are not valid",
-    message: ({ faults }) => faults.join(" ")
-  }
+  invalidOptions
 ) {}
-
-/** A value that is no reason class stays as it is, for the checks to refuse. */
-const asDefinition = <A>(value: A | Reason.AnyClass): A | Definition => definitionOf(value) ?? (value as A)
-
-const toCoreRule = (rule: Rule): CoreRule => ({
-  ...rule,
-  code: asDefinition<string | undefined>(rule.code),
-  as: asDefinition<undefined>(rule.as),
-  retryAfter: toMillis(rule.retryAfter)
-})
 
 /**
  * Governs every fiber that it is provided to: their loggers, tracer and error reporters get the
@@ -88,21 +54,17 @@ const toCoreRule = (rule: Rule): CoreRule => ({
  * ```
  */
 export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
-  const rules = (options.policy ?? []).map(toCoreRule)
+  const rules = rulesOf(options, toMillis)
   const build = Effect.gen(function* () {
-    const { logBudget } = options
-    const budget = logBudget && { records: logBudget.records, per: toMillis(logBudget.per) ?? Number.NaN }
-    const configured = configure(host, options, rules)
-    const sealer = "settings" in configured ? configured.settings.sealer : undefined
+    const { budget, settings, ...checked } = checkOptions(host, options, rules, toMillis)
     const faults = [
-      ...("faults" in configured ? configured.faults : []),
-      ...(budget ? checkBudget(budget) : []),
-      ...(sealer ? yield* Effect.promise(sealer.check) : [])
+      ...checked.faults,
+      ...(settings?.sealer ? yield* Effect.promise(settings.sealer.check) : [])
     ]
-    if ("faults" in configured || faults.length > 0) return yield* new InvalidOptions({ faults })
+    if (settings === undefined || faults.length > 0) return yield* new InvalidOptions({ faults })
     yield* Effect.withFiber((fiber) => Effect.succeed(hookFibers(fiber)))
     const admit = budget ? yield* makeBudget(budget) : undefined
-    return Context.add(Context.make(CurrentSettings, configured.settings), CurrentBudget, admit)
+    return Context.add(Context.make(CurrentSettings, settings), CurrentBudget, admit)
   })
   return withOptions(Layer.effectContext(build), { service: options.service, rules })
 }

@@ -1,8 +1,9 @@
 /** A reason is a failure with a stable identity and labelled fields. */
 import type { Violation as CoreViolation } from "#core/identity/Definition"
-import { type Category, type Kind as CoreKind, kinds } from "#core/identity/Kind"
+import type { Kind as CoreKind } from "#core/identity/Kind"
 import type { Overrides } from "#core/identity/Overrides"
-import { type Occurrence, occurrenceOf } from "#core/reason/Occurrence"
+import { type Identity as CoreIdentity, identityOf } from "#core/reason/identity"
+import { occurrenceOf } from "#core/reason/Occurrence"
 import type { Adoption as CoreAdoption } from "#core/report/adopt"
 import type * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
@@ -112,18 +113,10 @@ export const TaggedError =
 /** Whether a value is a reason, also one from another installed copy of Faultline. */
 export const is = (value: unknown): value is Reason => occurrenceOf(value) !== undefined
 
-export interface Identity {
-  readonly code: string
-  readonly kind: Kind
-  readonly category: Category
-  readonly title: string
-}
+export type Identity = CoreIdentity
 
 /** A reason's identity as it was declared. It is not on the instance, where it could clash with a field. */
-export const identity = (reason: Reason): Identity => {
-  const { code, kind, title } = (occurrenceOf(reason) as Occurrence).definition
-  return { code, kind, category: kinds[kind].category, title }
-}
+export const identity = (reason: Reason): Identity => identityOf(reason)
 
 export type Adoption = CoreAdoption
 

@@ -3,18 +3,16 @@
  * beside it. Made inside a fiber, it takes that fiber's settings and request context.
  */
 import { type Snapshot as CoreSnapshot, toSnapshot } from "#core/format/snapshot"
-import { render as renderText } from "#core/format/text/render"
-import type { RenderOptions as CoreRenderOptions } from "#core/format/text/RenderOptions"
 import { expose } from "#core/policy/expose"
-import type { ExposedChain, ExposedLink, Exposure as CoreExposure } from "#core/policy/Exposure"
-import { storedChains } from "#core/policy/restate"
+import type { ExposedLink, Exposure as CoreExposure } from "#core/policy/Exposure"
 import { findOriginal } from "#core/report/find"
 import { allLinks, operationPath, rootCause as rootOf } from "#core/report/outline"
-import { type Report as CoreReport, restoreReport, stateOf } from "#core/report/Report"
+import { type Report as CoreReport, restoreReport } from "#core/report/Report"
+import { chainsOf, fingerprintOrCode, textOf, type TextOptions } from "#core/report/views"
 import { readSnapshot } from "#core/snapshot/read"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
-import { ambientSettings, defaults } from "./internal/host.ts"
+import { currentSettings } from "./internal/host.ts"
 import { reportIn } from "./internal/report.ts"
 import type { Reason } from "./Reason.ts"
 import { InvalidArgument } from "./Reasons.ts"
@@ -33,20 +31,10 @@ export type Snapshot = CoreSnapshot
 /** The report of a `Cause`, a failed `Exit`, an error or any thrown value. It never throws. */
 export const from = (failure: unknown): Report => reportIn(failure, Fiber.getCurrent())
 
-export interface RenderOptions extends CoreRenderOptions {
-  /** The default is `"operator"`. */
-  readonly audience?: Audience | undefined
-}
+export type RenderOptions = TextOptions
 
 /** The report as text. Options that are left out come from `Governance.layer`. */
-export const render = (report: Report, options: RenderOptions = {}): string => {
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
-  const known = from(report)
-  return renderText(expose(known, options.audience ?? "operator"), {
-    ...stateOf(known).settings.render,
-    ...given
-  })
-}
+export const render = (report: Report, options: RenderOptions = {}): string => textOf(from(report), options)
 
 /** The report as versioned JSON, for operators by default. The same report always gives the same JSON. */
 export const snapshot = (report: Report, options?: { readonly audience?: Audience | undefined }): Snapshot =>
@@ -63,7 +51,7 @@ export const snapshot = (report: Report, options?: { readonly audience?: Audienc
 export const fromSnapshot = (json: unknown): Report => {
   const reading = readSnapshot(json)
   if ("fault" in reading) throw new InvalidArgument({ detail: reading.fault })
-  return restoreReport(reading.exposure, ambientSettings() ?? defaults)
+  return restoreReport(reading.exposure, currentSettings())
 }
 
 /**
@@ -79,20 +67,14 @@ export const find: {
 } = (failure: unknown, wanted: Function | string): Option.Option<never> =>
   Option.map(Option.fromUndefinedOr(findOriginal(from(failure), wanted)), ({ value }) => value as never)
 
-const chainsOf = (failure: unknown): ReadonlyArray<ExposedChain> =>
-  storedChains(expose(from(failure), "operator"))
-
 /** Every link of the tree, depth first: each link, then its branches, then its source. */
-export const links = (failure: unknown): ReadonlyArray<Link> => allLinks(chainsOf(failure))
+export const links = (failure: unknown): ReadonlyArray<Link> => allLinks(chainsOf(from(failure)))
 
 /** The innermost link of the failure that decides the answer. */
-export const rootCause = (failure: unknown): Link => rootOf(chainsOf(failure)[0]) as Link
+export const rootCause = (failure: unknown): Link => rootOf(chainsOf(from(failure))[0]) as Link
 
 /** The actions of `Fault.doing` that were under way, outermost first. */
-export const path = (failure: unknown): ReadonlyArray<string> => operationPath(chainsOf(failure)[0])
+export const path = (failure: unknown): ReadonlyArray<string> => operationPath(chainsOf(from(failure))[0])
 
 /** The same for failures of one origin, across requests, machines and line shifts. A caller's snapshot has its code instead. */
-export const fingerprint = (failure: unknown): string => {
-  const exposure = expose(from(failure), "operator")
-  return exposure.fingerprint ?? exposure.problem.code
-}
+export const fingerprint = (failure: unknown): string => fingerprintOrCode(from(failure))

@@ -19,3 +19,13 @@ export const kindOfForeign = (error: unknown, adapters: ReadonlyArray<Adapter>):
   }
   return "internal"
 }
+
+/** A new ready reason of the error's kind. `ready` has a class for every kind. */
+export const classifyForeign = <Reason>(
+  error: unknown,
+  adapters: ReadonlyArray<Adapter>,
+  ready: Readonly<Record<string, { new (): Reason; readonly kind: Kind }>>
+): Reason => {
+  const kind = kindOfForeign(error, adapters)
+  return new (Object.values(ready).find((type) => type.kind === kind) as new () => Reason)()
+}

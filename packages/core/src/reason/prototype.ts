@@ -5,7 +5,7 @@ import { exposeData } from "../policy/exposeData.ts"
 import { callerView } from "../policy/View.ts"
 import type { Settings } from "../settings/Settings.ts"
 import { copy, CopyKey, hide, type Instance, Vault } from "./instance.ts"
-import { DefinitionKey, type Occurrence, OccurrenceKey } from "./Occurrence.ts"
+import { DefinitionKey, type Occurrence, OccurrenceKey, occurrenceOf } from "./Occurrence.ts"
 import { causeStandIn, inspectable } from "./standIn.ts"
 
 /** Loggers read these from any error, enumerable or not, so no field may take their place. */
@@ -79,7 +79,8 @@ export const installReason = (
     }
   })
   hide(prototype, Symbol.for("nodejs.util.inspect.custom"), function (this: Instance): unknown {
-    const occurrence = Vault.open(this)
+    // `this` may be one of Effect 3's span proxies, which has no private field.
+    const occurrence = occurrenceOf(this)
     return occurrence === undefined
       ? `[${definition.tag} prototype]`
       : inspectable(this, settingsFor(occurrence))

@@ -1,6 +1,7 @@
 import { isObject } from "../capture/brands.ts"
 import { causeOf, membersOf } from "../capture/foreign.ts"
 import type { Thrown } from "../context/Thrown.ts"
+import { concat, type Trail } from "../context/Trail.ts"
 import { type Occurrence, occurrenceOf } from "../reason/Occurrence.ts"
 import type { Settings } from "../settings/Settings.ts"
 import { adopt } from "./adopt.ts"
@@ -55,7 +56,10 @@ export function* walk(start: Thrown, settings: Settings, fuel: Fuel): Generator<
         ? undefined
         : (state?.failures ?? unwrap(value, settings))
     if (inner?.[0] !== undefined && fuel.steps-- > 0) {
-      thrown = { ...inner[0], trail: inner[0].trail ?? thrown.trail }
+      const trail: Trail | undefined = inner[0].trail
+        ? concat(inner[0].trail, thrown.trail, settings.limits.frames)
+        : thrown.trail
+      thrown = { isAdopted: thrown.isAdopted, ...inner[0], trail }
       siblings = siblings.concat(inner.slice(1))
       continue
     }

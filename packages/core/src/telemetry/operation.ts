@@ -59,3 +59,12 @@ export const operationRecord = (
     annotations: { operation: markScreened(printedAsJson(operation)) }
   }
 }
+
+/** A function that throws costs its own values, and never the record. */
+export const valuesOf = (fields: object | (() => object) | undefined): object | undefined => {
+  try {
+    return typeof fields === "function" ? (fields() as object) : fields
+  } catch {
+    return undefined
+  }
+}

@@ -1,5 +1,6 @@
 import type { Adapter } from "#core/capture/Adapter"
 import { peek } from "#core/capture/brands"
+import { readViolations } from "#core/capture/violations"
 import * as SchemaIssue from "effect/SchemaIssue"
 import { violationsOf } from "../internal/violations.ts"
 
@@ -9,10 +10,5 @@ import { violationsOf } from "../internal/violations.ts"
  */
 export const schemaError: Adapter = (error) => {
   const issue = peek(error, "_tag") === "SchemaError" ? peek(error, "issue") : error
-  if (!SchemaIssue.isIssue(issue)) return undefined
-  const errors = violationsOf(issue)
-  const first = errors[0] ?? { pointer: "", detail: "Expected a valid value" }
-  const place = first.pointer === "" ? "" : ` at ${first.pointer}`
-  const more = errors.length > 1 ? `, and ${errors.length - 1} more` : ""
-  return { name: "SchemaError", message: first.detail + place + more, errors }
+  return SchemaIssue.isIssue(issue) ? readViolations("SchemaError", violationsOf(issue)) : undefined
 }

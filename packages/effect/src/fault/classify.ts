@@ -1,41 +1,19 @@
-import { kindOfForeign } from "#core/capture/classify"
-import type { Kind } from "#core/identity/Kind"
-import { ambientSettings, defaults } from "../internal/host.ts"
+import { classifyForeign } from "#core/capture/classify"
+import { currentSettings } from "../internal/host.ts"
 import type { ErrorOf, Failable, WithError } from "../internal/onFailure.ts"
 import type { Reason } from "../Reason.ts"
 import * as Reasons from "../Reasons.ts"
 import { type Foreign, intoAs } from "./identity.ts"
 
-const ready = {
-  invalid_argument: Reasons.InvalidArgument,
-  unauthenticated: Reasons.Unauthenticated,
-  permission_denied: Reasons.PermissionDenied,
-  not_found: Reasons.NotFound,
-  already_exists: Reasons.AlreadyExists,
-  conflict: Reasons.Conflict,
-  failed_precondition: Reasons.FailedPrecondition,
-  rate_limited: Reasons.RateLimited,
-  cancelled: Reasons.Cancelled,
-  unimplemented: Reasons.Unimplemented,
-  unavailable: Reasons.Unavailable,
-  timeout: Reasons.Timeout,
-  resource_exhausted: Reasons.ResourceExhausted,
-  upstream: Reasons.Upstream,
-  io: Reasons.Io,
-  data_loss: Reasons.DataLoss,
-  config: Reasons.Config,
-  internal: Reasons.Internal
-} satisfies Record<Kind, new () => Reason>
-
 /** Any of `Reasons`, since an adapter on the layer may name any kind. */
-export type Classified = InstanceType<(typeof ready)[Kind]>
+export type Classified = InstanceType<(typeof Reasons)[keyof typeof Reasons]>
 
 type Classify<E> =
   | (0 extends 1 & E ? never : Extract<E, Reason>)
   | ([Foreign<E>] extends [never] ? never : Classified)
 
 const toReason = (error: unknown): Classified =>
-  new ready[kindOfForeign(error, (ambientSettings() ?? defaults).adapters)]()
+  classifyForeign<Classified>(error, currentSettings().adapters, Reasons)
 
 /**
  * A foreign failure becomes the one of `Reasons` that fits it, with the original as its source and none

@@ -1,11 +1,7 @@
-import { peek } from "#core/capture/brands"
-import { addContext, convert as replace, remap, wrap } from "#core/reason/link"
-import { occurrenceOf } from "#core/reason/Occurrence"
+import { convertStep, intoStep, type Mapper, type Mappers, wrapStep } from "#core/reason/steps"
 import { dual } from "effect/Function"
 import { type ErrorOf, type Failable, onFailure, type Piped, type WithError } from "../internal/onFailure.ts"
 import type { Reason } from "../Reason.ts"
-
-type Mapper = (error: never) => unknown
 
 /** The members of an error type that are not reasons. */
 export type Foreign<E> = 0 extends 1 & E ? unknown : Exclude<E, Reason>
@@ -30,13 +26,7 @@ export const intoAs: {
     self: Self,
     f: (error: Foreign<ErrorOf<Self>>) => E2
   ): WithError<Self, Into<ErrorOf<Self>, E2>>
-} = /* @__PURE__ */ dual(2, (self: Failable, f: Mapper) =>
-  onFailure(self, (thrown, place) =>
-    thrown.channel === "failure" && occurrenceOf(thrown.value) === undefined
-      ? remap(thrown, f, wrap, place)
-      : addContext(thrown, [], place)
-  )
-)
+} = /* @__PURE__ */ dual(2, (self: Failable, f: Mapper) => onFailure(self, intoStep(f)))
 
 type Wrapped<E, E2> = [E] extends [never] ? never : E2
 
@@ -55,11 +45,7 @@ export const wrapAs: {
     self: Self,
     f: (error: ErrorOf<Self>) => E2
   ): WithError<Self, Wrapped<ErrorOf<Self>, E2>>
-} = /* @__PURE__ */ dual(2, (self: Failable, f: Mapper) =>
-  onFailure(self, (thrown, place) =>
-    thrown.channel === "failure" ? remap(thrown, f, wrap, place) : addContext(thrown, [], place)
-  )
-)
+} = /* @__PURE__ */ dual(2, (self: Failable, f: Mapper) => onFailure(self, wrapStep(f)))
 
 type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : never
 
@@ -88,13 +74,7 @@ export const convert: {
     self: Self,
     cases: C
   ): WithError<Self, Converted<ErrorOf<Self>, C>>
-} = /* @__PURE__ */ dual(2, (self: Failable, cases: Readonly<Record<string, Mapper | undefined>>) =>
-  onFailure(self, (thrown, place) => {
-    const tag = thrown.channel === "failure" ? peek(thrown.value, "_tag") : undefined
-    const f = typeof tag === "string" && Object.hasOwn(cases, tag) ? cases[tag] : undefined
-    return f === undefined ? addContext(thrown, [], place) : remap(thrown, f, replace, place)
-  })
-)
+} = /* @__PURE__ */ dual(2, (self: Failable, cases: Mappers) => onFailure(self, convertStep(cases)))
 
 /** The compiler prints this type when `governed` refuses, and with it the offender. */
 export interface NotAReason<Offender> {

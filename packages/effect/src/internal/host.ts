@@ -25,3 +25,5 @@ export const defaults: Settings = defaultSettings(host)
 
 /** The settings of the running fiber, for code that is not itself an effect. */
 export const ambientSettings = (): Settings | undefined => Fiber.getCurrent()?.getRef(CurrentSettings)
+
+export const currentSettings = (): Settings => ambientSettings() ?? defaults

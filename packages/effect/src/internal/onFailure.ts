@@ -1,6 +1,5 @@
-import type { Thrown } from "#core/context/Thrown"
 import type { Origin } from "#core/context/Trail"
-import type { Place } from "#core/reason/link"
+import type { Step } from "#core/reason/steps"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
@@ -36,7 +35,7 @@ export type WithError<Self, E> = [Self] extends [Effect.Effect<infer A, unknown,
 export const isFailable = (value: unknown): value is Failable =>
   Effect.isEffect(value) || Stream.isStream(value)
 
-export type Step = (thrown: Thrown, place: Place) => Thrown | ReadonlyArray<Thrown>
+export type { Step }
 
 /** Applies the step to each failure and defect of a cause. */
 export const stepCause = (cause: Cause.Cause<unknown>, step: Step): Cause.Cause<unknown> => {

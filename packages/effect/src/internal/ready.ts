@@ -1,6 +1,5 @@
-import type { Fields, Violation } from "#core/identity/Definition"
+import { readyDeclaration } from "#core/identity/declare"
 import { type Kind, kinds } from "#core/identity/Kind"
-import type * as Duration from "effect/Duration"
 import * as Schema from "effect/Schema"
 import type * as Reason from "../Reason.ts"
 import { type Labelled, Public } from "../Sensitivity.ts"
@@ -37,12 +36,10 @@ const fieldsOf = (kind: Kind): Schema.Struct.Fields => ({
 export const ready =
   <Self>() =>
   <Tag extends string, K extends Kind>(tag: Tag, kind: K): Reason.Class<Self, Tag, FieldsOf<K>, K, K> =>
-    makeReasonClass(undefined, tag, fieldsOf(kind), {
-      code: kind,
-      kind,
-      title: kinds[kind].title,
-      message: (fields: Fields) => fields.detail as string | undefined,
-      retryAfter: (fields: Fields) => fields.retryAfter as Duration.Duration | undefined,
-      errors: (fields: Fields) => fields.errors as ReadonlyArray<Violation> | undefined,
-      lifted: Object.keys(fieldsOf(kind))
-    }) as Reason.Class<Self, Tag, FieldsOf<K>, K, K>
+    makeReasonClass(undefined, tag, fieldsOf(kind), readyDeclaration(kind, fieldsOf(kind))) as Reason.Class<
+      Self,
+      Tag,
+      FieldsOf<K>,
+      K,
+      K
+    >

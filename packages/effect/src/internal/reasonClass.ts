@@ -1,11 +1,10 @@
-import type { Definition, Fields } from "#core/identity/Definition"
-import { define, refuseDeclaration } from "#core/identity/Definition"
-import type { Struct } from "#core/label/Shape"
+import { declare, type Declaration as CoreDeclaration, refuseExtension } from "#core/identity/declare"
+import type { Definition } from "#core/identity/Definition"
 import { hide, instanceFactory } from "#core/reason/instance"
-import { layoutOf } from "#core/reason/occur"
 import { type Occurrence, occurrenceOf } from "#core/reason/Occurrence"
 import { installReason } from "#core/reason/prototype"
 import { encodingRefusal } from "#core/reason/refusal"
+import { sendable } from "#core/reason/sendable"
 import type { Settings } from "#core/settings/Settings"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -21,10 +20,7 @@ import * as SchemaTransformation from "effect/SchemaTransformation"
 import { ambientSettings, defaults } from "./host.ts"
 import { shapeOfFields } from "./shape.ts"
 
-/** A declaration's options once their field types are forgotten. */
-export interface Declaration extends Omit<Definition, "tag" | "shape" | "retryAfter"> {
-  readonly retryAfter?: Duration.Input | ((fields: Fields) => Duration.Input | undefined) | undefined
-}
+export type Declaration = CoreDeclaration<Duration.Input>
 
 /** `NaN` for input that is no duration, which the checks then refuse. */
 export const toMillis = (input: Duration.Input | undefined): number | undefined =>
@@ -36,34 +32,16 @@ export const definitionFrom = (
   tag: string,
   fields: Schema.Struct.Fields,
   declaration: Declaration | undefined
-): Definition => {
-  if (declaration === undefined)
-    return refuseDeclaration(tag, "the third argument, with `code`, `kind` and `title`, is missing.")
-  const { retryAfter } = declaration
-  let shape: Struct | undefined
-  return define({
-    ...declaration,
-    tag,
-    retryAfter:
-      typeof retryAfter === "function" ? (fields) => toMillis(retryAfter(fields)) : toMillis(retryAfter),
-    shape: () => (shape ??= shapeOfFields(fields))
-  })
-}
+): Definition => declare(tag, declaration, toMillis, () => shapeOfFields(fields))
 
 const settingsFor = (occurrence: Occurrence | undefined): Settings =>
   ambientSettings() ?? occurrence?.trail.origin?.settings ?? defaults
 
-/** A protocol that encodes a reason with the class's own schema would send every field, past the policy. */
 const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> => {
-  const occurrence = occurrenceOf(reason)
-  if (occurrence === undefined) return Effect.succeed(reason)
-  const { definition, fields, publicFields } = occurrence
-  const { as, imitated, masked } = settingsFor(occurrence).policy.resolve(definition)
-  const { hidden, mixed, open } = layoutOf(definition)
-  const isOpen =
-    hidden.length + mixed.length === 0 && open.every((name) => Object.is(fields[name], publicFields[name]))
-  if (isOpen && !masked && !imitated && as === undefined) return Effect.succeed(fields)
-  return Effect.fail(new SchemaIssue.Forbidden({ message: encodingRefusal }))
+  const fields = sendable(reason, settingsFor)
+  return fields === undefined
+    ? Effect.fail(new SchemaIssue.Forbidden({ message: encodingRefusal }))
+    : Effect.succeed(fields)
 }
 
 type Constructor = new (input?: object, options?: Schema.MakeOptions) => object
@@ -140,10 +118,7 @@ export const makeReasonClass = (
     }
 
     static extend(): never {
-      return refuseDeclaration(
-        tag,
-        "a reason cannot be extended. Declare another one, and spread this one's `fields`."
-      )
+      return refuseExtension(tag)
     }
   }
 

@@ -1,17 +1,11 @@
-import { type Label, labels, meet } from "#core/label/Label"
-import { maxShapeNodes, type Shape, type Struct } from "#core/label/Shape"
+import { fieldsShape, labelIn, lazily, optionsOf, restrictionWithin } from "#core/label/derive"
+import { type Label, meet } from "#core/label/Label"
+import type { Shape, Struct } from "#core/label/Shape"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { wireType } from "./wireType.ts"
 
-/** One annotation per label, so that a second label adds to the first instead of replacing it. */
-export const labelAnnotation = (label: Label): string => `~faultline/${label}`
-
-const labelIn = (annotations: Schema.Annotations.Annotations | undefined): Label | undefined =>
-  annotations &&
-  labels
-    .filter((label) => annotations[labelAnnotation(label)] === true)
-    .reduce<Label | undefined>(meet, undefined)
+export { labelAnnotation } from "#core/label/derive"
 
 const labelOfCheck = (check: SchemaAST.Check<unknown>): Label | undefined =>
   (check._tag === "FilterGroup" ? check.checks.map(labelOfCheck) : []).reduce(
@@ -54,22 +48,11 @@ export const childrenOf = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> => 
   }
 }
 
-/** The meet of all labels within the schema that restrict it. A Public member does not open what is around it. */
-const labelWithin = (root: SchemaAST.AST): Label | undefined => {
-  let label: Label | undefined
-  const seen = new Set([root])
-  for (const ast of seen) {
-    if (seen.size > maxShapeNodes) return "highly_confidential"
-    label = meet(label, ownLabel(ast))
-    for (const child of [...childrenOf(ast), ...(ast.encoding ?? []).map((link) => link.to)]) seen.add(child)
-  }
-  return label === "public" ? undefined : label
-}
-
-const lazily = <A, B>(make: () => (input: A) => B): ((input: A) => B) => {
-  let made: ((input: A) => B) | undefined
-  return (input) => (made ??= make())(input)
-}
+const labelWithin = (root: SchemaAST.AST): Label | undefined =>
+  restrictionWithin(root, ownLabel, (ast) => [
+    ...childrenOf(ast),
+    ...(ast.encoding ?? []).map((link) => link.to)
+  ])
 
 const asItIs: ReadonlySet<string> = new Set([
   "String",
@@ -127,14 +110,9 @@ const derive = (ast: SchemaAST.AST): Shape => {
         rest: ast.rest[0] && shapeOf(ast.rest[0])
       }
     case "Union": {
-      const present = ast.types.filter((type) => !isNullish(type))
-      const options = ast.types.map((type) => ({
-        shape: shapeOf(type),
-        matches:
-          present.length === 1 && !isNullish(type)
-            ? (value: unknown): boolean => value !== null && value !== undefined
-            : lazily<unknown, boolean>(() => Schema.is(Schema.make<Schema.Codec<unknown>>(type)))
-      }))
+      const options = optionsOf(ast.types, isNullish, shapeOf, (type) =>
+        Schema.is(Schema.make<Schema.Codec<unknown>>(type))
+      )
       return { _tag: "Choice", label, options }
     }
     case "Suspend":
@@ -160,14 +138,7 @@ const membersOf = (ast: SchemaAST.Objects): Struct["members"] =>
   )
 
 /** Where the labels sit in a reason's fields. */
-export const shapeOfFields = (fields: Schema.Struct.Fields): Struct => ({
-  _tag: "Struct",
-  members: membersOf(Schema.Struct(fields).ast).map((member) => {
-    // A restriction found deep inside an unlabelled field must not lift it out of Internal.
-    const label = meet(
-      ownLabel((fields[member.name] as Schema.Constraint).ast) ?? "internal",
-      member.shape.label
-    )
-    return { ...member, shape: { ...member.shape, label } }
-  })
-})
+export const shapeOfFields = (fields: Schema.Struct.Fields): Struct =>
+  fieldsShape(membersOf(Schema.Struct(fields).ast), (name) =>
+    ownLabel((fields[name] as Schema.Constraint).ast)
+  )

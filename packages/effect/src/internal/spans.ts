@@ -1,5 +1,5 @@
 import type { SpanInfo } from "#core/context/Trail"
-import * as Option from "effect/Option"
+import { ancestry, maxSpans } from "#core/telemetry/Span"
 import type { StackFrame } from "effect/References"
 import type * as Tracer from "effect/Tracer"
 import type { AnyFiber } from "./ambient.ts"
@@ -11,28 +11,6 @@ const spanOfFrame = new WeakMap<StackFrame, Tracer.AnySpan>()
 export const rememberSpan = ({ cache: { span, stackFrame } }: AnyFiber): void => {
   if (span !== undefined && stackFrame !== undefined && !spanOfFrame.has(stackFrame))
     spanOfFrame.set(stackFrame, span)
-}
-
-/** A guarded span holds a placeholder for a confidential attribute. Reports need the value, to seal and scrub it. */
-export const labelledAttributes: WeakMap<Tracer.Span, ReadonlyMap<string, unknown>> = new WeakMap()
-
-/** An endless recursion of spans must not make a report's cost endless. */
-const maxSpans = 10_000
-
-const ancestry = (innermost: Tracer.AnySpan | undefined, spans: Array<SpanInfo>): Array<SpanInfo> => {
-  for (
-    let span = innermost;
-    span?._tag === "Span" && spans.length < maxSpans;
-    span = Option.getOrUndefined(span.parent)
-  ) {
-    const { name, spanId, traceId } = span
-    const attributes = [...span.attributes, ...(labelledAttributes.get(span) ?? [])]
-    // With tracing off, Effect gives a span the id "noop".
-    spans.push(
-      spanId === "noop" ? { name } : { name, traceId, spanId, attributes: Object.fromEntries(attributes) }
-    )
-  }
-  return spans
 }
 
 /** `Effect.fn` adds frames that are not spans. */

@@ -1,13 +1,8 @@
-import { cut } from "#core/capture/cut"
+import { anyValue, collectViolations, type Finding } from "#core/capture/violations"
 import type { Violation } from "#core/identity/Definition"
-import { pointerSegment } from "#core/policy/present"
 import { encodingRefusal } from "#core/reason/refusal"
 import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
-
-const maxViolations = 100
-const maxNodes = 10_000
-const maxBytes = 512
 
 /** The messages that Effect itself makes while parsing, and that hold no input. */
 const fixedMessages: ReadonlySet<unknown> = new Set(["Expected a valid JSON body", "Invalid DateTime input"])
@@ -31,7 +26,7 @@ const raised = ({ annotations, input }: SchemaIssue.InvalidValue): string | unde
 const detailOf = (issue: SchemaIssue.Leaf | SchemaIssue.AnyOf): string => {
   switch (issue._tag) {
     case "InvalidValue":
-      return raised(issue) ?? "Expected a valid value"
+      return raised(issue) ?? anyValue
     case "Forbidden":
       return issue.annotations?.message === encodingRefusal ? encodingRefusal : "Forbidden operation"
     case "MissingKey":
@@ -45,36 +40,18 @@ const detailOf = (issue: SchemaIssue.Leaf | SchemaIssue.AnyOf): string => {
   }
 }
 
-const descend = (pointer: string, path: ReadonlyArray<PropertyKey>): string =>
-  path.reduce<string>(
-    (above, key) =>
-      above.length > maxBytes ? above : above + pointerSegment(String(key).slice(0, maxBytes)),
-    pointer
-  )
-
-type Visit = readonly [issue: SchemaIssue.Issue, pointer: string, detail: string | undefined]
+const read = (issue: SchemaIssue.Issue): Finding<SchemaIssue.Issue> => {
+  if (issue._tag === "Filter") return { issues: [issue.issue], detail: declared(issue.filter) }
+  if (issue._tag === "Encoding") return { issues: [issue.issue] }
+  if (issue._tag === "Pointer") return { issues: [issue.issue], path: issue.path }
+  return issue._tag === "Composite" || (issue._tag === "AnyOf" && issue.issues.length > 0)
+    ? { issues: issue.issues }
+    : { detail: detailOf(issue) }
+}
 
 /**
  * Where a value broke its schema (an RFC 6901 pointer, "" for the whole) and what was expected there,
  * for the first 100 faults. The value is never part of it, so it is fit for whoever sent that value.
  */
-export const violationsOf = (root: SchemaIssue.Issue): ReadonlyArray<Violation> => {
-  const found = new Map<string, Violation>()
-  const pending: Array<Visit> = [[root, "", undefined]]
-  for (let nodes = 0; nodes < maxNodes && found.size < maxViolations; nodes++) {
-    const visit = pending.pop()
-    if (visit === undefined) break
-    const [issue, pointer, detail] = visit
-    if (issue._tag === "Filter") pending.push([issue.issue, pointer, detail ?? declared(issue.filter)])
-    else if (issue._tag === "Encoding") pending.push([issue.issue, pointer, detail])
-    else if (issue._tag === "Pointer") pending.push([issue.issue, descend(pointer, issue.path), detail])
-    else if (issue._tag === "Composite" || (issue._tag === "AnyOf" && issue.issues.length > 0)) {
-      for (const inner of issue.issues.slice(0, maxViolations).reverse())
-        pending.push([inner, pointer, detail])
-    } else {
-      const violation = { pointer: cut(pointer, maxBytes), detail: cut(detail ?? detailOf(issue), maxBytes) }
-      found.set(`${violation.pointer}\n${violation.detail}`, violation)
-    }
-  }
-  return [...found.values()]
-}
+export const violationsOf = (root: SchemaIssue.Issue): ReadonlyArray<Violation> =>
+  collectViolations(root, read)

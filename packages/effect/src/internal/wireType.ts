@@ -1,3 +1,4 @@
+import { literalType } from "#core/label/derive"
 import type * as SchemaAST from "effect/SchemaAST"
 
 const names: Readonly<Partial<Record<SchemaAST.AST["_tag"], string>>> = {
@@ -12,17 +13,15 @@ const names: Readonly<Partial<Record<SchemaAST.AST["_tag"], string>>> = {
   Arrays: "array"
 }
 
-const literal = (value: unknown): string => JSON.stringify(typeof value === "bigint" ? String(value) : value)
-
 /** A short name for what a value that is encoded in one piece travels as. A change in it is a change for callers. */
 export const wireType = (ast: SchemaAST.AST): string => {
   const encoded = ast.encoding?.at(-1)?.to
   if (encoded !== undefined) return wireType(encoded)
   switch (ast._tag) {
     case "Literal":
-      return literal(ast.literal)
+      return literalType(ast.literal)
     case "Enum":
-      return ast.enums.map(([, value]) => literal(value)).join(" | ")
+      return ast.enums.map(([, value]) => literalType(value)).join(" | ")
     case "Union":
       return [...new Set(ast.types.map(wireType))].join(" | ")
     case "Declaration": {

@@ -1,11 +1,10 @@
 /** Confidential values in log records and snapshots as JWE, which only the matching private key opens. */
 import { generateKeyPair as generate, type JWK, type KeyPair } from "#core/seal/keys"
-import { openExposure } from "#core/seal/open"
+import { invalidKey, openReport } from "#core/seal/openReport"
 import { type Keys, makeSealer } from "#core/seal/sealer"
 import { sealReport } from "#core/seal/sealReport"
 import type { Sealer } from "#core/settings/Settings"
-import { expose } from "#core/policy/expose"
-import { type Report, restoreReport, stateOf } from "#core/report/Report"
+import type { Report } from "#core/report/Report"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import { reportIn } from "../internal/report.ts"
@@ -44,12 +43,7 @@ export const seal = (failure: unknown): Effect.Effect<Report> =>
 export class InvalidKey extends Reason.TaggedError<InvalidKey>()(
   "InvalidKey",
   { fault: Public(Schema.String) },
-  {
-    code: "faultline.invalid_key",
-    kind: "config",
-    title: "A key cannot be used",
-    message: ({ fault }) => fault
-  }
+  invalidKey
 ) {}
 
 /**
@@ -61,10 +55,7 @@ export class InvalidKey extends Reason.TaggedError<InvalidKey>()(
  * ```
  */
 export const open = (report: Report, privateKeys: ReadonlyArray<JWK>): Effect.Effect<Report, InvalidKey> =>
-  Effect.map(
-    Effect.tryPromise({
-      try: () => openExposure(expose(report, "operator"), privateKeys),
-      catch: (error) => new InvalidKey({ fault: (error as Error).message })
-    }),
-    (exposure) => restoreReport(exposure, stateOf(report).settings)
-  )
+  Effect.tryPromise({
+    try: () => openReport(report, privateKeys),
+    catch: (error) => new InvalidKey({ fault: (error as Error).message })
+  })

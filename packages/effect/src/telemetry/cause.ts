@@ -1,12 +1,13 @@
 import { peek } from "#core/capture/brands"
 import type { Diagnosis } from "#core/policy/expose"
+import { bareResponse } from "#core/telemetry/bareResponse"
 import type { Screen } from "#core/telemetry/Screen"
 import { isScreened, markScreened } from "#core/telemetry/screened"
 import { standInsOf } from "#core/telemetry/standIns"
 import * as Cause from "effect/Cause"
 import * as Fiber from "effect/Fiber"
 import { toThrown } from "../internal/cause.ts"
-import { causeOf } from "./screen.ts"
+import { causeOf, valueOf } from "./screen.ts"
 
 /** Effect's HTTP server carries the response that it sent as a defect. That is no failure. */
 export const isResponse = (reason: Cause.Reason<unknown>): boolean =>
@@ -24,20 +25,6 @@ export const diagnoseCause = (cause: Cause.Cause<unknown>, screen: Screen): Diag
   return first && screen.diagnose([first, ...rest])
 }
 
-/**
- * A sink finds the response by its type and reads its status. Its headers and body were for the
- * caller, who may be the owner, so no serializer gets them.
- */
-const bareResponse = (reason: Cause.Reason<unknown>): Cause.Reason<unknown> => {
-  const response = (reason as Cause.Die).defect as { readonly status: number }
-  const bare = Object.create(Object.getPrototypeOf(response) as object, {
-    ...Object.fromEntries(Object.entries(response).map(([name, value]) => [name, { value }])),
-    status: { value: response.status, enumerable: true },
-    toJSON: { value: () => ({ _id: "HttpServerResponse", status: response.status }) }
-  }) as object
-  return Cause.makeDieReason(bare)
-}
-
 /** The cause with a stand-in for each failure. Interruptions and responses keep their meaning. */
 export const screenCause = (
   cause: Cause.Cause<unknown>,
@@ -46,5 +33,10 @@ export const screenCause = (
   const responses = isScreened(cause) ? [] : cause.reasons.filter(isResponse)
   if (diagnosis === undefined && responses.length === 0) return cause
   const { reasons } = causeOf(diagnosis ? standInsOf(diagnosis) : [], cause)
-  return markScreened(Cause.fromReasons([...reasons, ...responses.map(bareResponse)]))
+  return markScreened(
+    Cause.fromReasons([
+      ...reasons,
+      ...responses.map((reason) => Cause.makeDieReason(bareResponse(valueOf(reason))))
+    ])
+  )
 }

@@ -1,4 +1,4 @@
-import { operationRecord, type Outcome } from "#core/telemetry/operation"
+import { operationRecord, type Outcome, valuesOf } from "#core/telemetry/operation"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
@@ -10,15 +10,6 @@ import { defaults } from "../internal/host.ts"
 
 const outcomeOf = (exit: Exit.Exit<unknown, unknown>): Outcome | undefined =>
   Exit.isSuccess(exit) ? "succeeded" : Cause.hasInterruptsOnly(exit.cause) ? "cancelled" : undefined
-
-/** A function that throws costs its own values, and never the record. */
-const valuesOf = (fields: Fields | undefined): object | undefined => {
-  try {
-    return typeof fields === "function" ? (fields() as object) : fields
-  } catch {
-    return undefined
-  }
-}
 
 export const observe = <A, E, R>(
   self: Effect.Effect<A, E, R>,

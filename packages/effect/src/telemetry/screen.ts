@@ -2,28 +2,16 @@ import type { Data } from "#core/label/Shape"
 import type { Settings } from "#core/settings/Settings"
 import { Screen } from "#core/telemetry/Screen"
 import { markScreened } from "#core/telemetry/screened"
+import { knownAround } from "#core/telemetry/Span"
 import type { StandIn } from "#core/telemetry/standIns"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
-import * as Option from "effect/Option"
 import { type AnyFiber, CurrentContext, CurrentSettings } from "../internal/ambient.ts"
 import { defaults } from "../internal/host.ts"
-import { labelledAttributes } from "../internal/spans.ts"
 
 /** The labelled data around a fiber: its request context, and the attributes of its spans. */
-export const knownIn = (fiber: AnyFiber | undefined, settings: Settings): ReadonlyArray<Data> => {
-  const context = fiber?.getRef(CurrentContext) ?? []
-  const shape = settings.spanAttributes
-  if (shape.members.length === 0) return context
-  const known = [...context]
-  let span = fiber?.cache.span
-  for (let hop = 0; hop < settings.limits.frames && span?._tag === "Span"; hop++) {
-    const attributes = labelledAttributes.get(span) ?? span.attributes
-    if (attributes.size > 0) known.push({ shape, value: Object.fromEntries(attributes) })
-    span = Option.getOrUndefined(span.parent)
-  }
-  return known
-}
+export const knownIn = (fiber: AnyFiber | undefined, settings: Settings): ReadonlyArray<Data> =>
+  knownAround(fiber?.getRef(CurrentContext) ?? [], fiber?.cache.span, settings)
 
 export const screenIn = (fiber: AnyFiber, parts: ReadonlyArray<unknown>): Screen => {
   const settings = fiber.getRef(CurrentSettings) ?? defaults

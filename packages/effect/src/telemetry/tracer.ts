@@ -1,13 +1,26 @@
 import type { Settings } from "#core/settings/Settings"
+import { guardAncestry, guardSpan, screenLinks, type Tracing } from "#core/telemetry/guardSpan"
 import { Screen } from "#core/telemetry/Screen"
+import { guarding, isGuarded } from "#core/telemetry/sinks"
+import type * as Cause from "effect/Cause"
+import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import * as Option from "effect/Option"
 import * as Tracer from "effect/Tracer"
 import { type AnyFiber, CurrentSettings } from "../internal/ambient.ts"
 import { defaults } from "../internal/host.ts"
-import { knownIn } from "./screen.ts"
-import { deliver, guarding, isGuarded } from "./sinks.ts"
-import { guardSpan, isGuardedSpan, screenLinks } from "./span.ts"
+import { diagnoseCause, failuresOf, screenCause } from "./cause.ts"
+import { knownIn, valueOf } from "./screen.ts"
+import { deliver } from "./sinks.ts"
+
+const tracing: Tracing<Cause.Cause<unknown>> = {
+  known: (settings) => knownIn(Fiber.getCurrent(), settings),
+  deliver: (tracer, send) => deliver(tracer, "a tracer", Fiber.getCurrent(), send),
+  failuresOf: (cause) =>
+    failuresOf(cause).map((reason) => ({ value: valueOf(reason), isTyped: reason._tag === "Fail" })),
+  diagnose: diagnoseCause,
+  failure: (cause, diagnosis) => Exit.failCause(screenCause(cause, diagnosis)),
+  success: Exit.void
+}
 
 const guardForeignTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) => ({
   context: tracer.context,
@@ -23,7 +36,7 @@ const guardForeignTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) => (
         name: screen.text(options.name),
         links: screenLinks(options.links, screen)
       })
-      guardSpan(made, tracer, settings, around)
+      guardSpan(tracing, made, tracer, settings, around)
       span = made
     })
     return span ?? Tracer.nativeTracer.span(options)
@@ -37,16 +50,5 @@ export const guardTracer = (tracer: Tracer.Tracer): Tracer.Tracer =>
 /** Spans that began outside the layer end with what fails inside it, so they are guarded from here on. */
 export const adoptSpans = ({ cache }: AnyFiber, settings: Settings): void => {
   const { tracer } = cache
-  if (tracer === undefined || !isGuarded(tracer)) return
-  for (
-    let span = cache.span;
-    span?._tag === "Span" && !isGuardedSpan(span);
-    span = Option.getOrUndefined(span.parent)
-  ) {
-    const adopted = span
-    deliver(tracer, "a tracer", undefined, () => {
-      guardSpan(adopted, tracer, settings, [])
-      for (const [key, value] of Array.from(adopted.attributes)) adopted.attribute(key, value)
-    })
-  }
+  if (tracer !== undefined && isGuarded(tracer)) guardAncestry(tracing, cache.span, tracer, settings)
 }

@@ -1,0 +1,15 @@
+import { type Category, type Kind, kinds } from "../identity/Kind.ts"
+import { type Occurrence, occurrenceOf } from "./Occurrence.ts"
+
+export interface Identity {
+  readonly code: string
+  readonly kind: Kind
+  readonly category: Category
+  readonly title: string
+}
+
+/** The identity of a value that is known to be a reason. */
+export const identityOf = (reason: object): Identity => {
+  const { code, kind, title } = (occurrenceOf(reason) as Occurrence).definition
+  return { code, kind, category: kinds[kind].category, title }
+}

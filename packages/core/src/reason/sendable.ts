@@ -1,0 +1,21 @@
+import type { Settings } from "../settings/Settings.ts"
+import { layoutOf } from "./occur.ts"
+import { type Occurrence, occurrenceOf } from "./Occurrence.ts"
+
+/**
+ * What a reason's own schema may encode, or `undefined` if callers may not see all of it. A protocol
+ * that uses that schema would send every field, past the policy.
+ */
+export const sendable = (
+  reason: object,
+  settingsFor: (occurrence: Occurrence) => Settings
+): object | undefined => {
+  const occurrence = occurrenceOf(reason)
+  if (occurrence === undefined) return reason
+  const { definition, fields, publicFields } = occurrence
+  const { as, imitated, masked } = settingsFor(occurrence).policy.resolve(definition)
+  const { hidden, mixed, open } = layoutOf(definition)
+  const isOpen =
+    hidden.length + mixed.length === 0 && open.every((name) => Object.is(fields[name], publicFields[name]))
+  return isOpen && !masked && !imitated && as === undefined ? fields : undefined
+}

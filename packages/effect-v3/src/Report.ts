@@ -1,0 +1,80 @@
+/**
+ * A report is all that is known about a failure: its chain of links, their context, and the failures
+ * beside it. Made inside a fiber, it takes that fiber's settings and request context.
+ */
+import { type Snapshot as CoreSnapshot, toSnapshot } from "#core/format/snapshot"
+import { expose } from "#core/policy/expose"
+import type { ExposedLink, Exposure as CoreExposure } from "#core/policy/Exposure"
+import { findOriginal } from "#core/report/find"
+import { allLinks, operationPath, rootCause as rootOf } from "#core/report/outline"
+import { type Report as CoreReport, restoreReport } from "#core/report/Report"
+import { chainsOf, fingerprintOrCode, textOf, type TextOptions } from "#core/report/views"
+import { readSnapshot } from "#core/snapshot/read"
+import * as Option from "effect/Option"
+import { currentFiber } from "./internal/ambient.ts"
+import { currentSettings } from "./internal/host.ts"
+import { reportIn } from "./internal/report.ts"
+import type { Reason } from "./Reason.ts"
+import { InvalidArgument } from "./Reasons.ts"
+import type { Audience } from "./Sensitivity.ts"
+
+export type Report = CoreReport
+
+/** What one audience may know of a report, as plain JSON. It is all that a formatter receives. */
+export type Exposure = CoreExposure
+
+/** One error of a chain with its context, as operators see it. */
+export type Link = ExposedLink
+
+export type Snapshot = CoreSnapshot
+
+/** The report of a `Cause`, a failed `Exit`, a `FiberFailure`, an error or any thrown value. It never throws. */
+export const from = (failure: unknown): Report => reportIn(failure, currentFiber())
+
+export type RenderOptions = TextOptions
+
+/** The report as text. Options that are left out come from `Governance.layer`. */
+export const render = (report: Report, options: RenderOptions = {}): string => textOf(from(report), options)
+
+/** The report as versioned JSON, for operators by default. The same report always gives the same JSON. */
+export const snapshot = (report: Report, options?: { readonly audience?: Audience | undefined }): Snapshot =>
+  toSnapshot(expose(from(report), options?.audience ?? "operator"))
+
+/**
+ * The report in a snapshot, or in a log record that holds one, given as JSON text or parsed. If it is
+ * damaged, too large or from a newer format, this throws `Reasons.InvalidArgument`, which says where.
+ *
+ * ```ts
+ * Report.render(Report.fromSnapshot(logLine), { detail: "full" })
+ * ```
+ */
+export const fromSnapshot = (json: unknown): Report => {
+  const reading = readSnapshot(json)
+  if ("fault" in reading) throw new InvalidArgument({ detail: reading.fault })
+  return restoreReport(reading.exposure, currentSettings())
+}
+
+/**
+ * The nearest original error of a class, or the nearest reason with a code. It is the error itself, unscrubbed.
+ *
+ * ```ts
+ * Report.find(cause, SqlError.SqlError)
+ * ```
+ */
+export const find: {
+  <A>(failure: unknown, type: abstract new (...args: never) => A): Option.Option<A>
+  (failure: unknown, code: string): Option.Option<Reason>
+} = (failure: unknown, wanted: Function | string): Option.Option<never> =>
+  Option.map(Option.fromNullable(findOriginal(from(failure), wanted)), ({ value }) => value as never)
+
+/** Every link of the tree, depth first: each link, then its branches, then its source. */
+export const links = (failure: unknown): ReadonlyArray<Link> => allLinks(chainsOf(from(failure)))
+
+/** The innermost link of the failure that decides the answer. */
+export const rootCause = (failure: unknown): Link => rootOf(chainsOf(from(failure))[0]) as Link
+
+/** The actions of `Fault.doing` that were under way, outermost first. */
+export const path = (failure: unknown): ReadonlyArray<string> => operationPath(chainsOf(from(failure))[0])
+
+/** The same for failures of one origin, across requests, machines and line shifts. A caller's snapshot has its code instead. */
+export const fingerprint = (failure: unknown): string => fingerprintOrCode(from(failure))

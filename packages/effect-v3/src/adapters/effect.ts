@@ -1,0 +1,3 @@
+import type { Adapter } from "#core/capture/Adapter"
+
+export const effectError: Adapter = () => undefined

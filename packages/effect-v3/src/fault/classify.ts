@@ -1,0 +1,28 @@
+import { classifyForeign } from "#core/capture/classify"
+import { currentSettings } from "../internal/host.ts"
+import type { ErrorOf, Failable, WithError } from "../internal/onFailure.ts"
+import type { Reason } from "../Reason.ts"
+import * as Reasons from "../Reasons.ts"
+import { type Foreign, intoAs } from "./identity.ts"
+
+/** Any of `Reasons`, since an adapter on the layer may name any kind. */
+export type Classified = InstanceType<(typeof Reasons)[keyof typeof Reasons]>
+
+type Classify<E> =
+  | (0 extends 1 & E ? never : Extract<E, Reason>)
+  | ([Foreign<E>] extends [never] ? never : Classified)
+
+const toReason = (error: unknown): Classified =>
+  classifyForeign<Classified>(error, currentSettings().adapters, Reasons)
+
+/**
+ * A foreign failure becomes the one of `Reasons` that fits it, with the original as its source and none
+ * of its text. One that no adapter knows becomes `Reasons.Internal`. Reasons and defects pass through.
+ *
+ * ```ts
+ * sql`insert into users ${sql.insert(user)}`.pipe(Fault.classify)
+ * ```
+ */
+export const classify = <Self extends Failable>(self: Self): WithError<Self, Classify<ErrorOf<Self>>> =>
+  // The compiler cannot compare two conditional types while `Self` is open.
+  intoAs(self, toReason) as never

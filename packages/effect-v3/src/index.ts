@@ -1,0 +1,7 @@
+export * as Attachment from "./Attachment.ts"
+export * as Fault from "./Fault.ts"
+export * as Governance from "./Governance.ts"
+export * as Reason from "./Reason.ts"
+export * as Reasons from "./Reasons.ts"
+export * as Report from "./Report.ts"
+export * as Sensitivity from "./Sensitivity.ts"

@@ -1,0 +1,39 @@
+import { readyDeclaration } from "#core/identity/declare"
+import { type Kind, kinds } from "#core/identity/Kind"
+import * as Schema from "effect/Schema"
+import type * as Reason from "../Reason.ts"
+import { type Labelled, Public } from "../Sensitivity.ts"
+import { makeReasonClass } from "./reasonClass.ts"
+
+type Field<S extends Schema.Schema.Any> = Schema.optional<S> & Labelled<"public">
+
+const field = <S extends Schema.Schema.Any>(schema: S): Field<S> => Public(Schema.optional(schema))
+
+type Text = typeof Schema.String
+
+/** The fields of the ready reasons. Each travels as the problem's member of the same name. */
+export type Plain = { readonly detail: Field<Text> }
+export type Retryable = Plain & { readonly retryAfter: Field<typeof Schema.DurationFromSelf> }
+export type Invalid = Plain & {
+  readonly errors: Field<Schema.Array$<Schema.Struct<{ readonly pointer: Text; readonly detail: Text }>>>
+}
+
+type FieldsOf<K extends Kind> = K extends "invalid_argument"
+  ? Invalid
+  : K extends "rate_limited" | "unavailable" | "timeout"
+    ? Retryable
+    : Plain
+
+/** The base class of a kind's ready reason. Its code is the kind's name. */
+export type Ready<Self, Tag extends string, K extends Kind> = Reason.Class<Self, Tag, FieldsOf<K>, K, K>
+
+export const ready = <Self, Tag extends string, K extends Kind>(tag: Tag, kind: K): Ready<Self, Tag, K> => {
+  const fields = {
+    detail: field(Schema.String),
+    ...(kinds[kind].retryable && { retryAfter: field(Schema.DurationFromSelf) }),
+    ...(kind === "invalid_argument" && {
+      errors: field(Schema.Array(Schema.Struct({ pointer: Schema.String, detail: Schema.String })))
+    })
+  }
+  return makeReasonClass(undefined, tag, fields, readyDeclaration(kind, fields)) as Ready<Self, Tag, K>
+}

@@ -1,0 +1,122 @@
+/** Issues are read by their shape, which `effect/Schema` and the standalone `@effect/schema` share. */
+import { peek } from "#core/capture/brands"
+import { anyValue, collectViolations, type Finding } from "#core/capture/violations"
+import type { Violation } from "#core/identity/Definition"
+import { encodingRefusal } from "#core/reason/refusal"
+import type * as ParseResult from "effect/ParseResult"
+import type * as SchemaAST from "effect/SchemaAST"
+
+type Issue = ParseResult.ParseIssue
+
+const annotation = (node: SchemaAST.Annotated, name: string): unknown =>
+  node.annotations[Symbol.for(`effect/annotation/${name}`)] ??
+  node.annotations[Symbol.for(`@effect/schema/annotation/${name}`)]
+
+const text = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined)
+
+/** A message that takes the issue may quote the input. One that takes nothing cannot. */
+const declared = (node: SchemaAST.Annotated, name = "Message"): string | undefined => {
+  const message = annotation(node, name)
+  if (typeof message !== "function" || message.length > 0) return undefined
+  try {
+    const result: unknown = message()
+    return text(result) ?? text(peek(result, "message"))
+  } catch {
+    return undefined
+  }
+}
+
+/** The type that the input should have had, in Effect 4's words. */
+const expected = (ast: SchemaAST.AST): string => {
+  switch (ast._tag) {
+    case "TypeLiteral":
+      return "object"
+    case "TupleType":
+      return "array"
+    case "Refinement":
+    case "Transformation":
+      return expected(ast.from)
+    case "Union":
+      return [...new Set(ast.types.map(expected))].join(" | ")
+    case "Suspend":
+    case "UnknownKeyword":
+      return "a valid value"
+    default:
+      return String(ast)
+  }
+}
+
+const described = (ast: SchemaAST.AST): string => {
+  const description = text(annotation(ast, "Description"))
+  return description === undefined ? anyValue : `Expected ${description}`
+}
+
+const listOf = <A>(value: ParseResult.SingleOrNonEmpty<A>): ReadonlyArray<A> =>
+  Array.isArray(value) ? value : [value as A]
+
+/** Whether a member of a union refused the input for its type alone. */
+const isMismatch = (issue: Issue): boolean =>
+  issue._tag === "Type" ||
+  (((issue._tag === "Refinement" && issue.kind === "From") ||
+    (issue._tag === "Transformation" && issue.kind === "Encoded")) &&
+    isMismatch(issue.issue))
+
+/** An issue's own `message` is made while parsing, and Effect's quote the input. Only the schema is read. */
+const read = (issue: Issue): Finding<Issue> => {
+  switch (issue._tag) {
+    case "Pointer":
+      return { issues: [issue.issue], path: listOf(issue.path) }
+    case "Refinement":
+      return {
+        issues: [issue.issue],
+        detail: issue.kind === "Predicate" ? (declared(issue.ast) ?? described(issue.ast)) : undefined
+      }
+    case "Transformation":
+      return {
+        issues: [issue.issue],
+        detail: issue.kind === "Transformation" ? declared(issue.ast) : undefined
+      }
+    case "Composite": {
+      const all = listOf(issue.issues)
+      const issues = issue.ast._tag === "Union" ? all.filter((each) => !isMismatch(each)) : all
+      return issues.length > 0
+        ? { issues }
+        : { detail: declared(issue.ast) ?? `Expected ${expected(issue.ast)}` }
+    }
+    case "Type": {
+      const { ast } = issue
+      return {
+        detail:
+          declared(ast) ?? (ast._tag === "Transformation" ? described(ast.to) : `Expected ${expected(ast)}`)
+      }
+    }
+    case "Missing":
+      return { detail: declared(issue.ast, "MissingMessage") ?? "Missing key" }
+    case "Unexpected":
+      return { detail: "Expected no excess property" }
+    case "Forbidden":
+      return { detail: issue.message === encodingRefusal ? encodingRefusal : "Forbidden operation" }
+  }
+}
+
+/**
+ * Where a value broke its schema (an RFC 6901 pointer, "" for the whole) and what was expected there,
+ * for the first 100 faults. The value is never part of it, so it is fit for whoever sent that value.
+ */
+export const violationsOf = (root: Issue): ReadonlyArray<Violation> => collectViolations(root, read)
+
+const issueTags = /^(?:Pointer|Refinement|Transformation|Composite|Type|Missing|Unexpected|Forbidden)$/
+
+const isIssue = (value: unknown): value is Issue =>
+  issueTags.test(text(peek(value, "_tag")) ?? "") &&
+  (peek(value, "_tag") === "Pointer"
+    ? peek(value, "path") !== undefined && peek(value, "issue") !== undefined
+    : peek(peek(value, "ast"), "annotations") !== undefined)
+
+/** The issue of a `ParseError` from `effect` or from `@effect/schema`, or a bare issue itself. */
+export const issueOf = (error: unknown): Issue | undefined => {
+  const issue = peek(error, "_tag") === "ParseError" ? peek(error, "issue") : error
+  return isIssue(issue) || (issue !== error && peek(issue, "_tag") === "Unexpected")
+    ? (issue as Issue)
+    : undefined
+}

@@ -1,0 +1,66 @@
+/** Confidential values in log records and snapshots as JWE, which only the matching private key opens. */
+import { generateKeyPair as generate, type JWK, type KeyPair } from "#core/seal/keys"
+import { invalidKey, openReport } from "#core/seal/openReport"
+import { type Keys, makeSealer } from "#core/seal/sealer"
+import { sealReport } from "#core/seal/sealReport"
+import type { Sealer } from "#core/settings/Settings"
+import type { Report } from "#core/report/Report"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import { withFiber } from "../internal/ambient.ts"
+import { reportIn } from "../internal/report.ts"
+import * as Reason from "../Reason.ts"
+import { type Labelled, Public } from "../Sensitivity.ts"
+
+export type { JWK, KeyPair, Keys }
+
+/**
+ * The `sealing` option of `Governance.layer`. The layer fails when it is built if a key is private or unusable.
+ *
+ * ```ts
+ * Governance.layer({
+ *   service: "orders",
+ *   sealing: Sealing.keys({ confidential: supportKey, owner: ({ tenant }) => tenantKeys.get(tenant) })
+ * })
+ * ```
+ */
+export const keys: (keys: Keys) => Sealer = makeSealer
+
+/** A new P-256 pair with a `kid`. Keep the private key away from the service. */
+export const generateKeyPair: Effect.Effect<KeyPair> = /* @__PURE__ */ Effect.promise(generate)
+
+/**
+ * The report of a failure with its confidential values sealed, for a snapshot. Log records need no
+ * such step. A value that cannot be sealed stays a placeholder.
+ *
+ * ```ts
+ * const snapshot = Report.snapshot(yield* Sealing.seal(cause))
+ * ```
+ */
+export const seal = (failure: unknown): Effect.Effect<Report> =>
+  withFiber((fiber) => Effect.promise(() => sealReport(reportIn(failure, fiber))))
+
+const InvalidKeyBase: Reason.Class<
+  InvalidKey,
+  "InvalidKey",
+  { fault: typeof Schema.String & Labelled<"public"> },
+  "faultline.invalid_key",
+  "config"
+> = Reason.TaggedError<InvalidKey>()("InvalidKey", { fault: Public(Schema.String) }, invalidKey)
+
+/** A key that was given to `open` is not a private key for sealing. */
+export class InvalidKey extends InvalidKeyBase {}
+
+/**
+ * The report with each value that one of the keys opens in place of its placeholder. The result holds
+ * those values in clear, so show it only to the holder of the keys.
+ *
+ * ```ts
+ * const opened = yield* Sealing.open(Report.fromSnapshot(json), [privateKey])
+ * ```
+ */
+export const open = (report: Report, privateKeys: ReadonlyArray<JWK>): Effect.Effect<Report, InvalidKey> =>
+  Effect.tryPromise({
+    try: () => openReport(report, privateKeys),
+    catch: (error) => new InvalidKey({ fault: (error as Error).message })
+  })

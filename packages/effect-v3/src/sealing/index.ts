@@ -1,0 +1,1 @@
+export * as Sealing from "./Sealing.ts"

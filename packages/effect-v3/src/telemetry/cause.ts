@@ -1,0 +1,47 @@
+import { peek } from "#core/capture/brands"
+import type { Diagnosis } from "#core/policy/expose"
+import { bareResponse } from "#core/telemetry/bareResponse"
+import type { Screen } from "#core/telemetry/Screen"
+import { isScreened, markScreened } from "#core/telemetry/screened"
+import { standInsOf } from "#core/telemetry/standIns"
+import * as Cause from "effect/Cause"
+import { currentFiber } from "../internal/ambient.ts"
+import { heldBy, type Leaf, leavesOf, type Placed, placedThrown } from "../internal/cause.ts"
+import { inSpan, originalOf, spanOf } from "../internal/spanProxy.ts"
+
+type AnyCause = Cause.Cause<unknown>
+
+const ResponseKey = Symbol.for("@effect/platform/HttpServerResponse")
+
+/** The platform's HTTP server carries the response that it sent as a defect. That is no failure. */
+export const isResponse = (leaf: Leaf): leaf is Cause.Die =>
+  leaf._tag === "Die" && peek(leaf.defect, ResponseKey) !== undefined
+
+export const failuresOf = (cause: AnyCause): ReadonlyArray<Placed> =>
+  isScreened(cause)
+    ? []
+    : leavesOf(cause).filter(({ leaf }) => leaf._tag !== "Interrupt" && !isResponse(leaf))
+
+/** The operator's view of a cause's failures; `undefined` if it has none that need one. */
+export const diagnoseCause = (cause: AnyCause, screen: Screen): Diagnosis | undefined => {
+  const [first, ...rest] = failuresOf(cause).map((placed) => placedThrown(placed, currentFiber()))
+  return first && screen.diagnose([first, ...rest])
+}
+
+/** The cause with a stand-in for each failure, in its span. Interruptions and responses keep their meaning. */
+export const screenCause = (cause: AnyCause, diagnosis: Diagnosis | undefined): AnyCause => {
+  const leaves = isScreened(cause) ? [] : leavesOf(cause).map(({ leaf }) => leaf)
+  if (diagnosis === undefined && !leaves.some(isResponse)) return cause
+  const held = leaves.map(heldBy)
+  const standIns = (diagnosis ? standInsOf(diagnosis) : []).flatMap(({ channel, error, original }) => {
+    const shown = inSpan(error, spanOf(held.find((each) => originalOf(each) === original)))
+    return channel === "interrupt" ? [] : channel === "failure" ? Cause.fail(shown) : Cause.die(shown)
+  })
+  const parts: ReadonlyArray<AnyCause> = [
+    ...standIns,
+    ...leaves.filter((leaf) => leaf._tag === "Interrupt"),
+    ...leaves.filter(isResponse).map(({ defect }) => Cause.die(bareResponse(originalOf(defect))))
+  ]
+  const [first = Cause.empty, ...rest] = parts
+  return markScreened(rest.reduce<AnyCause>((left, right) => Cause.sequential(left, right), first))
+}

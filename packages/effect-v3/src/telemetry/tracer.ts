@@ -1,0 +1,82 @@
+import type { Settings } from "#core/settings/Settings"
+import { guardAncestry, guardSpan, screenLinks, type Tracing } from "#core/telemetry/guardSpan"
+import { Screen } from "#core/telemetry/Screen"
+import { guarding } from "#core/telemetry/sinks"
+import type * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as DefaultServices from "effect/DefaultServices"
+import * as Exit from "effect/Exit"
+import * as Option from "effect/Option"
+import * as Tracer from "effect/Tracer"
+import { currentFiber } from "../internal/ambient.ts"
+import { heldBy } from "../internal/cause.ts"
+import { ambientSettings } from "../internal/host.ts"
+import { diagnoseCause, failuresOf, screenCause } from "./cause.ts"
+import { deliver, knownIn } from "./screen.ts"
+
+export type Services = Context.Context<DefaultServices.DefaultServices>
+
+const tracing: Tracing<Cause.Cause<unknown>> = {
+  known: (settings) => knownIn(currentFiber(), settings),
+  deliver: (tracer, send) => deliver(tracer, "a tracer", currentFiber(), send),
+  failuresOf: (cause) =>
+    failuresOf(cause).map(({ leaf }) => ({ value: heldBy(leaf), isTyped: leaf._tag === "Fail" })),
+  diagnose: diagnoseCause,
+  failure: (cause, diagnosis) => Exit.failCause(screenCause(cause, diagnosis)),
+  success: Exit.void
+}
+
+const nativeTracer = (): Tracer.Tracer => Context.get(DefaultServices.liveServices, Tracer.Tracer)
+
+const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
+  Tracer.make({
+    context: tracer.context.bind(tracer),
+    span: (...given) => {
+      const settings = ambientSettings()
+      // The guard can outlast the layer, in services that a governed fiber has saved and put back.
+      if (settings === undefined) return tracer.span(...given)
+      const [name, parent, context, links, time, kind, options] = given
+      const around = tracing.known(settings)
+      const screen = new Screen(settings, around, [])
+      let span: Tracer.Span | undefined
+      tracing.deliver(tracer, () => {
+        const shown = screenLinks(links, screen)
+        // Effect sets each attribute on the span afterwards, through the guard. These are for samplers.
+        const attributes =
+          options?.attributes &&
+          new Screen(settings, around, Object.values(options.attributes)).values(options.attributes)
+        const made = tracer.span(screen.text(name), parent, context, shown, time, kind, {
+          ...options,
+          attributes,
+          links: shown
+        })
+        guardSpan(tracing, made, tracer, settings, around)
+        span = made
+      })
+      return span ?? nativeTracer().span(...given)
+    }
+  })
+)
+
+const twins = new WeakMap<Services, Services>()
+
+/** The services of a governed fiber, with a guard around the tracer and around the spans that are open already. */
+export const guardServices = (
+  services: Services,
+  context: Context.Context<never>,
+  settings: Settings
+): Services => {
+  const tracer = Context.get(services, Tracer.Tracer)
+  // Effect's own tracer exports nothing, so it needs no guard.
+  if (tracer === nativeTracer()) return services
+  const guard = guardTracer(tracer)
+  guardAncestry(
+    tracing,
+    Option.getOrUndefined(Context.getOption(context, Tracer.ParentSpan)),
+    tracer,
+    settings
+  )
+  if (guard === tracer) return services
+  if (!twins.has(services)) twins.set(services, Context.add(services, Tracer.Tracer, guard))
+  return twins.get(services) as Services
+}
