@@ -62,9 +62,25 @@ const branched = (random: Random, link: object): object =>
     link
   )
 
+/** Members that hold one of a few values, so that changing all of them would only be refused. */
+const fixed = /^(?:audience|kind|channel|role|label|type|code|incident|instance|help|jsonrpc|\/.*)$/
+
+/** The same awkward text in every free text at once, short or long. */
+const flood = (random: Random, root: object) => {
+  const piece = Array.from({ length: 12 }, () => random.pick(fragments)).join("")
+  const text = piece.repeat(random.pick([1, 1, 1, 150]))
+  for (const [holder, key] of slotsIn(root)) {
+    if (typeof holder[key] === "string" && !fixed.test(key)) put(holder, key, holder[key] + text)
+  }
+}
+
 /** A copy of a JSON value with a few changes to its members. */
 export const mutateJson = (random: Random, sample: unknown): unknown => {
   const root = { json: copy(sample) }
+  if (random.oneIn(4)) {
+    flood(random, root)
+    if (random.oneIn(2)) return root.json
+  }
   for (let left = 1 + random.below(3); left > 0; left--) {
     const slots = slotsIn(root)
     const [holder, key] = random.pick(slots)
