@@ -8,6 +8,7 @@ import { GovernanceLive, version } from "./governance.ts"
 // Staff are operators. This variable lets them see a failure as a customer would, and only ever shows less.
 const asked = process.env["ORDERS_AUDIENCE"] || "operator"
 
+// Named, because TypeScript cannot infer its services when `Layer.merge` is called inside the options.
 const MainLive = Layer.merge(GovernanceLive, NodeServices.layer)
 
 CliBoundary.runMain(Command.run(cli, { version }), {

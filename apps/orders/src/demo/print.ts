@@ -20,9 +20,9 @@ export const heading = (title: string, call: string): Effect.Effect<void> =>
     `\n${bold(title)} ${dim(`${"─".repeat(Math.max(2, width - title.length - call.length - 2))} ${call}`)}`
   )
 
-/** Text beside the name of its audience. */
+/** Text beside the name of its audience, without the lines that only give it air. */
 export const row = (audience: keyof typeof colors, text: string): Effect.Effect<void> => {
-  const lines = text.split("\n").filter((line) => stripVTControlCharacters(line).trim() !== "")
+  const lines = text.split("\n").filter((line) => !/^[\s│]*$/.test(stripVTControlCharacters(line)))
   const label = styleText(colors[audience], `  ${audience}`.padEnd(margin))
   return Console.log(label + lines.join(`\n${" ".repeat(margin)}`))
 }

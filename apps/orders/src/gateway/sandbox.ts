@@ -32,7 +32,7 @@ const decide = (charge: unknown): readonly [status: number, body: object] => {
   const { number, orderId } = Object(charge)
   if (number !== cards.declined) return [201, { id: `ch_${orderId}` }]
   // Like many real ones, this gateway quotes what it should not.
-  return [402, { message: `Issuer refused card ${number}`, decline: "51", fraud: "score 12 of 100" }]
+  return [402, { message: `Refused ${number}`, decline: "51", fraud: "score 12 of 100" }]
 }
 
 export const sandbox: RequestListener = (request, response) =>

@@ -36,8 +36,8 @@ const jsonRow = ({ info, record }: Parsed): Row => {
 
 const csvRow = (header: ReadonlyArray<string>, { info, record }: Parsed): Row => {
   const { quantity = "", ...cells } = Object.fromEntries(header.map((name, index) => [name, record[index]]))
-  // Digits only: "1.000" is one in some countries, and a thousand in others.
-  const values = { ...cells, quantity: /^\d+$/.test(quantity) ? Number(quantity) : quantity }
+  // "2" or "2.0" only: "1.000" is one in some countries, and a thousand in others.
+  const values = { ...cells, quantity: /^\d+(\.0)?$/.test(quantity) ? Number(quantity) : quantity }
   const order: Effect.Effect<typeof ImportedOrder.Type, unknown> = record.slice(header.length).some(Boolean)
     ? Effect.fail(`The row has ${record.length} cells, and the header has ${header.length}`)
     : fromObject(values)
@@ -50,7 +50,7 @@ const readHeader = (start: string, delimiter: string): Effect.Effect<ReadonlyArr
     Effect.flatMap(([first = []]) => {
       const header = first.map((name) => name.trim().toLowerCase())
       const wrong = columns.filter((column) => header.filter((name) => name === column).length !== 1)
-      const why = `The first row must be a header that names each of these once: ${wrong.join(", ")}`
+      const why = `The first row must be a JSON object, or a CSV header that names each of these once: ${wrong.join(", ")}`
       return wrong.length === 0 ? Effect.succeed(header) : Effect.fail(new UnreadableFile({ why }))
     })
   )
@@ -75,6 +75,8 @@ export const readRows = (file: string): Stream.Stream<Row, ReturnType<typeof rea
     const text = readText(file)
     const start: string = (yield* Effect.tryPromise({ try: () => text.next(), catch: identity })).value
     if (start.trim() === "") return yield* new UnreadableFile({ why: "The file is empty" })
+    if (/^\s*\[/.test(start))
+      return yield* new UnreadableFile({ why: "The file is a JSON array. Write one object on each line" })
 
     const split = (options: Options): Stream.Stream<Parsed, unknown> => {
       const parser = parse({ ...everyFormat, ...options, info: true })

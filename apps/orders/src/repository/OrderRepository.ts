@@ -31,6 +31,7 @@ const make = Effect.gen(function* () {
     )`.pipe(Fault.intoAs(storeError), Fault.doing("create tables"))
 
   const columns = sql.literal("id, customer, reference, sku, quantity, cents, chargeId")
+  // The number finds the row by its key, and the id refuses another spelling of it, such as "o-01".
   const withId = (id: string) => sql`number = substr(${id}, 3) AND id = ${id}`
 
   return OrderRepository.of({
@@ -67,7 +68,7 @@ export class OrderRepository extends Context.Service<
     insert(order: Omit<Order, "id" | "chargeId">): Effect.Effect<Order, DuplicateOrder | StoreError>
     find(id: string): Effect.Effect<Option.Option<Order>, StoreError>
     markPaid(id: string, chargeId: string): Effect.Effect<void, StoreError>
-    transaction<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E | StoreError, R>
+    readonly transaction: <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E | StoreError, R>
   }
 >()("orders/OrderRepository") {
   static readonly layer: Layer.Layer<OrderRepository, StoreError> = Layer.effect(

@@ -61,7 +61,7 @@ it.live.each(
     "a BOM and CRLF": `\ufeff${csv.replaceAll("\n", "\r\n")}`,
     "UTF-16LE": Buffer.from(`\ufeff${csv}`, "utf16le"),
     "UTF-16BE without a BOM": Buffer.from(csv, "utf16le").swap16(),
-    "semicolons, padding and empty rows": `\nSKU; Quantity ;Customer;Reference;note\n;;;;\npen;2;zoë;"a, ""b""";x\n\nink;1;bob;c;`,
+    "semicolons, padding and empty rows": `\nSKU; Quantity ;Customer;Reference;note\n;;;;\npen;2.0;zoë;"a, ""b""";x\n\nink;1;bob;c;`,
     NDJSON: ndjson,
     "NDJSON with a BOM, CRLF and empty lines": `\ufeff${ndjson.replaceAll("\n", "\r\n\r\n")}`
   })
@@ -92,6 +92,7 @@ const many = [...sampleCsv(4000)].join("")
 
 it.live.each([
   ["The file is empty", ""],
+  ["a JSON array", `[${ndjson}]`],
   ["names each of these once: sku, quantity", "customer,reference,sku,sku\n"],
   ["not valid UTF-8", Buffer.from(`${many}zoë,a,pen,1\n`, "latin1")],
   ["Quote Not Closed", `${many}bob,"a,pen,1\n`],
