@@ -14,3 +14,8 @@ allowBuilds:
 # apps/orders, so that a platform without that package still installs; hoisting puts it on every script's PATH.
 publicHoistPattern:
   - node
+
+# The root develops on Effect 4, so it must not get the optional peers that only Effect 3 users install.
+overrides:
+  "faultline>@effect/platform": "-"
+  "faultline>@effect/rpc": "-"
