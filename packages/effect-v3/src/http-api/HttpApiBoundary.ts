@@ -1,0 +1,120 @@
+/** One list of reasons on an endpoint drives the server's answer, the OpenAPI document and the client's errors. */
+import type * as HttpApi from "@effect/platform/HttpApi"
+import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"
+import type { HttpApiMiddleware } from "@effect/platform/HttpApiMiddleware"
+import * as HttpClient from "@effect/platform/HttpClient"
+import type * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
+import type { HttpRouter } from "@effect/platform/HttpRouter"
+import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
+import * as Effect from "effect/Effect"
+import type * as Layer from "effect/Layer"
+import { currentSettings, defaults } from "../internal/host.ts"
+import type * as Reason from "../Reason.ts"
+import { makeClient } from "./client.ts"
+import type { ClientOf } from "./clientType.ts"
+import { type Api, governUnder } from "./govern.ts"
+import { builderLayer, routerLayer, type ServerOptions } from "./server.ts"
+
+export type { Client } from "./clientType.ts"
+
+export interface Options<R = never> extends ServerOptions<R> {}
+
+/** Governing changes no type, so the inside works on any API. */
+const top = (api: HttpApi.HttpApi.Any): Api => api as Api
+
+/**
+ * Lets endpoints, groups and middleware list reason classes as their errors. Handlers fail with the real
+ * reason; callers get a problem document, by the policy. Make it the last step of the API.
+ *
+ * ```ts
+ * const pay = HttpApiEndpoint.post("pay", "/orders/:id/pay").addError(OrderNotFound).addError(CardDeclined)
+ * const Api = HttpApi.make("shop").add(HttpApiGroup.make("orders").add(pay)).pipe(HttpApiBoundary.govern)
+ * ```
+ */
+export const govern = <A extends HttpApi.HttpApi.Any>(api: A): A => governUnder(top(api), defaults) as never
+
+/**
+ * The API as callers meet it under the running policy: with its statuses, its masks and the reasons
+ * that it shows as others.
+ *
+ * ```ts
+ * const document = OpenApi.fromApi(yield* HttpApiBoundary.describe(Api))
+ * ```
+ */
+export const describe = <A extends HttpApi.HttpApi.Any>(api: A): Effect.Effect<A> =>
+  Effect.sync(() => governUnder(top(api), currentSettings()) as never)
+
+type Needs<Id extends string, Groups, R> =
+  | HttpApiGroup.ToService<Id, Groups>
+  | HttpApiGroup.ErrorContext<Groups>
+  | R
+
+/**
+ * Takes the place of `HttpApiBuilder.api`, and has the options of `HttpBoundary.layer`. It dies when it
+ * is built if the API is not governed.
+ *
+ * ```ts
+ * HttpApiBuilder.serve().pipe(Layer.provide(HttpApiBoundary.layer(Api)), Layer.provide(OrdersLive))
+ * ```
+ */
+export const layer = <Id extends string, Groups extends HttpApiGroup.Any, E, ApiR, R = never>(
+  api: HttpApi.HttpApi<Id, Groups, E, ApiR>,
+  options: Options<R> = {}
+): Layer.Layer<HttpApi.Api, never, Needs<Id, Groups, ApiR> | Exclude<R, HttpServerRequest>> =>
+  builderLayer(top(api), options) as never
+
+/**
+ * As `layer`, in the place of `HttpLayerRouter.addHttpApi`. It covers the router's other routes too.
+ *
+ * ```ts
+ * HttpLayerRouter.serve(HttpApiBoundary.layerHttpRouter(Api).pipe(Layer.provide(OrdersLive)))
+ * ```
+ */
+export const layerHttpRouter = <Id extends string, Groups extends HttpApiGroup.Any, E, ApiR, R = never>(
+  api: HttpApi.HttpApi<Id, Groups, E, ApiR>,
+  options: Options<R> = {}
+): Layer.Layer<
+  never,
+  never,
+  | HttpLayerRouter.HttpRouter
+  | HttpRouter.DefaultServices
+  | Needs<Id, Groups, ApiR>
+  | Exclude<R, HttpServerRequest>
+> => routerLayer(top(api), options) as never
+
+export interface ClientOptions<C extends Reason.AnyClass = never> {
+  readonly baseUrl?: URL | string | undefined
+  readonly transformClient?: ((client: HttpClient.HttpClient) => HttpClient.HttpClient) | undefined
+  /**
+   * For the types alone: the reasons whose fields you read. An API's type does not keep its error
+   * classes, so any other reason is typed by its `_tag` and `remote`.
+   */
+  readonly reasons?: ReadonlyArray<C> | undefined
+}
+
+/**
+ * `HttpApiClient.make` for a caller's view of the reasons. A listed reason arrives under its own `_tag`,
+ * with only the fields that can travel; any other error response arrives as a `RemoteError`.
+ *
+ * ```ts
+ * const client = yield* HttpApiBoundary.client(Api, { baseUrl, reasons: [CardDeclined] })
+ * client.orders.pay({ path }).pipe(Effect.catchTag("CardDeclined", ({ orderId }) => askAgain(orderId)))
+ * ```
+ */
+export const client = <
+  Id extends string,
+  Groups extends HttpApiGroup.Any,
+  E,
+  ApiR,
+  C extends Reason.AnyClass = never
+>(
+  api: HttpApi.HttpApi<Id, Groups, E, ApiR>,
+  options: ClientOptions<C> = {}
+): Effect.Effect<
+  ClientOf<Groups, E, C>,
+  never,
+  HttpClient.HttpClient | HttpApiMiddleware.Without<ApiR | HttpApiGroup.ClientContext<Groups>>
+> =>
+  Effect.flatMap(HttpClient.HttpClient, (http) =>
+    makeClient(top(api), options.transformClient?.(http) ?? http, options.baseUrl)
+  ) as never

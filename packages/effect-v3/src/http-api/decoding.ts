@@ -1,0 +1,93 @@
+/** `HttpApi` turns every `ParseError` of a route into a 400 that quotes the value. These tell the caller's from ours. */
+import { peek } from "#core/capture/brands"
+import { details } from "#core/http/refusals"
+import { pointerSegment } from "#core/policy/present"
+import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
+import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
+import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
+import * as HttpMethod from "@effect/platform/HttpMethod"
+import { HttpServerRequest } from "@effect/platform/HttpServerRequest"
+import type * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import * as ParseResult from "effect/ParseResult"
+import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+import { invalid, refusalFor } from "../http/refusals.ts"
+import { identify, isUnreadable, valuesOf } from "../http/serverErrors.ts"
+import { stepCause } from "../internal/onFailure.ts"
+import { violationsOf } from "../internal/violations.ts"
+import type { Reason } from "../Reason.ts"
+import { unionMembers } from "../remote/errorSchema.ts"
+
+type Endpoint = HttpApiEndpoint.AnyWithProps
+type Part = Endpoint["pathSchema"]
+type Parts = Pick<Endpoint, "headersSchema" | "pathSchema" | "payloadSchema" | "urlParamsSchema">
+
+const RefusalKey = Symbol.for("faultline/HttpApiBoundary/Refusal")
+
+/** The same schema, whose failure to decode leaves the route as a defect that holds its reason. */
+const refusing = (
+  part: Part,
+  detail: string,
+  accepts?: (ast: SchemaAST.AST, type: string) => boolean
+): Part =>
+  Option.map(part, ({ ast }) => {
+    const own = Option.getOrElse(SchemaAST.getDecodingFallbackAnnotation(ast), () => ParseResult.fail)
+    const refuse = (issue: ParseResult.ParseIssue): Effect.Effect<never> =>
+      Effect.flatMap(Effect.serviceOption(HttpServerRequest), (request) => {
+        const type = Option.getOrUndefined(request)?.headers["content-type"]?.toLowerCase()
+        const isAccepted = type === undefined || (accepts?.(ast, type) ?? true)
+        const value = isAccepted ? invalid(detail, violationsOf(issue)) : refusalFor(415)
+        return Effect.die(Object.defineProperty(ParseResult.parseError(issue), RefusalKey, { value }))
+      })
+    const annotations = {
+      ...ast.annotations,
+      [SchemaAST.DecodingFallbackAnnotationId]: (issue: ParseResult.ParseIssue) =>
+        Effect.catchAll(own(issue), refuse)
+    }
+    // `SchemaAST.annotations` would drop the identifier, which names the schema in the OpenAPI document.
+    return Schema.make(Object.assign(Object.create(Object.getPrototypeOf(ast)), ast, { annotations }))
+  })
+
+const hasMediaType = (payload: SchemaAST.AST, type: string): boolean =>
+  [payload, ...unionMembers(payload)].some((ast) => {
+    const isMultipart = HttpApiSchema.getMultipart(ast) !== undefined
+    return type.includes(isMultipart ? "multipart/form-data" : HttpApiSchema.getEncoding(ast).contentType)
+  })
+
+export const requestParts = (endpoint: Endpoint): Parts => ({
+  pathSchema: refusing(endpoint.pathSchema, details.path),
+  urlParamsSchema: refusing(endpoint.urlParamsSchema, details.query),
+  headersSchema: refusing(endpoint.headersSchema, details.headers),
+  payloadSchema: HttpMethod.hasBody(endpoint.method)
+    ? refusing(endpoint.payloadSchema, details.body, hasMediaType)
+    : refusing(endpoint.payloadSchema, details.query)
+})
+
+const refusalIn = (value: unknown): Reason | undefined =>
+  isUnreadable(value) && peek(peek(value, "cause"), "name") === "SyntaxError"
+    ? invalid(details.body, [{ pointer: "", detail: "Expected a valid JSON body" }])
+    : (peek(value, RefusalKey) as Reason | undefined)
+
+const isDecodeError = (value: unknown): value is HttpApiDecodeError =>
+  peek(value, "_tag") === HttpApiDecodeError._tag && Array.isArray(peek(value, "issues"))
+
+/** Its messages quote values, which have no label, so only the places are kept. */
+const mismatch = ({ issues }: HttpApiDecodeError): TypeError => {
+  const places = issues
+    .slice(0, 100)
+    .map(({ _tag, path }) => `${_tag} at "${path.map((key) => pointerSegment(String(key))).join("")}"`)
+  return new TypeError(
+    `A value in the handler, or its response, does not match its schema: ${places.join("; ")}`
+  )
+}
+
+/** A request that did not decode gets its reason. Any `HttpApiDecodeError` that is left is the server's own bug. */
+export const identifyDecoding = (cause: Cause.Cause<unknown>): Cause.Cause<unknown> => {
+  const identified = identify(cause, refusalIn)
+  if (!valuesOf(identified).some(isDecodeError)) return identified
+  return stepCause(identified, (thrown) =>
+    isDecodeError(thrown.value) ? { ...thrown, value: mismatch(thrown.value), channel: "defect" } : thrown
+  )
+}

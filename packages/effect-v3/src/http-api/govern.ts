@@ -1,0 +1,140 @@
+import { makeDescribe, type ProblemResponse } from "#core/http/documents"
+import { notGoverned } from "#core/http/misuse"
+import type { Settings } from "#core/settings/Settings"
+import type { HttpApi } from "@effect/platform/HttpApi"
+import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
+import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"
+import * as HttpApiMiddleware from "@effect/platform/HttpApiMiddleware"
+import * as HttpMethod from "@effect/platform/HttpMethod"
+import * as OpenApi from "@effect/platform/OpenApi"
+import * as Context from "effect/Context"
+import * as Option from "effect/Option"
+import * as Record from "effect/Record"
+import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+import { ContentTooLarge, UnsupportedMediaType } from "../http/refusals.ts"
+import type * as Reason from "../Reason.ts"
+import * as Reasons from "../Reasons.ts"
+import { requestParts } from "./decoding.ts"
+import { isSchemaOf, split, type Split } from "./listed.ts"
+import { problemSchema, vocabulary, withProblems } from "./problemSchema.ts"
+
+export type Api = HttpApi.AnyWithProps
+export type Endpoint = HttpApiEndpoint.AnyWithProps
+
+/** An endpoint as it was declared, with the errors of its group and its API. */
+export interface Listing extends Split {
+  readonly group: HttpApiGroup.AnyWithProps
+  readonly endpoint: Endpoint
+  /** What `Transform` annotation it had of its own. */
+  readonly transform: (operation: Record<string, unknown>) => Record<string, unknown>
+}
+
+const Listed = Context.GenericTag<Listing>("faultline/HttpApiBoundary/Listed")
+
+/** Only the boundary's layers provide it, so a governed API cannot be served without one. Effect's error shows the key. */
+export const Served: HttpApiMiddleware.TagClassAny = HttpApiMiddleware.Tag<never>()(
+  "faultline/HttpApiBoundary (serve a governed API with HttpApiBoundary.layer or layerHttpRouter)"
+) as never
+
+/** A copy with some members replaced. Effect's APIs, groups and endpoints have no public way to lose an error. */
+const copy = <A extends { annotateContext(context: Context.Context<never>): object }>(
+  base: A,
+  members: object
+): A => Object.assign(base.annotateContext(Context.empty()), members) as A
+
+const toSchema = (members: ReadonlyArray<SchemaAST.AST>): Schema.Schema<unknown> =>
+  Schema.make(SchemaAST.Union.make([...new Set(members)]))
+
+const problems = new WeakSet<SchemaAST.AST>()
+
+const listingOf = (api: Api, group: HttpApiGroup.AnyWithProps, endpoint: Endpoint): Listing => {
+  const before = Option.getOrUndefined(Context.getOption(endpoint.annotations, Listed))
+  const where = `${group.identifier}.${endpoint.name}`
+  const splits = [endpoint, group, api].map(({ errorSchema }) => split(errorSchema.ast, where))
+  const all = before === undefined ? splits : [before, ...splits]
+  return {
+    group,
+    endpoint: before === undefined ? copy(endpoint, requestParts(endpoint)) : endpoint,
+    reasons: [...new Set(all.flatMap(({ reasons }) => reasons))],
+    others: [...new Set(all.flatMap(({ others }) => others))].filter((ast) => !problems.has(ast)),
+    transform:
+      before?.transform ?? Context.getOrElse(endpoint.annotations, OpenApi.Transform, () => (same) => same)
+  }
+}
+
+export const listingsOf = (api: Api): ReadonlyArray<Listing> =>
+  Object.values(api.groups).flatMap((group) =>
+    Object.values(group.endpoints).map((endpoint) => listingOf(api, group, endpoint))
+  )
+
+/** The API with new endpoints, which then hold all of its errors. */
+const rebuild = (api: Api, f: (listing: Listing) => Endpoint): Api =>
+  copy(api, {
+    errorSchema: Schema.Never,
+    groups: Record.map(api.groups, (group) =>
+      copy(group, {
+        errorSchema: Schema.Never,
+        // `addHttpApi` hands an API's middleware down to its groups.
+        middlewares: new Set([...group.middlewares].filter((tag) => tag !== Served)),
+        endpoints: Record.map(group.endpoints, (endpoint) => f(listingOf(api, group, endpoint)))
+      })
+    )
+  })
+
+/** The API whose endpoints have only these errors. */
+export const withErrors = (api: Api, f: (listing: Listing) => ReadonlyArray<SchemaAST.AST>): Api =>
+  rebuild(api, (listing) => copy(listing.endpoint, { errorSchema: toSchema(f(listing)) }))
+
+/** An adopted class is answered as its reason, so its own fields are not on the wire. */
+export const unadopted = ({ others }: Split, { adopt }: Settings): ReadonlyArray<SchemaAST.AST> =>
+  others.filter((ast) => !adopt.some(({ type }) => isSchemaOf(ast, type)))
+
+/** What the boundary itself can answer before the handler runs. */
+const refusalsOf = (endpoint: Endpoint): ReadonlyArray<Reason.AnyClass> => {
+  const { headersSchema, method, pathSchema, payloadSchema, urlParamsSchema } = endpoint
+  if (Option.isSome(payloadSchema) && HttpMethod.hasBody(method))
+    return [Reasons.InvalidArgument, ContentTooLarge, UnsupportedMediaType]
+  return [headersSchema, pathSchema, payloadSchema, urlParamsSchema].some(Option.isSome)
+    ? [Reasons.InvalidArgument]
+    : []
+}
+
+const dress = (
+  listing: Listing,
+  responses: ReadonlyArray<ProblemResponse<Schema.Schema.Any>>,
+  others: ReadonlyArray<SchemaAST.AST>
+): Endpoint => {
+  const schemas = responses.map((response) => problemSchema(response, listing.reasons))
+  for (const ast of schemas) problems.add(ast)
+  return copy(listing.endpoint, { errorSchema: toSchema([...others, ...schemas]) })
+    .annotate(Listed, listing)
+    .annotate(OpenApi.Transform, (operation) =>
+      listing.transform({ ...withProblems(operation as OpenApi.OpenAPISpecOperation, responses, others) })
+    ) as Endpoint
+}
+
+/** The API with problem documents in place of its reasons, described under the policy. It can be applied again. */
+export const governUnder = (api: Api, settings: Settings): Api => {
+  const describe = makeDescribe(
+    settings.policy,
+    listingsOf(api).flatMap(({ reasons }) => reasons),
+    vocabulary
+  )
+  const governed = rebuild(api, (listing) =>
+    dress(
+      listing,
+      describe([...listing.reasons, ...refusalsOf(listing.endpoint)]),
+      unadopted(listing, settings)
+    )
+  )
+  return copy(governed, { middlewares: new Set([...api.middlewares, Served]) })
+}
+
+/** Handlers are built from the API's own endpoints, so each of those must be governed already. */
+export const checkGoverned = (api: Api): void => {
+  for (const { endpoints, identifier } of Object.values(api.groups)) {
+    const open = Object.values(endpoints).find(({ annotations }) => !annotations.unsafeMap.has(Listed.key))
+    if (open !== undefined) throw notGoverned(`${identifier}.${open.name}`)
+  }
+}

@@ -1,0 +1,1 @@
+export * as HttpApiBoundary from "./HttpApiBoundary.ts"

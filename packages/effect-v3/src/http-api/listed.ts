@@ -1,0 +1,62 @@
+import { isInstance, peek } from "#core/capture/brands"
+import { wrappedReason } from "#core/http/misuse"
+import { definitionOf } from "#core/reason/Occurrence"
+import { holds } from "#core/remote/prune"
+import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
+import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
+import * as Schema from "effect/Schema"
+import type * as SchemaAST from "effect/SchemaAST"
+import { currentSettings } from "../internal/host.ts"
+import { childrenOf } from "../internal/shape.ts"
+import type * as Reason from "../Reason.ts"
+import { isReasonSchema, reasonClassOf, unionMembers } from "../remote/errorSchema.ts"
+
+export interface Split {
+  readonly reasons: ReadonlyArray<Reason.AnyClass>
+  /** Schemas that are no reasons, which Effect goes on serving as it did. */
+  readonly others: ReadonlyArray<SchemaAST.AST>
+}
+
+/** Whether a schema is that of the class. Annotating one, as with a status, keeps its transformation. */
+export const isSchemaOf = (ast: SchemaAST.AST, type: unknown): boolean =>
+  ast._tag === "Transformation" && ast.transformation === peek(peek(type, "ast"), "transformation")
+
+/** The members of a union, each with the status and encoding that the union has for all. */
+const membersOf = (union: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> => {
+  const shared = HttpApiSchema.extractAnnotations(union.annotations)
+  const members = unionMembers(union)
+  if (union._tag !== "Union" || Reflect.ownKeys(shared).length === 0) return members
+  return members.map((ast) => Schema.make(ast).annotations({ ...shared, ...ast.annotations }).ast)
+}
+
+/**
+ * Finds the reason classes in an error schema. `HttpApiDecodeError` quotes the input, so it is in
+ * neither list. `where` names the schema's place for a refusal.
+ */
+export const split = (union: SchemaAST.AST, where: string): Split => {
+  const reasons: Array<Reason.AnyClass> = []
+  const others: Array<SchemaAST.AST> = []
+  for (const ast of membersOf(union)) {
+    const type = reasonClassOf(ast)
+    if (type !== undefined && peek(type, "ast") === ast) reasons.push(type)
+    else if (holds(ast, childrenOf, isReasonSchema)) throw wrappedReason(where)
+    else if (!isSchemaOf(ast, HttpApiDecodeError)) others.push(ast)
+  }
+  return { reasons, others }
+}
+
+/** Whether a value is one of the errors that Effect serves by its own schema. An adopted one goes by the policy. */
+export const isAnyOf = (others: ReadonlyArray<SchemaAST.AST>): ((value: unknown) => boolean) => {
+  const is = Schema.is(Schema.Union(...others.map((ast) => Schema.make(ast))))
+  return (value) => {
+    try {
+      return (
+        definitionOf(value) === undefined &&
+        !currentSettings().adopt.some(({ type }) => isInstance(value, type)) &&
+        is(value)
+      )
+    } catch {
+      return false
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import * as HttpApi from "@effect/platform/HttpApi"
+import * as HttpApiBuilder from "@effect/platform/HttpApiBuilder"
+import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
+import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
+import * as OpenApi from "@effect/platform/OpenApi"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import { answer } from "../http/answer.ts"
+import { type App, makeBoundary, type OnFailure, type Options } from "../http/boundary.ts"
+import * as HttpBoundary from "../http/HttpBoundary.ts"
+import { methodsIn } from "../http/routes.ts"
+import { soleFailure } from "../http/serverErrors.ts"
+import { currentSettings } from "../internal/host.ts"
+import { identifyDecoding } from "./decoding.ts"
+import { type Api, checkGoverned, governUnder, listingsOf, Served, unadopted, withErrors } from "./govern.ts"
+import { isAnyOf } from "./listed.ts"
+
+export interface ServerOptions<R> extends Options<R> {
+  /** Where to serve the OpenAPI document, as `describe` gives it. */
+  readonly openapiPath?: `/${string}` | undefined
+}
+
+const served = Layer.succeed(Served, Effect.void as never)
+
+/** Whether a failure is one error with a schema of its own. Of anything more, `HttpApi` would keep one part. */
+const declaredIn = (api: Api): ((cause: Parameters<OnFailure>[1]) => boolean) => {
+  const isDeclared = isAnyOf([...new Set(listingsOf(api).flatMap(({ others }) => others))])
+  return (cause) => {
+    const error = soleFailure(cause)
+    return error !== undefined && isDeclared(error)
+  }
+}
+
+const withDescribed = <A, R>(
+  api: Api,
+  f: (described: Api) => Layer.Layer<A, never, R>
+): Layer.Layer<A, never, R> =>
+  Layer.unwrapEffect(
+    Effect.sync(() => {
+      checkGoverned(api)
+      return f(governUnder(api, currentSettings()))
+    })
+  )
+
+/** For `HttpApiBuilder.serve` and `toWebHandler`. */
+export const builderLayer = (
+  api: Api,
+  options: ServerOptions<unknown>
+): Layer.Layer<HttpApi.Api, never, unknown> =>
+  withDescribed(api, (described) => {
+    const isDeclared = declaredIn(described)
+    const onFailure: OnFailure = (exchange, cause) =>
+      isDeclared(cause) ? Effect.failCause(cause) : answer(exchange, identifyDecoding(cause))
+    const install = Effect.gen(function* () {
+      const { router } = yield* HttpApiBuilder.Router
+      const service = yield* HttpApiBuilder.Middleware
+      const boundary = yield* makeBoundary(options)
+      // Later middleware goes around earlier, and layers build in any order. Only this is always last.
+      const retrieve = Effect.zipWith(service.retrieve, router, (others, { routes }) => {
+        const around = boundary(methodsIn(routes), onFailure)
+        return (app: App) => around(others(app as Effect.Effect<never>) as App)
+      })
+      Object.assign(service, { retrieve })
+    })
+    const { openapiPath: path } = options
+    return Layer.effectDiscard(install).pipe(
+      Layer.provide([HttpApiBuilder.Router.Live, HttpApiBuilder.Middleware.layer]),
+      Layer.merge(path === undefined ? Layer.empty : HttpApiBuilder.middlewareOpenApi({ path })),
+      Layer.provideMerge(Layer.provide(HttpApiBuilder.api(described), served))
+    )
+  })
+
+/** `addHttpApi` encodes a route's failure before any middleware sees it, so it gets an API without errors. */
+export const routerLayer = (api: Api, options: ServerOptions<unknown>): Layer.Layer<never, never, unknown> =>
+  withDescribed(api, (described) => {
+    const isDeclared = declaredIn(described)
+    const settings = currentSettings()
+    const encoder = Object.assign(
+      withErrors(described, (listing) => unadopted(listing, settings)),
+      { middlewares: new Set() }
+    )
+    const guarding = Effect.gen(function* () {
+      const router = yield* HttpLayerRouter.HttpRouter
+      const encode = yield* HttpApiBuilder.buildMiddleware(encoder)
+      const guard = (route: HttpLayerRouter.Route<unknown, unknown>): typeof route => ({
+        ...route,
+        handler: Effect.catchAllCause(route.handler, (cause) =>
+          isDeclared(cause) ? encode(Effect.failCause(cause)) : Effect.failCause(identifyDecoding(cause))
+        )
+      })
+      if (options.openapiPath !== undefined)
+        yield* router.add(
+          "GET",
+          options.openapiPath,
+          HttpServerResponse.unsafeJson(OpenApi.fromApi(described))
+        )
+      const addAll = (routes: ReadonlyArray<HttpLayerRouter.Route<unknown, unknown>>): unknown =>
+        router.addAll(routes.map(guard))
+      return Context.make(HttpLayerRouter.HttpRouter, { ...router, addAll: addAll as typeof router.addAll })
+    })
+    return HttpLayerRouter.addHttpApi(withErrors(described, () => [])).pipe(
+      Layer.provide([Layer.effectContext(guarding), served]),
+      // Merged, so that routes which this layer is provided to count for `Allow` too.
+      Layer.provideMerge(HttpBoundary.layer(options))
+    )
+  })

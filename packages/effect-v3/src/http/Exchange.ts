@@ -1,0 +1,38 @@
+import { requestContext, type RequestIdOptions } from "#core/http/request"
+import type { Format, Responder } from "#core/http/responder"
+import type { MethodsOf } from "#core/http/routeTable"
+import type { Audience } from "#core/label/Label"
+import { type Data, labelled, type Struct } from "#core/label/Shape"
+import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
+import type * as Effect from "effect/Effect"
+import type { Grant } from "../internal/ambient.ts"
+
+/** What one boundary was built with. */
+export interface Edge extends RequestIdOptions {
+  readonly respond: Responder
+  readonly audience: (request: HttpServerRequest) => Effect.Effect<Audience>
+  readonly format: Format | undefined
+  readonly methodsOf: MethodsOf | undefined
+}
+
+/** One request at a boundary. It is both the grant and the request context, and reads nothing until a failure asks. */
+export class Exchange implements Grant, Data {
+  audience: Audience | undefined = undefined
+  readonly edge: Edge
+  readonly request: HttpServerRequest
+  #data: Data | undefined
+
+  constructor(edge: Edge, request: HttpServerRequest) {
+    this.edge = edge
+    this.request = request
+  }
+
+  get shape(): Struct {
+    return labelled({}, "internal").shape
+  }
+
+  get value(): unknown {
+    const { headers, method, url } = this.request
+    return (this.#data ??= requestContext({ method, url, header: (name) => headers[name] }, this.edge)).value
+  }
+}

@@ -1,0 +1,122 @@
+/** Turns any failure into an RFC 9457 problem response. */
+import { peek } from "#core/capture/brands"
+import type { HttpProjection } from "#core/format/http"
+import { makeResponder } from "#core/http/responder"
+import { makeRouteTable } from "#core/http/routeTable"
+import { remap, wrap } from "#core/reason/link"
+import type * as HttpApp from "@effect/platform/HttpApp"
+import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
+import * as HttpRouter from "@effect/platform/HttpRouter"
+import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Layer from "effect/Layer"
+import { CurrentGrant } from "../internal/ambient.ts"
+import { settleRequest } from "./settle.ts"
+import { onFailure } from "../internal/onFailure.ts"
+import { issueOf, violationsOf } from "../internal/violations.ts"
+import type { InvalidArgument } from "../Reasons.ts"
+import type { Audience } from "../Sensitivity.ts"
+import { answer } from "./answer.ts"
+import { type App, boundaryOf, makeBoundary, type Options } from "./boundary.ts"
+import { Exchange } from "./Exchange.ts"
+import { invalid } from "./refusals.ts"
+import { methodsIn, watchRoutes } from "./routes.ts"
+import { customFormat } from "./service.ts"
+
+export type { Options } from "./boundary.ts"
+export { HttpBoundary, type Service } from "./service.ts"
+export { type Translation, translation, type Wording } from "./translation.ts"
+
+export type Projection = HttpProjection
+
+/**
+ * Answers every failure of an `HttpLayerRouter` with a problem document, and logs it once. Provide it to
+ * the routes, so that it is built first: it then covers the other global middleware, and knows which
+ * methods each path allows. It dies when it is built if an option is not valid.
+ *
+ * ```ts
+ * HttpLayerRouter.serve(Routes.pipe(Layer.provide(HttpBoundary.layer())))
+ * ```
+ */
+export const layer = <R = never>(
+  options: Options<R> = {}
+): Layer.Layer<never, never, HttpLayerRouter.HttpRouter | Exclude<R, HttpServerRequest>> =>
+  Layer.effect(
+    HttpLayerRouter.HttpRouter,
+    Effect.gen(function* () {
+      const router = yield* HttpLayerRouter.HttpRouter
+      const { methodsOf, note } = makeRouteTable(HttpLayerRouter.FindMyWay.make<true>())
+      const middleware = (yield* makeBoundary(options))(methodsOf, answer)
+      // The router's types forbid middleware that handles every error, which is this one's job.
+      yield* router.addGlobalMiddleware(middleware as never) as Effect.Effect<void>
+      return watchRoutes(router, note)
+    })
+  )
+
+/**
+ * As `layer`, for an `HttpRouter` or any other `HttpApp`. Apply it before `HttpServer.serve`, whose own
+ * middleware runs only after the response has gone. It throws at once if an option is not valid.
+ *
+ * ```ts
+ * router.pipe(HttpBoundary.govern(), HttpServer.serve(HttpMiddleware.logger))
+ * ```
+ */
+export const govern: {
+  <R2 = never>(options?: Options<R2>): <E, R>(app: HttpApp.Default<E, R>) => HttpApp.Default<never, R | R2>
+  <E, R, R2 = never>(app: HttpApp.Default<E, R>, options?: Options<R2>): HttpApp.Default<never, R | R2>
+} = /* @__PURE__ */ dual(
+  (args) => Effect.isEffect(args[0]),
+  (app: App, options: Options<unknown> = {}): App => {
+    const router = HttpRouter.TypeId in app ? (app as unknown as HttpRouter.HttpRouter) : undefined
+    return boundaryOf(options, Context.empty())(router && methodsIn(router.routes), answer)(app)
+  }
+)
+
+const standard = /* @__PURE__ */ makeResponder({})
+
+/** Logs the failure under a new incident id, and gives its response. The default audience is `public`. */
+export const project = (
+  failure: unknown,
+  options?: { readonly audience?: Audience | undefined }
+): Effect.Effect<Projection> =>
+  Effect.zipWith(
+    settleRequest(failure, "http", options?.audience ?? "public"),
+    Effect.context<never>(),
+    (exposure, context) => {
+      const grant = Context.get(context, CurrentGrant)
+      const { edge, request } = grant instanceof Exchange ? grant : {}
+      const format = customFormat(context) ?? edge?.format
+      const { body, headers, status } = (edge?.respond ?? standard)(
+        exposure,
+        request?.headers["accept-language"],
+        format
+      )
+      return { status, headers, body }
+    }
+  )
+
+/**
+ * Marks an effect as one that decodes the request: its `ParseError` becomes a 400 whose `errors` say
+ * where and what was expected, and never the value. Anywhere else a `ParseError` is a bug, and a 500.
+ * The errors of the standalone `@effect/schema` count too.
+ *
+ * ```ts
+ * const order = yield* HttpBoundary.validate(HttpServerRequest.schemaBodyJson(NewOrder))
+ * ```
+ */
+export const validate = <A, E, R>(
+  decoding: Effect.Effect<A, E, R>
+): Effect.Effect<
+  A,
+  Exclude<E, { readonly _tag: "ParseError"; readonly issue: unknown }> | InvalidArgument,
+  R
+> =>
+  onFailure(decoding, (thrown, place) => {
+    const isParseError = thrown.channel === "failure" && peek(thrown.value, "_tag") === "ParseError"
+    const issue = isParseError ? issueOf(thrown.value) : undefined
+    return issue === undefined
+      ? thrown
+      : remap(thrown, () => invalid(undefined, violationsOf(issue)), wrap, place)
+  }) as Effect.Effect<A, never, R>

@@ -1,0 +1,63 @@
+import { peek } from "#core/capture/brands"
+import { responseOptions, statusOfMiss } from "#core/http/routeTable"
+import * as HttpBody from "@effect/platform/HttpBody"
+import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import { settleRequest } from "./settle.ts"
+import type { Exchange } from "./Exchange.ts"
+import { abortConnection, setStatusText } from "./nodeServer.ts"
+import { identify, refusalOf, soleFailure, valuesOf } from "./serverErrors.ts"
+import { customFormat } from "./service.ts"
+
+type Response = HttpServerResponse.HttpServerResponse
+
+const isResponse = (value: unknown): value is Response => peek(value, HttpServerResponse.TypeId) !== undefined
+
+const identified = ({ edge, request }: Exchange, cause: Cause.Cause<unknown>): Cause.Cause<unknown> =>
+  identify(cause, (value) => refusalOf(value, () => statusOfMiss(request, edge.methodsOf)))
+
+/** Logs a request's failure, and gives its response. Effect's logger then sees a request that succeeded. */
+export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<Response> =>
+  Effect.withFiberRuntime(({ currentContext }) => {
+    const early = soleFailure(cause)
+    // Failing with a response is Effect's way to return early.
+    if (isResponse(early)) return Effect.succeed(early)
+    const { audience, edge, request } = exchange
+    const failure = identified(exchange, cause)
+    const resolved = audience === undefined ? edge.audience(request) : Effect.succeed(audience)
+    return Effect.map(
+      Effect.flatMap(resolved, (caller) => settleRequest(failure, "http", caller)),
+      (exposure) => {
+        const format = customFormat(currentContext) ?? edge.format
+        const problem = edge.respond(exposure, request.headers["accept-language"], format)
+        setStatusText(request, problem.statusText)
+        return HttpServerResponse.text(problem.text, responseOptions(problem, request, edge.methodsOf))
+      }
+    )
+  })
+
+/**
+ * Once the headers are out, all that is left is to log the failure and abort the connection. The
+ * stream ends with a response as its defect, which Effect's logger passes over.
+ */
+export const guardStream = (exchange: Exchange, response: Response): Effect.Effect<Response> => {
+  const { body } = response
+  if (body._tag !== "Stream") return Effect.succeed(response)
+  return Effect.map(Effect.runtime<never>(), (runtime) => {
+    const abort = (cause: Cause.Cause<unknown>): Effect.Effect<never> =>
+      Effect.suspend(() => settleRequest(identified(exchange, cause), "http", "public")).pipe(
+        Effect.provide(runtime),
+        Effect.uninterruptible,
+        Effect.flatMap(({ problem }) => {
+          abortConnection(exchange.request)
+          return Effect.die(HttpServerResponse.empty({ status: problem.status }))
+        })
+      )
+    const stream = Stream.catchAllCause(body.stream, (cause) =>
+      !Cause.isFailure(cause) && valuesOf(cause).every(isResponse) ? Stream.failCause(cause) : abort(cause)
+    )
+    return HttpServerResponse.setBody(response, HttpBody.stream(stream, body.contentType, body.contentLength))
+  })
+}

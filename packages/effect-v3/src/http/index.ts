@@ -1,0 +1,1 @@
+export * as HttpBoundary from "./HttpBoundary.ts"

@@ -1,0 +1,69 @@
+import { peek } from "#core/capture/brands"
+import { details, multipartStatus } from "#core/http/refusals"
+import { remap, wrap } from "#core/reason/link"
+import * as HttpServerError from "@effect/platform/HttpServerError"
+import * as Cause from "effect/Cause"
+import * as FiberId from "effect/FiberId"
+import * as HashSet from "effect/HashSet"
+import { stepCause } from "../internal/onFailure.ts"
+import type { Reason } from "../Reason.ts"
+import * as Reasons from "../Reasons.ts"
+import { invalid, refusalFor } from "./refusals.ts"
+
+/** By its symbol, so that a router does not load the multipart parser for its sake. */
+const MultipartErrorId = Symbol.for("@effect/platform/Multipart/MultipartError")
+
+const unreadable = (): Reason => invalid(details.unreadable, [])
+
+/** Whether the server could not read a request. Its other reason, `Transport`, is no fault of the caller. */
+export const isUnreadable = (error: unknown): boolean =>
+  peek(error, HttpServerError.TypeId) !== undefined &&
+  peek(error, "_tag") === "RequestError" &&
+  peek(error, "reason") === "Decode"
+
+/** The reason for one of Effect's own complaints about a request. `miss` is the status when no route fits. */
+export const refusalOf = (error: unknown, miss: () => number): Reason | undefined => {
+  if (isUnreadable(error))
+    return peek(peek(error, "cause"), "message") === "maxBytes exceeded" ? refusalFor(413) : unreadable()
+  if (peek(error, HttpServerError.TypeId) !== undefined)
+    return peek(error, "_tag") === "RouteNotFound" ? refusalFor(miss()) : undefined
+  // On Node, the multipart parser finds a missing boundary before anything listens for its errors.
+  if (peek(error, "code") === "ERR_UNHANDLED_ERROR" && peek(peek(error, "context"), "_tag") === "BadBoundary")
+    return unreadable()
+  const status =
+    peek(error, MultipartErrorId) === undefined ? undefined : multipartStatus(peek(error, "reason"))
+  return status === 400 ? unreadable() : status && refusalFor(status)
+}
+
+const isClientAbort = (interruptor: FiberId.FiberId): boolean =>
+  HashSet.isSubset(FiberId.ids(HttpServerError.clientAbortFiberId), FiberId.ids(interruptor))
+
+export const valuesOf = (cause: Cause.Cause<unknown>): ReadonlyArray<unknown> => [
+  ...Cause.failures(cause),
+  ...Cause.defects(cause)
+]
+
+/** The failure, if the cause is that and no more. */
+export const soleFailure = (cause: Cause.Cause<unknown>): unknown =>
+  valuesOf(cause).length === 1 ? [...Cause.failures(cause)][0] : undefined
+
+/**
+ * Gives each value that `read` knows its reason, with the original as source. `HttpApi` raises some as
+ * defects, so the channel does not count.
+ */
+export const identify = (
+  cause: Cause.Cause<unknown>,
+  read: (value: unknown) => Reason | undefined
+): Cause.Cause<unknown> => {
+  if (Cause.isInterruptedOnly(cause)) {
+    // A caller that is still there did not cancel anything, and may try another instance.
+    return HashSet.some(Cause.interruptors(cause), isClientAbort)
+      ? cause
+      : Cause.fail(new Reasons.Unavailable({ detail: details.interrupted }))
+  }
+  if (!valuesOf(cause).some((value) => read(value) !== undefined)) return cause
+  return stepCause(cause, (thrown, place) => {
+    const reason = read(thrown.value)
+    return reason === undefined ? thrown : remap({ ...thrown, channel: "failure" }, () => reason, wrap, place)
+  })
+}

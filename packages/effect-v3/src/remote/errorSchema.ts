@@ -1,0 +1,28 @@
+/** Unions, APIs and rpcs keep only the schema of a class. These find the class again. */
+import { peek } from "#core/capture/brands"
+import { definitionOf } from "#core/reason/Occurrence"
+import { encodingRefusal } from "#core/reason/refusal"
+import type * as SchemaAST from "effect/SchemaAST"
+import { classStruct } from "../internal/shape.ts"
+import type * as Reason from "../Reason.ts"
+import { RemoteError } from "./received.ts"
+
+export const unionMembers = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> =>
+  ast._tag === "Union" ? ast.types.flatMap(unionMembers) : ast._tag === "NeverKeyword" ? [] : [ast]
+
+type ClassSchema = SchemaAST.Transformation & { readonly transformation: SchemaAST.FinalTransformation }
+
+/** The last step of a plain class's encoding passes anything. That of a reason refuses one with a hidden field. */
+export const isReasonSchema = (ast: SchemaAST.AST): ast is ClassSchema => {
+  if (ast._tag !== "Transformation" || ast.transformation._tag !== "FinalTransformation" || !classStruct(ast))
+    return false
+  const encoded = ast.transformation.encode(new RemoteError({ remote: {} }), {}, ast, undefined)
+  return peek(peek(encoded, "left"), "message") === encodingRefusal
+}
+
+/** The last step of decoding builds an instance of the class, and checks nothing. */
+export const reasonClassOf = (ast: SchemaAST.AST): Reason.AnyClass | undefined => {
+  if (!isReasonSchema(ast)) return undefined
+  const type = peek(peek(ast.transformation.decode({}, {}, ast, undefined), "right"), "constructor")
+  return definitionOf(type) && (type as Reason.AnyClass)
+}

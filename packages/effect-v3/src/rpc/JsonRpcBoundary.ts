@@ -1,0 +1,30 @@
+/** Turns any failure into a JSON-RPC 2.0 error object, and any server's error object into a failure. */
+import { formatJsonRpc, type JsonRpcError, saidInJsonRpc } from "#core/rpc/jsonRpc"
+import * as Effect from "effect/Effect"
+import type * as Reason from "../Reason.ts"
+import { receive, type Received, type RemoteError } from "../remote/received.ts"
+import { project as projectRpc, type ProjectOptions } from "./project.ts"
+
+export type Projection = JsonRpcError
+
+/**
+ * Logs the failure under a new incident id, and gives the `error` member of the response.
+ *
+ * ```ts
+ * const response = { jsonrpc: "2.0", id: request.id, error: yield* JsonRpcBoundary.project(cause) }
+ * ```
+ */
+export const project = (failure: unknown, options?: ProjectOptions): Effect.Effect<Projection> =>
+  Effect.map(projectRpc(failure, options), formatJsonRpc)
+
+/**
+ * Reads an error object, a whole response, or the exception that a client library made of one.
+ *
+ * ```ts
+ * Effect.tryPromise({ try: () => client.request("pay", order), catch: (e) => JsonRpcBoundary.read(e, [CardDeclined]) })
+ * ```
+ */
+export const read = <C extends Reason.AnyClass = never>(
+  error: unknown,
+  known: ReadonlyArray<C> = []
+): Received<C> | RemoteError => receive(known, saidInJsonRpc(error))

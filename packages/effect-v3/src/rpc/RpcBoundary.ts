@@ -1,0 +1,6 @@
+/** Serves failures over Effect RPC, and gives the protocol-neutral answer that other protocols build on. */
+export { type Client, client } from "./client.ts"
+export { type Errors, errors } from "./errors.ts"
+export { type Call, layer, Middleware, type Options } from "./middleware.ts"
+export { project, type Projection, RpcBoundary, type Service } from "./project.ts"
+export { layerServer, type ServerOptions } from "./server.ts"

@@ -1,0 +1,93 @@
+import { checkReceivable } from "#core/remote/receive"
+import { notAnswered, notListed } from "#core/rpc/faults"
+import { formatJsonRpc, type JsonRpcError, saidInJsonRpc } from "#core/rpc/jsonRpc"
+import type * as Rpc from "@effect/rpc/Rpc"
+import * as RpcSchema from "@effect/rpc/RpcSchema"
+import * as Cause from "effect/Cause"
+import * as Option from "effect/Option"
+import * as ParseResult from "effect/ParseResult"
+import * as Schema from "effect/Schema"
+import * as Reason from "../Reason.ts"
+import { reasonClassOf, unionMembers } from "../remote/errorSchema.ts"
+import { receive, type Received, RemoteError, schemas } from "../remote/received.ts"
+import type { Projection } from "./project.ts"
+
+/** Marks the side of an `Errors` type that only a client sees, so that no handler can fail with it. */
+export interface Decoded<A> {
+  readonly "~faultline/Decoded": A
+}
+
+type Arrived<A> = A extends unknown ? A & Decoded<A> : never
+
+/**
+ * Effect gives a handler and a client the same error type, so this one is the union of both. Through
+ * any client, only the fields that travel can be read. `RpcBoundary.client` drops the handler's side.
+ */
+export interface Errors<C extends Reason.AnyClass> extends Schema.Schema<
+  InstanceType<C> | Arrived<Received<C>>,
+  unknown
+> {}
+
+const ListKey = Symbol.for("faultline/reasons")
+
+/** What goes on the wire for each failure that has passed the policy. Nothing else is ever encoded. */
+const answers = new WeakMap<object, JsonRpcError>()
+
+/** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
+export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Schema<Reason.Reason, unknown> =>
+  Schema.transformOrFail(Schema.Unknown, Schema.declare(Reason.is, { title: "a reason" }), {
+    encode: (reason, _, ast) => {
+      // In a span, Effect fails with a proxy of the error.
+      const answer = answers.get(Cause.originalError(reason))
+      return answer
+        ? ParseResult.succeed(answer)
+        : ParseResult.fail(new ParseResult.Type(ast, undefined, notAnswered))
+    },
+    decode: (error, _, ast) => {
+      const reason = receive(known ?? [], saidInJsonRpc(error))
+      const isListed = known === undefined || !(reason instanceof RemoteError)
+      return isListed
+        ? ParseResult.succeed(reason)
+        : ParseResult.fail(new ParseResult.Type(ast, undefined, notListed))
+    }
+  }).annotations({ [ListKey]: known ?? [] })
+
+/**
+ * The error schema of an rpc, or of a middleware, that fails with these reasons.
+ *
+ * ```ts
+ * Rpc.make("Pay", { payload: { orderId: Schema.String }, error: RpcBoundary.errors(CardDeclined, OrderNotFound) })
+ * ```
+ */
+export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
+  ...reasons: Classes
+): Errors<Classes[number]> => {
+  for (const type of reasons) checkReceivable(type, schemas)
+  // The schema checks only that a value is a reason; the list narrows its type.
+  return wireSchema(reasons) as never
+}
+
+export interface Listing {
+  readonly known: ReadonlyArray<Reason.AnyClass>
+  /** The reason classes that the rpc names as error schemas themselves, which no client could then decode. */
+  readonly bare: ReadonlyArray<Reason.AnyClass>
+}
+
+/** The reasons of an rpc, its stream and its middleware. */
+export const listingOf = ({ errorSchema, middlewares, successSchema }: Rpc.AnyWithProps): Listing => {
+  const stream = Option.toArray(RpcSchema.getStreamSchemas(successSchema.ast))
+  const failures = [errorSchema, ...[...stream, ...middlewares].map(({ failure }) => failure)]
+  const members = failures.flatMap(({ ast }) => unionMembers(ast))
+  return {
+    known: members.flatMap(({ annotations }) => (annotations[ListKey] as Listing["known"] | undefined) ?? []),
+    bare: members.flatMap((ast) => reasonClassOf(ast) ?? [])
+  }
+}
+
+/** The failure as the client will have it, so that a client without serialization gets no more than any other. */
+export const toAnswer = (projection: Projection, known: ReadonlyArray<Reason.AnyClass>): Reason.Reason => {
+  const error = formatJsonRpc(projection)
+  const answer = receive(known, saidInJsonRpc(error))
+  answers.set(answer, error)
+  return answer
+}

@@ -1,0 +1,2 @@
+export * as JsonRpcBoundary from "./JsonRpcBoundary.ts"
+export * as RpcBoundary from "./RpcBoundary.ts"

@@ -1,0 +1,152 @@
+import { noSuchMethod, notOutermost, unencodable } from "#core/rpc/faults"
+import { formatJsonRpc } from "#core/rpc/jsonRpc"
+import type * as Rpc from "@effect/rpc/Rpc"
+import * as RpcGroup from "@effect/rpc/RpcGroup"
+import type { FromServerEncoded } from "@effect/rpc/RpcMessage"
+import * as RpcSchema from "@effect/rpc/RpcSchema"
+import * as RpcServer from "@effect/rpc/RpcServer"
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Option from "effect/Option"
+import * as ParseResult from "effect/ParseResult"
+import * as Schema from "effect/Schema"
+import { violationsOf } from "../internal/violations.ts"
+import * as Reasons from "../Reasons.ts"
+import { inCall, Middleware } from "./middleware.ts"
+import { project } from "./project.ts"
+
+type Protocol = RpcServer.Protocol["Type"]
+type Handler = Rpc.Handler<string>
+
+/** The services of an rpc's schemas are in the layer's requirements, so the effects here need not name them. */
+const plain = (schema: Pick<Schema.Schema.All, "ast">): Schema.Schema<unknown> => Schema.make(schema.ast)
+
+/** A value that does not encode becomes a defect that says where, in place of Effect's text that quotes it. */
+const discreet = (schema: Schema.Schema.Any): Schema.Schema<unknown> => {
+  const encode = ParseResult.encodeUnknown(plain(schema))
+  return Schema.transformOrFail(Schema.Unknown, Schema.Unknown, {
+    decode: ParseResult.succeed,
+    encode: (value) =>
+      ParseResult.orElse(encode(value), (issue) => Effect.die(unencodable(violationsOf(issue))))
+  })
+}
+
+/** The rpc as the server gets it: its payload arrives decoded, and a defect reaches the protocol as it was raised. */
+const guarded = (rpc: Rpc.AnyWithProps): Rpc.Any =>
+  Object.assign(Object.create(rpc) as Rpc.Any, {
+    payloadSchema: Schema.Unknown,
+    defectSchema: Schema.Unknown,
+    successSchema: Option.match(RpcSchema.getStreamSchemas(rpc.successSchema.ast), {
+      onNone: () => discreet(rpc.successSchema),
+      onSome: ({ failure, success }) => RpcSchema.Stream({ failure, success: discreet(success) })
+    })
+  })
+
+/** The server calls a handler outside all middleware, and a throw there would fail each of the client's calls. */
+const catching = (entry: Handler): Handler => ({
+  ...entry,
+  handler: (payload, options) => {
+    try {
+      return entry.handler(payload, options)
+    } catch (defect) {
+      return Effect.die(defect)
+    }
+  }
+})
+
+const answer = (requestId: string, failure: unknown): Effect.Effect<FromServerEncoded> =>
+  Effect.map(project(failure), (projection) => ({
+    _tag: "Exit",
+    requestId,
+    exit: { _tag: "Failure", cause: { _tag: "Fail", error: formatJsonRpc(projection) } }
+  }))
+
+/** The middleware has answered every failure of a call, so a defect that comes here is the server's own. */
+const screened = (response: FromServerEncoded): Effect.Effect<FromServerEncoded> => {
+  if (response._tag === "Defect")
+    return Effect.map(project(Cause.die(response.defect)), (each) => ({
+      _tag: "Defect",
+      defect: formatJsonRpc(each)
+    }))
+  return response._tag === "Exit" && response.exit._tag === "Failure" && response.exit.cause._tag === "Die"
+    ? answer(response.requestId, Cause.die(response.exit.cause.defect))
+    : Effect.succeed(response)
+}
+
+const governed = (protocol: Protocol, decoders: ReadonlyMap<string, Decode>): Protocol => ({
+  ...protocol,
+  send: (clientId, response, transferables) =>
+    Effect.flatMap(screened(response), (safe) => protocol.send(clientId, safe, transferables)),
+  run: (write) =>
+    Effect.flatMap(Effect.runtime<never>(), (runtime) =>
+      protocol.run((clientId, request) => {
+        if (request._tag !== "Request") return write(clientId, request)
+        const decode = decoders.get(request.tag) ?? unknownRpc
+        const refuse = (cause: Cause.Cause<unknown>): Effect.Effect<void> =>
+          Effect.flatMap(
+            Effect.provide(inCall(answer(request.id, cause), request.tag, request.id), runtime),
+            (response) => protocol.send(clientId, response)
+          )
+        return Effect.matchCauseEffect(decode(request.payload), {
+          onSuccess: (payload) => inCall(write(clientId, { ...request, payload }), request.tag, request.id),
+          onFailure: refuse
+        })
+      })
+    )
+})
+
+type Decode = (payload: unknown) => Effect.Effect<unknown, unknown>
+
+const unknownRpc: Decode = () => Effect.fail(new Reasons.Unimplemented({ detail: noSuchMethod }))
+
+const decoderOf = (rpc: Rpc.AnyWithProps, { context }: Handler): Decode => {
+  const decode = ParseResult.decodeUnknown(plain(rpc.payloadSchema))
+  return (payload) =>
+    Effect.suspend(() => decode(payload)).pipe(
+      Effect.mapError((issue) => new Reasons.InvalidArgument({ errors: violationsOf(issue) })),
+      Effect.provide(context)
+    )
+}
+
+export type ServerOptions = Omit<NonNullable<Parameters<typeof RpcServer.layer>[1]>, "disableFatalDefects">
+
+/**
+ * `RpcServer.layer` that also governs what no middleware sees: a payload that does not decode, an unknown
+ * tag, a handler that throws, and a result that does not encode. It dies when built unless `Middleware` is
+ * outermost on every rpc.
+ *
+ * ```ts
+ * RpcBoundary.layerServer(Orders).pipe(Layer.provide([Handlers, RpcBoundary.layer(), RpcServer.layerProtocolHttp({ path: "/rpc" })]))
+ * ```
+ */
+export const layerServer = <Rpcs extends Rpc.Any>(
+  group: RpcGroup.RpcGroup<Rpcs>,
+  options?: ServerOptions
+): Layer.Layer<
+  never,
+  never,
+  RpcServer.Protocol | Rpc.ToHandler<Rpcs> | Rpc.Context<Rpcs> | Rpc.Middleware<Rpcs>
+> =>
+  Layer.unwrapEffect(
+    Effect.contextWith((context: Context.Context<RpcServer.Protocol>) => {
+      // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
+      const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
+      const services = new Map<string, unknown>()
+      const decoders = new Map<string, Decode>()
+      for (const rpc of rpcs) {
+        if ([...rpc.middlewares].at(-1)?.key !== Middleware.key) throw notOutermost(rpc._tag)
+        const entry = context.unsafeMap.get(rpc.key) as Handler | undefined
+        if (entry === undefined) continue
+        services.set(rpc.key, catching(entry))
+        decoders.set(rpc._tag, decoderOf(rpc, entry))
+      }
+      services.set(RpcServer.Protocol.key, governed(Context.get(context, RpcServer.Protocol), decoders))
+      const served = RpcGroup.make(...rpcs.map(guarded)) as unknown as typeof group
+      return Layer.provide(
+        RpcServer.layer(served, { ...options, disableFatalDefects: true }),
+        Layer.succeedContext(Context.unsafeMake<never>(services))
+      )
+    })
+  )
