@@ -1,6 +1,6 @@
 // Builds dist/. It needs only the root's own dependencies, since a git install has no workspace.
 import { spawnSync } from "node:child_process"
-import { existsSync, rmSync } from "node:fs"
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
 
 if (process.env.FAULTLINE_SKIP_BUILD === "1") process.exit(0)
@@ -17,4 +17,15 @@ if (!existsSync(tsc)) node("scripts/setup.mjs")
 
 rmSync("dist", { recursive: true, force: true })
 node(tsc, "-p", "tsconfig.build.json")
+node(tsc, "-p", "packages/effect-v3/tsconfig.build.json")
+
+// Beside the wrong major, an entry point's imports fail to resolve before any code can run. The error
+// names the importing file, so each entry point starts at a file whose name says what to do, and which
+// imports a module that only the right major has. A bundle gets nothing of it.
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"))
+for (const [entry, { default: file }] of Object.entries(exports)) {
+  if (file === undefined) continue
+  const probe = entry.startsWith("./v3") ? "effect/FiberRef" : "effect/References"
+  writeFileSync(file, `export {} from "${probe}"\nexport * from "./index.js"\n`, { flag: "wx" })
+}
 node("apps/faultline/bundle.mjs")

@@ -1,3 +1,92 @@
-import type { Adapter } from "#core/capture/Adapter"
+/** The errors of Effect 3 and its platform, known by their symbols so that nothing has to be imported. */
+import type { Adapter, Reading } from "#core/capture/Adapter"
+import { exchange, platform } from "#core/capture/adapters/effect"
+import { kindOfStatus } from "#core/capture/adapters/http"
+import { kindsByCode } from "#core/capture/adapters/kindsByCode"
+import { peek } from "#core/capture/brands"
+import { textAt } from "#core/capture/properties"
+import type * as ConfigError from "effect/ConfigError"
 
-export const effectError: Adapter = () => undefined
+const kindOfClient = kindsByCode({
+  unavailable: "Transport",
+  upstream: "Decode EmptyBody",
+  internal: "Encode InvalidUrl"
+})
+
+const httpClient = (error: object): Reading => {
+  const reason = textAt(error, "reason")
+  return {
+    ...exchange(error, error, reason),
+    kind: kindOfClient(reason) ?? kindOfStatus(peek(peek(error, "response"), "status"))
+  }
+}
+
+const httpServer = (error: object): Reading => {
+  const [tag, reason] = [textAt(error, "_tag"), textAt(error, "reason")]
+  const request = peek(error, "request")
+  if (request === undefined) return {}
+  const methodAndUrl = `${textAt(request, "method")} ${textAt(request, "url")}`
+  const isCallers = tag === "RequestError" && reason === "Decode"
+  return {
+    ...exchange(error, { methodAndUrl, request }, reason),
+    kind: tag === "RouteNotFound" ? "not_found" : isCallers ? "invalid_argument" : "internal"
+  }
+}
+
+const configFaults = {
+  MissingData: "is missing",
+  InvalidData: "is not valid",
+  SourceUnavailable: "could not be read",
+  Unsupported: "is not supported"
+}
+
+const maxConfigFaults = 100
+
+/** Its own message quotes the value, so only the names are taken. */
+const config = (error: object): Reading => {
+  const faults = new Set<string>()
+  const pending = [error as ConfigError.ConfigError]
+  for (const each of pending) {
+    if (each._op !== "And" && each._op !== "Or")
+      faults.add(`${each.path.join(".")} ${configFaults[each._op]}`)
+    else if (pending.length < maxConfigFaults) pending.push(each.left, each.right)
+  }
+  return {
+    name: "ConfigError",
+    message: `The configuration could not be read: ${[...faults].join(", ")}`,
+    kind: "config"
+  }
+}
+
+const readers: ReadonlyArray<readonly [symbol, (error: object) => Reading | undefined]> = [
+  [Symbol.for("@effect/platform/HttpClientError"), httpClient],
+  [Symbol.for("@effect/platform/HttpServerError"), httpServer],
+  [
+    Symbol.for("@effect/platform/Error"),
+    (error) => platform(error, error, textAt(error, "reason") ?? textAt(error, "_tag"))
+  ],
+  [
+    Symbol.for("@effect/platform/HttpBody/HttpBodyError"),
+    (error) => ({
+      message: "The body could not be encoded",
+      properties: { reason: textAt(peek(error, "reason"), "_tag") }
+    })
+  ],
+  [Symbol.for("effect/ConfigError"), config],
+  [
+    Symbol.for("effect/Cause/errors/Timeout"),
+    (error) => ({ message: textAt(error, "message") ?? "The operation timed out", kind: "timeout" })
+  ],
+  [
+    Symbol.for("effect/Cause/errors/NoSuchElement"),
+    (error) => ({ message: textAt(error, "message") ?? "A value was expected, and there was none" })
+  ],
+  [Symbol.for("effect/Cause/errors/ExceededCapacityException"), () => ({ kind: "resource_exhausted" })]
+]
+
+export const effectError: Adapter = (error) => {
+  // The message of this error of HttpApi is that of a `ParseError`, which quotes the request.
+  if (peek(error, "_tag") === "HttpApiDecodeError")
+    return { message: "The request does not match its schema", kind: "invalid_argument" }
+  return readers.find(([id]) => peek(error, id) === id)?.[1](error)
+}

@@ -1,6 +1,7 @@
 import type { Origin } from "#core/context/Trail"
 import type { Step } from "#core/reason/steps"
 import * as Cause from "effect/Cause"
+import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
@@ -57,5 +58,6 @@ export const onFailure = (self: Failable, step: Step): Failable =>
   Effect.isEffect(self)
     ? Effect.catchAllCause(self, (cause) => Effect.failCause(stepCause(cause, step)))
     : Stream.catchAllCause(self as Stream.Stream<unknown, unknown, unknown>, (cause) =>
-        Stream.failCause(stepCause(cause, step))
+        // `Stream.failCause` would keep only the first failure, and none of its context.
+        Stream.fromChannel(Channel.failCause(stepCause(cause, step)))
       )

@@ -21,20 +21,20 @@ const kindOfClient = kindsByCode({
 const kindOfServer = kindsByCode({ invalid_argument: "RequestParseError", not_found: "RouteNotFound" })
 
 /** Reads a wrapper together with its `reason`, whose tag is given, so that the two make one link. */
-type Read = (error: object, reason: unknown, tag: string | undefined) => Reading | undefined
+export type Read = (error: object, reason: unknown, tag: string | undefined) => Reading | undefined
 
 const sql: Read = (_, reason, tag) => ({
   properties: { reason: tag, ...pick(reason, ["operation", "constraint"]) },
   kind: kindOfSql(tag)
 })
 
-const platform: Read = (error, reason, tag) => {
+export const platform: Read = (error, reason, tag) => {
   const { pathOrDescriptor: path, ...known } = pick(reason, ["module", "method", "pathOrDescriptor"])
   // Node's own error says more, such as that the disk is full.
   const hasErrno = peek(peek(error, "cause"), "syscall") !== undefined
   const kind =
     tag === "BadArgument" ? "internal" : tag === "TimedOut" ? "timeout" : hasErrno ? undefined : "io"
-  if (known.module !== "ChildProcess" || typeof path !== "string")
+  if ((known.module !== "ChildProcess" && known.module !== "Command") || typeof path !== "string")
     return { properties: { reason: tag, ...known, path }, kind }
   const { secrets, shown } = readCommand(path)
   const message = textAt(error, "message")?.replaceAll(path, () => shown)
@@ -42,7 +42,7 @@ const platform: Read = (error, reason, tag) => {
 }
 
 /** `methodAndUrl` is Effect's own rendering, which leaves out what the application marked as redacted. */
-const exchange = (error: object, reason: unknown, tag: string | undefined): Reading => {
+export const exchange = (error: object, reason: unknown, tag: string | undefined): Reading => {
   const line = textAt(reason, "methodAndUrl") ?? ""
   const request = peek(reason, "request")
   // A "?" before an "@" may be inside a password, which the scrubber has to see whole.

@@ -1,0 +1,71 @@
+/** Ends a command-line program: one report on stderr, and an exit code that comes from the failure's kind. */
+import { conclude, usageIn } from "#core/cli/conclude"
+import type { Options, Projection } from "#core/cli/Options"
+import { type MainOptions as CoreMainOptions, supervise } from "#core/cli/supervise"
+import { onCrash } from "#core/crash/hooks"
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Layer from "effect/Layer"
+import { getRef, withFiber } from "../internal/ambient.ts"
+import { reportIn } from "../internal/report.ts"
+import { parser } from "./parser.ts"
+import { CliBoundary, programOf, recordOnce } from "./program.ts"
+
+export type { Presentation, Referral } from "#core/cli/format"
+export type { Options, Projection } from "#core/cli/Options"
+export type { KnownProblem } from "#core/crash/known"
+export { CliBoundary, type Service } from "./program.ts"
+
+export interface MainOptions<R = never> extends CoreMainOptions {
+  /**
+   * Provided to the program and to the boundary alike. `Governance.layer`, loggers and a replacement
+   * of `CliBoundary` belong here: the boundary cannot see a layer that is provided inside the effect.
+   */
+  readonly layer?: Layer.Layer<R, unknown> | undefined
+}
+
+/**
+ * Opens an incident, and gives what `runMain` would print for the failure and the code it would exit with.
+ *
+ * ```ts
+ * const { exitCode, text } = yield* CliBoundary.project(cause, { detail: "compact" })
+ * ```
+ */
+export const project = (failure: unknown, options: Options = {}): Effect.Effect<Projection> =>
+  withFiber((fiber) => {
+    const report = reportIn(failure, fiber)
+    const stage = { options, flags: {}, formatter: getRef(fiber, CliBoundary).format }
+    const recorded = usageIn(report, parser) ? Effect.succeed(report) : recordOnce(report, options.log)
+    return Effect.map(recorded, (incident) => conclude(incident, parser, stage))
+  })
+
+/**
+ * Runs a program as the whole process. It reports a failure or a crash once, on stderr, and turns
+ * SIGINT and SIGTERM into an interruption, so that finalizers run.
+ *
+ * ```ts
+ * CliBoundary.runMain(program, { layer: Governance.layer({ service: "orders" }) })
+ * ```
+ */
+export const runMain: {
+  <R = never>(options?: MainOptions<R>): (effect: Effect.Effect<unknown, unknown, R>) => void
+  <R = never>(effect: Effect.Effect<unknown, unknown, NoInfer<R>>, options?: MainOptions<R>): void
+} = /* @__PURE__ */ dual(
+  (args) => Effect.isEffect(args[0]),
+  (effect: Effect.Effect<unknown, unknown>, options: MainOptions = {}): void =>
+    supervise(programOf(effect, options.layer ?? Layer.empty, options), options)
+)
+
+/**
+ * Reports uncaught exceptions and unhandled rejections in a program that does not use `runMain`, then
+ * exits. The layer is built only after a crash. The result removes the handler.
+ *
+ * ```ts
+ * CliBoundary.installCrashHandler({ reportTo: "bugs@example.com" })
+ * ```
+ */
+export const installCrashHandler = (options: Omit<MainOptions, "flags"> = {}): (() => void) =>
+  onCrash((error) => {
+    const own = { ...options, flags: false }
+    supervise(programOf(Effect.void, options.layer ?? Layer.empty, own), own, [error])
+  })

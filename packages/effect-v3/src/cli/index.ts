@@ -1,0 +1,2 @@
+export * as CliBoundary from "./CliBoundary.ts"
+export * as IssueTracker from "./IssueTracker.ts"
