@@ -28,7 +28,10 @@ export const refusalOf = (error: unknown, miss: () => number): Reason | undefine
   if (peek(error, HttpServerError.TypeId) !== undefined)
     return peek(error, "_tag") === "RouteNotFound" ? refusalFor(miss()) : undefined
   // On Node, the multipart parser finds a missing boundary before anything listens for its errors.
-  if (peek(error, "code") === "ERR_UNHANDLED_ERROR" && peek(peek(error, "context"), "_tag") === "BadBoundary")
+  if (
+    peek(error, "code") === "ERR_UNHANDLED_ERROR" &&
+    peek(peek(error, "context"), "_tag") === "InvalidBoundary"
+  )
     return unreadable()
   const status =
     peek(error, MultipartErrorId) === undefined ? undefined : multipartStatus(peek(error, "reason"))
