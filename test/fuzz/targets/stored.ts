@@ -6,7 +6,7 @@ import { ReasonCodec } from "faultline/remote"
 import { JsonRpcBoundary } from "faultline/rpc"
 import { mutateJson, mutateJsonText } from "../mutate.ts"
 import { assertOneLine, checkBoundary, checkReceived, checkReport, type Target } from "../oracles.ts"
-import { CardDeclined, declined, known, pinned, run, snapshots } from "../samples.ts"
+import { CardDeclined, Closed, declined, known, pinned, run, snapshots } from "../samples.ts"
 
 const read = (input: unknown): Report.Report | undefined => {
   try {
@@ -49,8 +49,8 @@ export const snapshot: Target = (random) => {
   return report !== undefined
 }
 
-const codec = ReasonCodec.make(CardDeclined)
-const reasons = [await run(Effect.flip(declined()))]
+const codec = ReasonCodec.make(CardDeclined, Closed)
+const reasons = [await run(Effect.flip(declined())), new Closed()]
 const storedSamples = pinned(
   await run(Effect.forEach(reasons, (reason) => Schema.encodeEffect(codec)(reason)))
 )

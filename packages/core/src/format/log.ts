@@ -1,3 +1,4 @@
+import { cut } from "../capture/cut.ts"
 import { type Kind, kinds } from "../identity/Kind.ts"
 import type { Exposure } from "../policy/Exposure.ts"
 import { markScreened } from "../telemetry/screened.ts"
@@ -47,9 +48,11 @@ const defused = (snapshot: Snapshot): Snapshot => {
 export const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
   const report = printedAsJson(defused(toSnapshot(exposure)))
+  // A stored report's code is any text.
+  const type = cut(inert(problem.code), 256)
   return {
     level: levelOf(problem.kind),
     message: summary(exposure),
-    annotations: { ...(incident && { incident }), "error.type": problem.code, report: markScreened(report) }
+    annotations: { ...(incident && { incident }), "error.type": type, report: markScreened(report) }
   }
 }

@@ -1,4 +1,5 @@
 import { type Data, labelled } from "../label/Shape.ts"
+import { newId } from "../report/incident.ts"
 
 /** What a boundary reads of a request. All of it is the caller's own text. */
 export interface RequestFacts {
@@ -21,7 +22,7 @@ const idPattern = /^[\w.:=+/@-]{1,128}$/
 /** An incoming id is kept only if it looks like one. Else the request gets a new id. */
 const requestIdOf = (request: RequestFacts, header: string): string => {
   const sent = request.header(header.toLowerCase())
-  return sent !== undefined && idPattern.test(sent) ? sent : crypto.randomUUID()
+  return sent !== undefined && idPattern.test(sent) ? sent : newId()
 }
 
 /** Without the query, which often holds tokens, and without the credentials of an absolute URL. */

@@ -84,7 +84,9 @@ export const fieldReader = <Field>(
   { dataFields, decoder, duration }: Schemas<Field>
 ): ((claim: Claim) => Fields | undefined) => {
   const { lifted = [] } = definitionOfClass(type)
-  const decode = decoder(dataFields(type))
+  const fields = dataFields(type)
+  // A struct without members passes any value through, so the server could set `_tag`.
+  const decode = Object.keys(fields).length === 0 ? (): Fields => ({}) : decoder(fields)
   return (claim) => {
     const { data = {}, retryAfter } = claim
     const members: Fields = {

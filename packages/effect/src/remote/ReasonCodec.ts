@@ -53,7 +53,8 @@ const codecOf = (type: Reason.AnyClass): Schema.Top => {
 
   const decode = (stored: Stored): Effect.Effect<Reason.Reason, SchemaIssue.Issue> => {
     const restored = restoreHistory(
-      Reflect.construct(type, [stored.fields]) as Reason.Reason,
+      // A struct without members passes any value through.
+      Reflect.construct(type, [Object.keys(fields).length === 0 ? {} : stored.fields]) as Reason.Reason,
       stored,
       ambientSettings() ?? defaults
     )

@@ -4,6 +4,7 @@ import { diagnose, type Diagnosis } from "#core/policy/expose"
 import { hide } from "#core/reason/instance"
 import { occurrenceOf } from "#core/reason/Occurrence"
 import { originalsOf } from "#core/report/find"
+import { newId } from "#core/report/incident"
 import { type Report, stateOf } from "#core/report/Report"
 import { isScreened } from "#core/telemetry/screened"
 import { standInsOf } from "#core/telemetry/standIns"
@@ -101,7 +102,7 @@ const screenReported = (source: Cause.Cause<unknown>, fiber: AnyFiber): Cause.Ca
   const diagnosis = diagnoseCause(cause, screenIn(fiber, [cause]))
   if (diagnosis === undefined) return undefined
   const values = fresh.map(valueOf)
-  const incident = values.map((value) => occurrenceOf(value)?.incident).find(Boolean) ?? crypto.randomUUID()
+  const incident = values.map((value) => occurrenceOf(value)?.incident).find(Boolean) ?? newId()
   const screened = reportable(diagnosis, incident, cause, fiber)
   told.set(fiber, { failures: new Set(values.map(identityOf)), incident, early: { source, screened } })
   return screened
