@@ -20,12 +20,11 @@ export const kindOfForeign = (error: unknown, adapters: ReadonlyArray<Adapter>):
   return "internal"
 }
 
-/** A new ready reason of the error's kind. `ready` has a class for every kind. */
-export const classifyForeign = <Reason>(
-  error: unknown,
-  adapters: ReadonlyArray<Adapter>,
-  ready: Readonly<Record<string, { new (): Reason; readonly kind: Kind }>>
-): Reason => {
-  const kind = kindOfForeign(error, adapters)
-  return new (Object.values(ready).find((type) => type.kind === kind) as new () => Reason)()
+/** Gives a function from a foreign error to a new ready reason of its kind. `ready` has a class for every kind. */
+export const classifying = <Reason>(
+  ready: Readonly<Record<string, { new (): Reason; readonly kind: Kind }>>,
+  settings: () => { readonly adapters: ReadonlyArray<Adapter> }
+): ((error: unknown) => Reason) => {
+  const byKind = new Map(Object.values(ready).map((type) => [type.kind, type]))
+  return (error) => new (byKind.get(kindOfForeign(error, settings().adapters)) as new () => Reason)()
 }

@@ -1,4 +1,7 @@
 import type { Adapter } from "#core/capture/Adapter"
+import { peek } from "#core/capture/brands"
+import { outline } from "#core/capture/outline"
+import { textAt } from "#core/capture/properties"
 import { readViolations } from "#core/capture/violations"
 import { issueOf, violationsOf } from "../internal/violations.ts"
 
@@ -9,4 +12,14 @@ import { issueOf, violationsOf } from "../internal/violations.ts"
 export const schemaError: Adapter = (error) => {
   const issue = issueOf(error)
   return issue && readViolations("ParseError", violationsOf(issue))
+}
+
+/** A `Schema.TaggedError` without a message of its own prints every field as one. It is read as if it had none. */
+export const schemaClass: Adapter = (error) => {
+  const fields = peek(peek(error, "constructor"), "fields")
+  if (peek(fields, "_tag") === undefined || peek(fields, "message") !== undefined) return undefined
+  const message = textAt(error, "message")
+  return message?.startsWith("{ ") && message.endsWith(" }")
+    ? { message: textAt(error, "code") ?? outline(error) }
+    : undefined
 }

@@ -1,4 +1,4 @@
-import { classifyForeign } from "#core/capture/classify"
+import { classifying } from "#core/capture/classify"
 import { currentSettings } from "../internal/host.ts"
 import type { ErrorOf, Failable, WithError } from "../internal/onFailure.ts"
 import type { Reason } from "../Reason.ts"
@@ -12,8 +12,7 @@ type Classify<E> =
   | (0 extends 1 & E ? never : Extract<E, Reason>)
   | ([Foreign<E>] extends [never] ? never : Classified)
 
-const toReason = (error: unknown): Classified =>
-  classifyForeign<Classified>(error, currentSettings().adapters, Reasons)
+const toReason = /* @__PURE__ */ classifying<Classified>(Reasons, currentSettings)
 
 /**
  * A foreign failure becomes the one of `Reasons` that fits it, with the original as its source and none

@@ -6,7 +6,7 @@ import * as Inspectable from "effect/Inspectable"
 import * as Redacted from "effect/Redacted"
 import * as Runtime from "effect/Runtime"
 import { effectError } from "../adapters/effect.ts"
-import { schemaError } from "../adapters/schema.ts"
+import { schemaClass, schemaError } from "../adapters/schema.ts"
 import { currentFiber, CurrentSettings, getRef } from "./ambient.ts"
 import { leavesOf, placedThrown } from "./cause.ts"
 import { originalOf } from "./spanProxy.ts"
@@ -30,7 +30,7 @@ export const host: Host = {
     Inspectable.isRedactable(value)
       ? value[Inspectable.symbolRedactable](currentFiber()?.getFiberRefs() ?? FiberRefs.empty())
       : value,
-  adapters: [schemaError, effectError]
+  adapters: [schemaError, effectError, schemaClass]
 }
 
 export const defaults: Settings = defaultSettings(host)

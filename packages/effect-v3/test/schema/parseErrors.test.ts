@@ -61,6 +61,14 @@ describe.each([
     expect(everything(cause)).not.toContain(secret)
   })
 
+  it("does not quote the value through an error class that holds it", () => {
+    class Refused extends S.TaggedError<Refused>()("Refused", { cause: S.Unknown }) {}
+    const error = new Refused({ cause: errorOf(S.Number, secret) })
+    expect(error.message).toContain(secret)
+    expect(Report.rootCause(error).message).toBe("Expected number")
+    expect(everything(error)).not.toContain(secret)
+  })
+
   it("does not quote the value when it is thrown", async () => {
     const cause = await causeOf(Effect.sync(() => S.decodeUnknownSync(S.Number)(secret)))
     expect(Report.rootCause(cause).message).toBe("Expected number")
