@@ -185,7 +185,14 @@ describe("capture", () => {
   )
 
   const inSpans = Effect.promise(() => Promise.reject(new Error("rejected CANARY"))).pipe(
-    Effect.withSpan("inner", { attributes: { table: "orders", card: "CANARY" } }),
+    Effect.withSpan("inner", {
+      attributes: {
+        table: "orders",
+        card: "CANARY",
+        "url.query": "q=CANARY-2",
+        "http.request.header.x-key": "k"
+      }
+    }),
     Effect.withSpan("outer")
   )
 
@@ -202,7 +209,7 @@ describe("capture", () => {
         }
       ])
       expect(`${inner!.traceId} ${inner!.spanId}`).toMatch(/^[0-9a-f]{32} [0-9a-f]{16}$/)
-      expect(operatorJson(report)).not.toContain("CANARY")
+      expect(operatorJson(report)).not.toMatch(/CANARY|url\.query|x-key/)
     }).pipe(governed({ spanAttributes: { card: "confidential" } }))
   )
 

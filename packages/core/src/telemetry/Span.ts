@@ -35,11 +35,16 @@ export const labelledAttributes: WeakMap<Span, ReadonlyMap<string, unknown>> = n
 /** An endless recursion of spans must not make a report's cost endless. */
 export const maxSpans = 10_000
 
+/** Effect puts a request's query and headers on its HTTP spans. Reports leave them out, as they do for a client's errors. */
+const ofRequest = /^(?:url\.(?:full|query)$|http\.(?:request|response)\.header\.)/
+
 /** Adds a span and those around it to the list, innermost first. */
 export const ancestry = (innermost: AnySpan | undefined, spans: Array<SpanInfo>): Array<SpanInfo> => {
   for (let span = innermost; span?._tag === "Span" && spans.length < maxSpans; span = parentOf(span)) {
     const { name, spanId, traceId } = span
-    const attributes = [...span.attributes, ...(labelledAttributes.get(span) ?? [])]
+    const attributes = [...span.attributes, ...(labelledAttributes.get(span) ?? [])].filter(
+      ([key]) => !ofRequest.test(key)
+    )
     // With tracing off, Effect gives a span the id "noop".
     spans.push(
       spanId === "noop" ? { name } : { name, traceId, spanId, attributes: Object.fromEntries(attributes) }

@@ -13,7 +13,7 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Layer from "effect/Layer"
 import { CurrentGrant } from "../internal/ambient.ts"
-import { settleRequest } from "./settle.ts"
+import { settle } from "../internal/incident.ts"
 import { onFailure } from "../internal/onFailure.ts"
 import { issueOf, violationsOf } from "../internal/violations.ts"
 import type { InvalidArgument } from "../Reasons.ts"
@@ -82,7 +82,7 @@ export const project = (
   options?: { readonly audience?: Audience | undefined }
 ): Effect.Effect<Projection> =>
   Effect.zipWith(
-    settleRequest(failure, "http", options?.audience ?? "public"),
+    settle(failure, "http", options?.audience ?? "public"),
     Effect.context<never>(),
     (exposure, context) => {
       const grant = Context.get(context, CurrentGrant)

@@ -5,7 +5,7 @@ import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { settleRequest } from "./settle.ts"
+import { settle } from "../internal/incident.ts"
 import type { Exchange } from "./Exchange.ts"
 import { abortConnection, setStatusText } from "./nodeServer.ts"
 import { identify, refusalOf, soleFailure, valuesOf } from "./serverErrors.ts"
@@ -28,7 +28,7 @@ export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.
     const failure = identified(exchange, cause)
     const resolved = audience === undefined ? edge.audience(request) : Effect.succeed(audience)
     return Effect.map(
-      Effect.flatMap(resolved, (caller) => settleRequest(failure, "http", caller)),
+      Effect.flatMap(resolved, (caller) => settle(failure, "http", caller)),
       (exposure) => {
         const format = customFormat(currentContext) ?? edge.format
         const problem = edge.respond(exposure, request.headers["accept-language"], format)
@@ -47,7 +47,7 @@ export const guardStream = (exchange: Exchange, response: Response): Effect.Effe
   if (body._tag !== "Stream") return Effect.succeed(response)
   return Effect.map(Effect.runtime<never>(), (runtime) => {
     const abort = (cause: Cause.Cause<unknown>): Effect.Effect<never> =>
-      Effect.suspend(() => settleRequest(identified(exchange, cause), "http", "public")).pipe(
+      Effect.suspend(() => settle(identified(exchange, cause), "http", "public")).pipe(
         Effect.provide(runtime),
         Effect.uninterruptible,
         Effect.flatMap(({ problem }) => {

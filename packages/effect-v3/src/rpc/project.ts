@@ -1,6 +1,6 @@
 import { formatRpc, type RpcProjection } from "#core/format/rpc"
 import * as Effect from "effect/Effect"
-import { settleRequest } from "../http/settle.ts"
+import { settle } from "../internal/incident.ts"
 import { type Reference, reference } from "../internal/ambient.ts"
 import type { Exposure } from "../Report.ts"
 import type { Audience } from "../Sensitivity.ts"
@@ -37,4 +37,4 @@ export const format = (exposure: Exposure): Effect.Effect<Projection> =>
  * ```
  */
 export const project = (failure: unknown, options?: ProjectOptions): Effect.Effect<Projection> =>
-  Effect.flatMap(settleRequest(failure, "rpc", options?.audience ?? "public"), format)
+  Effect.flatMap(settle(failure, "rpc", options?.audience ?? "public"), format)
