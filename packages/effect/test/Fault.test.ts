@@ -222,7 +222,7 @@ describe("context", () => {
               ? effect
               : effect.pipe(Fault.doing(`req-${id}-`), Governance.withContext({ requestId: `req-${id}-` })),
           paths[path]!,
-          Effect.withSpan(`req-${id}-`, { captureStackTrace: false }),
+          Effect.withSpan(`req-${id}-`, {}, { captureStackTrace: false }),
           reportOf,
           Effect.map((report) => [...new Set(operatorJson(report).match(/req-\d+-/g))])
         )

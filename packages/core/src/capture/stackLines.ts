@@ -19,6 +19,22 @@ const v8Frames = (lines: ReadonlyArray<string>): Array<string> => {
   return frames
 }
 
+const maxRemembered = 256
+const remembered = new Map<string, ReadonlyArray<string>>()
+
+/** A storm repeats a few stacks, so each is parsed once. The result is frozen, which tells later steps that they may remember it too. */
+const framesIn = (text: string): ReadonlyArray<string> => {
+  if (text.length > 4096) return v8Frames(text.split("\n", maxLines))
+  let frames = remembered.get(text)
+  if (frames === undefined) {
+    if (remembered.size >= maxRemembered) remembered.clear()
+    // A slice would keep the whole stack alive, and with it the message.
+    const own = JSON.parse(JSON.stringify(text)) as string
+    remembered.set(own, (frames = Object.freeze(v8Frames(own.split("\n")))))
+  }
+  return frames
+}
+
 /** Where the message ends in a V8 stack, or -1 if the stack was formatted with another one. */
 const endOfMessage = (stack: string, message: string): number => {
   const start = stack.slice(0, 16 * sampleLength).indexOf(`: ${message.slice(0, sampleLength)}`)
@@ -52,8 +68,8 @@ export const stackLines = (holder: unknown): ReadonlyArray<string> => {
   if (typeof stack !== "string") return []
   const given = peek(holder, "message")
   const message = typeof given === "string" ? given : ""
-  const end = message === "" ? -1 : endOfMessage(stack, message)
-  if (end >= 0) return v8Frames(stack.slice(end + 1, end + maxLength).split("\n", maxLines))
+  const end = message !== "" ? endOfMessage(stack, message) : stack.startsWith(`Error\n${indent}`) ? 5 : -1
+  if (end >= 0) return framesIn(stack.slice(end + 1, end + maxLength))
   const quoted = message.slice(-maxLength)
   const frames = lastFrames(stack)
   if (frames.length > 0) return frames.filter((frame) => !quoted.includes(frame))

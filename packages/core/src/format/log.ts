@@ -1,6 +1,7 @@
 import { cut } from "../capture/cut.ts"
 import { type Kind, kinds } from "../identity/Kind.ts"
 import type { Exposure } from "../policy/Exposure.ts"
+import { jsonOf } from "../policy/fit.ts"
 import { markScreened } from "../telemetry/screened.ts"
 import { type Snapshot, toSnapshot } from "./snapshot.ts"
 import { inert } from "./text/inert.ts"
@@ -29,30 +30,42 @@ function asJson(this: object): string {
   return inert(JSON.stringify(this))
 }
 
+const inspect = Symbol.for("nodejs.util.inspect.custom")
+const printer = { value: asJson }
+
 /** `console.log` would stop two levels down, above the root cause, and Effect's text formats are not JSON. */
 export const printedAsJson = <A extends object>(value: A): A =>
-  Object.defineProperties(value, {
-    [Symbol.for("nodejs.util.inspect.custom")]: { value: asJson },
-    toString: { value: asJson }
-  })
+  Object.defineProperty(Object.defineProperty(value, inspect, printer), "toString", printer)
 
 /** JSON escapes the C0 controls only. These would reach a log file as they are, and act on whoever reads it. */
 const unescaped = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
 
-const defused = (snapshot: Snapshot): Snapshot => {
-  const json = JSON.stringify(snapshot)
+const defused = (exposure: Exposure): Exposure => {
+  const json = jsonOf(exposure)
   const safe = json.replace(unescaped, "\ufffd")
-  return safe === json ? snapshot : (JSON.parse(safe) as Snapshot)
+  return safe === json ? exposure : (JSON.parse(safe) as Exposure)
 }
+
+let last: LogRecord | undefined
 
 export const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
-  const report = printedAsJson(defused(toSnapshot(exposure)))
+  const report = printedAsJson(toSnapshot(defused(exposure)))
   // A stored report's code is any text.
   const type = cut(inert(problem.code), 256)
-  return {
+  return (last = {
     level: levelOf(problem.kind),
     message: summary(exposure),
     annotations: { ...(incident && { incident }), "error.type": type, report: markScreened(report) }
-  }
+  })
+}
+
+/** Whether a log entry is the latest record, with nothing added or changed. */
+export const isLastRecord = (message: unknown, annotations: Readonly<Record<string, unknown>>): boolean => {
+  const own: Readonly<Record<string, unknown>> | undefined = last?.annotations
+  return (
+    own !== undefined &&
+    message === last?.message &&
+    Object.keys(annotations).every((name) => annotations[name] === own[name])
+  )
 }

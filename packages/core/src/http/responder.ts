@@ -10,8 +10,6 @@ export type Format = (exposure: Exposure) => HttpProjection
 export interface HttpAnswer extends HttpProjection {
   /** Only where servers have none, or one from before RFC 9110. */
   readonly statusText: string | undefined
-  /** The body as JSON. */
-  readonly text: string
 }
 
 /** `custom` is the application's own format. If it fails, the standard one answers. */
@@ -34,8 +32,7 @@ const toAnswer = ({ body, headers, status }: HttpProjection): HttpAnswer => ({
   status,
   statusText: phrases[status],
   headers,
-  body,
-  text: JSON.stringify(body)
+  body
 })
 
 const attempt = (custom: Format, exposure: Exposure): HttpAnswer | undefined => {
@@ -48,7 +45,7 @@ const attempt = (custom: Format, exposure: Exposure): HttpAnswer | undefined => 
       Number.isInteger(answer.status) &&
       answer.status >= 400 &&
       answer.status <= 599 &&
-      typeof answer.text === "string" &&
+      typeof JSON.stringify(answer.body) === "string" &&
       headers.every(([name, value]) => fieldName.test(name) && fieldValue.test(value))
     return canBeSent ? { ...answer, headers: Object.fromEntries(headers) } : undefined
   } catch {

@@ -10,6 +10,8 @@ const overhead = 8
 /** Long enough for any real name, and short enough that keys cannot fill a record. */
 const maxKeyBytes = 256
 
+export const memberCost = (name: string): number => name.length + overhead
+
 export const placeholder = (label: Label): string => `<${label}>`
 
 /** Reads a member. `undefined` means that it is absent for this audience. */
@@ -64,11 +66,11 @@ export class Reader {
     if (mode === "absent") return undefined
     if (audience !== "operator") return read(label)
     if (this.#secretKeys > 0) return placeholder(label)
-    const pointer = this.#path.map(pointerSegment).join("")
-    if (label !== "internal" || around !== undefined) {
-      ;(this.labels ??= {})[pointer] = label
-      this.view.budget -= pointer.length + label.length + overhead
-    }
+    if (label === "internal" && around === undefined) return read(label)
+    let pointer = ""
+    for (const key of this.#path) pointer += pointerSegment(key)
+    ;(this.labels ??= {})[pointer] = label
+    this.view.budget -= pointer.length + label.length + overhead
     if (mode === "clear") return read(label)
     if (seals !== undefined) {
       const outer = this.#sealing
@@ -124,7 +126,8 @@ export class Reader {
   ): JsonObject {
     const result: Record<string, Json> = {}
     let count = 0
-    for (const [index, key] of keys.entries()) {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string
       const full = this.#isFull(count)
       const name = full ? "" : nameOf(key)
       if (full && this.#skips(() => read(key))) continue
@@ -137,7 +140,7 @@ export class Reader {
       const value = this.#at(name, () => read(key))
       this.#secretKeys -= secret
       if (value === undefined) continue
-      this.view.budget -= name.length + overhead
+      this.view.budget -= memberCost(name)
       put(result, name, value)
       count++
     }

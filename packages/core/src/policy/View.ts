@@ -21,9 +21,13 @@ export interface View {
   budget: number
 }
 
-export const callerView = (audience: Audience, settings: Settings): View => ({
+export const callerView = (
+  audience: Audience,
+  settings: Settings,
+  limits: Limits = settings.limits
+): View => ({
   audience,
   settings,
-  limits: settings.limits,
+  limits,
   budget: settings.limits.record
 })

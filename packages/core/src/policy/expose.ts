@@ -21,6 +21,7 @@ const maxExposureBytes = maxInputBytes - 1024
 
 /** Merges named values. Of two with one name the earlier stays, with its own label and seal. */
 const merge = (all: ReadonlyArray<Data>, view: View): ExposedData | undefined => {
+  if (all.length <= 1 && view.limits.frames > 0) return all[0] && exposeData(all[0], view)
   const values: Record<string, Json> = {}
   const byPointer = { labels: {}, sealed: {} }
   for (const data of all.slice(0, view.limits.frames)) {
@@ -49,14 +50,12 @@ const merge = (all: ReadonlyArray<Data>, view: View): ExposedData | undefined =>
 }
 
 /** Outermost first, so that a failure cached by one request cannot rename the request that meets it next. */
-const contextOf = (state: ReportState, tree: Tree): ReadonlyArray<Data> => [
-  ...state.context,
-  ...(tree.failures[0]?.links ?? []).flatMap((link) =>
-    tagged(link.entries, "Scope")
-      .reverse()
-      .map((entry) => entry.data)
-  )
-]
+const contextOf = (state: ReportState, tree: Tree): ReadonlyArray<Data> => {
+  const all = [...state.context]
+  for (const { entries } of tree.failures[0]?.links ?? [])
+    for (const { data } of tagged(entries, "Scope").reverse()) all.push(data)
+  return all
+}
 
 export interface Diagnosis {
   readonly exposure: Exposure
@@ -83,7 +82,7 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
       fingerprint: stored?.fingerprint?.slice(0, 128).toWellFormed() ?? fingerprint(tree.failures[0]),
       context,
       problem: stored === undefined ? trueProblem(deciding, view) : storedProblem(stored.problem, view),
-      answer: storedProblem(answerOf(state, deciding, { ...callerView("public", settings), limits }), view),
+      answer: storedProblem(answerOf(state, deciding, callerView("public", settings, limits)), view),
       failures,
       omittedFailures: omittedFailures || undefined
     })

@@ -3,7 +3,6 @@ import { isInert } from "../capture/inert.ts"
 import { type Label, meet } from "../label/Label.ts"
 import { choose, type Data, type Leaf, type Shape, strictestLabel, type Struct } from "../label/Shape.ts"
 import type { ExposedData, Json, JsonObject } from "./Exposure.ts"
-import { present } from "./present.ts"
 import { Reader } from "./Reader.ts"
 import { isOpaque, readValue } from "./readValue.ts"
 import type { View } from "./View.ts"
@@ -21,11 +20,27 @@ const readLeaf = (reader: Reader, shape: Leaf, value: unknown, label: Label): Js
   return readValue(reader, encoded, label)
 }
 
+interface Index {
+  readonly declared: ReadonlyMap<string, Shape>
+  readonly names: ReadonlyArray<string>
+}
+
+const indexes = new WeakMap<Struct, Index>()
+
+const indexOf = (shape: Struct): Index => {
+  let index = indexes.get(shape)
+  if (index === undefined) {
+    const declared = new Map(shape.members.map((member) => [member.name, member.shape]))
+    indexes.set(shape, (index = { declared, names: [...declared.keys()] }))
+  }
+  return index
+}
+
 const readStruct = (reader: Reader, shape: Struct, value: object, around: Label | undefined): JsonObject => {
-  const { members, rest } = shape
-  const declared = new Map(members.map((member) => [member.name, member.shape]))
+  const { rest } = shape
+  const { declared, names } = indexOf(shape)
   return reader.object(
-    rest === undefined ? [...declared.keys()] : Object.keys(value),
+    rest === undefined ? names : Object.keys(value),
     (key) => (declared.has(key) ? key : reader.name(key, meet(around, rest?.label) ?? "internal")),
     (key) => read(reader, declared.get(key) ?? (rest as Shape), Reflect.get(value, key), around),
     (key) => declared.has(key)
@@ -65,7 +80,12 @@ export const exposeData = (data: Data, view: View): ExposedData | undefined => {
   } catch {
     return view.audience === "operator" ? { values: { value: "<unreadable>" } } : undefined
   }
+  const { labels, sealed } = reader
   for (const _ in values)
-    return present<ExposedData>({ values, labels: reader.labels, sealed: reader.sealed })
+    return labels === undefined
+      ? { values }
+      : sealed === undefined
+        ? { values, labels }
+        : { values, labels, sealed }
   return undefined
 }

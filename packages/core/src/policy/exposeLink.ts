@@ -4,7 +4,7 @@ import { stackLines } from "../capture/stackLines.ts"
 import type { Entry, SpanInfo } from "../context/Trail.ts"
 import { type Data, labelled } from "../label/Shape.ts"
 import { locationOf } from "../report/callSite.ts"
-import type { Link } from "../report/tree.ts"
+import { type Link, stackOf } from "../report/tree.ts"
 import { exposeData } from "./exposeData.ts"
 import type {
   ExposedAttachment,
@@ -28,26 +28,52 @@ export const tagged = <Tag extends Entry["_tag"]>(
 const maxNameBytes = 512
 
 /** Text for an operator: scrubbed, cut and charged to the budget. */
-export const operatorText = (view: View, text: string, limit: number = view.limits.string): string => {
+export const operatorText = (
+  view: View,
+  text: string,
+  limit: number = view.limits.string,
+  recurs = false
+): string => {
   if (view.scrub === undefined || view.budget <= 0) return ""
-  const result = view.scrub(text, Math.min(limit, view.limits.string))
+  const result = view.scrub(text, Math.min(limit, view.limits.string), recurs)
   view.budget -= result.length + 16
   return result
 }
 
 export const operatorName = (view: View, text: string): string => operatorText(view, text, maxNameBytes)
 
-export const isoTime = (time: number | undefined): string | undefined =>
-  time !== undefined && Math.abs(time) <= 8.64e15 ? new Date(time).toISOString() : undefined
+let lastTime: readonly [time: number, text: string] | undefined
+
+/** The links of one failure mostly share their millisecond. */
+export const isoTime = (time: number | undefined): string | undefined => {
+  if (time === undefined || !(Math.abs(time) <= 8.64e15)) return undefined
+  if (lastTime?.[0] !== time) lastTime = [time, new Date(time).toISOString()]
+  return lastTime[1]
+}
 
 /** The counts that are not zero, or `undefined` when nothing was left out. */
 export const omissions = (counts: Draft<Omitted>): Omitted | undefined => {
-  const entries = Object.entries(counts).filter(([, count]) => count !== undefined && count > 0)
-  return entries.length === 0 ? undefined : Object.fromEntries(entries)
+  let result: Record<string, number> | undefined
+  for (const name in counts) {
+    const count = counts[name as keyof Omitted] ?? 0
+    if (count > 0) (result ??= {})[name] = count
+  }
+  return result
 }
 
-const exposeStack = (lines: ReadonlyArray<string>, view: View): Array<string> =>
-  lines.slice(0, view.limits.frames).map((line) => operatorText(view, line, 2 * maxNameBytes))
+/** A stack that needs no change stays the same array, with all that is remembered of it. */
+const exposeStack = (lines: ReadonlyArray<string>, view: View): ReadonlyArray<string> => {
+  const recurs = Object.isFrozen(lines)
+  const shown: Array<string> = []
+  let isSame = lines.length <= view.limits.frames
+  for (const line of lines) {
+    if (shown.length >= view.limits.frames) break
+    const text = operatorText(view, line, 2 * maxNameBytes, recurs)
+    isSame &&= text === line
+    shown.push(text)
+  }
+  return isSame ? lines : shown
+}
 
 const exposeFrame = ({ action, data, site }: EntryOf<"Frame">, view: View): ExposedFrame => {
   const stack = site && exposeStack(stackLines(site), view)
@@ -95,6 +121,8 @@ export type LinkContext = Pick<Draft<ExposedLink>, "frames" | "attached" | "atta
   readonly omitted: Draft<Omitted>
 }
 
+const noContext: LinkContext = { omitted: {} }
+
 const spanKey = (span: SpanInfo): string => span.spanId ?? span.name
 
 /** `withScopes` puts request-scoped context on the link, for a chain other than the one that decides. */
@@ -105,6 +133,7 @@ export const exposeContext = (
   view: View
 ): LinkContext => {
   const { entries, trail } = link
+  if (entries.length === 0 && link.spans.length === 0) return noContext
   const limit = view.limits.frames
   const frames = keepEnds(tagged(entries, "Frame").reverse(), limit)
   const data = entries.flatMap((entry) =>
@@ -129,21 +158,18 @@ export const exposeContext = (
 }
 
 /** The error of a link that was raised in this process, with its context. */
-export const exposeLink = (
-  link: Link,
-  context: LinkContext,
-  view: View
-): Draft<Omit<ExposedLink, "omitted">> & LinkContext => {
-  const { foreign, occurrence, original, trail } = link
+export const exposeLink = (link: Link, context: LinkContext, view: View): ExposedLink => {
+  const { foreign, occurrence, trail } = link
   const definition = occurrence?.definition
-  const lines = stackLines(occurrence === undefined ? original : occurrence.stack)
-  const stack = view.settings.capture === "none" ? [] : exposeStack(lines, view)
+  const lines = view.settings.capture === "none" ? [] : stackOf(link)
+  const stack = exposeStack(lines, view)
   const data = occurrence
     ? { shape: occurrence.definition.shape(), value: occurrence.fields }
     : labelled(foreign?.properties ?? {}, "internal")
   const converted = keepEnds(tagged(link.entries, "Former"), view.limits.frames).kept
+  const { attached, attachments, frames, omitted, spans } = context
   view.budget -= 128
-  return {
+  return present<ExposedLink>({
     name: operatorName(view, definition?.tag ?? foreign?.name ?? ""),
     message: operatorText(view, occurrence?.detail ?? definition?.title ?? foreign?.message ?? ""),
     code: definition?.code,
@@ -151,9 +177,17 @@ export const exposeLink = (
     convertedFrom: converted.map((entry) => entry.definition.code),
     time: isoTime(trail.origin?.time ?? occurrence?.time),
     fields: exposeData(data, view),
-    ...context,
+    frames,
+    attached,
+    attachments,
+    spans,
     stack,
     location: locationOf(stack),
-    omitted: { ...context.omitted, stack: view.settings.capture === "none" ? 0 : lines.length - stack.length }
-  }
+    omitted: omissions({
+      frames: omitted.frames,
+      attachments: omitted.attachments,
+      spans: omitted.spans,
+      stack: lines.length - stack.length
+    })
+  })
 }

@@ -38,10 +38,7 @@ const slotsOf = (link: Link, source: Link | undefined, decides: boolean, view: V
   const context = (): ReturnType<typeof exposeContext> => exposeContext(link, source, !decides, view)
   const branches = link.branches.map((branch) => lineOf(branch, false, view))
   if (stored === undefined) {
-    const expose = (): ExposedLink => {
-      const draft = exposeLink(link, context(), view)
-      return present<ExposedLink>({ ...draft, omitted: omissions(draft.omitted) })
-    }
+    const expose = (): ExposedLink => exposeLink(link, context(), view)
     return [{ expose, original, omittedBefore, branches, omittedBranches }]
   }
   // A stored report goes on where this chain ends, and its other failures branch off there.
@@ -92,15 +89,18 @@ export const exposeTree = (tree: Tree, view: View): ExposedTree => {
       const link = slot.expose()
       const shown = nesting < maxNesting ? slot.branches.slice(0, Math.max(0, room)) : []
       room -= shown.length
-      const result = present<ExposedLink>({
-        ...link,
-        branches: shown.map((branch) => exposeLine(branch, nesting + 1)),
-        omitted: omissions({
-          ...link.omitted,
-          links: slot.omittedBefore + (index === gap ? inGap : 0),
-          branches: slot.omittedBranches + slot.branches.length - shown.length
-        })
-      })
+      const isPlain = slot.branches.length + slot.omittedBranches + slot.omittedBefore + omitted === 0
+      const result = isPlain
+        ? link
+        : present<ExposedLink>({
+            ...link,
+            branches: shown.map((branch) => exposeLine(branch, nesting + 1)),
+            omitted: omissions({
+              ...link.omitted,
+              links: slot.omittedBefore + (index === gap ? inGap : 0),
+              branches: slot.omittedBranches + slot.branches.length - shown.length
+            })
+          })
       originals.set(result, slot.original)
       return result
     })

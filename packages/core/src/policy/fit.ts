@@ -15,11 +15,21 @@ const rungs: ReadonlyArray<Partial<Limits>> = [
   Object.fromEntries(Object.entries(limitRanges).map(([name, [least]]) => [name, least]))
 ]
 
+const upperRungs = rungs.slice(0, -1)
+
 const tighten = (limits: Limits, rung: Partial<Limits>): Limits => {
   const result = { ...limits }
   for (const name of Object.keys(rung) as Array<keyof Limits>)
     result[name] = Math.min(limits[name], rung[name] ?? Infinity)
   return result
+}
+
+let last: readonly [value: unknown, json: string] | undefined
+
+/** The JSON of a value that does not change. A log record is measured, then checked, and is written out once for both. */
+export const jsonOf = (value: unknown): string => {
+  if (last === undefined || last[0] !== value) last = [value, JSON.stringify(value)]
+  return last[1]
 }
 
 export interface Attempt<A> {
@@ -39,10 +49,10 @@ export const fit = <A>(
   maxBytes: number,
   build: (limits: Limits, budget: number) => Attempt<A>
 ): A => {
-  for (const rung of rungs.slice(0, -1)) {
-    const { budget, json, result } = build(tighten(limits, rung), maxBytes)
+  for (const rung of upperRungs) {
+    const { budget, json, result } = build(rung === rungs[0] ? limits : tighten(limits, rung), maxBytes)
     if (budget <= 0) continue
-    const text = JSON.stringify(json)
+    const text = jsonOf(json)
     if (text.length * 3 <= maxBytes || byteLength(text) <= maxBytes) return result
   }
   return build(tighten(limits, rungs.at(-1) ?? {}), Infinity).result

@@ -19,4 +19,6 @@ export const put = <A>(target: Record<string, A>, key: string, value: A): void =
 
 /** One segment of a JSON pointer (RFC 6901). */
 export const pointerSegment = (key: string | number): string =>
-  `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`
+  typeof key === "string" && /[~/]/.test(key)
+    ? `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`
+    : `/${key}`

@@ -5,7 +5,7 @@ import { concat, entriesOf, type Entry } from "../context/Trail.ts"
 import { type Definition, type Fields, genericDefinition, type Violation } from "../identity/Definition.ts"
 import { kinds } from "../identity/Kind.ts"
 import { isDelay } from "../identity/Overrides.ts"
-import { occur } from "../reason/occur.ts"
+import { layoutOf, occur } from "../reason/occur.ts"
 import { type Occurrence, occurrenceOf } from "../reason/Occurrence.ts"
 import type { Limits } from "../settings/Limits.ts"
 import type { Settings } from "../settings/Settings.ts"
@@ -13,6 +13,7 @@ import { exposeData } from "./exposeData.ts"
 import type { Json, Problem } from "./Exposure.ts"
 import { imitableFields, type Resolved } from "./Policy.ts"
 import { put } from "./present.ts"
+import { memberCost } from "./Reader.ts"
 import type { View } from "./View.ts"
 
 type Mutable<A> = { -readonly [K in keyof A]: A[K] }
@@ -101,6 +102,29 @@ const describe = (
 export const trueProblem = (thrown: Thrown, view: View): Problem =>
   describe(resolve(thrown, view.settings), governing(thrown), view.limits)
 
+/** What `exposeData` would give the public when every Public field is a short text, a finite number or a boolean, as most are. */
+const plainData = (
+  { definition, publicFields }: Occurrence,
+  view: View
+): Record<string, Json> | undefined => {
+  const { isPlain, open } = layoutOf(definition)
+  if (!isPlain || view.audience !== "public" || open.length > view.limits.items) return undefined
+  const data: Record<string, Json> = {}
+  let cost = 0
+  for (const name of open) {
+    const value = publicFields[name]
+    const isShort =
+      typeof value === "string" && value.length * 3 <= view.limits.string && value.isWellFormed()
+    if (!isShort && typeof value !== "boolean" && !(Number.isFinite(value) && !Object.is(value, -0)))
+      return undefined
+    data[name] = value as Json
+    cost += memberCost(name) + (isShort ? value.length : 0)
+  }
+  if (cost >= view.budget) return undefined
+  view.budget -= cost
+  return data
+}
+
 /** The reason's fields and the data attached to its own link. A field beats an attachment of the same name. */
 const dataOf = (
   occurrence: Occurrence,
@@ -109,7 +133,9 @@ const dataOf = (
 ): Record<string, Json> | undefined => {
   const { definition, fields } = occurrence
   const shape = definition.shape()
-  let data = exposeData({ shape, value: fields }, view)?.values as Record<string, Json> | undefined
+  let data =
+    plainData(occurrence, view) ??
+    (exposeData({ shape, value: fields }, view)?.values as Record<string, Json> | undefined)
   for (const name of definition.lifted ?? []) if (data !== undefined) delete data[name]
   for (const entry of entries) {
     if (entry._tag !== "Attached") continue

@@ -1,7 +1,7 @@
 import { isInert } from "../capture/inert.ts"
 import { append, emptyTrail, type StackHolder } from "../context/Trail.ts"
 import type { Definition, Fields } from "../identity/Definition.ts"
-import { strictestLabel } from "../label/Shape.ts"
+import { type Member, strictestLabel } from "../label/Shape.ts"
 import { exposeData } from "../policy/exposeData.ts"
 import { callerView } from "../policy/View.ts"
 import type { Settings } from "../settings/Settings.ts"
@@ -12,6 +12,8 @@ export interface Layout {
   readonly open: ReadonlyArray<string>
   readonly mixed: ReadonlyArray<string>
   readonly hidden: ReadonlyArray<string>
+  /** Whether each Public field is a single value that travels as it is. */
+  readonly isPlain: boolean
 }
 
 const layouts = new WeakMap<Definition, Layout>()
@@ -19,11 +21,16 @@ const layouts = new WeakMap<Definition, Layout>()
 export const layoutOf = (definition: Definition): Layout => {
   const known = layouts.get(definition)
   if (known !== undefined) return known
-  const layout: Record<keyof Layout, Array<string>> = { open: [], mixed: [], hidden: [] }
-  for (const { name, shape } of definition.shape().members) {
-    layout[shape.label !== "public" ? "hidden" : strictestLabel(shape) === "public" ? "open" : "mixed"].push(
-      name
-    )
+  const { members, rest } = definition.shape()
+  const shown = members.filter(({ shape }) => shape.label === "public")
+  const open = shown.filter(({ shape }) => strictestLabel(shape) === "public")
+  const namesOf = (some: ReadonlyArray<Member>): Array<string> => some.map(({ name }) => name)
+  const layout = {
+    open: namesOf(open),
+    mixed: namesOf(shown.filter((member) => !open.includes(member))),
+    hidden: namesOf(members.filter((member) => !shown.includes(member))),
+    isPlain:
+      rest === undefined && shown.every(({ shape }) => shape._tag === "Leaf" && shape.encode === undefined)
   }
   layouts.set(definition, layout)
   return layout

@@ -25,10 +25,16 @@ export const isApplication = ({ file, location }: CallSite): boolean =>
   !/^(node|bun|ext|internal):|[\\/]node_modules[\\/]/.test(file) &&
   !ownSources.test(file)
 
-export const locationOf = (stack: ReadonlyArray<string>): string | undefined => {
-  for (const line of stack) {
-    const site = parseCallSite(line)
-    if (isApplication(site)) return site.location
-  }
-  return undefined
+const firstSites = new WeakMap<ReadonlyArray<string>, CallSite | undefined>()
+
+/** The innermost call site in the application's own code. */
+export const applicationSite = (stack: ReadonlyArray<string>): CallSite | undefined => {
+  if (stack.length === 0 || firstSites.has(stack)) return firstSites.get(stack)
+  const line = stack.find((line) => isApplication(parseCallSite(line)))
+  const site = line === undefined ? undefined : parseCallSite(line)
+  if (Object.isFrozen(stack)) firstSites.set(stack, site)
+  return site
 }
+
+export const locationOf = (stack: ReadonlyArray<string>): string | undefined =>
+  applicationSite(stack)?.location

@@ -1,9 +1,8 @@
-import { stackLines } from "../capture/stackLines.ts"
 import type { ExposedLink } from "../policy/Exposure.ts"
 import { storedChains } from "../policy/restate.ts"
-import { isApplication, parseCallSite } from "./callSite.ts"
+import { applicationSite } from "./callSite.ts"
 import { mainLine } from "./outline.ts"
-import type { Chain, Link } from "./tree.ts"
+import { type Chain, type Link, stackOf } from "./tree.ts"
 
 /** An action may be built from an id, as in "load order 17". Words with a digit or an "@" are taken for one. */
 const withoutIds = (action: string): string =>
@@ -15,15 +14,14 @@ const withoutIds = (action: string): string =>
 
 /** The function and the file's own name, without the folder, extension or line that vary by machine and release. */
 const placeOf = (stack: ReadonlyArray<string>): string => {
-  for (const line of stack) {
-    const site = parseCallSite(line)
-    if (isApplication(site)) return `${site.name}@${site.file.split(/[\\/]/).at(-1)?.split(/[.?]/)[0]}`
-  }
-  return ""
+  const site = applicationSite(stack)
+  if (site === undefined) return ""
+  const base = site.file.slice(Math.max(site.file.lastIndexOf("/"), site.file.lastIndexOf("\\")) + 1)
+  return `${site.name}@${base.split(/[.?]/, 1)[0]}`
 }
 
 const part = (identity: string, actions: ReadonlyArray<string>): string =>
-  [identity, ...new Set(actions.map(withoutIds))].join("\u0001")
+  actions.length === 0 ? identity : [identity, ...new Set(actions.map(withoutIds))].join("\u0001")
 
 const foreignIdentity = (name: string, code: unknown, stack: ReadonlyArray<string>): string =>
   `${name.slice(0, 256)} ${typeof code === "string" || typeof code === "number" ? String(code).slice(0, 64) : ""} ${placeOf(stack)}`
@@ -34,13 +32,17 @@ const storedPart = (link: ExposedLink): string =>
     (link.frames ?? []).map((frame) => frame.action)
   )
 
-const linkParts = ({ entries, foreign, occurrence, original, stored }: Link): ReadonlyArray<string> => {
+const linkParts = (link: Link): ReadonlyArray<string> => {
+  const { entries, foreign, occurrence, stored } = link
   if (stored !== undefined) return mainLine(storedChains(stored)[0]).map(storedPart)
-  const actions = entries.flatMap((entry) => (entry._tag === "Frame" ? entry.action : [])).reverse()
+  const actions = entries
+    .filter((entry) => entry._tag === "Frame")
+    .map(({ action }) => action)
+    .reverse()
   return [
     part(
       occurrence?.definition.code ??
-        foreignIdentity(foreign?.name ?? "", foreign?.properties?.code, stackLines(original)),
+        foreignIdentity(foreign?.name ?? "", foreign?.properties?.code, stackOf(link)),
       actions
     )
   ]
@@ -59,7 +61,9 @@ const fnv = (text: string, seed: number): string => {
  * a part in it, and a link that repeats, as in a recursion, counts once.
  */
 export const fingerprint = (chain: Chain | undefined): string => {
-  const text = [...new Set(chain?.links.flatMap(linkParts))].join("\n")
+  const parts = new Set<string>()
+  for (const link of chain?.links ?? []) for (const each of linkParts(link)) parts.add(each)
+  const text = [...parts].join("\n")
   const first = fnv(text, 0x811c9dc5)
   return first + fnv(text, Number.parseInt(first, 16))
 }

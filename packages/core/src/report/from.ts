@@ -26,11 +26,16 @@ export const reportFrom = (
   ambient: Settings | undefined,
   context: ReadonlyArray<Data>
 ): Report => {
-  const isReason = occurrenceOf(value) !== undefined
-  if (!isReason && reportStateOf(value) !== undefined) return value as Report
-  const unwrapped = isReason ? undefined : unwrap(value, defaults)
-  const [first = { value: "An empty Cause was reported as a failure", channel: "defect" }, ...rest] =
-    unwrapped ?? [{ value, channel: "failure" }]
+  const occurrence = occurrenceOf(value)
+  if (occurrence !== undefined) {
+    const settings = ambient ?? occurrence.trail.origin?.settings ?? defaults
+    return makeReport({ failures: [{ value, channel: "failure" }], settings, context })
+  }
+  if (reportStateOf(value) !== undefined) return value as Report
+  const [first = { value: "An empty Cause was reported as a failure", channel: "defect" }, ...rest] = unwrap(
+    value,
+    defaults
+  ) ?? [{ value, channel: "failure" }]
   const origin = occurrenceOf(first.value)?.trail.origin ?? first.trail?.origin
   const settings = ambient ?? origin?.settings ?? defaults
   return makeReport({

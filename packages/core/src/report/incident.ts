@@ -1,5 +1,6 @@
 import type { Thrown } from "../context/Thrown.ts"
 import { decide } from "../policy/decide.ts"
+import { occurrenceOf } from "../reason/Occurrence.ts"
 import type { Settings } from "../settings/Settings.ts"
 import { makeReport, type Report, reportStateOf, stateOf } from "./Report.ts"
 import { walk } from "./walk.ts"
@@ -19,6 +20,8 @@ export const newId = (): string => {
 
 /** The first reason of a chain knows the id of all below it. Foreign errors around it do not. */
 const inheritedId = (start: Thrown, settings: Settings): string | undefined => {
+  const first = occurrenceOf(start.value)
+  if (first !== undefined && first.incident === undefined) return undefined
   for (const { occurrence, thrown } of walk(start, settings, { steps: 1000 })) {
     const id = occurrence?.incident ?? reportStateOf(thrown.value)?.incident?.id
     if (isIncidentId(id)) return id
@@ -35,9 +38,16 @@ const inheritedId = (start: Thrown, settings: Settings): string | undefined => {
 export const openIncident = (report: Report, boundary: string, time: number): Report => {
   const state = stateOf(report)
   if (state.incident !== undefined) return report
-  const { failures, settings } = state
+  const { context, failures, seals, settings, stored } = state
   let id: string | undefined
   for (const thrown of failures) id ??= inheritedId(thrown, settings)
   if (id !== undefined) id = inheritedId(decide(failures, settings), settings) ?? id
-  return makeReport({ ...state, incident: { id: id ?? newId(), time, boundary } })
+  return makeReport({
+    failures,
+    settings,
+    context,
+    incident: { id: id ?? newId(), time, boundary },
+    stored,
+    seals
+  })
 }

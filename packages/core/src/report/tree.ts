@@ -1,4 +1,5 @@
 import { describeForeign, type Foreign, membersOf } from "../capture/foreign.ts"
+import { stackLines } from "../capture/stackLines.ts"
 import type { Channel, Role, Thrown } from "../context/Thrown.ts"
 import { concat, emptyTrail, entriesOf, type Entry, type SpanInfo, type Trail } from "../context/Trail.ts"
 import { labelled } from "../label/Shape.ts"
@@ -18,10 +19,15 @@ export interface Link {
   readonly trail: Trail
   readonly entries: ReadonlyArray<Entry>
   readonly spans: ReadonlyArray<SpanInfo>
+  /** Read through `stackOf`, since formatting a stack is costly and not every use of a tree needs it. */
+  stack: ReadonlyArray<string> | undefined
   readonly branches: Array<Chain>
   omittedBranches: number
   omittedBefore: number
 }
+
+export const stackOf = (link: Link): ReadonlyArray<string> =>
+  (link.stack ??= stackLines(link.occurrence === undefined ? link.original : link.occurrence.stack))
 
 export interface Chain {
   readonly channel: Channel
@@ -133,6 +139,7 @@ class Builder {
       trail,
       entries,
       spans,
+      stack: undefined,
       branches: [],
       omittedBranches,
       omittedBefore: 0

@@ -3,8 +3,11 @@ import { anyMark, families, type Pattern } from "./patterns.ts"
 import type { ScrubRule } from "./ScrubRule.ts"
 import { SecretIndex, type Span } from "./secretIndex.ts"
 
-/** Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. */
-export type Scrubber = (text: string, limit: number) => string
+/**
+ * Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. `recurs` says that
+ * the text is part of the program, such as a stack line, and may be kept in memory.
+ */
+export type Scrubber = (text: string, limit: number, recurs?: boolean) => string
 
 export const scrubbed = "<scrubbed>"
 
@@ -22,6 +25,25 @@ const findPattern = ({ confirm, find }: Pattern, text: string, spans: Array<Span
     if (confirm?.(match[0]) !== false) spans.push([start, find.lastIndex])
     find.lastIndex = Math.max(match.index + 1, start, find.lastIndex - overlap)
   }
+}
+
+const findBuiltIn = (text: string, spans: Array<Span>): void => {
+  if (!anyMark.test(text)) return
+  for (const { hint, patterns } of families) {
+    if (hint.test(text)) for (const pattern of patterns) findPattern(pattern, text, spans)
+  }
+}
+
+const maxClean = 4096
+
+/** Texts that recur, and in which the built-in patterns found nothing. */
+const clean = new Set<string>()
+
+const findInRecurring = (text: string, spans: Array<Span>): void => {
+  if (clean.has(text)) return
+  findBuiltIn(text, spans)
+  if (clean.size >= maxClean) clean.clear()
+  if (spans.length === 0) clean.add(text)
 }
 
 const copies = new WeakMap<ScrubRule, RegExp>()
@@ -54,17 +76,14 @@ const without = (text: string, spans: Array<Span>, end: number): string => {
  */
 export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlySet<string>): Scrubber => {
   let index: SecretIndex | undefined
-  return (text, limit) => {
+  return (text, limit, recurs = false) => {
     try {
       const isWhole = text.length <= limit + lookahead
       // The "@" closes the password of a URL that runs past the lookahead.
       const read = isWhole ? text : `${text.slice(0, limit + lookahead)}@`
       const spans: Array<Span> = []
-      if (anyMark.test(read)) {
-        for (const { hint, patterns } of families) {
-          if (hint.test(read)) for (const pattern of patterns) findPattern(pattern, read, spans)
-        }
-      }
+      if (recurs) findInRecurring(read, spans)
+      else findBuiltIn(read, spans)
       for (const rule of rules) findRule(rule, read, spans)
       if (secrets.size > 0) (index ??= new SecretIndex(secrets)).find(read, spans)
       // The lookahead may end in half a secret, so none of it is shown, however much room scrubbing made.

@@ -144,9 +144,15 @@ const maxHops = 16
 export const markSpans = (report: Report, code: string, current: AnySpan | undefined): void => {
   let span = current
   if (span?._tag !== "Span" || span.status._tag === "Ended") return
-  span.attribute("error.type", code)
-  span.attribute("faultline.incident", stateOf(report).incident?.id)
+  const { incident } = stateOf(report)
+  // A dead letter is one item's failure, and the span around it may well succeed.
+  const isSpans = incident?.boundary !== "pipeline"
+  if (isSpans) {
+    span.attribute("error.type", code)
+    span.attribute("faultline.incident", incident?.id)
+  }
   guards.get(span)?.waiting?.release([report])
+  if (!isSpans) return
   for (let hop = 0; hop < maxHops && span?._tag === "Span"; hop++) {
     const guard = guards.get(span)
     if (guard === undefined) return

@@ -33,7 +33,10 @@ export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.
         const format = customFormat(currentContext) ?? edge.format
         const problem = edge.respond(exposure, request.headers["accept-language"], format)
         setStatusText(request, problem.statusText)
-        return HttpServerResponse.text(problem.text, responseOptions(problem, request, edge.methodsOf))
+        return HttpServerResponse.text(
+          JSON.stringify(problem.body),
+          responseOptions(problem, request, edge.methodsOf)
+        )
       }
     )
   })

@@ -23,6 +23,8 @@ export interface MainOptions<R = never> extends CoreMainOptions {
   readonly layer?: Layer.Layer<R, unknown> | undefined
 }
 
+type WithLayer<R> = CoreMainOptions & { readonly layer: Layer.Layer<R, unknown> }
+
 /**
  * Opens an incident, and gives what `runMain` would print for the failure and the code it would exit with.
  *
@@ -47,8 +49,11 @@ export const project = (failure: unknown, options: Options = {}): Effect.Effect<
  * ```
  */
 export const runMain: {
-  <R = never>(options?: MainOptions<R>): (effect: Effect.Effect<unknown, unknown, R>) => void
-  <R = never>(effect: Effect.Effect<unknown, unknown, NoInfer<R>>, options?: MainOptions<R>): void
+  // `R` has no default: one would steer an inline `Layer.merge` to `never`.
+  <R>(options: WithLayer<R>): (effect: Effect.Effect<unknown, unknown, NoInfer<R>>) => void
+  (options?: MainOptions): (effect: Effect.Effect<unknown, unknown>) => void
+  <R>(effect: Effect.Effect<unknown, unknown, NoInfer<R>>, options: WithLayer<R>): void
+  (effect: Effect.Effect<unknown, unknown>, options?: MainOptions): void
 } = /* @__PURE__ */ dual(
   (args) => Effect.isEffect(args[0]),
   (effect: Effect.Effect<unknown, unknown>, options: MainOptions = {}): void =>

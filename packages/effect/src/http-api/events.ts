@@ -102,8 +102,8 @@ export const guardEvents = (endpoint: HttpApiEndpoint.Top): Guard | undefined =>
         ? causeIn(event, errors)
         : undefined
       if (cause === undefined) return Effect.succeed(event)
-      return Effect.map(Effect.provideContext(problemOf(exchange, cause), context), ({ text }) =>
-        new TextEncoder().encode(`${head}[{"_tag":"Fail","error":${text}}]\n\n`)
+      return Effect.map(Effect.provideContext(problemOf(exchange, cause), context), ({ body }) =>
+        new TextEncoder().encode(`${head}[{"_tag":"Fail","error":${JSON.stringify(body)}}]\n\n`)
       )
     })
     return withStream(response, body, guarded)

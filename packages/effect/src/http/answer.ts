@@ -39,7 +39,10 @@ export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.
   if (cause.reasons.length === 1 && only?._tag === "Fail" && isResponse(only.error))
     return Effect.succeed(only.error)
   return Effect.map(problemOf(exchange, cause), (problem) =>
-    HttpServerResponse.text(problem.text, responseOptions(problem, exchange.request, exchange.edge.methodsOf))
+    HttpServerResponse.text(
+      JSON.stringify(problem.body),
+      responseOptions(problem, exchange.request, exchange.edge.methodsOf)
+    )
   )
 }
 

@@ -60,13 +60,13 @@ const run = <A>(effect: Effect.Effect<A>, runtime: Options["runtime"]): Promise<
  */
 export const toResponse = async (thrown: unknown, options: Options = {}): Promise<Response> => {
   const { request, runtime } = options
-  const { headers, status, statusText, text } = await run(answer(thrown, options), runtime).catch(
+  const { body, headers, status, statusText } = await run(answer(thrown, options), runtime).catch(
     (fault: unknown) => {
       const own = Cause.isCause(thrown) ? thrown.reasons : [Cause.makeFailReason(thrown)]
       return run(answer(Cause.fromReasons([...own, Cause.makeDieReason(fault)]), {}), undefined)
     }
   )
-  return new Response(request?.method === "HEAD" ? null : text, {
+  return new Response(request?.method === "HEAD" ? null : JSON.stringify(body), {
     status,
     statusText: statusText ?? "",
     headers

@@ -9,7 +9,10 @@ const layer = Layer.succeed(Db, { url: "" })
 it("runMain needs a layer for every service of the program", () => {
   CliBoundary.runMain(needsDb, { layer })
   needsDb.pipe(CliBoundary.runMain({ layer }))
+  CliBoundary.runMain(needsDb, { layer: Layer.merge(layer, Layer.empty) })
   Effect.void.pipe(CliBoundary.runMain)
+  // @ts-expect-error Nothing provides Db.
+  needsDb.pipe(CliBoundary.runMain())
   // @ts-expect-error Nothing provides Db.
   CliBoundary.runMain(needsDb)
   // @ts-expect-error Nothing provides Db.
