@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { fileURLToPath, pathToFileURL } from "node:url"
+import { checkRuntimes } from "./check-runtimes.mjs"
 import { examplesIn, missingLine } from "../test/examples.ts"
 
 const root = fileURLToPath(new URL("..", import.meta.url))
@@ -41,7 +42,7 @@ const step = (name, check) => {
 const project = (name, ...packages) => {
   const folder = join(scratch, name)
   mkdirSync(folder)
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ name, private: true }))
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ name, private: true, type: "module" }))
   run(
     folder,
     "npm",
@@ -128,6 +129,37 @@ const catalog = (folder) => {
 }
 const lock = step("the command", () => catalog(v4))
 assert.match(lock, /billing\.card_declined/)
+
+step("the quick start on Bun and Deno", () => {
+  writeFileSync(join(v4, "quickstart.ts"), quickStart.source)
+  checkRuntimes(v4, quickStart.output)
+})
+
+const { dependencies, devDependencies } = JSON.parse(read("packages/effect-v3/package.json"))
+const effect3 = ["effect", "@effect/platform", "@effect/rpc"].map(
+  (name) => `${name}@${{ ...dependencies, ...devDependencies }[name]}`
+)
+const v3 = step("install beside Effect 3", () => project("v3", tarball, ...effect3, "@types/node@20"))
+step("the quick start on Effect 3, with the same lock file", () => {
+  const source = withTypes.source
+    .replaceAll('"faultline', '"faultline/v3')
+    .replace("Logger.layer([])", "Logger.remove(Logger.defaultLogger)")
+  runExample(v3, "quickstart", { ...quickStart, source })
+  loadAll(
+    v3,
+    entries.filter((entry) => entry.startsWith("./v3"))
+  )
+  assert.equal(catalog(v3), lock)
+})
+
+step("the wrong major is named", () => {
+  const load = (folder, entry) =>
+    attempt(folder, node20, "--input-type=module", "-e", `import "${entry}"`).printed
+  assert.match(load(v3, "faultline"), /needs-effect-4--on-effect-3-import-faultline-v3/)
+  assert.match(load(v4, "faultline/v3"), /needs-effect-3--on-effect-4-import-faultline-without-v3/)
+  for (const folder of [v3, v4])
+    assert.equal(run(folder, "npm", "ls", "effect", "--all", "--parseable").trim().split("\n").length, 1)
+})
 
 step("install from git", () =>
   runExample(project("git", `git+${pathToFileURL(root).href}`, ...effect4), "quickstart", withTypes)
