@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs"
+import { join } from "node:path"
+import { expect, it } from "@effect/vitest"
+
+const root = join(import.meta.dirname, "..")
+const read = (path: string) => readFileSync(join(root, path), "utf8")
+
+/** Types leave nothing behind at run time, so they are read from the module's source. */
+const typesIn = (source: string) =>
+  [
+    ...[...source.matchAll(/^export (?:type|interface) (\w+)/gm)].map(([, name]) => name!),
+    ...[...source.matchAll(/^export (type )?\{([^}]*)\}/gm)].flatMap(([, isType, list]) =>
+      list!
+        .split(",")
+        .filter((item) => item.trim() !== "" && (isType !== undefined || item.trim().startsWith("type ")))
+        .map((item) => item.trim().split(" ").at(-1)!)
+    )
+  ].sort()
+
+const entries = Object.entries<Record<string, string>>(JSON.parse(read("package.json")).exports).filter(
+  ([path]) => !path.endsWith(".json")
+)
+
+const namespaces = (
+  await Promise.all(
+    entries.map(async ([path, { "@faultline/source": file }]) => {
+      const modules: Record<string, object> = await import(join(root, file!))
+      return Object.entries(modules).map(([name, members]) => {
+        const [, source] = new RegExp(`export \\* as ${name} from "(.*)"`).exec(read(file!))!
+        const types = typesIn(read(join(file!, "..", source!)))
+        return { entry: `faultline${path.slice(1)}`, name, values: Object.keys(members).sort(), types }
+      })
+    })
+  )
+).flat()
+
+// Each name is a promise for good. Add one on purpose, with `vitest -u`, and never remove one.
+it("the public exports are the pinned ones", async () => {
+  const lines = namespaces.map(({ entry, name, types, values }) =>
+    `${entry} ${name}\n  values: ${values.join(" ")}\n  types: ${types.join(" ")}`.trimEnd()
+  )
+  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("golden/exports.txt")
+})
+
+it("the reference lists every value for Effect 4", () => {
+  const rows = read("docs/reference.md").split("\n")
+  const missing = namespaces
+    .filter(({ entry }) => !entry.startsWith("faultline/v3"))
+    .flatMap(({ entry, name, values }) => {
+      const row = rows.find((row) => row.includes(`\`${entry}\``) && row.includes(`[\`${name}\`]`)) ?? ""
+      return values.filter((value) => !row.includes(`\`${value}\``)).map((value) => `${name}.${value}`)
+    })
+  expect(missing).toEqual([])
+})
