@@ -14,11 +14,26 @@ import * as Runtime from "effect/Runtime"
 const isCliError = (error: unknown): error is CliError.CliError =>
   peek(error, "~effect/cli/CliError") !== undefined
 
-/** The parser lays its suggestions out over several lines. */
-const messageOf = (error: CliError.CliError): string =>
-  "suggestions" in error && error.suggestions.length > 0
+const plainly = (text: string): string => text.replace(/^Schema validation failed: /, "").replace(/\s+/g, " ")
+
+/** The value is left out: it may be a password or a mistyped card number, which no scrubber can recognise. */
+const invalidValue = ({ expected, kind, option, value }: CliError.InvalidValue): string => {
+  const subject =
+    kind === "argument"
+      ? `Invalid value for argument <${option}>`
+      : `${value === "" ? "Missing" : "Invalid"} value for flag --${option}`
+  const expectation = plainly(expected)
+  const isSentence = /^[A-Z][a-z]+:? /.test(expectation)
+  return `${subject}. ${isSentence ? "" : "Expected: "}${expectation}`
+}
+
+const messageOf = (error: CliError.CliError): string => {
+  if (error._tag === "InvalidValue") return invalidValue(error)
+  // The parser lays its suggestions out over several lines.
+  return "suggestions" in error && error.suggestions.length > 0
     ? `${error.message.slice(0, error.message.lastIndexOf("\n\n"))}. Did you mean ${error.suggestions.join(" or ")}?`
-    : error.message
+    : plainly(error.message)
+}
 
 const usageOf = (error: unknown): Usage | undefined => {
   if (!isCliError(error) || error._tag === "UserError") return undefined
