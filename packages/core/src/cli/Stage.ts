@@ -1,4 +1,4 @@
-import { orUndefined } from "../crash/machine.ts"
+import { currentRuntime, orUndefined } from "../crash/machine.ts"
 import type { Exposure } from "../policy/Exposure.ts"
 import type { Settings } from "../settings/Settings.ts"
 import { formatCli, type Formatter, type Presentation, type Referral } from "./format.ts"
@@ -45,12 +45,13 @@ export const show = (
   stage: Stage
 ): Projection => {
   const { color, detail, indent, links, root, unicode, versions, width } = stage.options
+  const runtime = currentRuntime()
   const presentation: Presentation = {
     format: isJson(stage) ? "json" : "text",
     render: {
       ...detectTerminal(process.stderr, process.env),
       root: orUndefined(() => process.cwd()),
-      versions: { node: process.versions.node },
+      versions: { [runtime.name]: runtime.version },
       ...given(settings.render),
       ...given({ color, indent, links, root, unicode, versions, width }),
       detail: wishesOf(stage).detail ?? detail ?? (isCrash ? "full" : (settings.render.detail ?? "medium"))

@@ -12,6 +12,7 @@ import { type Report, stateOf } from "../report/Report.ts"
 import type { Settings } from "../settings/Settings.ts"
 import { anonymousJson } from "./anonymous.ts"
 import { projectLocation, type Site } from "./location.ts"
+import { currentRuntime } from "./machine.ts"
 
 /** One line that may be said in public. The higher its rank, the sooner it is left out. */
 export interface Fact {
@@ -83,16 +84,22 @@ const errorsOf = (report: Report): ReadonlyArray<Named> => {
   return errors
 }
 
+/** The fiber's loop and the boundary lie under every failure, so they say nothing about this one. */
+const machinery = /^node_modules\/(effect|faultline)\//
+
 /** The root cause's call sites come first. */
 const locationsOf = ({ failures }: Exposure, site: Site): ReadonlyArray<string> => {
   const links = [...mainLine(failures?.[0]).toReversed(), ...allLinks(failures)]
   const lines = [...new Set(links.flatMap(({ stack }) => stack ?? []))].slice(0, maxLocations)
-  return [...new Set(lines.flatMap((line) => projectLocation(line, site) ?? []))]
+  return [...new Set(lines.flatMap((line) => projectLocation(line, site) ?? []))].filter(
+    (location) => !machinery.test(location)
+  )
 }
 
 /** What a public issue may hold of a report. It is built from an allow-list: no message is ever read. */
 export const factsOf = (report: Report, exposure: Exposure, site: Site): Issue => {
   const { fingerprint, service } = exposure
+  const runtime = currentRuntime()
   const errors = errorsOf(report)
   const locations = locationsOf(exposure, site)
   const isOwn = (location: string): boolean => !location.startsWith("node_modules/")
@@ -103,7 +110,7 @@ export const factsOf = (report: Report, exposure: Exposure, site: Site): Issue =
     ...(service
       ? [fact("identity", `program: ${[service.name, service.version ?? ""].join(" ").trim()}`)]
       : []),
-    fact("versions", `runtime: node ${process.versions.node} ${process.platform} ${process.arch}`),
+    fact("versions", `runtime: ${runtime.name} ${runtime.version} ${process.platform} ${process.arch}`),
     fact("identity", `fingerprint: ${fingerprint}`),
     ...errors.flatMap(({ data, name }, index) => [
       index === 0 ? fact("identity", `error: ${name}`) : fact("causes", `with: ${name}`),

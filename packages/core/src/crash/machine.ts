@@ -37,3 +37,9 @@ export const currentPerson = (): Person => {
     name: orUndefined(() => userInfo().username) || process.env.USER || undefined
   }
 }
+
+/** Bun and Deno also give a version of Node: the one that they imitate. */
+export const currentRuntime = (): { readonly name: string; readonly version: string } => {
+  const name = ["bun", "deno"].find((each) => process.versions[each] !== undefined) ?? "node"
+  return { name, version: process.versions[name] ?? "" }
+}

@@ -275,6 +275,26 @@ describe("issue links", () => {
     expect(issue).toContain("at project.test.ts:1:2")
   })
 
+  it("hold the locations in dependencies, but for Effect's own", () => {
+    const sites = ["effect/Effect", "@effect/vitest"].map((name) => `    at ${import.meta.resolve(name)}:1:2`)
+    const error = Object.assign(new Error("x"), { stack: ["Error: x", ...sites].join("\n") })
+    expect(issueIn(project(Cause.die(error), options).text).match(/^at .*/gm)).toEqual([
+      expect.stringMatching(/^at node_modules\/@effect\/vitest\/.*:1:2$/)
+    ])
+  })
+
+  it.each(["bun", "deno"])("name %s as the runtime, as the full report does", (name) => {
+    process.versions[name] = "9.8.7"
+    try {
+      expect(issueIn(project(Cause.die("x"), options).text)).toContain(`runtime: ${name} 9.8.7 `)
+      expect(project(Cause.die("x"), { mode: "development" }).text).toMatch(
+        new RegExp(`versions: +${name} 9.8.7\n`)
+      )
+    } finally {
+      Reflect.deleteProperty(process.versions, name)
+    }
+  })
+
   it("keep what the policy hides hidden", () => {
     const policy = [
       { code: Planted, masked: true },
