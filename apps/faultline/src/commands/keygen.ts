@@ -51,6 +51,10 @@ export const keygen = Command.make(
   {
     name: Argument.String("name").pipe(
       Argument.withDescription("The path before .public.jwk and .private.jwk"),
+      Argument.filter(
+        (name) => !/(^|[\\/])\.{0,2}$/.test(name),
+        () => "a name such as keys/orders, and not a folder alone"
+      ),
       Argument.withDefault("faultline")
     ),
     json

@@ -142,6 +142,12 @@ describe("keygen", () => {
     })
   })
 
+  it("refuses a folder as the name, which would hide the keys in dot files", async () => {
+    const { path, run } = project()
+    expect((await run(["keygen", "keys/"])).status).toBe(64)
+    expect(existsSync(path("keys"))).toBe(false)
+  })
+
   it.each([
     ["public", "private"],
     ["private", "public"]
