@@ -1,5 +1,5 @@
 import * as fs from "node:fs/promises"
-import { dirname, join } from "node:path"
+import { basename, dirname, join } from "node:path"
 import * as Effect from "effect/Effect"
 import { type FileFailure, WouldOverwrite } from "../failures.ts"
 import { onFile, readTextIfAny, writeAtomically } from "../io/files.ts"
@@ -31,6 +31,18 @@ export const filesOf = (
 
 const isOurs = (text: string): boolean => text.slice(0, 200).includes(mark)
 
+const foldersIn = async (folder: string): Promise<ReadonlyArray<string>> =>
+  (await fs.readdir(folder, { withFileTypes: true }))
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name)
+
+/** Whether a file with our mark is the index of another edition, which has pages below it, and not a page. */
+const isEdition = async (file: string): Promise<boolean> => {
+  const folder = dirname(file)
+  const below = (await foldersIn(folder)).map((inner) => join(folder, inner, basename(file)))
+  return (await Promise.all(below.map((page) => fs.readFile(page, "utf8").catch(() => "")))).some(isOurs)
+}
+
 /**
  * Writes the files, and removes the pages of an earlier run that are not among them: a reason that is
  * masked now must not stay published. Files of anyone else are never touched. It gives what it removed.
@@ -42,11 +54,10 @@ export const publish: (
   folder: string,
   files: ReadonlyMap<string, string>
 ) {
-  const entries = yield* onFile("write", folder, async () => {
+  const folders = yield* onFile("write", folder, async () => {
     await fs.mkdir(folder, { recursive: true })
-    return fs.readdir(folder, { withFileTypes: true })
+    return ["", ...(await foldersIn(folder))]
   })
-  const folders = ["", ...entries.filter((entry) => entry.isDirectory()).map(({ name }) => name)]
   const earlier = new Map<string, string>()
   for (const path of folders.flatMap((inner) =>
     Object.values(formats).map(({ name }) => join(inner, name))
@@ -58,7 +69,11 @@ export const publish: (
       return yield* new WouldOverwrite({ file: join(folder, path), mend })
     }
   }
-  const stale = [...earlier.keys()].filter((path) => !files.has(path))
+  const stale = yield* Effect.filter(
+    [...earlier.keys()].filter((path) => !files.has(path)),
+    (path) =>
+      onFile("read", folder, async () => dirname(path) === "." || !(await isEdition(join(folder, path))))
+  )
   for (const file of stale.map((path) => join(folder, path))) {
     yield* onFile("write", file, async () => {
       await fs.rm(file)

@@ -139,6 +139,13 @@ describe("docs", () => {
     expect(readdirSync(path("other"))).toEqual(["README.md"])
   })
 
+  it("leaves another edition in a folder of its own alone", async () => {
+    const { path } = project()
+    await Effect.runPromise(publish(path("site/owner"), siteOf(shop, "owner").files))
+    expect(await Effect.runPromise(publish(path("site"), siteOf(shop).files))).toEqual([])
+    expect(readdirSync(path("site/owner"))).toEqual(expect.arrayContaining(["README.md", "index.html"]))
+  })
+
   it("does not publish without the policy", async () => {
     const { path, run } = project({}, "shop")
     expect(await run(["docs", "errors.ts", ...source])).toMatchObject({
