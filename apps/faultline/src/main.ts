@@ -22,7 +22,7 @@ const faultline = Command.make("faultline").pipe(
   Command.withDescription("Govern a codebase's errors, and investigate its incidents"),
   Command.withExamples([
     {
-      command: "faultline check src/errors.ts",
+      command: "faultline check src/errors.ts src/governance.ts",
       description: "Fail CI on a breaking change or wider exposure"
     },
     { command: "faultline explain $ID app.log", description: "Follow an incident id to its root cause" }

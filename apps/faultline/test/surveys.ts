@@ -9,6 +9,7 @@ export const outcomeOf = (exports: unknown, audience?: Audience, service?: strin
   return survey(gather([{ file, exports }]), {
     files: [file],
     conditions: [],
+    withoutPolicy: true,
     compile: false,
     service,
     audience

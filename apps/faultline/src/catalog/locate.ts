@@ -29,6 +29,21 @@ const sourcesFrom = (files: ReadonlyArray<string>): ReadonlyMap<string, string> 
   return sources
 }
 
+const comments = /(?<!\S)(?:\/\/.*|\/\*[^]*?\*\/)/g
+
+/** A call, unless its options stand there in full and have no policy. */
+const layerWithPolicy = /\bGovernance\.layer\((?!\s*\{(?:(?!policy|\.\.\.)[^{}])*\}\s*\))/
+
+/** The first `Governance.layer` that may have a policy, in the modules or in what they import. */
+export const locatePolicy = (files: ReadonlyArray<string>): Place | undefined => {
+  for (const [file, text] of sourcesFrom(files)) {
+    const code = text.replace(comments, (comment) => comment.replace(/.+/g, ""))
+    const index = code.search(layerWithPolicy)
+    if (index >= 0) return { file, line: code.slice(0, index).split("\n").length }
+  }
+  return undefined
+}
+
 export interface Locator {
   /** Each call takes a declaration that no earlier call took, so that duplicates get a place each. */
   readonly reason: (definition: Definition, exporter: string) => Place

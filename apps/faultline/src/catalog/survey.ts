@@ -3,13 +3,13 @@ import { checkRules } from "#core/policy/checkRules"
 import { codeOf, makePolicy, matches } from "#core/policy/Policy"
 import type { LayerOptions } from "#core/settings/brand"
 import { audit } from "../check/audit.ts"
-import type { Place } from "../check/Finding.ts"
+import { type Place, where } from "../check/Finding.ts"
 import type { Gathered } from "../load/gather.ts"
 import type { Outcome, Request } from "../load/protocol.ts"
 import { topicsOf } from "../site/topics.ts"
 import { builtIns, isBuiltIn } from "./builtIn.ts"
 import { entryOf } from "./entry.ts"
-import { makeLocator } from "./locate.ts"
+import { locatePolicy, makeLocator } from "./locate.ts"
 import { lockVersion } from "./Lock.ts"
 
 type Layer = readonly [LayerOptions, file: string]
@@ -23,7 +23,7 @@ const listed = (layers: ReadonlyArray<Layer>): string =>
 const refuse = (fault: string): Outcome => ({ faultline: "refused", fault })
 
 /** The catalog of what the modules export, under the one policy among them. */
-export const survey = (gathered: Gathered, { audience, service }: Request): Outcome => {
+export const survey = (gathered: Gathered, { audience, service, withoutPolicy }: Request): Outcome => {
   const all = [...new Map([...gathered.layers].map((layer) => [identity(layer), layer])).values()]
   const layers = all.filter(([options]) => service === undefined || options.service === service)
   if (service !== undefined && layers.length === 0)
@@ -34,6 +34,14 @@ export const survey = (gathered: Gathered, { audience, service }: Request): Outc
     )
   }
   const [options, policyFile = ""] = layers[0] ?? []
+  const unread = options === undefined && !withoutPolicy ? locatePolicy(gathered.files) : undefined
+  if (unread !== undefined) {
+    return refuse(
+      `The Governance.layer at ${where(unread)} is not exported as it is, so its policy cannot be read. ` +
+        "Add `export const Policy = Governance.layer({ service, policy })` to a module that you name, " +
+        "and build your own layer from it or from the same options. If it has no policy, pass --without-policy."
+    )
+  }
   const rules = options?.rules ?? []
   const faults = checkRules(rules)
   if (faults.length > 0) return refuse(`The policy in ${policyFile} is not valid. ${faults.join(" ")}`)

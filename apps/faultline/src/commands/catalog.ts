@@ -1,6 +1,7 @@
 import * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import type { Lock } from "../catalog/Lock.ts"
 import { printLock } from "../catalog/print.ts"
 import { parseLock, toLockFile } from "../catalog/read.ts"
 import { compare } from "../check/compare.ts"
@@ -20,6 +21,20 @@ export const refuseDuplicates = ({ findings }: Survey): Effect.Effect<void, BadC
     : Effect.fail(new BadCatalog({ fault: `${where(twin)}: ${twin.message} ${twin.mend}` }))
 }
 
+/** Without the policy, a lock file records other answers than callers get, and no change to a rule is seen. */
+export const expectPolicy = (
+  locked: Lock | undefined,
+  { lock: { service } }: Survey,
+  { withoutPolicy }: LoadOptions
+): Effect.Effect<void, BadCatalog> => {
+  if (service !== undefined || withoutPolicy) return Effect.void
+  const mend = "Export the layer itself and name its module, or pass --without-policy if there is none."
+  if (locked?.service === undefined)
+    return remark([`No module exports a Governance.layer, so the reasons are read without a policy. ${mend}`])
+  const fault = `The lock file has the policy of "${locked.service}", but no module exports a Governance.layer. ${mend}`
+  return Effect.fail(new BadCatalog({ fault }))
+}
+
 const run = Effect.fnUntraced(function* (
   options: LoadOptions & { readonly lock: string; readonly json: boolean }
 ) {
@@ -29,6 +44,7 @@ const run = Effect.fnUntraced(function* (
   if (Result.isFailure(old) && !old.failure.isDamaged)
     return yield* new BadLockFile({ file, fault: old.failure.fault })
   const survey = yield* Effect.tap(load(options), refuseDuplicates)
+  yield* expectPolicy(Result.getOrUndefined(old), survey, options)
   const { reasons, service } = survey.lock
   const text = printLock(survey.lock)
   const written = text !== source?.replaceAll("\r\n", "\n")
@@ -36,8 +52,6 @@ const run = Effect.fnUntraced(function* (
   const changes = Result.isSuccess(old)
     ? compare(toLockFile(file, source ?? "", old.success), survey.lock, survey.places)
     : []
-  if (service === undefined)
-    yield* remark(["No module exports a Governance.layer, so the catalog is made without a policy."])
   if (options.json)
     return yield* printJson({ file, written, service, codes: [...reasons.keys()].sort(), changes })
   yield* print([

@@ -10,6 +10,7 @@ import { BadUsage, CheckFailed, NoInput } from "../failures.ts"
 import { expand } from "../io/expand.ts"
 import { count, print, printJson } from "../io/output.ts"
 import { load, type LoadOptions } from "../load/load.ts"
+import { expectPolicy } from "./catalog.ts"
 import { json, loading, lock, modules, repeated, toggle } from "./parameters.ts"
 
 interface Options extends LoadOptions {
@@ -27,7 +28,9 @@ const checkCode = Effect.fnUntraced(function* (options: Options) {
     return yield* new NoInput({ fault })
   }
   const locked = yield* readLock(options.lock)
-  const { findings, lock, places } = yield* load(options)
+  const survey = yield* load(options)
+  yield* expectPolicy(locked.lock, survey, options)
+  const { findings, lock, places } = survey
   const isAllowed = ({ code, field, rule }: Finding): boolean =>
     rule === "secret-exposed" && options.allow.includes(`${code}:${field}`)
   const service: Service = { lock, placeOf: (code) => places.get(code) ?? { file: options.lock } }

@@ -10,7 +10,7 @@ import { pageOf, type Site } from "../site/Page.ts"
 import { filesOf, type Format, publish } from "../site/publish.ts"
 import { BadCatalog } from "../failures.ts"
 import { refuseDuplicates } from "./catalog.ts"
-import { json, loading, modules, toggle } from "./parameters.ts"
+import { json, loading, modules } from "./parameters.ts"
 
 interface Options extends LoadOptions {
   readonly out: string
@@ -19,7 +19,6 @@ interface Options extends LoadOptions {
   readonly title: Option.Option<string>
   readonly typeBase: string
   readonly domain: Option.Option<string>
-  readonly withoutPolicy: boolean
   readonly json: boolean
 }
 
@@ -73,7 +72,6 @@ export const docs = Command.make(
     domain: Flag.optional(
       text("domain", "The gRPC error domain in samples. The default is the service's name")
     ),
-    withoutPolicy: toggle("without-policy", "Publish although no Governance.layer is exported"),
     ...loading,
     json
   },

@@ -48,6 +48,7 @@ export const loading = {
     Flag.withDescription("Whose policy applies, where the modules export several layers"),
     Flag.optional
   ),
+  withoutPolicy: toggle("without-policy", "Go on although no Governance.layer is exported"),
   timeout: whole("timeout", 60, 86_400, "Seconds that one module may take to load")
 }
 

@@ -13,6 +13,7 @@ export interface LoadOptions {
   readonly exclude: ReadonlyArray<string>
   readonly conditions: ReadonlyArray<string>
   readonly service: Option.Option<string>
+  readonly withoutPolicy: boolean
   /** In seconds, for each module. */
   readonly timeout: number
 }
@@ -90,7 +91,8 @@ export const load: (
     .map(shortPath)
   if (files.length === 0) return yield* new NoInput({ fault: "No module is left after --exclude." })
   const conditions = [...options.conditions, ...ownConditions()]
-  const request = { files, conditions, service: Option.getOrUndefined(options.service), audience }
+  const { service, withoutPolicy } = options
+  const request = { files, conditions, service: Option.getOrUndefined(service), withoutPolicy, audience }
   let outcome = yield* ask({ ...request, compile: false }, options.timeout)
   // In a new process, or a module that both ways load would declare its reasons twice.
   if (outcome.faultline === "failed" && outcome.retry)

@@ -9,6 +9,8 @@ export interface Request {
   readonly conditions: ReadonlyArray<string>
   /** Chooses among several exported layers. */
   readonly service: string | undefined
+  /** The user's word that the service has no policy. */
+  readonly withoutPolicy: boolean
   /** Asks for the documentation that this audience may read. */
   readonly audience: Audience | undefined
   /** Whether to compile the modules, since Node could not import them as they are. */

@@ -70,6 +70,34 @@ describe("catalog and check", () => {
   })
 })
 
+describe.concurrent("a policy that cannot be read", () => {
+  const reason = `export const A = ${branded('"a"')}`
+
+  it("stops the command at the place of the layer, unless the user says that it has no policy", async () => {
+    const { cwd, run } = project({
+      "a.js": `${reason}\n// Governance.layer(options)\nexport * from "./live.js"`,
+      "live.js": `/** Governance.layer(options)
+        */ export const bare = () => Governance.layer({ service: "a" })
+        export const live = (options) => Governance.layer({ ...options })`
+    })
+    expect(await run(["catalog", "a.js"])).toMatchObject({
+      status: 65,
+      stderr: expect.stringMatching(/at live\.js:3 is not exported.*export const Policy/)
+    })
+    expect(readdirSync(cwd)).not.toContain(lock)
+    expect(await run(["catalog", "a.js", "--without-policy"])).toMatchObject({ status: 0, stderr: "" })
+  })
+
+  it.each(["catalog", "check"])("stops %s if the lock file was made with one", async (command) => {
+    const { path, run } = project({ "a.js": reason, [lock]: v1 })
+    expect(await run([command, "a.js"])).toMatchObject({
+      status: 65,
+      stderr: expect.stringContaining('has the policy of "shop"')
+    })
+    expect(readFileSync(path(lock), "utf8")).toBe(v1)
+  })
+})
+
 describe.concurrent("loading", () => {
   it.each([...new Set([process.execPath, oldestNode()])])(
     "takes any TypeScript and JavaScript, on %s",
