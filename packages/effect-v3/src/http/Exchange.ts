@@ -3,22 +3,31 @@ import type { Format, Responder } from "#core/http/responder"
 import type { MethodsOf } from "#core/http/routeTable"
 import type { Audience } from "#core/label/Label"
 import { type Data, labelled, type Struct } from "#core/label/Shape"
+import type { Settings } from "#core/settings/Settings"
 import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
-import type * as Effect from "effect/Effect"
-import type { Grant } from "../internal/ambient.ts"
+import * as Effect from "effect/Effect"
+import { CurrentSettings, type Grant } from "../internal/ambient.ts"
 
 /** What one boundary was built with. */
 export interface Edge extends RequestIdOptions {
   readonly respond: Responder
-  readonly audience: (request: HttpServerRequest) => Effect.Effect<Audience>
+  readonly audience: ((request: HttpServerRequest) => Effect.Effect<Audience>) | undefined
+  readonly settings: Settings | undefined
   readonly format: Format | undefined
   readonly methodsOf: MethodsOf | undefined
 }
 
+/** A policy that was provided to the routes alone is not in a request's context, and must still apply. */
+export const withSettings = <A, E, R>(
+  self: Effect.Effect<A, E, R>,
+  { settings }: Edge
+): Effect.Effect<A, E, R> =>
+  settings === undefined ? self : Effect.provideService(self, CurrentSettings, settings)
+
 /** One request at a boundary. It is both the grant and the request context, and reads nothing until a failure asks. */
 export class Exchange implements Grant, Data {
   audience: Audience | undefined = undefined
-  readonly edge: Edge
+  edge: Edge
   readonly request: HttpServerRequest
   #data: Data | undefined
 

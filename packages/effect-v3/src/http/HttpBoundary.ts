@@ -2,7 +2,6 @@
 import { peek } from "#core/capture/brands"
 import type { HttpProjection } from "#core/format/http"
 import { makeResponder } from "#core/http/responder"
-import { makeRouteTable } from "#core/http/routeTable"
 import { remap, wrap } from "#core/reason/link"
 import type * as HttpApp from "@effect/platform/HttpApp"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
@@ -19,10 +18,10 @@ import { issueOf, violationsOf } from "../internal/violations.ts"
 import type { InvalidArgument } from "../Reasons.ts"
 import type { Audience } from "../Sensitivity.ts"
 import { answer } from "./answer.ts"
-import { type App, boundaryOf, makeBoundary, type Options } from "./boundary.ts"
+import { type App, around, boundaryOf, edgeOf, type Options } from "./boundary.ts"
 import { Exchange } from "./Exchange.ts"
 import { invalid } from "./refusals.ts"
-import { methodsIn, watchRoutes } from "./routes.ts"
+import { methodsIn, siteOf, watchRoutes } from "./routes.ts"
 import { customFormat } from "./service.ts"
 
 export type { Options } from "./boundary.ts"
@@ -47,11 +46,12 @@ export const layer = <R = never>(
     HttpLayerRouter.HttpRouter,
     Effect.gen(function* () {
       const router = yield* HttpLayerRouter.HttpRouter
-      const { methodsOf, note } = makeRouteTable(HttpLayerRouter.FindMyWay.make<true>())
-      const middleware = (yield* makeBoundary(options))(methodsOf, answer)
+      const site = siteOf(router)
+      const edge = { ...edgeOf(options, yield* Effect.context<never>()), methodsOf: site.table.methodsOf }
+      const middleware = around(() => site.unclaimed, answer)
       // The router's types forbid middleware that handles every error, which is this one's job.
-      yield* router.addGlobalMiddleware(middleware as never) as Effect.Effect<void>
-      return watchRoutes(router, note)
+      if (site.join(edge)) yield* router.addGlobalMiddleware(middleware as never) as Effect.Effect<void>
+      return watchRoutes(router, edge)
     })
   )
 

@@ -26,7 +26,8 @@ export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.
     if (isResponse(early)) return Effect.succeed(early)
     const { audience, edge, request } = exchange
     const failure = identified(exchange, cause)
-    const resolved = audience === undefined ? edge.audience(request) : Effect.succeed(audience)
+    const resolved =
+      (audience === undefined && edge.audience?.(request)) || Effect.succeed(audience ?? "public")
     return Effect.map(
       Effect.flatMap(resolved, (caller) => settle(failure, "http", caller)),
       (exposure) => {

@@ -9,7 +9,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { CurrentContext, CurrentGrant, CurrentSettings } from "../internal/ambient.ts"
 import { guardStream } from "./answer.ts"
-import { type Edge, Exchange } from "./Exchange.ts"
+import { type Edge, Exchange, withSettings } from "./Exchange.ts"
 import { customFormat } from "./service.ts"
 
 export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
@@ -47,32 +47,42 @@ const resolver =
     }).pipe(Effect.catchAllCause(() => Effect.succeed<Audience>("public")))
 
 /** It throws at once if an option is not valid. `services` are those that the boundary was built with. */
+export const edgeOf = (options: Options<unknown>, services: Context.Context<never>): Edge => ({
+  respond: makeResponder(options),
+  requestIdHeader: options.requestIdHeader,
+  audience: resolver(options, services),
+  format: customFormat(services),
+  settings: Context.get(services, CurrentSettings),
+  methodsOf: undefined
+})
+
+/** The middleware. A request starts under `initial`, and its route may name another edge. */
+export const around =
+  (initial: () => Edge, onFailure: OnFailure) =>
+  (app: App): App =>
+    Effect.contextWithEffect((outer: Context.Context<never>) => {
+      const edge = initial()
+      const exchange = new Exchange(edge, Context.unsafeGet(outer, HttpServerRequest))
+      const entered = new Map(outer.unsafeMap)
+        .set(CurrentGrant.key, exchange)
+        .set(CurrentContext.key, [...Context.get(outer, CurrentContext), exchange])
+      if (edge.settings !== undefined) entered.set(CurrentSettings.key, edge.settings)
+      const underRoute = (self: App): App =>
+        exchange.edge.settings === edge.settings ? self : withSettings(self, exchange.edge)
+      const answered = Effect.uninterruptibleMask((restore) =>
+        Effect.matchCauseEffect(restore(app), {
+          onSuccess: (response) => underRoute(guardStream(exchange, response)),
+          onFailure: (cause) => underRoute(onFailure(exchange, cause))
+        })
+      )
+      return Effect.mapInputContext(answered, () => Context.unsafeMake<never>(entered))
+    })
+
 export const boundaryOf = (options: Options<unknown>, services: Context.Context<never>): Boundary => {
-  const base = {
-    respond: makeResponder(options),
-    requestIdHeader: options.requestIdHeader,
-    audience: resolver(options, services),
-    format: customFormat(services)
-  }
-  // A policy that was provided to the routes alone is not in a request's context, and must still apply.
-  const settings = Context.get(services, CurrentSettings)
+  const base = edgeOf(options, services)
   return (methodsOf, onFailure) => {
     const edge: Edge = { ...base, methodsOf }
-    return (app) =>
-      Effect.contextWithEffect((outer: Context.Context<never>) => {
-        const exchange = new Exchange(edge, Context.unsafeGet(outer, HttpServerRequest))
-        const entered = new Map(outer.unsafeMap)
-          .set(CurrentGrant.key, exchange)
-          .set(CurrentContext.key, [...Context.get(outer, CurrentContext), exchange])
-        if (settings !== undefined) entered.set(CurrentSettings.key, settings)
-        const answered = Effect.uninterruptibleMask((restore) =>
-          Effect.matchCauseEffect(restore(app), {
-            onSuccess: (response) => guardStream(exchange, response),
-            onFailure: (cause) => onFailure(exchange, cause)
-          })
-        )
-        return Effect.mapInputContext(answered, () => Context.unsafeMake<never>(entered))
-      })
+    return around(() => edge, onFailure)
   }
 }
 

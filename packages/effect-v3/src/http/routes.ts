@@ -1,33 +1,65 @@
 import { makeRouteTable, type MethodsOf } from "#core/http/routeTable"
-import { FindMyWay, type HttpRouter, prefixPath } from "@effect/platform/HttpLayerRouter"
+import { Site } from "#core/http/Site"
+import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import { CurrentGrant, CurrentSettings } from "../internal/ambient.ts"
+import { type Edge, Exchange, withSettings } from "./Exchange.ts"
 
-interface Route {
+type Router = HttpLayerRouter.HttpRouter
+type Route = HttpLayerRouter.Route<unknown, unknown>
+
+interface Target {
   readonly method: string
   readonly path: string
 }
 
 /** For a router that has all its routes. The table is made when a request first misses. */
-export const methodsIn = (routes: Iterable<Route>): MethodsOf => {
+export const methodsIn = (routes: Iterable<Target>): MethodsOf => {
   let methodsOf: MethodsOf | undefined
   const build = (): MethodsOf => {
-    const table = makeRouteTable(FindMyWay.make<true>())
+    const table = makeRouteTable(HttpLayerRouter.FindMyWay.make<true>())
     for (const { method, path } of routes) table.note(method, path)
     return table.methodsOf
   }
   return (url) => (methodsOf ??= build())(url)
 }
 
-/** The same router, which passes on each route that is added through it. */
-export const watchRoutes = (
-  router: HttpRouter,
-  note: (method: string, path: string) => void
-): HttpRouter => ({
-  ...router,
-  prefixed: (prefix) =>
-    watchRoutes(router.prefixed(prefix), (method, path) => note(method, prefixPath(path, prefix))),
-  add: (method, path, handler, options) =>
-    Effect.map(router.add(method, path, handler, options), () => note(method, path)),
-  addAll: (routes) =>
-    Effect.map(router.addAll(routes), () => routes.forEach(({ method, path }) => note(method, path)))
+const sites = new WeakMap<object, Site<Edge>>()
+
+/** A prefixed or watched router is a copy, which shares this method with its original. */
+export const siteOf = ({ addGlobalMiddleware: key }: Router): Site<Edge> => {
+  const site = sites.get(key) ?? new Site<Edge>(HttpLayerRouter.FindMyWay.make<true>())
+  sites.set(key, site)
+  return site
+}
+
+const claimed = (route: Route, edge: Edge): Route => ({
+  ...route,
+  handler: Effect.contextWithEffect((context: Context.Context<never>) => {
+    const grant = Context.get(context, CurrentGrant)
+    if (grant instanceof Exchange) grant.edge = edge
+    return Context.get(context, CurrentSettings) === edge.settings
+      ? route.handler
+      : withSettings(route.handler, edge)
+  })
 })
+
+/** The same router. Each route that is added through it counts for `Allow`, and is answered by this edge. */
+export const watchRoutes = (router: Router, edge: Edge, prefix = (path: string): string => path): Router => {
+  const site = siteOf(router)
+  // The routes are the same, and so is what they require.
+  const addAll = (routes: ReadonlyArray<Route>): Effect.Effect<void> =>
+    Effect.contextWithEffect((context: Context.Context<never>) => {
+      const own = site.claim(edge, Context.get(context, CurrentSettings))
+      routes.forEach(({ method, path }) => site.table.note(method, prefix(path)))
+      return router.addAll(routes.map((route) => claimed(route, own))) as Effect.Effect<void>
+    })
+  return {
+    ...router,
+    prefixed: (inner) =>
+      watchRoutes(router.prefixed(inner), edge, (path) => prefix(HttpLayerRouter.prefixPath(path, inner))),
+    add: (method, path, handler, options) => addAll([HttpLayerRouter.route(method, path, handler, options)]),
+    addAll
+  }
+}

@@ -32,6 +32,7 @@ export const recorder = (options?: Partial<Governance.Options>) => {
   )
   return {
     logs,
+    logging,
     /** Every record but the request logger's own line. */
     failures: () => logs.filter(({ message }) => message !== "Sent HTTP response"),
     layer: Layer.provideMerge(Governance.layer({ service: "orders", ...options }), logging)

@@ -3,16 +3,24 @@ import { requestContext, type RequestIdOptions } from "#core/http/request"
 import { type Format, makeResponder, type Responder } from "#core/http/responder"
 import type { Audience } from "#core/label/Label"
 import { type Data, labelled, type Struct } from "#core/label/Shape"
+import type { Settings } from "#core/settings/Settings"
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import { HttpServerRequest } from "effect/http/HttpServerRequest"
-import { type AnyFiber, CurrentContext, CurrentGrant, type Grant } from "../internal/ambient.ts"
+import {
+  type AnyFiber,
+  CurrentContext,
+  CurrentGrant,
+  CurrentSettings,
+  type Grant
+} from "../internal/ambient.ts"
 
 /** What one `HttpBoundary.layer` was built with. */
 export interface Edge extends RequestIdOptions {
   readonly respond: Responder
   readonly format?: Format | undefined
   readonly audience?: ((request: HttpServerRequest) => Effect.Effect<Audience>) | undefined
+  readonly settings?: Settings | undefined
   readonly methodsOf?: ((url: string) => ReadonlyArray<string>) | undefined
 }
 
@@ -38,7 +46,7 @@ const redactedPath = (context: Context.Context<never>): string | undefined => {
  */
 export class Exchange implements Grant, Data {
   audience: Audience | undefined = undefined
-  readonly edge: Edge
+  edge: Edge
   readonly #context: Context.Context<never>
   #value: unknown
 
@@ -67,6 +75,12 @@ export class Exchange implements Grant, Data {
 export const exchangeOf = (fiber: AnyFiber): Exchange | undefined => {
   const grant = fiber.getRef(CurrentGrant)
   return grant instanceof Exchange ? grant : undefined
+}
+
+/** A policy that was provided to the routes alone is not in a request's context, and must still apply. */
+export const applySettings = (fiber: AnyFiber, { settings }: Edge): void => {
+  if (settings !== undefined && fiber.getRef(CurrentSettings) !== settings)
+    fiber.setContext(Context.add(fiber.context, CurrentSettings, settings))
 }
 
 /** Starts an exchange. As with the router's own services, the server restores the context when the request ends. */

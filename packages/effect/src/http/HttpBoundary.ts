@@ -17,9 +17,9 @@ import { violationsOf } from "../internal/violations.ts"
 import type { InvalidArgument } from "../Reasons.ts"
 import type { Audience } from "../Sensitivity.ts"
 import { answer, guardStream } from "./answer.ts"
-import { defaultEdge, type Edge, enter, exchangeOf } from "./Exchange.ts"
+import { applySettings, defaultEdge, type Edge, enter, exchangeOf } from "./Exchange.ts"
 import { invalid } from "./refusals.ts"
-import { watchRoutes } from "./routes.ts"
+import { siteOf, watchRoutes } from "./routes.ts"
 import { customFormat } from "./service.ts"
 
 export { HttpBoundary, type Service } from "./service.ts"
@@ -64,31 +64,37 @@ export const layer = <R = never>(
   Layer.effectContext(
     Effect.gen(function* () {
       const services = yield* Effect.context<R>()
-      const { methodsOf, router } = watchRoutes(yield* HttpRouter.HttpRouter)
+      const router = yield* HttpRouter.HttpRouter
+      const site = siteOf(router)
       const edge: Edge = {
         respond: makeResponder(options),
         requestIdHeader: options.requestIdHeader,
         audience: options.audience && resolver(options.audience, services),
         format: customFormat(services),
-        methodsOf
+        settings: yield* CurrentSettings,
+        methodsOf: site.table.methodsOf
       }
-      // A policy that was provided to the routes alone is not in a request's context, and must still apply.
-      const settings = yield* CurrentSettings
       const middleware = (
         app: Effect.Effect<HttpServerResponse, unknown>
       ): Effect.Effect<HttpServerResponse> =>
         Effect.withFiber((fiber) => {
-          if (settings !== undefined && fiber.getRef(CurrentSettings) !== settings)
-            fiber.setContext(Context.add(fiber.context, CurrentSettings, settings))
-          const exchange = enter(fiber, edge)
+          applySettings(fiber, site.unclaimed)
+          const exchange = enter(fiber, site.unclaimed)
+          // Middleware in between may have put back the context from before the route.
           return Effect.matchCauseEffect(app, {
-            onSuccess: (response) => Effect.succeed(guardStream(response, fiber)),
-            onFailure: (cause) => answer(exchange, cause)
+            onSuccess: (response) => {
+              if (response.body._tag === "Stream") applySettings(fiber, exchange.edge)
+              return Effect.succeed(guardStream(response, fiber))
+            },
+            onFailure: (cause) => {
+              applySettings(fiber, exchange.edge)
+              return answer(exchange, cause)
+            }
           })
         })
       // The router's types forbid middleware that handles every error, which is this one's job.
-      yield* router.addGlobalMiddleware(middleware as never) as Effect.Effect<void>
-      return Context.make(HttpRouter.HttpRouter, router)
+      if (site.join(edge)) yield* router.addGlobalMiddleware(middleware as never) as Effect.Effect<void>
+      return Context.make(HttpRouter.HttpRouter, watchRoutes(router, edge))
     })
   ) as Layer.Layer<never, never, HttpRouter.HttpRouter>
 

@@ -1,27 +1,47 @@
-import { makeRouteTable, type MethodsOf } from "#core/http/routeTable"
+import { Site } from "#core/http/Site"
 import * as Effect from "effect/Effect"
 import * as FindMyWay from "effect/http/FindMyWay"
 import * as HttpRouter from "effect/http/HttpRouter"
+import { CurrentSettings } from "../internal/ambient.ts"
+import { applySettings, type Edge, exchangeOf } from "./Exchange.ts"
 
-export interface Watched {
-  /** The same router, noting each route that is added through it. */
-  readonly router: HttpRouter.HttpRouter
-  readonly methodsOf: MethodsOf
+type Router = HttpRouter.HttpRouter
+type Route = HttpRouter.Route<unknown, unknown>
+
+const sites = new WeakMap<object, Site<Edge>>()
+
+/** A prefixed or watched router is a copy, which shares this method with its original. */
+export const siteOf = ({ addGlobalMiddleware: key }: Router): Site<Edge> => {
+  const site = sites.get(key) ?? new Site<Edge>(FindMyWay.make<true>())
+  sites.set(key, site)
+  return site
 }
 
-export const watchRoutes = (root: HttpRouter.HttpRouter): Watched => {
-  const { methodsOf, note } = makeRouteTable(FindMyWay.make<true>())
-
-  const watch = (router: HttpRouter.HttpRouter, prefix: (path: string) => string): HttpRouter.HttpRouter => ({
-    ...router,
-    prefixed: (inner) => watch(router.prefixed(inner), (path) => prefix(HttpRouter.prefixPath(path, inner))),
-    add: (method, path, handler, options) =>
-      Effect.map(router.add(method, path, handler, options), () => note(method, prefix(path))),
-    addAll: (routes) =>
-      Effect.map(router.addAll(routes), () =>
-        routes.forEach(({ method, path }) => note(method, prefix(path)))
-      )
+const claimed = (route: Route, edge: Edge): Route => ({
+  ...route,
+  handler: Effect.withFiber((fiber) => {
+    const exchange = exchangeOf(fiber)
+    if (exchange !== undefined) exchange.edge = edge
+    applySettings(fiber, edge)
+    return route.handler
   })
+})
 
-  return { router: watch(root, (path) => path), methodsOf }
+/** The same router. Each route that is added through it counts for `Allow`, and is answered by this edge. */
+export const watchRoutes = (router: Router, edge: Edge, prefix = (path: string): string => path): Router => {
+  const site = siteOf(router)
+  // The routes are the same, and so is what they require.
+  const addAll = (routes: ReadonlyArray<Route>): Effect.Effect<void> =>
+    Effect.flatMap(CurrentSettings, (settings) => {
+      const own = site.claim(edge, settings)
+      for (const { method, path } of routes) site.table.note(method, prefix(path))
+      return router.addAll(routes.map((route) => claimed(route, own))) as Effect.Effect<void>
+    })
+  return {
+    ...router,
+    prefixed: (inner) =>
+      watchRoutes(router.prefixed(inner), edge, (path) => prefix(HttpRouter.prefixPath(path, inner))),
+    add: (method, path, handler, options) => addAll([HttpRouter.route(method, path, handler, options)]),
+    addAll
+  }
 }
