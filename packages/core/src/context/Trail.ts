@@ -1,5 +1,5 @@
 import type { Definition } from "../identity/Definition.ts"
-import type { Label } from "../label/Label.ts"
+import { type Label, labels } from "../label/Label.ts"
 import type { Data } from "../label/Shape.ts"
 import type { Settings } from "../settings/Settings.ts"
 import type { Thrown } from "./Thrown.ts"
@@ -74,25 +74,39 @@ export const entriesOf = (trail: Trail): Array<Entry> => {
   return entries.reverse()
 }
 
-const tags = 6
+/** Entries push out only those of their own group. Attachments are grouped by label, so hidden ones never cost a caller a visible one. */
+const groupOf = (entry: Entry): string => {
+  if (entry._tag === "Attached") return `Attached ${entry.data.shape.rest?.label}`
+  return entry._tag === "Typed" ? `Typed ${entry.key.label}` : entry._tag
+}
 
-/** Keeps the first and the last entries of each tag, `keep` in all. */
+const groups = 4 + 2 * labels.length
+
+const keptPerGroup = (frames: number): number => 2 * Math.max(frames, 128)
+
+/** Keeps the first and the last entries of each group, `keep` in all. */
 const compact = (trail: Trail, keep: number): Trail => {
-  const entries = entriesOf(trail)
-  const totals: Partial<Record<Entry["_tag"], number>> = {}
+  const entries = entriesOf(trail).map((entry) => ({ entry, group: groupOf(entry) }))
+  const totals: Record<string, number> = {}
   const seen: typeof totals = {}
   const dropped = { ...trail.dropped }
-  for (const { _tag } of entries) totals[_tag] = (totals[_tag] ?? 0) + 1
+  for (const { group } of entries) totals[group] = (totals[group] ?? 0) + 1
   let last: Node | undefined
   let length = 0
-  for (const entry of entries) {
-    const position = (seen[entry._tag] = (seen[entry._tag] ?? 0) + 1)
-    if (position <= keep / 2 || position > (totals[entry._tag] ?? 0) - keep / 2) {
+  for (const { entry, group } of entries) {
+    const position = (seen[group] = (seen[group] ?? 0) + 1)
+    if (position <= keep / 2 || position > (totals[group] ?? 0) - keep / 2) {
       last = { entry, previous: last }
       length++
     } else dropped[entry._tag] = (dropped[entry._tag] ?? 0) + 1
   }
   return { origin: trail.origin, last, length, dropped }
+}
+
+/** The entries that stay whenever the trail is compacted. Callers get only these, since hidden entries decide when that is. */
+export const lastingEntriesOf = (trail: Trail, frames: number): Array<Entry> => {
+  const keep = keptPerGroup(frames)
+  return entriesOf(trail.length > keep ? compact(trail, keep) : trail)
 }
 
 /** Adds an entry in amortised constant time. A trail in an endless loop stays bounded. */
@@ -103,8 +117,8 @@ export const append = (trail: Trail, entry: Entry, frames: number): Trail => {
     length: trail.length + 1,
     dropped: trail.dropped
   }
-  const keep = 2 * Math.max(frames, 128)
-  return next.length > (tags + 1) * keep ? compact(next, keep) : next
+  const keep = keptPerGroup(frames)
+  return next.length > (groups + 1) * keep ? compact(next, keep) : next
 }
 
 /** The first origin stays, since it is the nearest to where the failure began. */

@@ -1,7 +1,7 @@
 import { addAdvice } from "../attachment/advice.ts"
 import { cut } from "../capture/cut.ts"
 import type { Thrown } from "../context/Thrown.ts"
-import { concat, entriesOf, type Entry } from "../context/Trail.ts"
+import { concat, type Entry, lastingEntriesOf } from "../context/Trail.ts"
 import { type Definition, type Fields, genericDefinition, type Violation } from "../identity/Definition.ts"
 import { kinds } from "../identity/Kind.ts"
 import { isDelay } from "../identity/Overrides.ts"
@@ -172,7 +172,8 @@ export const callerProblem = (thrown: Thrown, view: View): Problem => {
     return outline(resolved, genericDefinition(kinds[resolved.definition.kind].mask), occurrence)
   const problem = describe(resolved, occurrence, view.limits)
   if (occurrence === undefined) return problem
-  const entries = entriesOf(concat(occurrence.trail, beside, view.limits.frames))
+  const { frames } = settings.limits
+  const entries = lastingEntriesOf(concat(occurrence.trail, beside, frames), frames)
   const data = dataOf(occurrence, entries, view)
   addAdvice(problem, entries, view)
   if (data !== undefined) problem.data = data
