@@ -1,5 +1,5 @@
 import { isObject } from "../capture/brands.ts"
-import { isInert } from "../capture/inert.ts"
+import { byteLengthOf, isInert } from "../capture/inert.ts"
 import { type Label, meet } from "../label/Label.ts"
 import { choose, type Data, type Leaf, type Shape, strictestLabel, type Struct } from "../label/Shape.ts"
 import type { ExposedData, Json, JsonObject } from "./Exposure.ts"
@@ -7,15 +7,24 @@ import { Reader } from "./Reader.ts"
 import { isOpaque, readValue } from "./readValue.ts"
 import type { View } from "./View.ts"
 
+/** The encoding may exist to hide something, so callers do not get the raw value instead. */
+const readUnencoded = (reader: Reader, value: unknown, label: Label): Json | undefined =>
+  reader.enter(meet(label, "internal"), label, (inner) => readValue(reader, value, inner))
+
 const readLeaf = (reader: Reader, shape: Leaf, value: unknown, label: Label): Json | undefined => {
   if (reader.view.decoded === true && isInert(value)) return value as Json
-  if (shape.encode === undefined || !isInert(value)) return readValue(reader, value, label)
+  if (shape.encode === undefined) return readValue(reader, value, label)
+  if (!isInert(value)) {
+    const showsNoMember = isOpaque(value) || byteLengthOf(value as object) !== undefined
+    return showsNoMember || reader.view.decoded === true
+      ? readValue(reader, value, label)
+      : readUnencoded(reader, value, label)
+  }
   let encoded: unknown
   try {
     encoded = shape.encode(value)
   } catch {
-    // The encoding may exist to hide something, so callers do not get the raw value instead.
-    return reader.enter(meet(label, "internal"), label, (inner) => readValue(reader, value, inner))
+    return readUnencoded(reader, value, label)
   }
   return readValue(reader, encoded, label)
 }

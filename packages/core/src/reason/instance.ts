@@ -98,7 +98,7 @@ export const instanceFactory = (prototype: object, definition: Definition): Cons
     for (const name of open) {
       const value = fields[name]
       if (value === undefined) continue
-      // The two differ when the value holds an error or a Redacted, which no label makes public.
+      // The two differ when the value holds an error, a Redacted or an undeclared member, which no label makes public.
       if (Object.is(occurrence.publicFields[name], value)) own[name] = value
       else hide(instance, name, value)
     }

@@ -1,6 +1,8 @@
+import { isObject } from "../capture/brands.ts"
 import { isInert } from "../capture/inert.ts"
 import { append, emptyTrail, type StackHolder } from "../context/Trail.ts"
 import type { Definition, Fields } from "../identity/Definition.ts"
+import { isDeclared } from "../label/isDeclared.ts"
 import { type Member, strictestLabel } from "../label/Shape.ts"
 import { exposeData } from "../policy/exposeData.ts"
 import { callerView } from "../policy/View.ts"
@@ -36,6 +38,10 @@ export const layoutOf = (definition: Definition): Layout => {
   return layout
 }
 
+const isWhollyOpen = (definition: Definition, name: string, value: object): boolean =>
+  isInert(value) &&
+  definition.shape().members.every((member) => member.name !== name || isDeclared(member.shape, value))
+
 /** The Public fields as code knows them (a `Date` stays a `Date`), with every hidden member taken out. */
 const publicFieldsOf = (definition: Definition, fields: Fields, settings: Settings): Fields => {
   const { mixed, open } = layoutOf(definition)
@@ -44,7 +50,7 @@ const publicFieldsOf = (definition: Definition, fields: Fields, settings: Settin
   for (const name of open) {
     const value = fields[name]
     if (value === undefined) continue
-    if (isInert(value)) result[name] = value
+    if (!isObject(value) || isWhollyOpen(definition, name, value)) result[name] = value
     else toPrune = [...toPrune, name]
   }
   if (toPrune.length === 0) return result
