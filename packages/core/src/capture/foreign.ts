@@ -114,7 +114,8 @@ export const membersOf = (value: unknown, limit: number): Members | undefined =>
   try {
     if (isSuppressed(value))
       return { role: "finalizer", values: [peek(value, "error")].slice(0, limit), total: 1 }
-    const errors = peek(value, "errors")
+    // `Effect.validate` and its like fail with a bare array of errors.
+    const errors = Array.isArray(value) ? value : peek(value, "errors")
     if (!Array.isArray(errors)) return undefined
     // Validators list plain data under the same name, with the rejected values in it.
     const isAggregate = value instanceof AggregateError || peek(value, "name") === "AggregateError"
