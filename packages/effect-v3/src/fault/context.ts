@@ -25,7 +25,7 @@ export const doing: {
 } = ((first: string | Failable, second?: string | Fields, third?: Fields): unknown => {
   const site = ambientSettings()?.capture === "all" ? captureStack(doing) : undefined
   // Not `dual`, since the call site has to be taken in this very call.
-  return typeof first === "string"
+  return typeof first === "string" || !isFailable(first)
     ? (self: Failable) => onFailure(self, frameStep(first, second as Fields | undefined, site))
     : onFailure(first, frameStep(second as string, third, site))
 }) as never

@@ -36,7 +36,7 @@ export type WithError<Self, E> = [Self] extends [Effect.Effect<infer A, unknown,
 
 /** In Effect 3, every effect is a stream too. */
 export const isFailable = (value: unknown): value is Failable =>
-  Predicate.hasProperty(value, Stream.StreamTypeId)
+  Effect.isEffect(value) || Predicate.hasProperty(value, Stream.StreamTypeId)
 
 /** Applies the step to each failure and defect of a cause, which keeps its shape. */
 export const stepCause = (cause: Cause.Cause<unknown>, step: Step): Cause.Cause<unknown> => {
