@@ -9,16 +9,16 @@
  * ```
  */
 import * as BuiltIn from "#core/attachment/builtIn"
-import type { Attachment as CoreAttachment } from "#core/attachment/entry"
+import type { Attachment } from "#core/attachment/entry"
 import type { Excerpt as CoreExcerpt } from "#core/attachment/excerpt"
 import { declareKey, type Key as CoreKey, type KeyOptions, valuesOf } from "#core/attachment/Key"
-import type { ExcerptInput as CoreExcerptInput } from "#core/attachment/takeExcerpt"
+import type { ExcerptInput } from "#core/attachment/takeExcerpt"
 import * as Option from "effect/Option"
 import { currentFiber } from "./internal/ambient.ts"
 import { reportIn } from "./internal/report.ts"
 
 /** A value with its key, ready for `Fault.attach`. */
-export type Attachment = CoreAttachment
+export type { Attachment }
 
 export type Key<A, Input = A> = CoreKey<A, Input>
 
@@ -76,7 +76,7 @@ export const Locator: Key<Locator> = BuiltIn.locatorKey
 
 export type Excerpt = CoreExcerpt
 
-export type ExcerptInput = CoreExcerptInput
+export type { ExcerptInput }
 
 /**
  * Lines of a text, drawn with their numbers and an underline.

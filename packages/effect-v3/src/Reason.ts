@@ -1,10 +1,10 @@
 /** A reason is a failure with a stable identity and labelled fields. */
-import type { Violation as CoreViolation } from "#core/identity/Definition"
-import type { Kind as CoreKind } from "#core/identity/Kind"
+import type { Violation } from "#core/identity/Definition"
+import type { Kind } from "#core/identity/Kind"
 import type { Overrides } from "#core/identity/Overrides"
-import { type Identity as CoreIdentity, identityOf } from "#core/reason/identity"
+import { type Identity, identityOf } from "#core/reason/identity"
 import { occurrenceOf } from "#core/reason/Occurrence"
-import type { Adoption as CoreAdoption } from "#core/report/adopt"
+import type { Adoption } from "#core/report/adopt"
 import type * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
 import type * as Schema from "effect/Schema"
@@ -12,9 +12,9 @@ import { type Declaration, makeReasonClass } from "./internal/reasonClass.ts"
 import type { Visible } from "./internal/visible.ts"
 
 /** A kind sets a reason's statuses, its retry advice, and whether callers see it or a mask. */
-export type Kind = CoreKind
+export type { Kind }
 
-export type Violation = CoreViolation
+export type { Violation }
 
 /** Any reason. */
 export interface Reason extends Cause.YieldableError {
@@ -126,12 +126,12 @@ export const TaggedError =
 /** Whether a value is a reason, also one from another installed copy of Faultline. */
 export const is = (value: unknown): value is Reason => occurrenceOf(value) !== undefined
 
-export type Identity = CoreIdentity
+export type { Identity }
 
 /** A reason's identity as it was declared. It is not on the instance, where it could clash with a field. */
 export const identity = (reason: Reason): Identity => identityOf(reason)
 
-export type Adoption = CoreAdoption
+export type { Adoption }
 
 /**
  * Gives an existing error class an identity and labels without editing it. List the result in the

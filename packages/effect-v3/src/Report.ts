@@ -2,12 +2,12 @@
  * A report is all that is known about a failure: its chain of links, their context, and the failures
  * beside it. Made inside a fiber, it takes that fiber's settings and request context.
  */
-import { type Snapshot as CoreSnapshot, toSnapshot } from "#core/format/snapshot"
+import { type Snapshot, toSnapshot } from "#core/format/snapshot"
 import { expose } from "#core/policy/expose"
-import type { ExposedLink, Exposure as CoreExposure } from "#core/policy/Exposure"
+import type { ExposedLink as Link, Exposure } from "#core/policy/Exposure"
 import { findOriginal } from "#core/report/find"
 import { allLinks, operationPath, rootCause as rootOf } from "#core/report/outline"
-import { type Report as CoreReport, restoreReport } from "#core/report/Report"
+import { type Report, restoreReport } from "#core/report/Report"
 import { chainsOf, fingerprintOrCode, textOf, type TextOptions } from "#core/report/views"
 import { readSnapshot } from "#core/snapshot/read"
 import * as Option from "effect/Option"
@@ -18,15 +18,15 @@ import type { Reason } from "./Reason.ts"
 import { InvalidArgument } from "./Reasons.ts"
 import type { Audience } from "./Sensitivity.ts"
 
-export type Report = CoreReport
+export type { Report }
 
 /** What one audience may know of a report, as plain JSON. It is all that a formatter receives. */
-export type Exposure = CoreExposure
+export type { Exposure }
 
 /** One error of a chain with its context, as operators see it. */
-export type Link = ExposedLink
+export type { Link }
 
-export type Snapshot = CoreSnapshot
+export type { Snapshot }
 
 /** The report of a `Cause`, a failed `Exit`, a `FiberFailure`, an error or any thrown value. It never throws. */
 export const from = (failure: unknown): Report => reportIn(failure, currentFiber())

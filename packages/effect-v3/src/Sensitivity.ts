@@ -10,14 +10,14 @@
  * )
  * ```
  */
-import type { Audience as CoreAudience, Label as CoreLabel } from "#core/label/Label"
+import type { Audience, Label } from "#core/label/Label"
 import type * as Schema from "effect/Schema"
 import { withLabel } from "./internal/labels.ts"
 
-export type Label = CoreLabel
+export type { Label }
 
 /** Who is looking: anyone, the person whose data it is, or the people who run the service. */
-export type Audience = CoreAudience
+export type { Audience }
 
 /** The mark that a label leaves on a schema's type. It exists only for the compiler. */
 export interface Labelled<L extends Label> {

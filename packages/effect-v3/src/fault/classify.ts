@@ -3,14 +3,14 @@ import { currentSettings } from "../internal/host.ts"
 import type { ErrorOf, Failable, WithError } from "../internal/onFailure.ts"
 import type { Reason } from "../Reason.ts"
 import * as Reasons from "../Reasons.ts"
-import { type Foreign, intoAs } from "./identity.ts"
+import { intoAs } from "./identity.ts"
 
 /** Any of `Reasons`, since an adapter on the layer may name any kind. */
 export type Classified = InstanceType<(typeof Reasons)[keyof typeof Reasons]>
 
-type Classify<E> =
-  | (0 extends 1 & E ? never : Extract<E, Reason>)
-  | ([Foreign<E>] extends [never] ? never : Classified)
+type Classify<E> = 0 extends 1 & E
+  ? Classified
+  : Extract<E, Reason> | ([Exclude<E, Reason>] extends [never] ? never : Classified)
 
 const toReason = /* @__PURE__ */ classifying<Classified>(Reasons, currentSettings)
 

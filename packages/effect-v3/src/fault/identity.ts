@@ -4,7 +4,7 @@ import { type ErrorOf, type Failable, onFailure, type Piped, type WithError } fr
 import type { Reason } from "../Reason.ts"
 
 /** The members of an error type that are not reasons. */
-export type Foreign<E> = 0 extends 1 & E ? unknown : Exclude<E, Reason>
+type Foreign<E> = 0 extends 1 & E ? unknown : Exclude<E, Reason>
 
 /** The mapped reason joins the error type only if there is something to map. */
 type Into<E, E2> =
