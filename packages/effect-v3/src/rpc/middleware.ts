@@ -2,13 +2,14 @@ import { isInstance } from "#core/capture/brands"
 import { labelled } from "#core/label/Shape"
 import { bareReason } from "#core/rpc/faults"
 import * as RpcMiddleware from "@effect/rpc/RpcMiddleware"
+import type { Settings } from "#core/settings/Settings"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import type * as Schema from "effect/Schema"
-import { CurrentContext, CurrentGrant, type Grant } from "../internal/ambient.ts"
+import { CurrentContext, CurrentGrant, CurrentSettings, type Grant } from "../internal/ambient.ts"
 import type { RemoteError } from "../remote/received.ts"
 import type { Audience } from "../Sensitivity.ts"
 import { listingOf, toAnswer, wireSchema } from "./errors.ts"
@@ -41,10 +42,21 @@ export type Call = Parameters<RpcMiddleware.RpcMiddleware<never, never>>[0]
 export interface Options {
   /**
    * Who the caller is, by your own check. It runs only when a call has failed without a
-   * `Governance.grant`. If it fails, the caller is `public`.
+   * `Governance.grant`. If it fails or takes over two seconds, the caller is `public`.
    */
   readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
 }
+
+/** A call's context comes from its handler and its request. A policy that only a layer was given must still apply. */
+export const orSettings = <A, E, R>(
+  self: Effect.Effect<A, E, R>,
+  settings: Settings | undefined
+): Effect.Effect<A, E, R> =>
+  settings === undefined
+    ? self
+    : Effect.mapInputContext(self, (context: Context.Context<R>) =>
+        Context.add(context, CurrentSettings, Context.unsafeGet(context, CurrentSettings) ?? settings)
+      )
 
 /** Names the call in every report made inside the effect. The id is the client's, and only the server sees it. */
 export const inCall = <A, E, R>(
@@ -85,7 +97,7 @@ const govern = <A>(
     const grant: Grant = { audience: undefined }
     const audience = Effect.suspend(() => {
       const found = grant.audience ?? options.audience?.(call) ?? "public"
-      return Effect.isEffect(found) ? restore(found) : Effect.succeed(found)
+      return Effect.isEffect(found) ? restore(Effect.timeout(found, "2 seconds")) : Effect.succeed(found)
     })
     const answered = Effect.catchAllCause(restore(handler), (cause) =>
       Cause.isInterruptedOnly(cause)
@@ -105,8 +117,13 @@ const govern = <A>(
  * ```
  */
 export const layer = (options: Options = {}): Layer.Layer<Middleware> =>
-  Layer.succeed(
+  Layer.effect(
     Middleware,
-    // Every failure is one that the middleware's schema encodes.
-    ({ next, ...call }) => govern(next, call, options) as Effect.Effect<RpcMiddleware.SuccessValue>
+    Effect.map(
+      CurrentSettings,
+      // Every failure is one that the middleware's schema encodes.
+      (settings): (typeof Middleware)["Service"] =>
+        ({ next, ...call }) =>
+          orSettings(govern(next, call, options), settings) as Effect.Effect<RpcMiddleware.SuccessValue>
+    )
   )

@@ -12,6 +12,7 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
+import { CurrentSettings } from "../internal/ambient.ts"
 import { violationsOf } from "../internal/violations.ts"
 import * as Reasons from "../Reasons.ts"
 import { inCall, Middleware } from "./middleware.ts"
@@ -133,13 +134,15 @@ export const layerServer = <Rpcs extends Rpc.Any>(
     Effect.contextWith((context: Context.Context<RpcServer.Protocol>) => {
       // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
       const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
+      // A call runs in its handler's context. A policy that only the server was given must still apply.
+      const policy = Context.make(CurrentSettings, Context.get(context, CurrentSettings))
       const services = new Map<string, unknown>()
       const decoders = new Map<string, Decode>()
       for (const rpc of rpcs) {
         if ([...rpc.middlewares].at(-1)?.key !== Middleware.key) throw notOutermost(rpc._tag)
         const entry = context.unsafeMap.get(rpc.key) as Handler | undefined
         if (entry === undefined) continue
-        services.set(rpc.key, catching(entry))
+        services.set(rpc.key, catching({ ...entry, context: Context.merge(policy, entry.context) }))
         decoders.set(rpc._tag, decoderOf(rpc, entry))
       }
       services.set(RpcServer.Protocol.key, governed(Context.get(context, RpcServer.Protocol), decoders))

@@ -1,5 +1,6 @@
 import { labelled } from "#core/label/Shape"
 import { bareReason } from "#core/rpc/faults"
+import type { Settings } from "#core/settings/Settings"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
@@ -9,7 +10,7 @@ import * as Layer from "effect/Layer"
 import * as RpcMiddleware from "effect/rpc/RpcMiddleware"
 import type * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
-import { CurrentContext, CurrentGrant, type Grant } from "../internal/ambient.ts"
+import { CurrentContext, CurrentGrant, CurrentSettings, type Grant } from "../internal/ambient.ts"
 import { record } from "../internal/incident.ts"
 import * as Reason from "../Reason.ts"
 import type { RemoteError } from "../remote/received.ts"
@@ -47,10 +48,17 @@ export type Call = Parameters<RpcMiddleware.Any>[1]
 export interface Options {
   /**
    * Who the caller is, by your own check. It runs only when a call has failed without a
-   * `Governance.grant`. If it fails, the caller is `public`.
+   * `Governance.grant`. If it fails or takes over two seconds, the caller is `public`.
    */
   readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
 }
+
+/** A call's context comes from its handler and its request. A policy that only a layer was given must still apply. */
+export const orSettings = <A, E, R>(
+  self: Effect.Effect<A, E, R>,
+  settings: Settings | undefined
+): Effect.Effect<A, E, R> =>
+  settings === undefined ? self : Effect.updateService(self, CurrentSettings, (own) => own ?? settings)
 
 /** Names the call in every report made inside the effect. The id is the client's, and is not unique. */
 export const inCall = <A, E, R>(
@@ -66,7 +74,7 @@ export const inCall = <A, E, R>(
 const audienceOf = (call: Call, grant: Grant, { audience }: Options): Effect.Effect<Audience, unknown> =>
   Effect.suspend(() => {
     const found = grant.audience ?? audience?.(call) ?? "public"
-    return Effect.isEffect(found) ? found : Effect.succeed(found)
+    return Effect.isEffect(found) ? Effect.timeout(found, "2 seconds") : Effect.succeed(found)
   })
 
 /** A client that expects the class itself would never get it, so the mistake is reported beside the failure. */
@@ -139,8 +147,13 @@ const govern = (
  * ```
  */
 export const layer = (options: Options = {}): Layer.Layer<Middleware> =>
-  Layer.succeed(
+  Layer.effect(
     Middleware,
-    // The result passes through, and every failure is one that the middleware's schema encodes.
-    (handler, call) => govern(handler, call, options) as Effect.Effect<RpcMiddleware.SuccessValue>
+    Effect.map(
+      CurrentSettings,
+      // The result passes through, and every failure is one that the middleware's schema encodes.
+      (settings): (typeof Middleware)["Service"] =>
+        (handler, call) =>
+          orSettings(govern(handler, call, options), settings) as Effect.Effect<RpcMiddleware.SuccessValue>
+    )
   )

@@ -12,10 +12,11 @@ import * as RpcServer from "effect/rpc/RpcServer"
 import * as Schema from "effect/Schema"
 import type { ParseOptions } from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
+import { CurrentSettings } from "../internal/ambient.ts"
 import { violationsOf } from "../internal/violations.ts"
 import * as Reasons from "../Reasons.ts"
 import { isAnswer, toAnswer } from "./errors.ts"
-import { inCall, Middleware } from "./middleware.ts"
+import { inCall, Middleware, orSettings } from "./middleware.ts"
 import { project } from "./project.ts"
 
 type Protocol = RpcServer.Protocol["Service"]
@@ -124,7 +125,7 @@ export const layerServer = <Rpcs extends Rpc.Any>(
   RpcServer.Protocol | Rpc.ToHandler<Rpcs> | Rpc.Middleware<Rpcs> | Rpc.ServicesServer<Rpcs>
 > =>
   Layer.effectDiscard(
-    Effect.flatMap(RpcServer.Protocol, (protocol) => {
+    Effect.flatMap(Effect.zip(RpcServer.Protocol, CurrentSettings), ([protocol, settings]) => {
       // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
       const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
       const open = rpcs.find((rpc) => [...rpc.middlewares].at(-1)?.key !== Middleware.key)
@@ -132,7 +133,7 @@ export const layerServer = <Rpcs extends Rpc.Any>(
       return RpcServer.make(group, {
         ...options,
         disableFatalDefects: true,
-        onRequest: (effect, request) => inCall(effect, request.tag, request.id)
+        onRequest: (effect, request) => orSettings(inCall(effect, request.tag, request.id), settings)
       }).pipe(Effect.provideService(RpcServer.Protocol, governed(protocol, rpcs)), Effect.forkScoped)
     })
   )
