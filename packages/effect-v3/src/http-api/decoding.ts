@@ -1,5 +1,6 @@
 /** `HttpApi` turns every `ParseError` of a route into a 400 that quotes the value. These tell the caller's from ours. */
 import { peek } from "#core/capture/brands"
+import { metered } from "#core/http/metered"
 import { details } from "#core/http/refusals"
 import { pointerSegment } from "#core/policy/present"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
@@ -7,7 +8,7 @@ import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import * as HttpMethod from "@effect/platform/HttpMethod"
 import { HttpServerRequest } from "@effect/platform/HttpServerRequest"
-import type * as Cause from "effect/Cause"
+import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
@@ -25,6 +26,20 @@ type Part = Endpoint["pathSchema"]
 type Parts = Pick<Endpoint, "headersSchema" | "pathSchema" | "payloadSchema" | "urlParamsSchema">
 
 const RefusalKey = Symbol.for("faultline/HttpApiBoundary/Refusal")
+
+/** Decoding again after a refusal finds the other violations, at no cost to a valid request. If it cannot, the first one stands. */
+const allIssues = (
+  ast: SchemaAST.AST,
+  first: ParseResult.ParseIssue
+): Effect.Effect<ParseResult.ParseIssue> =>
+  Effect.suspend(() =>
+    ParseResult.decodeUnknown(Schema.make(ast), { errors: "all" })(metered(first.actual))
+  ).pipe(
+    Effect.matchCause({
+      onSuccess: () => first,
+      onFailure: (cause) => Option.getOrElse(Cause.failureOption(cause), () => first)
+    })
+  )
 
 /** The same schema, whose failure to decode leaves the route as a defect that holds its reason. */
 const refusing = (
@@ -44,7 +59,7 @@ const refusing = (
     const annotations = {
       ...ast.annotations,
       [SchemaAST.DecodingFallbackAnnotationId]: (issue: ParseResult.ParseIssue) =>
-        Effect.catchAll(own(issue), refuse)
+        Effect.catchAll(own(issue), (first) => Effect.flatMap(allIssues(ast, first), refuse))
     }
     // `SchemaAST.annotations` would drop the identifier, which names the schema in the OpenAPI document.
     return Schema.make(Object.assign(Object.create(Object.getPrototypeOf(ast)), ast, { annotations }))

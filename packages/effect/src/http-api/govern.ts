@@ -15,6 +15,7 @@ import { governEvents } from "./events.ts"
 import { Listed, split, withMembers } from "./listed.ts"
 import { Inner, type Key, Outer } from "./middleware.ts"
 import { isProblemSchema, problemSchemas, vocabulary } from "./problemSchema.ts"
+import { Inherited } from "./violations.ts"
 
 type Endpoint = HttpApiEndpoint.Top
 
@@ -25,11 +26,11 @@ export const endpointsOf = (group: HttpApiGroup.Top): ReadonlyArray<Endpoint> =>
 
 export const mapEndpoints = (
   api: HttpApi.Top,
-  f: (endpoint: Endpoint, where: string) => Endpoint
+  f: (endpoint: Endpoint, where: string, group: HttpApiGroup.Top) => Endpoint
 ): HttpApi.Top =>
   groupsOf(api).reduce((result, group) => {
     const [first, ...rest] = endpointsOf(group).map((each) =>
-      f(each, `${group.identifier}.${each.identifier}`)
+      f(each, `${group.identifier}.${each.identifier}`, group)
     )
     return first === undefined ? result : (result.add(group.add(first, ...rest)) as HttpApi.Top)
   }, api)
@@ -106,5 +107,12 @@ export const governUnder = (api: HttpApi.Top, settings: Settings): HttpApi.Top =
     .flatMap(endpointsOf)
     .flatMap(({ annotations }) => Context.get(annotations, Listed))
   const describe = makeDescribe(settings.policy, known, vocabulary)
-  return mapEndpoints(stripped, (endpoint) => dress(endpoint, describe, settings))
+  return mapEndpoints(
+    stripped,
+    (endpoint, _, { annotations }) =>
+      dress(endpoint, describe, settings).annotate(
+        Inherited,
+        Context.merge(api.annotations, annotations)
+      ) as Endpoint
+  )
 }

@@ -15,6 +15,7 @@ import { CurrentContext } from "../internal/ambient.ts"
 import { guardEvents } from "./events.ts"
 import { isAnyOf } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
+import { withAllViolations } from "./violations.ts"
 
 type App = Effect.Effect<HttpServerResponse, unknown>
 type Middleware = (app: App, options: { readonly endpoint: HttpApiEndpoint.Top }) => App
@@ -84,7 +85,7 @@ export const Outer: Key = keyOf("Outer", (app, { endpoint }) => {
     const [only] = cause.reasons
     if (cause.reasons.length === 1 && only?._tag === "Fail" && isDeclared(only.error))
       return Effect.failCause(cause)
-    const answered = answer(exchange, cause)
+    const answered = Effect.flatMap(withAllViolations(cause, endpoint), (all) => answer(exchange, all))
     return inner === undefined ? answered : Effect.provideService(answered, CurrentContext, inner.context)
   }
 
