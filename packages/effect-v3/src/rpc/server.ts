@@ -142,7 +142,10 @@ export const layerServer = <Rpcs extends Rpc.Any>(
         if ([...rpc.middlewares].at(-1)?.key !== Middleware.key) throw notOutermost(rpc._tag)
         const entry = context.unsafeMap.get(rpc.key) as Handler | undefined
         if (entry === undefined) continue
-        services.set(rpc.key, catching({ ...entry, context: Context.merge(policy, entry.context) }))
+        services.set(
+          rpc.key,
+          catching({ ...entry, context: Context.merge(policy, entry.context) as Handler["context"] })
+        )
         decoders.set(rpc._tag, decoderOf(rpc, entry))
       }
       services.set(RpcServer.Protocol.key, governed(Context.get(context, RpcServer.Protocol), decoders))
