@@ -104,3 +104,15 @@ it.effect("seals confidential values when the layer has keys, and the key opens 
     expect(Report.rootCause(opened).fields?.values).toEqual({ column: "card", value: "CANARY-card" })
   })
 )
+
+it.effect("leaves the span around the step unmarked, since it succeeds", () =>
+  Effect.gen(function* () {
+    const { letters } = yield* run()
+    const { attributes } = yield* Effect.currentSpan
+    expect(letters).toHaveLength(3)
+    expect([...attributes.keys()]).toEqual(["file"])
+  }).pipe(
+    Effect.withSpan("import", { attributes: { file: "orders.csv" } }),
+    Effect.provide(Governance.layer({ service: "orders" }))
+  )
+)
