@@ -28,6 +28,7 @@ export const source = ["-C", "@faultline/source"]
 export const useCommand = () => {
   const scratch = mkdtempSync(join(tmpdir(), "faultline-command-"))
   const bin = join(scratch, "bin")
+  const script = join(bin, "faultline.js")
   beforeAll(() => {
     symlinkSync(join(app, "node_modules"), join(scratch, "node_modules"), "junction")
     writeFileSync(join(scratch, "package.json"), '{ "type": "module" }')
@@ -58,12 +59,12 @@ export const useCommand = () => {
         }
         const child = execFile(
           options.node ?? process.execPath,
-          [join(bin, "faultline.js"), ...args],
+          [script, ...args],
           { cwd, env: { ...process.env, ...quiet, ...options.env } },
           (_, stdout, stderr) => resolve({ status: child.exitCode, stdout, stderr })
         )
         child.stdin!.on("error", () => {}).end(options.input)
       })
-    return { cwd, path, run, write }
+    return { cwd, path, run, script, write }
   }
 }

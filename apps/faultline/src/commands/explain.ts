@@ -12,11 +12,10 @@ import { openExposure } from "#core/seal/open"
 import * as Argument from "effect/cli/Argument"
 import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
-import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import { BadKey, BadUsage, IncidentNotFound } from "../failures.ts"
 import { readText } from "../io/files.ts"
-import { count, printJson, remark } from "../io/output.ts"
+import { count, printJson, printRendered, remark } from "../io/output.ts"
 import { follow } from "../logs/follow.ts"
 import { join } from "../logs/join.ts"
 import { inputsOf, tallyLines } from "../logs/scan.ts"
@@ -83,7 +82,7 @@ const run = Effect.fnUntraced(function* (options: Options) {
   } else if (trees.length === 0) yield* remark([...tallyLines(tally), ""])
   else {
     const look = { ...detectTerminal(process.stdout, process.env), detail: options.detail }
-    yield* Console.log(trees.map((tree) => render(tree, look)).join("\n\n"))
+    yield* printRendered(trees.map((tree) => render(tree, look)).join("\n\n"))
     yield* remark([
       "",
       ...sources.map(

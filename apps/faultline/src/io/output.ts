@@ -1,17 +1,30 @@
 import { inert } from "#core/format/text/inert"
 import * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
+import type { FileFailure } from "../failures.ts"
+import { codeOf, onFile } from "./files.ts"
 
-/** Results go to stdout. No text in a line can act on the terminal. */
-export const print = (lines: ReadonlyArray<string>): Effect.Effect<void> =>
-  Console.log(lines.map(inert).join("\n"))
+/** The console would hide a failed write, as to a full disk. A reader that has left, as `head` does, is no failure. */
+const write = (text: string): Promise<void> =>
+  new Promise((resolve, reject) => {
+    const end = (error: unknown): void => (error && codeOf(error) !== "EPIPE" ? reject(error) : resolve())
+    process.stdout.once("error", end).write(text, end)
+  })
+
+/** Results go to stdout. This is for text that the renderer has made inert, and may have coloured. */
+export const printRendered = (text: string): Effect.Effect<void, FileFailure> =>
+  onFile("write", "stdout", () => write(`${text}\n`))
+
+/** No text in a line can act on the terminal. */
+export const print = (lines: ReadonlyArray<string>): Effect.Effect<void, FileFailure> =>
+  printRendered(lines.map(inert).join("\n"))
 
 /** Remarks go to stderr, so that results can be piped. */
 export const remark = (lines: ReadonlyArray<string>): Effect.Effect<void> =>
   Console.error(lines.map(inert).join("\n"))
 
 /** The escapes of `inert` are JSON's own, so the value reads back unchanged. */
-export const printJson = (value: unknown): Effect.Effect<void> =>
+export const printJson = (value: unknown): Effect.Effect<void, FileFailure> =>
   print(JSON.stringify(value, null, 2).split("\n"))
 
 export const count = (number: number, noun: string): string =>

@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs"
+import { spawnSync } from "node:child_process"
+import { closeSync, openSync, readdirSync, readFileSync } from "node:fs"
 import { describe, expect, it } from "@effect/vitest"
 import { oldestNode, source, useCommand } from "../command.ts"
 
@@ -160,3 +161,13 @@ it.concurrent.each(["catalog", "check", "docs", "explain", "top", "keygen"])(
     expect(stdout).toMatch(new RegExp(`--json[^]*EXAMPLES[^]*faultline ${name}`))
   }
 )
+
+it("a result that cannot be written is a failure", () => {
+  const { path, script } = project({ "read-only": "" })
+  const stdout = openSync(path("read-only"), "r")
+  const { status, stderr } = spawnSync(process.execPath, [script, "top", "--json"], {
+    stdio: ["ignore", stdout, "pipe"]
+  })
+  closeSync(stdout)
+  expect([status, String(stderr)]).toEqual([74, expect.stringContaining("Cannot write stdout")])
+})
