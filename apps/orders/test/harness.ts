@@ -15,6 +15,9 @@ export const scratch = Effect.acquireRelease(
   (folder) => Effect.sync(() => rmSync(folder, { recursive: true }))
 )
 
+/** Shared by all the processes, which would otherwise each compile the same modules. */
+const compileCache = join(app, "node_modules/.cache/compiled")
+
 type Env = Record<string, string>
 
 /** Runs a script in a process that inherits no setting. */
@@ -23,7 +26,7 @@ export const run = (script: string, args: ReadonlyArray<string>, env: Env = {}) 
     const child = execFile(
       process.execPath,
       [...nodeArgs(script), ...args],
-      { cwd: app, env, signal },
+      { cwd: app, env: { NODE_COMPILE_CACHE: compileCache, ...env }, signal },
       (_, stdout, stderr) => resume(Effect.succeed({ code: child.exitCode, stdout, stderr }))
     )
   })

@@ -37,7 +37,10 @@ describe.concurrent("in production", () => {
   it("a bug gets an apology, a private file and a link without foreign text", async () => {
     const home = join(import.meta.dirname, "../../..")
     const env = { NODE_ENV: "production", TRACKER: "1", HOME: home }
-    const { code, directory, stderr, stdout } = await run("plain", ["declinedAsBug"], { env })
+    const { code, directory, stderr, stdout } = await run("plain", ["declinedAsBug"], {
+      env,
+      unbundled: true
+    })
     expect({ code, stdout }).toEqual({ code: 70, stdout: "" })
     expect(stderr).toMatch(/^Sorry, shop crashed/)
     expect(stderr).not.toMatch(/FOREIGN|PRIVATE|INTERNAL|SECRET/)
@@ -64,8 +67,7 @@ describe.concurrent("in production", () => {
   it("the report is printed when no file can be written", async () => {
     const env = {
       FAULTLINE_MODE: "production",
-      TMPDIR: join(import.meta.filename, "below-a-file"),
-      NODE_COMPILE_CACHE: ""
+      TMPDIR: join(import.meta.filename, "below-a-file")
     }
     const { code, stderr } = await run("plain", ["bug"], { env })
     expect(code).toBe(70)
@@ -100,7 +102,8 @@ describe.concurrent("known problems", () => {
 
   it("a missing permission names the file to an operator, in production too", async () => {
     const { code, directory, stderr } = await run("plain", ["notExecutable"], {
-      env: { NODE_ENV: "production" }
+      env: { NODE_ENV: "production" },
+      unbundled: true
     })
     expect(code).toBe(77)
     expect(stderr).toMatch(/The system denied a permission \(spawn \S+plain\.ts EACCES\)/)
