@@ -17,6 +17,8 @@ const DatabaseLive = SqliteClient.layerConfig({
 
 const make = Effect.gen(function* () {
   const sql = yield* SqlClient.SqlClient
+  // 32 MiB. With the default of 2, a large import spills a page of the index to disk for each row.
+  yield* Fault.intoAs(sql`PRAGMA cache_size = -32768`, storeError)
   yield* sql`
     CREATE TABLE IF NOT EXISTS orders (
       number INTEGER PRIMARY KEY,
