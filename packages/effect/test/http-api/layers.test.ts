@@ -21,7 +21,10 @@ const make = (name: string, options?: HttpApiBoundary.Options) => {
 }
 
 const ask = async (app: Layer.Layer<never, any, any>, path: string) => {
-  const live = Layer.provideMerge(app, [HttpServer.layerServices, recorder().layer]) as Layer.Layer<never>
+  const live = Layer.provideMerge(app, [
+    HttpServer.layerServices,
+    recorder().layer
+  ]) as unknown as Layer.Layer<never>
   const { dispose, handler } = HttpRouter.toWebHandler(live)
   onTestFinished(dispose)
   return (await handler(new Request(`http://localhost${path}`))).json()
