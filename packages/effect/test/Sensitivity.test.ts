@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Duration, Option, Redacted, Schema } from "effect"
+import { Cause, Duration, Exit, Option, Redacted, Schema } from "effect"
 import { Reason, Report, Sensitivity } from "faultline"
 
 const { Confidential, HighlyConfidential, Internal, Private, PrivateConfidential, Public } = Sensitivity
@@ -149,6 +149,12 @@ describe("values", () => {
     expect(views(Public(Tagged), error)).toEqual([_, _, "Tagged: foreign"])
     expect(views(Public(Schema.Option(Tagged)), Option.some(error)).slice(0, 2)).toEqual([_, _])
     expect(views(Confidential(Schema.Defect()), error)).toEqual([_, _, "<confidential>"])
+  })
+
+  it("treats a Cause or a failed Exit as foreign too, even if it holds a plain text", () => {
+    expect(views(Public(Schema.Unknown), Cause.fail("foreign"))).toEqual([_, _, ["foreign"]])
+    expect(views(Public(Schema.Unknown), { exit: Exit.die("foreign") }).slice(0, 2)).toEqual([{}, {}])
+    expect(views(Public(Schema.Cause(Text, Text)), Cause.fail("foreign")).slice(0, 2)).toEqual([_, _])
   })
 
   it("bounds cycles, depth, length and size, and says so", () => {

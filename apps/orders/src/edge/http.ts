@@ -48,7 +48,6 @@ const OrdersGroup = HttpApiGroup.make("orders")
 export const Api = HttpApi.make("orders")
   .add(OrdersGroup)
   .annotateMerge(OpenApi.annotations({ title: "Orders", version }))
-  .annotate(HttpApi.PayloadParseOptions, { errors: "all" })
   .pipe(HttpApiBoundary.govern)
 
 const Handlers = HttpApiBuilder.group(Api, "orders", (handlers) =>

@@ -18,6 +18,11 @@ const redactedV3 = Symbol.for("effect/Redacted")
 /** Whether the value is a `Redacted` of either Effect major. It may throw. */
 export const isRedacted = (value: object): boolean => "~effect/Redacted" in value || redactedV3 in value
 
+const causeV3 = Symbol.for("effect/Cause")
+
+/** Whether the value is a `Cause` of either Effect major. What it holds was thrown, even if that is a plain text. It may throw. */
+export const isCause = (value: object): boolean => "~effect/Cause" in value || causeV3 in value
+
 /** Whether the value is an error of any realm, or a copy of one. It may throw. */
 export const isError = (value: object): boolean => {
   if (value instanceof Error) return true

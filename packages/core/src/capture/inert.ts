@@ -1,4 +1,4 @@
-import { builtinTag, isError, isObject, isRedacted } from "./brands.ts"
+import { builtinTag, isCause, isError, isObject, isRedacted } from "./brands.ts"
 
 const maxNodes = 10_000
 const maxBytes = 64 * 1024
@@ -17,7 +17,7 @@ export function* childrenOf(value: object): Generator<unknown> {
 }
 
 /**
- * Whether a value is small and holds no error and no `Redacted`. Only such a value is handed to
+ * Whether a value is small and holds no error, `Cause` or `Redacted`. Only such a value is handed to
  * code that would turn those into plain text: a schema's encoder, `toJSON`, a message function.
  */
 export const isInert = (root: unknown): boolean => {
@@ -26,7 +26,7 @@ export const isInert = (root: unknown): boolean => {
     const seen = new Set<object>([root])
     let nodes = 0
     for (const value of seen) {
-      if (isRedacted(value) || isError(value)) return false
+      if (isRedacted(value) || isError(value) || isCause(value)) return false
       const bytes = byteLengthOf(value)
       if (bytes !== undefined) {
         if (bytes > maxBytes) return false

@@ -1,4 +1,4 @@
-import { builtinTag, isError, isRedacted, peek } from "../capture/brands.ts"
+import { builtinTag, isCause, isError, isRedacted, peek } from "../capture/brands.ts"
 import { describeForeign } from "../capture/foreign.ts"
 import { byteLengthOf, isInert } from "../capture/inert.ts"
 import { type Label, meet } from "../label/Label.ts"
@@ -9,7 +9,7 @@ import type { Reader } from "./Reader.ts"
 
 /** Whether no label can make the value fit for a caller. It may throw. */
 export const isOpaque = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && (isRedacted(value) || isError(value))
+  typeof value === "object" && value !== null && (isRedacted(value) || isError(value) || isCause(value))
 
 const className = (value: object): string => {
   const name = peek(peek(value, "constructor"), "name")
@@ -62,6 +62,12 @@ const readObject = (reader: Reader, value: object, label: Label): Json | undefin
     return reader.enter(meet(label, "internal"), label, (inner) => {
       const { message, name } = describeForeign(value, settings.adapters)
       return reader.text(`${name}: ${message}`, inner)
+    })
+  }
+  if (isCause(value)) {
+    return reader.enter(meet(label, "internal"), label, (inner) => {
+      const failures = (settings.host.unwrap(value) ?? []).map((thrown) => thrown.value)
+      return reader.within(value, () => readMembers(reader, failures, inner))
     })
   }
   const bytes = byteLengthOf(value)

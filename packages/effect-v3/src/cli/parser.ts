@@ -18,7 +18,7 @@ const textOf = (node: unknown): string => {
 }
 
 const usageOf = (error: unknown): Usage | undefined =>
-  peek(error, ValidationErrorId) === undefined
+  peek(error, ValidationErrorId) !== ValidationErrorId
     ? undefined
     : { messages: [textOf(peek(error, "error")).trim()].filter(Boolean) }
 

@@ -1,6 +1,6 @@
 /** Turns any failure into an RFC 9457 problem response. */
 import { peek } from "#core/capture/brands"
-import type { HttpProjection } from "#core/format/http"
+import type { HttpProjection as Projection } from "#core/format/http"
 import { makeResponder } from "#core/http/responder"
 import { remap, wrap } from "#core/reason/link"
 import type * as HttpApp from "@effect/platform/HttpApp"
@@ -28,7 +28,7 @@ export type { Options } from "./boundary.ts"
 export { HttpBoundary, type Service } from "./service.ts"
 export { type Translation, translation, type Wording } from "./translation.ts"
 
-export type Projection = HttpProjection
+export type { Projection }
 
 /**
  * Answers every failure of an `HttpLayerRouter` with a problem document, and logs it once. Provide it to

@@ -1,11 +1,11 @@
 /** Turns any failure into a JSON-RPC 2.0 error object, and any server's error object into a failure. */
-import { formatJsonRpc, type JsonRpcError, saidInJsonRpc } from "#core/rpc/jsonRpc"
+import { formatJsonRpc, type JsonRpcError as Projection, saidInJsonRpc } from "#core/rpc/jsonRpc"
 import * as Effect from "effect/Effect"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
 import { project as projectRpc, type ProjectOptions } from "./project.ts"
 
-export type Projection = JsonRpcError
+export type { Projection }
 
 /**
  * Logs the failure under a new incident id, and gives the `error` member of the response.

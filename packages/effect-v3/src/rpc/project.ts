@@ -1,11 +1,11 @@
-import { formatRpc, type RpcProjection } from "#core/format/rpc"
+import { formatRpc, type RpcProjection as Projection } from "#core/format/rpc"
 import * as Effect from "effect/Effect"
 import { settle } from "../internal/incident.ts"
 import { type Reference, reference } from "../internal/ambient.ts"
 import type { Exposure } from "../Report.ts"
 import type { Audience } from "../Sensitivity.ts"
 
-export type Projection = RpcProjection
+export type { Projection }
 
 export interface Service {
   /** It receives only what the audience may know, so a replacement cannot leak. */

@@ -12,7 +12,7 @@ import * as Option from "effect/Option"
 import * as Runtime from "effect/Runtime"
 
 const isCliError = (error: unknown): error is CliError.CliError =>
-  peek(error, "~effect/cli/CliError") !== undefined
+  peek(error, "~effect/cli/CliError") === "~effect/cli/CliError"
 
 const plainly = (text: string): string => text.replace(/^Schema validation failed: /, "").replace(/\s+/g, " ")
 

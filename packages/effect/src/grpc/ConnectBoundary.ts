@@ -1,11 +1,11 @@
 /** Turns any failure into a Connect error response, and any server's Connect error into a failure. */
-import { type ConnectProjection, formatConnect, saidInConnect } from "#core/grpc/connect"
+import { type ConnectProjection as Projection, formatConnect, saidInConnect } from "#core/grpc/connect"
 import * as Effect from "effect/Effect"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
 import * as GrpcBoundary from "./GrpcBoundary.ts"
 
-export type Projection = ConnectProjection
+export type { Projection }
 
 /**
  * Logs the failure under a new incident id, and gives the response of a unary call. A handler of

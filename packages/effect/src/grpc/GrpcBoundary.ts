@@ -1,14 +1,14 @@
 /** Turns any failure into a `google.rpc.Status`, and any server's status into a failure. */
 import { localize, type LocalizeOptions } from "#core/grpc/localize"
 import { saidInGrpc } from "#core/grpc/readGrpc"
-import { formatGrpc, type GrpcProjection } from "#core/grpc/status"
+import { formatGrpc, type GrpcProjection as Projection } from "#core/grpc/status"
 import * as Effect from "effect/Effect"
 import { settle } from "../internal/incident.ts"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
 import { format, type ProjectOptions } from "../rpc/project.ts"
 
-export type Projection = GrpcProjection
+export type { Projection }
 
 export interface Options extends ProjectOptions, LocalizeOptions {
   /** The name under which your codes are unique, such as `"orders.example.com"`. */

@@ -1,5 +1,5 @@
 /** Turns any failure into an RFC 9457 problem response. */
-import type { HttpProjection } from "#core/format/http"
+import type { HttpProjection as Projection } from "#core/format/http"
 import type { RequestIdOptions } from "#core/http/request"
 import { makeResponder, type ResponderOptions } from "#core/http/responder"
 import { remap, wrap } from "#core/reason/link"
@@ -25,7 +25,7 @@ import { customFormat } from "./service.ts"
 export { HttpBoundary, type Service } from "./service.ts"
 export { type Translation, translation, type Wording } from "./translation.ts"
 
-export type Projection = HttpProjection
+export type { Projection }
 
 export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
   /**

@@ -320,3 +320,8 @@ describe("issue links", () => {
     expect(text).toContain("send the report to the program's authors")
   })
 })
+
+it("does not take a proxy that answers every key for a usage error", () => {
+  const proxy: object = new Proxy({}, { get: () => proxy })
+  expect(Effect.runSync(CliBoundary.project(proxy, { mode: "development" })).exitCode).toBe(70)
+})
