@@ -34,11 +34,11 @@ const snapshot = (failure: unknown): unknown => Report.snapshot(Report.from(fail
 
 /** The heap that a snapshot holds on to. */
 const retained = (failure: unknown): number => {
-  const heap = (): number => (gc?.(), process.memoryUsage().heapUsed)
+  const heap = (): number => (gc?.(), gc?.(), process.memoryUsage().heapUsed)
+  sink.last = Array.from({ length: 200 }, () => snapshot(failure))
+  const held = heap()
   sink.last = undefined
-  const before = heap()
-  sink.last = Array.from({ length: 50 }, () => snapshot(failure))
-  return (heap() - before) / 50 / 1000
+  return (held - heap()) / 200 / 1000
 }
 
 for (const [axis, [first, make]] of Object.entries(axes)) {
