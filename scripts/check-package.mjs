@@ -114,6 +114,21 @@ step("attw", () => run(root, tool("attw"), tarball, "--profile", "esm-only"))
 
 const v4 = step("install beside Effect 4", () => project("v4", tarball, ...effect4))
 step("the quick start, with its types, on Node 20 and 24", () => runExample(v4, "quickstart", withTypes))
+step("Fault.governed names the offender", () => {
+  const source = `import { Effect } from "effect"; import { Fault } from "faultline"\nFault.governed(Effect.fail(new RangeError()))`
+  writeFileSync(join(v4, "ungoverned.mts"), source)
+  const { printed } = attempt(
+    v4,
+    tool("tsc"),
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--skipLibCheck",
+    "ungoverned.mts"
+  )
+  assert.match(printed, /NotAReason<RangeError>/)
+})
 step("every entry point loads", () =>
   loadAll(
     v4,
