@@ -35,6 +35,12 @@ export type Entry =
   /** Another failure that belongs under this link. */
   | { readonly _tag: "Related"; readonly thrown: Thrown }
 
+/** The entry for a throw in a user's callback, which must not take the place of the failure. */
+export const suppressed = (value: unknown): Entry => ({
+  _tag: "Related",
+  thrown: { value, channel: "defect", role: "suppressed" }
+})
+
 export interface SpanInfo {
   readonly name: string
   readonly traceId?: string | undefined

@@ -4,7 +4,7 @@ import type { Exposure } from "../policy/Exposure.ts"
 import { jsonOf } from "../policy/fit.ts"
 import { markScreened } from "../telemetry/screened.ts"
 import { type Snapshot, toSnapshot } from "./snapshot.ts"
-import { inert } from "./text/inert.ts"
+import { inert, unescapedInJson } from "./text/inert.ts"
 import { summary } from "./text/summary.ts"
 
 export type Level = "Info" | "Warn" | "Error"
@@ -37,12 +37,10 @@ const printer = { value: asJson }
 export const printedAsJson = <A extends object>(value: A): A =>
   Object.defineProperty(Object.defineProperty(value, inspect, printer), "toString", printer)
 
-/** JSON escapes the C0 controls only. These would reach a log file as they are, and act on whoever reads it. */
-const unescaped = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
-
+/** JSON escapes the C0 controls only. The others would reach a log file as they are, and act on whoever reads it. */
 const defused = (exposure: Exposure): Exposure => {
   const json = jsonOf(exposure)
-  const safe = json.replace(unescaped, "\ufffd")
+  const safe = json.replace(unescapedInJson, "\ufffd")
   return safe === json ? exposure : (JSON.parse(safe) as Exposure)
 }
 

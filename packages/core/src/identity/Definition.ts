@@ -31,6 +31,10 @@ export interface Definition extends Omit<Overrides, "retryAfter"> {
   readonly shape: () => Struct
 }
 
+/** Whether the declaration itself shows callers a mask. */
+export const isDeclaredMasked = (definition: Pick<Definition, "kind" | "masked">): boolean =>
+  definition.masked ?? kinds[definition.kind].masked
+
 const segment = "[a-z][a-z0-9]*(?:_[a-z0-9]+)*"
 const codePattern = new RegExp(`^${segment}(?:\\.${segment})*$`)
 

@@ -1,9 +1,8 @@
 import type { Thrown } from "../context/Thrown.ts"
-import type { Entry } from "../context/Trail.ts"
+import { type Entry, suppressed } from "../context/Trail.ts"
 import { labelled } from "../label/Shape.ts"
 import { decide } from "../policy/decide.ts"
 import { severityOf } from "../policy/problem.ts"
-import { suppressed } from "../reason/link.ts"
 import { adopt } from "../report/adopt.ts"
 import type { Settings } from "../settings/Settings.ts"
 

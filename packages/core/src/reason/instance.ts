@@ -1,7 +1,6 @@
 import { stackLines } from "../capture/stackLines.ts"
 import { captureStack, stacklessError } from "../context/stack.ts"
-import type { Definition, Fields } from "../identity/Definition.ts"
-import { kinds } from "../identity/Kind.ts"
+import { type Definition, type Fields, isDeclaredMasked } from "../identity/Definition.ts"
 import type { Settings } from "../settings/Settings.ts"
 import { layoutOf, occur } from "./occur.ts"
 import { type Occurrence, OccurrenceKey } from "./Occurrence.ts"
@@ -78,7 +77,7 @@ const installAccessors = (prototype: object, definition: Definition): void => {
 }
 
 const wantsStack = (definition: Definition, { capture }: Settings): boolean =>
-  capture === "all" || (capture === "masked" && (definition.masked ?? kinds[definition.kind].masked))
+  capture === "all" || (capture === "masked" && isDeclaredMasked(definition))
 
 export type Construct = (target: Function, fields: Fields, settings: Settings) => Instance
 

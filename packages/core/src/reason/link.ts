@@ -24,12 +24,6 @@ export const addContext = (thrown: Thrown, entries: ReadonlyArray<Entry>, place:
   return { ...thrown, value, trail: undefined }
 }
 
-/** The entry for a throw in a user's callback, which must not take the place of the failure. */
-export const suppressed = (value: unknown): Entry => ({
-  _tag: "Related",
-  thrown: { value, channel: "defect", role: "suppressed" }
-})
-
 /** A reason that a mapper returns may have a source already. It stays, as a branch. */
 const rebase = (
   target: Occurrence,

@@ -1,6 +1,6 @@
 import { isObject } from "../capture/brands.ts"
 import { isInert } from "../capture/inert.ts"
-import { append, emptyTrail, type StackHolder } from "../context/Trail.ts"
+import { append, emptyTrail, type StackHolder, suppressed } from "../context/Trail.ts"
 import type { Definition, Fields } from "../identity/Definition.ts"
 import { isDeclared } from "../label/isDeclared.ts"
 import { type Member, strictestLabel } from "../label/Shape.ts"
@@ -76,8 +76,7 @@ export const occur = (
     const text = definition.message?.(publicFields)
     if (typeof text === "string" && text !== "") detail = text
   } catch (value) {
-    const thrown = { value, channel: "defect", role: "suppressed" } as const
-    trail = append(trail, { _tag: "Related", thrown }, settings.limits.frames)
+    trail = append(trail, suppressed(value), settings.limits.frames)
   }
   const time = Date.now()
   return {

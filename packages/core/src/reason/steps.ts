@@ -2,11 +2,11 @@
 import { attachedEntries } from "../attachment/entry.ts"
 import { peek } from "../capture/brands.ts"
 import type { Thrown } from "../context/Thrown.ts"
-import type { Entry, StackHolder } from "../context/Trail.ts"
+import { type Entry, type StackHolder, suppressed } from "../context/Trail.ts"
 import type { Label } from "../label/Label.ts"
 import { labelled } from "../label/Shape.ts"
 import type { Settings } from "../settings/Settings.ts"
-import { addContext, convert, type Place, remap, suppressed, wrap } from "./link.ts"
+import { addContext, convert, type Place, remap, wrap } from "./link.ts"
 import { occurrenceOf } from "./Occurrence.ts"
 
 export type Step = (thrown: Thrown, place: Place) => Thrown | ReadonlyArray<Thrown>

@@ -1,5 +1,4 @@
-import { type Definition, type Fields, refuseDeclaration } from "../identity/Definition.ts"
-import { kinds } from "../identity/Kind.ts"
+import { type Definition, type Fields, isDeclaredMasked, refuseDeclaration } from "../identity/Definition.ts"
 import { definitionOf } from "../reason/Occurrence.ts"
 import type { Settings } from "../settings/Settings.ts"
 import { type Claim, claimsIn } from "./claims.ts"
@@ -41,10 +40,6 @@ interface Upstream {
   readonly kind: "upstream"
   readonly title: string
 }
-
-/** Whether the declaration itself shows callers a mask. */
-export const isDeclaredMasked = (definition: Pick<Definition, "kind" | "masked">): boolean =>
-  definition.masked ?? kinds[definition.kind].masked
 
 /** The definition of a reason class. Anything else is refused with the mend. */
 export const definitionOfClass = (type: ReasonClass): Definition => {

@@ -1,6 +1,6 @@
 import { isInstance } from "../capture/brands.ts"
 import type { Thrown } from "../context/Thrown.ts"
-import { append, emptyTrail } from "../context/Trail.ts"
+import { append, emptyTrail, suppressed } from "../context/Trail.ts"
 import { CopyKey, type Instance } from "../reason/instance.ts"
 import { occurrenceOf } from "../reason/Occurrence.ts"
 import type { Settings } from "../settings/Settings.ts"
@@ -28,7 +28,10 @@ export const adopt = (thrown: Thrown, { adopt: adoptions, limits }: Settings): T
     const value = (reason as Instance)[CopyKey]({ ...occurrence, source, stack: undefined })
     return { ...thrown, value, isAdopted: true }
   } catch (value) {
-    const related = { _tag: "Related", thrown: { value, channel: "defect", role: "suppressed" } } as const
-    return { ...thrown, trail: append(thrown.trail ?? emptyTrail, related, limits.frames), isAdopted: true }
+    return {
+      ...thrown,
+      trail: append(thrown.trail ?? emptyTrail, suppressed(value), limits.frames),
+      isAdopted: true
+    }
   }
 }

@@ -12,6 +12,9 @@ import { sealingContext } from "./sealingContext.ts"
 export const maxSeals = 64
 export const maxSealingMillis = 1_000
 
+/** Leaves room for a snapshot's own members, so that a sealed one can be read back. */
+export const maxSealedBytes: number = maxInputBytes - 2048
+
 interface Secret {
   readonly label: Label
   readonly value: Json
@@ -108,7 +111,7 @@ export const sealReport = async (report: Report): Promise<Report> => {
   const state = stateOf(report)
   const { sealer } = state.settings
   if (sealer === undefined || state.stored !== undefined) return report
-  const jwes = await encrypt(collect(report, undefined), report, sealer, maxInputBytes - 2048)
+  const jwes = await encrypt(collect(report, undefined), report, sealer, maxSealedBytes)
   const byKey = new Map([...jwes].map(([{ key }, jwe]) => [key, jwe]))
   return makeReport({ ...state, seals: (label, value) => byKey.get(keyOf(label, value)) })
 }

@@ -4,6 +4,7 @@ import { remap, wrap } from "#core/reason/link"
 import * as Cause from "effect/Cause"
 import { ClientAbort } from "effect/http/HttpServerError"
 import type * as SchemaIssue from "effect/SchemaIssue"
+import { valueOf } from "../internal/cause.ts"
 import { stepCause } from "../internal/onFailure.ts"
 import { violationsOf } from "../internal/violations.ts"
 import type { Reason } from "../Reason.ts"
@@ -57,9 +58,6 @@ const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
 
 const readerOf = (error: unknown): Reader | undefined =>
   readers.find(([typeId]) => peek(error, typeId) === typeId)?.[1]
-
-export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
-  reason._tag === "Fail" ? reason.error : reason._tag === "Die" ? reason.defect : undefined
 
 /**
  * Gives Effect's own complaints about a request their reason, with the original as source. `HttpApi`

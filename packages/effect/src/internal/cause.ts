@@ -53,6 +53,9 @@ class Carrier implements StackFrame, Equal.Equal {
 
 const noStack = (): undefined => undefined
 
+export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
+  reason._tag === "Fail" ? reason.error : reason._tag === "Die" ? reason.defect : undefined
+
 const cargoOf = (reason: Cause.Reason<unknown>): Cargo => {
   const frame = reason.annotations.get(Cause.StackTrace.key) as StackFrame | Carrier | undefined
   return frame !== undefined && CarrierKey in frame ? frame[CarrierKey]() : { frame, trail: undefined }

@@ -4,8 +4,7 @@ import { type Summary, Tally } from "#core/pipeline/Tally"
 import { decide } from "#core/policy/decide"
 import { identityOf } from "#core/policy/problem"
 import { stateOf } from "#core/report/Report"
-import { sealedExposure } from "#core/seal/sealReport"
-import { maxInputBytes } from "#core/settings/Limits"
+import { maxSealedBytes, sealedExposure } from "#core/seal/sealReport"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -34,9 +33,6 @@ export interface DeadLetterOptions<A, E, R> extends ItemOptions<A> {
   readonly logLevel?: LogLevel.LogLevel | undefined
 }
 
-/** Leaves room for a snapshot's own members, so that every letter can be read back. */
-const maxLetterBytes = maxInputBytes - 2048
-
 const silently = <A>(self: Effect.Effect<A>): Effect.Effect<A> =>
   self.pipe(
     Effect.provideService(References.MinimumLogLevel, "None"),
@@ -51,7 +47,7 @@ const snapshotOf = (cause: Cause.Cause<unknown>, logLevel: LogLevel.LogLevel): E
     return Effect.flatMap(
       LogLevel.isGreaterThan(logLevel, level) ? silently(recording) : recording,
       (report) => {
-        const exposure = sealedExposure(report, maxLetterBytes)
+        const exposure = sealedExposure(report, maxSealedBytes)
         return exposure instanceof Promise
           ? Effect.promise(() => exposure.then(toSnapshot))
           : Effect.succeed(toSnapshot(exposure))

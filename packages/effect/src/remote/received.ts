@@ -17,7 +17,7 @@ import type { Visible } from "../internal/visible.ts"
 import { visibleFields } from "../internal/visibleSchema.ts"
 import * as Reason from "../Reason.ts"
 
-export { definitionOfClass, isDeclaredMasked } from "#core/remote/receive"
+export { definitionOfClass } from "#core/remote/receive"
 
 const said = Schema.Unknown as unknown as Schema.Codec<Said>
 

@@ -6,8 +6,8 @@ import { isScreened, markScreened } from "#core/telemetry/screened"
 import { standInsOf } from "#core/telemetry/standIns"
 import * as Cause from "effect/Cause"
 import * as Fiber from "effect/Fiber"
-import { toThrown } from "../internal/cause.ts"
-import { causeOf, valueOf } from "./screen.ts"
+import { toThrown, valueOf } from "../internal/cause.ts"
+import { causeOf } from "./screen.ts"
 
 /** Effect's HTTP server carries the response that it sent as a defect. That is no failure. */
 export const isResponse = (reason: Cause.Reason<unknown>): boolean =>

@@ -12,8 +12,9 @@ import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as ErrorReporter from "effect/ErrorReporter"
 import type { AnyFiber } from "../internal/ambient.ts"
+import { valueOf } from "../internal/cause.ts"
 import { diagnoseCause, failuresOf } from "./cause.ts"
-import { causeOf, screenIn, valueOf } from "./screen.ts"
+import { causeOf, screenIn } from "./screen.ts"
 import { deliver, guardingEach } from "./sinks.ts"
 
 /** The copies that add context to a reason share its fields. */

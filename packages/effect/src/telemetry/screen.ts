@@ -7,6 +7,7 @@ import type { StandIn } from "#core/telemetry/standIns"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import { type AnyFiber, CurrentContext, CurrentSettings } from "../internal/ambient.ts"
+import { valueOf } from "../internal/cause.ts"
 import { defaults } from "../internal/host.ts"
 
 /** The labelled data around a fiber: its request context, and the attributes of its spans. */
@@ -17,9 +18,6 @@ export const screenIn = (fiber: AnyFiber, parts: ReadonlyArray<unknown>): Screen
   const settings = fiber.getRef(CurrentSettings) ?? defaults
   return new Screen(settings, knownIn(fiber, settings), parts)
 }
-
-export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
-  reason._tag === "Fail" ? reason.error : reason._tag === "Die" ? reason.defect : undefined
 
 /** Stand-ins as a `Cause`. Of the annotations of `source`, they keep the frames that name their spans. */
 export const causeOf = (

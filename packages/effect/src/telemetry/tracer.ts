@@ -7,9 +7,10 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Tracer from "effect/Tracer"
 import { type AnyFiber, CurrentSettings } from "../internal/ambient.ts"
+import { valueOf } from "../internal/cause.ts"
 import { defaults } from "../internal/host.ts"
 import { diagnoseCause, failuresOf, screenCause } from "./cause.ts"
-import { knownIn, valueOf } from "./screen.ts"
+import { knownIn } from "./screen.ts"
 import { deliver } from "./sinks.ts"
 
 const tracing: Tracing<Cause.Cause<unknown>> = {

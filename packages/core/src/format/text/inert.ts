@@ -1,6 +1,7 @@
-// Controls, line and paragraph separators, and the marks that reorder text.
-// oxlint-disable-next-line no-control-regex
-const active = /[\u0000-\u001f\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
+/** The controls that JSON does not escape: DEL and C1, line and paragraph separators, and the marks that reorder text. */
+export const unescapedInJson: RegExp = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
+
+const active = new RegExp(String.raw`[\u0000-\u001f]|${unescapedInJson.source}`, "g")
 
 const named: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }
 
