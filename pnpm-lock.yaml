@@ -251,15 +251,15 @@ importers:
         specifier: 2.7.0
         version: 2.7.0
     devDependencies:
+      '@faultline/browser':
+        specifier: workspace:*
+        version: link:../../test/browser
       marked:
         specifier: 16.4.1
         version: 16.4.1
       pino:
         specifier: 10.4.0
         version: 10.4.0
-      playwright-core:
-        specifier: 1.64.1
-        version: 1.64.1
 
   apps/orders:
     dependencies:
@@ -369,6 +369,9 @@ importers:
       '@electric-sql/pglite':
         specifier: 0.6.3
         version: 0.6.3
+      '@faultline/browser':
+        specifier: workspace:*
+        version: link:../../test/browser
       '@grpc/grpc-js':
         specifier: 1.14.7
         version: 1.14.7
@@ -429,9 +432,6 @@ importers:
       pino:
         specifier: 10.4.0
         version: 10.4.0
-      playwright-core:
-        specifier: 1.64.1
-        version: 1.64.1
       protobufjs:
         specifier: 7.6.6
         version: 7.6.6
@@ -478,6 +478,15 @@ importers:
       faultline:
         specifier: workspace:*
         version: link:../..
+
+  test/browser:
+    devDependencies:
+      '@sparticuz/chromium':
+        specifier: 158.0.1
+        version: 158.0.1
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
 
 packages:
 
@@ -1725,6 +1734,10 @@ packages:
     resolution: {integrity: sha512-t09vSN3MdfsyCHoFcTRCH/iUtG7OJ0CsjzB8cjAmKc/va/kIgeDI/TxsigdncE/4be734m0cvIYwNaV4i2XqAw==}
     engines: {node: '>=10'}
 
+  '@sparticuz/chromium@158.0.1':
+    resolution: {integrity: sha512-Dke+49EVhHZTFiaNV65V7+U0WCQMvQp1cDSs14zy5lSPu5hQgkv0Z13L9JOCfTKMGImHEhN9R/BlOugLE+G5Vw==}
+    engines: {node: ^22.17.0 || ^24.0.0 || >=26.0.0}
+
   '@standard-schema/spec@1.1.0':
     resolution: {integrity: sha512-l2aFy5jALhniG5HgqrD6jXLi/rUWrKvqN/qJx6yoJsgKhblVd+iqqU4RCXavm/jPityDo5TCvKMnpjKnOriy0w==}
 
@@ -2635,6 +2648,10 @@ packages:
   minipass@7.1.3:
     resolution: {integrity: sha512-tEBHqDnIoM/1rXME1zgka9g6Q2lcoCkxHLuc7ODJ5BxbP5d4c2Z5cGgtXAku59200Cx7diuHTOYfSBD8n6mm8A==}
     engines: {node: '>=16 || 14 >=14.17'}
+
+  modern-tar@0.8.7:
+    resolution: {integrity: sha512-q17gyzLiCw2wf/Rcl5c3EA5ynB2hOHb5+qMpbaILOQBaTiBx9bumfXC5sMk0wQrVoLtlBhW77dJTnLArlczsGg==}
+    engines: {node: '>=18.0.0'}
 
   mri@1.2.0:
     resolution: {integrity: sha512-tzzskb3bG8LvYGFF/mDTpq3jpI6Q9wc3LEmBaghu+DdCssd1FakN7Bc0hVNmEyGq1bq3RgfkCb3cmQLpNPOroA==}
@@ -4070,6 +4087,10 @@ snapshots:
 
   '@sindresorhus/is@4.6.0': {}
 
+  '@sparticuz/chromium@158.0.1':
+    dependencies:
+      modern-tar: 0.8.7
+
   '@standard-schema/spec@1.1.0': {}
 
   '@types/body-parser@2.2.0':
@@ -4822,6 +4843,8 @@ snapshots:
       brace-expansion: 5.1.6
 
   minipass@7.1.3: {}
+
+  modern-tar@0.8.7: {}
 
   mri@1.2.0: {}
 

@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
   - bench
+  - test/*
 
 allowBuilds:
   "@parcel/watcher": false

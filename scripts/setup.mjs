@@ -1,4 +1,5 @@
 // Installs the workspace with the pnpm version that package.json names, on any Node from 20 on.
+// With --demo, it installs only what the demo and the reference service run.
 import { spawnSync } from "node:child_process"
 import { existsSync, readFileSync, symlinkSync } from "node:fs"
 import { fileURLToPath } from "node:url"
@@ -6,7 +7,20 @@ import { fileURLToPath } from "node:url"
 const root = new URL("..", import.meta.url)
 const { packageManager } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"))
 
-const { status, stderr, stdout } = spawnSync(`npx -y ${packageManager} install --frozen-lockfile`, {
+// The demo runs the service and the `faultline` command, and both run the library from its sources.
+const demoPackages = ["@faultline/orders", "@faultline/command", "@faultline/effect"]
+const demoFlags = `--prod ${demoPackages.map((name) => `--filter ${name}...`).join(" ")}`
+
+// pnpm removes what an install does not ask for, so a workspace that has its development tools stays whole.
+const isWhole = existsSync(new URL("node_modules/vitest", root))
+const isDemo = process.argv.includes("--demo") && !isWhole
+
+const isFirst = isDemo ? !existsSync(new URL("apps/orders/node_modules/effect", root)) : !isWhole
+if (isFirst)
+  console.error(`Installing what ${isDemo ? "the demo needs" : "the workspace needs"}. This happens once…`)
+
+const command = `npx -y ${packageManager} install --frozen-lockfile ${isDemo ? demoFlags : ""}`
+const { status, stderr, stdout } = spawnSync(command, {
   cwd: fileURLToPath(root),
   shell: true,
   encoding: "utf8",

@@ -7,7 +7,7 @@ import { afterAll, beforeAll } from "@effect/vitest"
 
 const app = join(import.meta.dirname, "..")
 
-export const onPath = (name: string) =>
+const onPath = (name: string) =>
   (process.env.PATH ?? "")
     .split(delimiter)
     .map((folder) => join(folder, name))

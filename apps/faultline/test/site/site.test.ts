@@ -5,14 +5,14 @@ import { join } from "node:path"
 import { pathToFileURL } from "node:url"
 import type { Audience } from "#core/label/Label"
 import { describe, expect, it, onTestFinished } from "@effect/vitest"
+import { launchBrowser } from "@faultline/browser"
 import { Effect, Logger, Schema } from "effect"
 import { Governance, Reasons, Sensitivity } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { marked } from "marked"
-import { chromium } from "playwright-core"
 import { pageOf } from "../../src/site/Page.ts"
 import { filesOf, publish } from "../../src/site/publish.ts"
-import { onPath, source, useCommand } from "../command.ts"
+import { source, useCommand } from "../command.ts"
 import * as errors from "../fixtures/shop/errors.ts"
 import { GovernanceLive } from "../fixtures/shop/governance.ts"
 import { reason, surveyOf } from "../surveys.ts"
@@ -174,10 +174,7 @@ it("works in Chromium: served, from a file, narrow, and with markup in every tex
   })
   await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening))
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
-  const executablePath =
-    process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].flatMap(onPath)[0]
-  if (executablePath === undefined) throw new Error("Put chromium on the PATH, or set CHROMIUM to its path.")
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] })
+  const browser = await launchBrowser()
   onTestFinished(async () => {
     await browser.close()
     server.close()

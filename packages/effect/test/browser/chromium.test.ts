@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs"
 import { createServer } from "node:http"
 import type { AddressInfo } from "node:net"
-import { delimiter, join } from "node:path"
+import { join } from "node:path"
 import { NodeHttpServer } from "@effect/platform-node"
 import { afterAll, beforeAll, expect, it } from "@effect/vitest"
+import { type Browser, launchBrowser } from "@faultline/browser"
 import { Effect, Layer, Logger, ManagedRuntime } from "effect"
 import { HttpRouter, HttpServerResponse } from "effect/http"
 import { HttpApiBuilder } from "effect/http-api"
@@ -12,7 +12,6 @@ import { build } from "esbuild"
 import { Governance } from "faultline"
 import { HttpApiBoundary } from "faultline/http-api"
 import { RpcBoundary } from "faultline/rpc"
-import { type Browser, chromium } from "playwright-core"
 import { Api, CardDeclined, Orders } from "./contract.ts"
 import type * as Page from "./page.ts"
 
@@ -74,16 +73,10 @@ const runtime = ManagedRuntime.make(
 let browser: Browser | undefined
 
 beforeAll(async () => {
-  const executablePath =
-    process.env.CHROMIUM ??
-    ["chromium", "chromium-browser", "google-chrome"]
-      .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
-      .find((file) => existsSync(file))
-  if (executablePath === undefined) throw new Error("Put chromium on the PATH, or set CHROMIUM to its path.")
   await runtime.runPromise(Effect.void)
   // Under another name, the same loopback server is an insecure origin. No other name resolves.
   const names = "--host-resolver-rules=MAP shop.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--no-proxy-server", names] })
+  browser = await launchBrowser([names])
 })
 
 afterAll(async () => {
