@@ -14,7 +14,7 @@ const sources = {
   name: "sources",
   setup(bundler) {
     bundler.onResolve({ filter: /^#core\// }, ({ path }) => ({
-      path: join(root, "packages/core/src", `${path.slice("#core/".length)}.ts`),
+      path: join(root, "packages/core/src", path.slice("#core/".length), "index.ts"),
       sideEffects: false
     }))
     bundler.onResolve({ filter: /^faultline(\/|$)/ }, ({ path }) => ({

@@ -1,4 +1,4 @@
-import { formatCli } from "#core/cli/format"
+import { formatCli } from "#core/edges/cli"
 import * as CliConfig from "effect/cli/CliConfig"
 import * as Command from "effect/cli/Command"
 import * as GlobalFlag from "effect/cli/GlobalFlag"

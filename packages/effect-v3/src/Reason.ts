@@ -1,10 +1,6 @@
 /** A reason is a failure with a stable identity and labelled fields. */
-import type { Violation } from "#core/identity/Definition"
-import type { Kind } from "#core/identity/Kind"
-import type { Overrides } from "#core/identity/Overrides"
-import { type Identity, identityOf } from "#core/reason/identity"
-import { occurrenceOf } from "#core/reason/Occurrence"
-import type { Adoption } from "#core/report/adopt"
+import { type Adoption, type Kind, occurrenceOf, type Overrides, type Violation } from "#core/model"
+import { type Identity, identityOf } from "#core/reason"
 import type * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
 import type * as Schema from "effect/Schema"

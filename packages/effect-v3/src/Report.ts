@@ -2,14 +2,19 @@
  * A report is all that is known about a failure: its chain of links, their context, and the failures
  * beside it. Made inside a fiber, it takes that fiber's settings and request context.
  */
-import { type Snapshot, toSnapshot } from "#core/format/snapshot"
-import { expose } from "#core/policy/expose"
-import type { ExposedLink as Link, Exposure } from "#core/policy/Exposure"
-import { findOriginal } from "#core/report/find"
-import { allLinks, operationPath, rootCause as rootOf } from "#core/report/outline"
-import { type Report, restoreReport } from "#core/report/Report"
-import { chainsOf, fingerprintOrCode, textOf, type TextOptions } from "#core/report/views"
-import { readSnapshot } from "#core/snapshot/read"
+import { chainsOf, fingerprintOrCode, textOf, type TextOptions } from "#core/edges/report"
+import { expose, findOriginal, readSnapshot } from "#core/expose"
+import {
+  allLinks,
+  type ExposedLink as Link,
+  type Exposure,
+  operationPath,
+  type Report,
+  restoreReport,
+  rootCause as rootOf,
+  type Snapshot,
+  toSnapshot
+} from "#core/model"
 import * as Option from "effect/Option"
 import { currentFiber } from "./internal/ambient.ts"
 import { currentSettings } from "./internal/host.ts"

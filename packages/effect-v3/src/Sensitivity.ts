@@ -10,7 +10,7 @@
  * )
  * ```
  */
-import type { Audience, Label } from "#core/label/Label"
+import type { Audience, Label } from "#core/model"
 import type * as Schema from "effect/Schema"
 import { withLabel } from "./internal/labels.ts"
 

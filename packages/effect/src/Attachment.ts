@@ -8,11 +8,21 @@
  * Attachment.get(error, Attempts) // Option<number>
  * ```
  */
-import * as BuiltIn from "#core/attachment/builtIn"
-import type { Attachment } from "#core/attachment/entry"
-import type { Excerpt as CoreExcerpt } from "#core/attachment/excerpt"
-import { declareKey, type Key as CoreKey, type KeyOptions, valuesOf } from "#core/attachment/Key"
-import type { ExcerptInput } from "#core/attachment/takeExcerpt"
+import {
+  type Attachment,
+  declareKey,
+  type Excerpt as CoreExcerpt,
+  type ExcerptInput,
+  excerptKey,
+  type Help as BuiltInHelp,
+  helpKey,
+  type Key as CoreKey,
+  type KeyOptions,
+  type Locator as BuiltInLocator,
+  locatorKey,
+  suggestionKey
+} from "#core/capture"
+import { attachedValues } from "#core/expose"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import { reportIn } from "./internal/report.ts"
@@ -36,14 +46,14 @@ export const key = <A>(name: string, options: KeyOptions<A> = {}): Key<A> => dec
 
 /** The nearest value under a key, in an error, a `Cause`, an `Exit` or a report. It is the value itself, whatever its label. */
 export const get = <A>(failure: unknown, key: Key<A, never>): Option.Option<A> =>
-  Option.fromIterable(valuesOf(reportIn(failure, Fiber.getCurrent()), key))
+  Option.fromIterable(attachedValues(reportIn(failure, Fiber.getCurrent()), key))
 
 /** Every value under a key, nearest first, from every link and branch. */
 export const getAll = <A>(failure: unknown, key: Key<A, never>): ReadonlyArray<A> => [
-  ...valuesOf(reportIn(failure, Fiber.getCurrent()), key)
+  ...attachedValues(reportIn(failure, Fiber.getCurrent()), key)
 ]
 
-export type Help = BuiltIn.Help
+export type Help = BuiltInHelp
 
 /**
  * How to put it right. Callers get it as `hints` and `help` if its label allows them.
@@ -52,7 +62,7 @@ export type Help = BuiltIn.Help
  * Fault.attach(Attachment.Help.of({ text: "Give a date.", example: "--since 2026-01-31" }), "public")
  * ```
  */
-export const Help: Key<Help> = BuiltIn.helpKey
+export const Help: Key<Help> = helpKey
 
 /**
  * One thing to try. Callers get it among the `hints` if its label allows them.
@@ -61,9 +71,9 @@ export const Help: Key<Help> = BuiltIn.helpKey
  * Fault.attach(Attachment.Suggestion.of(`Did you mean "${nearest}"?`), "public")
  * ```
  */
-export const Suggestion: Key<string> = BuiltIn.suggestionKey
+export const Suggestion: Key<string> = suggestionKey
 
-export type Locator = BuiltIn.Locator
+export type Locator = BuiltInLocator
 
 /**
  * The file, the URL or the record that the failure is about.
@@ -72,7 +82,7 @@ export type Locator = BuiltIn.Locator
  * Fault.attach(Attachment.Locator.of({ record: "orders", id: order.id }))
  * ```
  */
-export const Locator: Key<Locator> = BuiltIn.locatorKey
+export const Locator: Key<Locator> = locatorKey
 
 export type Excerpt = CoreExcerpt
 
@@ -85,4 +95,4 @@ export type { ExcerptInput }
  * Fault.attach(Attachment.Excerpt.of({ source, file: "app.toml", line: 3, column: 8, length: 6, note: "not a number" }))
  * ```
  */
-export const Excerpt: Key<Excerpt, ExcerptInput> = BuiltIn.excerptKey
+export const Excerpt: Key<Excerpt, ExcerptInput> = excerptKey

@@ -1,15 +1,14 @@
 /** The layer that sets a service's identity and exposure policy, and the context of each request. */
-import { toLabel } from "#core/label/Label"
-import { labelled } from "#core/label/Shape"
-import { addContext } from "#core/reason/link"
-import { withOptions } from "#core/settings/brand"
 import {
   checkOptions,
   type GivenOptions,
   type GivenRule,
   invalidOptions,
-  rulesOf
-} from "#core/settings/options"
+  rulesOf,
+  withOptions
+} from "#core/edges/options"
+import { labelled, toLabel } from "#core/model"
+import { addContext } from "#core/reason"
 import * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"

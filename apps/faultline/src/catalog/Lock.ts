@@ -1,5 +1,4 @@
-import type { Kind } from "#core/identity/Kind"
-import { access, type Audience, type Label } from "#core/label/Label"
+import { access, type Audience, type Kind, type Label } from "#core/model"
 
 export const lockVersion = 1
 

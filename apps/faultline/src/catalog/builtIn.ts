@@ -1,5 +1,4 @@
-import { type Definition, genericDefinition } from "#core/identity/Definition"
-import { type Kind, kinds } from "#core/identity/Kind"
+import { type Definition, genericDefinition, type Kind, kinds } from "#core/model"
 
 const own = (tag: string, code: string, kind: Kind, title: string, status?: number): Definition => ({
   ...genericDefinition(kind),

@@ -1,5 +1,12 @@
-import { type Label, meet } from "#core/label/Label"
-import { type Choice, maxShapeNodes, type Shape, strictestLabel, type Struct } from "#core/label/Shape"
+import {
+  type Choice,
+  type Label,
+  maxShapeNodes,
+  meet,
+  type Shape,
+  strictestLabel,
+  type Struct
+} from "#core/model"
 import { byKey, type Field } from "./Lock.ts"
 
 /** A schema that builds itself anew at each level never repeats, so it is cut here. */

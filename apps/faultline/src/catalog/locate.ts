@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs"
 import { dirname, join, sep } from "node:path"
-import type { Definition } from "#core/identity/Definition"
+import type { Definition } from "#core/model"
 import type { Place } from "../check/Finding.ts"
 
 const endings = ["", ".ts", ".tsx", ".js", "/index.ts", "/index.js"]

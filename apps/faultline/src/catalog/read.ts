@@ -1,6 +1,4 @@
-import { isCode } from "#core/identity/Definition"
-import { type Kind, kinds } from "#core/identity/Kind"
-import { labels } from "#core/label/Label"
+import { isCode, type Kind, kinds, labels } from "#core/model"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"

@@ -1,4 +1,4 @@
-import { emptyPolicy } from "#core/policy/Policy"
+import { emptyPolicy } from "#core/model"
 import { builtIns } from "../catalog/builtIn.ts"
 import { entryOf } from "../catalog/entry.ts"
 import type { Entry, Lock } from "../catalog/Lock.ts"

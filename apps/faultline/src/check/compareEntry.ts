@@ -1,4 +1,4 @@
-import { access, type Label } from "#core/label/Label"
+import { access, type Label } from "#core/model"
 import { type Entry, type Field, isShown, reaches } from "../catalog/Lock.ts"
 import type { RuleName } from "./Finding.ts"
 

@@ -1,5 +1,5 @@
 import { relative, resolve, sep } from "node:path"
-import { inert } from "#core/format/text/inert"
+import { escapeControls } from "#core/values"
 import { type Finding, where } from "./Finding.ts"
 
 export const findingLines = (found: Finding): ReadonlyArray<string> => [
@@ -10,7 +10,7 @@ export const findingLines = (found: Finding): ReadonlyArray<string> => [
   ""
 ]
 
-const data = (text: string): string => inert(text).replaceAll("%", "%25")
+const data = (text: string): string => escapeControls(text).replaceAll("%", "%25")
 const property = (text: string): string => data(text).replaceAll(":", "%3A").replaceAll(",", "%2C")
 
 /** A workflow command of GitHub Actions, which wants the path from the repository's root. */

@@ -1,5 +1,5 @@
 import { join } from "node:path"
-import type { Audience } from "#core/label/Label"
+import type { Audience } from "#core/model"
 import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"

@@ -1,6 +1,6 @@
 import * as fs from "node:fs/promises"
 import { dirname } from "node:path"
-import { generateKeyPair, type JWK } from "#core/seal/keys"
+import { generateKeyPair, type JWK } from "#core/edges/sealing"
 import * as Argument from "effect/cli/Argument"
 import * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"

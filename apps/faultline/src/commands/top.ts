@@ -1,4 +1,4 @@
-import { detectTerminal } from "#core/cli/terminal"
+import { detectTerminal } from "#core/edges/cli"
 import * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"
 import { count, print, printJson, remark } from "../io/output.ts"

@@ -1,4 +1,4 @@
-import { inert } from "#core/format/text/inert"
+import { escapeControls } from "#core/values"
 import * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
 import type { FileFailure } from "../failures.ts"
@@ -17,13 +17,13 @@ export const printRendered = (text: string): Effect.Effect<void, FileFailure> =>
 
 /** No text in a line can act on the terminal. */
 export const print = (lines: ReadonlyArray<string>): Effect.Effect<void, FileFailure> =>
-  printRendered(lines.map(inert).join("\n"))
+  printRendered(lines.map(escapeControls).join("\n"))
 
 /** Remarks go to stderr, so that results can be piped. */
 export const remark = (lines: ReadonlyArray<string>): Effect.Effect<void> =>
-  Console.error(lines.map(inert).join("\n"))
+  Console.error(lines.map(escapeControls).join("\n"))
 
-/** The escapes of `inert` are JSON's own, so the value reads back unchanged. */
+/** The escapes of `escapeControls` are JSON's own, so the value reads back unchanged. */
 export const printJson = (value: unknown): Effect.Effect<void, FileFailure> =>
   print(JSON.stringify(value, null, 2).split("\n"))
 

@@ -1,7 +1,6 @@
-import { isObject, peek } from "#core/capture/brands"
-import { type Definition, isCode } from "#core/identity/Definition"
-import { DefinitionKey } from "#core/reason/Occurrence"
-import { type LayerOptions, optionsOf } from "#core/settings/brand"
+import { type LayerOptions, layerOptionsOf } from "#core/edges/options"
+import { type Definition, DefinitionKey, isCode } from "#core/model"
+import { isObject, peek } from "#core/values"
 
 export interface Exports {
   readonly file: string
@@ -43,7 +42,7 @@ export const gather = (modules: ReadonlyArray<Exports>): Gathered => {
         if (!isObject(value) || seen.has(value)) return []
         seen.add(value)
         const definition = peek(value, DefinitionKey) as Definition | undefined
-        const options = optionsOf(value)
+        const options = layerOptionsOf(value)
         if (options !== undefined) layers.set(options, file)
         else if (definition === undefined || !isCode(peek(definition, "code"))) return childrenOf(value)
         else if (!definitions.has(definition)) definitions.set(definition, file)

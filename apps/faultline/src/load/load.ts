@@ -1,7 +1,7 @@
 import { fork } from "node:child_process"
 import { extname } from "node:path"
 import { fileURLToPath } from "node:url"
-import type { Audience } from "#core/label/Label"
+import type { Audience } from "#core/model"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { BadCatalog, type FileFailure, ModuleFailed, NoInput } from "../failures.ts"

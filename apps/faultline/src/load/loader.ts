@@ -1,7 +1,7 @@
 /** The entry of the process that loads the user's modules. They may print, listen, exit or hang here. */
 import { resolve } from "node:path"
 import { pathToFileURL } from "node:url"
-import { peek } from "#core/capture/brands"
+import { peek } from "#core/values"
 import { survey } from "../catalog/survey.ts"
 import { type Exports, gather } from "./gather.ts"
 import type { Message, Outcome, Request } from "./protocol.ts"

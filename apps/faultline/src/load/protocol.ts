@@ -1,5 +1,5 @@
 /** What the command and the process that loads the user's modules say to each other. */
-import type { Audience } from "#core/label/Label"
+import type { Audience } from "#core/model"
 import type { Lock } from "../catalog/Lock.ts"
 import type { Finding, Place } from "../check/Finding.ts"
 import type { Topic } from "../site/Topic.ts"

@@ -1,6 +1,6 @@
-import { cut } from "#core/capture/cut"
-import { summary } from "#core/format/text/summary"
-import type { Exposure } from "#core/policy/Exposure"
+import { summary } from "#core/format"
+import type { Exposure } from "#core/model"
+import { cut } from "#core/values"
 
 export const maxGroups = 5_000
 const buckets = 16

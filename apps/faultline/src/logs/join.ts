@@ -1,7 +1,5 @@
-import { peek } from "#core/capture/brands"
-import type { ExposedChain, ExposedLink, Exposure } from "#core/policy/Exposure"
-import { storedChains } from "#core/policy/restate"
-import { allLinks } from "#core/report/outline"
+import { allLinks, type ExposedChain, type ExposedLink, type Exposure, storedChains } from "#core/model"
+import { peek } from "#core/values"
 
 const said = (link: ExposedLink, name: "incident" | "code"): string | undefined => {
   const value = peek(link.fields?.values.remote, name)

@@ -1,13 +1,10 @@
 /** What the HTML and the Markdown both show. Every string here is plain text. */
 import { STATUS_CODES } from "node:http"
-import { formatCli } from "#core/cli/format"
-import { formatHttp } from "#core/format/http"
-import { formatRpc, messageOf } from "#core/format/rpc"
-import { formatConnect } from "#core/grpc/connect"
-import { formatGrpc } from "#core/grpc/status"
-import type { Audience, Label } from "#core/label/Label"
-import type { Exposure } from "#core/policy/Exposure"
-import { formatJsonRpc } from "#core/rpc/jsonRpc"
+import { formatCli } from "#core/edges/cli"
+import { formatConnect, formatGrpc } from "#core/edges/grpc"
+import { formatJsonRpc } from "#core/edges/rpc"
+import { formatHttp, formatRpc, messageOf } from "#core/format"
+import type { Audience, Exposure, Label } from "#core/model"
 import { where } from "../check/Finding.ts"
 import type { Topic } from "./Topic.ts"
 

@@ -1,4 +1,4 @@
-import type { Problem } from "#core/policy/Exposure"
+import type { Problem } from "#core/model"
 import type { Field } from "../catalog/Lock.ts"
 import type { Place } from "../check/Finding.ts"
 

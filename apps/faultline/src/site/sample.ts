@@ -1,13 +1,16 @@
-import type { Definition, Fields } from "#core/identity/Definition"
-import type { Audience } from "#core/label/Label"
-import type { Leaf, Shape, Struct } from "#core/label/Shape"
-import type { Problem } from "#core/policy/Exposure"
-import type { Policy } from "#core/policy/Policy"
-import { callerProblem } from "#core/policy/problem"
-import { callerView } from "#core/policy/View"
-import { occur } from "#core/reason/occur"
-import { OccurrenceKey } from "#core/reason/Occurrence"
-import { defaultSettings } from "#core/settings/Settings"
+import { callerProblem, callerView, makeOccurrence } from "#core/expose"
+import {
+  type Audience,
+  defaultSettings,
+  type Definition,
+  type Fields,
+  type Leaf,
+  OccurrenceKey,
+  type Policy,
+  type Problem,
+  type Shape,
+  type Struct
+} from "#core/model"
 import { membersOfType } from "../catalog/fields.ts"
 
 /** A value, and a shape that it is sure to fit. The shape keeps every label. */
@@ -99,7 +102,7 @@ const base = defaultSettings({
 export const sampleAnswer = (definition: Definition, policy: Policy, audience: Audience): Problem => {
   const settings = { ...base, policy }
   const [fields, shape] = sampleStruct(definition.shape(), 0)
-  const occurrence = occur({ ...definition, shape: () => shape }, fields, settings, undefined)
+  const occurrence = makeOccurrence({ ...definition, shape: () => shape }, fields, settings, undefined)
   return callerProblem(
     { value: { [OccurrenceKey]: occurrence }, channel: "failure" },
     callerView(audience, settings)

@@ -1,7 +1,4 @@
-import type { Definition } from "#core/identity/Definition"
-import { kinds } from "#core/identity/Kind"
-import type { Audience } from "#core/label/Label"
-import type { Policy } from "#core/policy/Policy"
+import { type Audience, type Definition, kinds, type Policy } from "#core/model"
 import { builtIns } from "../catalog/builtIn.ts"
 import { entryOf } from "../catalog/entry.ts"
 import { byKey, isShown, reaches } from "../catalog/Lock.ts"

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs"
-import { definitionOf } from "#core/reason/Occurrence"
+import { definitionOf } from "#core/model"
 import { describe, expect, it } from "@effect/vitest"
 import { Result, Schema } from "effect"
 import { Governance, Reasons, Sensitivity } from "faultline"

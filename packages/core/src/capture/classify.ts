@@ -1,7 +1,5 @@
-import type { Kind } from "../identity/Kind.ts"
-import { occurrenceOf } from "../reason/Occurrence.ts"
-import type { Adapter } from "./Adapter.ts"
-import { isObject } from "./brands.ts"
+import { type Adapter, type Kind, occurrenceOf } from "../model/index.ts"
+import { isObject } from "../values/index.ts"
 import { causeOf, describeForeign, membersOf } from "./foreign.ts"
 
 const maxDepth = 16

@@ -1,11 +1,9 @@
-import type { Role } from "../context/Thrown.ts"
-import { kinds } from "../identity/Kind.ts"
-import type { Adapter, Reading } from "./Adapter.ts"
+import { type Adapter, kinds, type Reading, type Role } from "../model/index.ts"
+import { isError, isObject, peek, textAt } from "../values/index.ts"
 import { builtIn } from "./adapters/builtIn.ts"
 import { pastReason } from "./adapters/effect.ts"
-import { isError, isObject, peek } from "./brands.ts"
-import { outline } from "./outline.ts"
-import { textAt, usualProperties } from "./properties.ts"
+import { usualProperties } from "./adapters/usualProperties.ts"
+import { describeMembers } from "./describeMembers.ts"
 
 /** A foreign value as operators may see it, before scrubbing and cutting. */
 export interface Foreign extends Reading {
@@ -64,7 +62,7 @@ const messageOf = (value: object): string => {
   if (message !== undefined && /\S/.test(message.slice(0, 1024))) return message
   const code = textAt(value, "code")
   const total = membersOf(value, 0)?.total
-  if (total === undefined) return code ?? outline(value)
+  if (total === undefined) return code ?? describeMembers(value)
   return `${total} ${total === 1 ? "error" : "errors"}${code === undefined ? "" : ` (${code})`}`
 }
 

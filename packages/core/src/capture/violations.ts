@@ -1,7 +1,5 @@
-import type { Violation } from "../identity/Definition.ts"
-import { pointerSegment } from "../policy/present.ts"
-import type { Reading } from "./Adapter.ts"
-import { cut } from "./cut.ts"
+import type { Reading, Violation } from "../model/index.ts"
+import { cut, pointerSegment } from "../values/index.ts"
 
 const maxViolations = 100
 const maxNodes = 10_000

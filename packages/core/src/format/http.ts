@@ -1,6 +1,5 @@
-import type { Violation } from "../identity/Definition.ts"
-import type { Exposure, JsonObject } from "../policy/Exposure.ts"
-import { type Snapshot, toSnapshot } from "./snapshot.ts"
+import { type Exposure, type Snapshot, toSnapshot, type Violation } from "../model/index.ts"
+import type { JsonObject } from "../values/index.ts"
 
 /** An RFC 9457 problem document. */
 export interface ProblemDocument {

@@ -1,10 +1,5 @@
-import { cut } from "../capture/cut.ts"
-import { type Kind, kinds } from "../identity/Kind.ts"
-import type { Exposure } from "../policy/Exposure.ts"
-import { jsonOf } from "../policy/fit.ts"
-import { markScreened } from "../telemetry/screened.ts"
-import { type Snapshot, toSnapshot } from "./snapshot.ts"
-import { inert, unescapedInJson } from "./text/inert.ts"
+import { type Exposure, type Kind, kinds, type Snapshot, toSnapshot } from "../model/index.ts"
+import { cut, escapeControls, jsonOf, markSanitized, unescapedInJson } from "../values/index.ts"
 import { summary } from "./text/summary.ts"
 
 export type Level = "Info" | "Warn" | "Error"
@@ -27,7 +22,7 @@ export const levelOf = (kind: Kind): Level =>
   kind === "cancelled" ? "Info" : kinds[kind].category === "biz" ? "Warn" : "Error"
 
 function asJson(this: object): string {
-  return inert(JSON.stringify(this))
+  return escapeControls(JSON.stringify(this))
 }
 
 const inspect = Symbol.for("nodejs.util.inspect.custom")
@@ -50,11 +45,11 @@ export const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
   const report = printedAsJson(toSnapshot(defused(exposure)))
   // A stored report's code is any text.
-  const type = cut(inert(problem.code), 256)
+  const type = cut(escapeControls(problem.code), 256)
   return (last = {
     level: levelOf(problem.kind),
     message: summary(exposure),
-    annotations: { ...(incident && { incident }), "error.type": type, report: markScreened(report) }
+    annotations: { ...(incident && { incident }), "error.type": type, report: markSanitized(report) }
   })
 }
 

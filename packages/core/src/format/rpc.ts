@@ -1,7 +1,5 @@
-import type { Violation } from "../identity/Definition.ts"
-import type { Exposure, JsonObject } from "../policy/Exposure.ts"
-import { present } from "../policy/present.ts"
-import { type Snapshot, toSnapshot } from "./snapshot.ts"
+import { type Exposure, type Snapshot, toSnapshot, type Violation } from "../model/index.ts"
+import { type JsonObject, present } from "../values/index.ts"
 
 /** A failure as any RPC protocol carries it. It is plain JSON. */
 export interface RpcProjection {

@@ -1,5 +1,4 @@
-import { type Category, type Kind, kinds } from "../identity/Kind.ts"
-import { type Occurrence, occurrenceOf } from "./Occurrence.ts"
+import { type Category, type Kind, kinds, type Occurrence, occurrenceOf } from "../model/index.ts"
 
 export interface Identity {
   readonly code: string

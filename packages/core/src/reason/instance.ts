@@ -1,17 +1,15 @@
-import { stackLines } from "../capture/stackLines.ts"
-import { captureStack, stacklessError } from "../context/stack.ts"
-import { type Definition, type Fields, isDeclaredMasked } from "../identity/Definition.ts"
-import type { Settings } from "../settings/Settings.ts"
-import { layoutOf, occur } from "./occur.ts"
-import { type Occurrence, OccurrenceKey } from "./Occurrence.ts"
-
-/** What a reason's prototype offers, so that one installed copy can add context to another's reason. */
-export const CopyKey: unique symbol = Symbol.for("faultline/copy")
-
-export interface Instance extends Error {
-  readonly [OccurrenceKey]: Occurrence
-  [CopyKey](occurrence: Occurrence): Instance
-}
+import { makeOccurrence } from "../expose/index.ts"
+import {
+  type Definition,
+  type Fields,
+  type Instance,
+  isDeclaredMasked,
+  layoutOf,
+  type Occurrence,
+  OccurrenceKey,
+  type Settings
+} from "../model/index.ts"
+import { captureStack, hide, stacklessError, stackLines } from "../values/index.ts"
 
 // oxlint-disable-next-line no-extraneous-class -- its constructor makes any object the `this` of a subclass
 class Passthrough {
@@ -32,10 +30,6 @@ export class Vault extends Passthrough {
   static open(target: object): Occurrence | undefined {
     return #occurrence in target ? target.#occurrence : undefined
   }
-}
-
-export const hide = (target: object, key: PropertyKey, value: unknown): void => {
-  Object.defineProperty(target, key, { value, configurable: true, writable: true, enumerable: false })
 }
 
 /** Formatting a stack costs more than capturing it, so it waits for a reader. */
@@ -90,7 +84,7 @@ export const instanceFactory = (prototype: object, definition: Definition): Cons
       open = layoutOf(definition).open
     }
     const stack = wantsStack(definition, settings) ? captureStack(target) : undefined
-    const occurrence = occur(definition, fields, settings, stack)
+    const occurrence = makeOccurrence(definition, fields, settings, stack)
     const instance = allocate(target, occurrence)
     const own = instance as unknown as Record<string, unknown>
     own._tag = definition.tag

@@ -1,8 +1,17 @@
-import type { Thrown } from "../context/Thrown.ts"
-import { append, concat, emptyTrail, type Entry, type Origin, withOrigin } from "../context/Trail.ts"
-import { reportStateOf } from "../report/Report.ts"
-import { CopyKey, type Instance } from "./instance.ts"
-import { type Occurrence, occurrenceOf } from "./Occurrence.ts"
+import {
+  append,
+  concat,
+  CopyKey,
+  emptyTrail,
+  type Entry,
+  type Instance,
+  type Occurrence,
+  occurrenceOf,
+  type Origin,
+  reportStateOf,
+  type Thrown,
+  withOrigin
+} from "../model/index.ts"
 
 /** Where an operator runs: what it stamps on a failure that has no origin yet, and the frame limit. */
 export interface Place {

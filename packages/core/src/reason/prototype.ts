@@ -1,11 +1,19 @@
-import { type Definition, refuseDeclaration } from "../identity/Definition.ts"
-import { isSealed } from "../label/Label.ts"
-import { strictestLabel } from "../label/Shape.ts"
-import { exposeData } from "../policy/exposeData.ts"
-import { callerView } from "../policy/View.ts"
-import type { Settings } from "../settings/Settings.ts"
-import { copy, CopyKey, hide, type Instance, Vault } from "./instance.ts"
-import { DefinitionKey, type Occurrence, OccurrenceKey, occurrenceOf } from "./Occurrence.ts"
+import { callerView, exposeData } from "../expose/index.ts"
+import {
+  CopyKey,
+  type Definition,
+  DefinitionKey,
+  type Instance,
+  isSealed,
+  type Occurrence,
+  OccurrenceKey,
+  occurrenceOf,
+  refuseDeclaration,
+  type Settings,
+  strictestLabel
+} from "../model/index.ts"
+import { hide } from "../values/index.ts"
+import { copy, Vault } from "./instance.ts"
 import { causeStandIn, inspectable } from "./standIn.ts"
 
 /** Loggers read these from any error, enumerable or not, so no field may take their place. */

@@ -1,6 +1,4 @@
-import type { Settings } from "../settings/Settings.ts"
-import { layoutOf } from "./occur.ts"
-import { type Occurrence, occurrenceOf } from "./Occurrence.ts"
+import { layoutOf, type Occurrence, occurrenceOf, type Settings } from "../model/index.ts"
 
 /**
  * What a reason's own schema may encode, or `undefined` if callers may not see all of it. A protocol

@@ -1,10 +1,13 @@
-import { stacklessError } from "../context/stack.ts"
-import { diagnose } from "../policy/expose.ts"
-import type { ExposedLink } from "../policy/Exposure.ts"
-import { makeReport } from "../report/Report.ts"
-import type { Settings } from "../settings/Settings.ts"
-import { CopyKey, hide, type Instance } from "./instance.ts"
-import { occurrenceOf } from "./Occurrence.ts"
+import { diagnose } from "../expose/index.ts"
+import {
+  CopyKey,
+  type ExposedLink,
+  type Instance,
+  makeReport,
+  occurrenceOf,
+  type Settings
+} from "../model/index.ts"
+import { hide, stacklessError } from "../values/index.ts"
 
 /** A plain error that holds the operator's view of a link, for tools that know only errors. */
 export const standIn = (link: ExposedLink, cause: unknown): Error => {

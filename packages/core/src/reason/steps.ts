@@ -1,20 +1,23 @@
 /** What each operator does to one failure. The Effect packages only say where failures are. */
-import { attachedEntries } from "../attachment/entry.ts"
-import { peek } from "../capture/brands.ts"
-import type { Thrown } from "../context/Thrown.ts"
-import { type Entry, type StackHolder, suppressed } from "../context/Trail.ts"
-import type { Label } from "../label/Label.ts"
-import { labelled } from "../label/Shape.ts"
-import type { Settings } from "../settings/Settings.ts"
+import { attachedEntries } from "../capture/index.ts"
+import {
+  type Entry,
+  type Label,
+  labelled,
+  occurrenceOf,
+  type Settings,
+  suppressed,
+  type Thrown
+} from "../model/index.ts"
+import { peek, type StackHolder } from "../values/index.ts"
 import { addContext, convert, type Place, remap, wrap } from "./link.ts"
-import { occurrenceOf } from "./Occurrence.ts"
 
 export type Step = (thrown: Thrown, place: Place) => Thrown | ReadonlyArray<Thrown>
 
 export type Mapper = (error: never) => unknown
 
 /** Named values, or a function that gives them and runs on failure only. */
-export type Fields = object | (() => object)
+export type ContextFields = object | (() => object)
 
 export const intoStep =
   (f: Mapper): Step =>
@@ -40,7 +43,7 @@ export const convertStep =
 
 /** A function that throws costs its own values, and never the failure. */
 const entriesFrom = (
-  fields: Fields | undefined,
+  fields: ContextFields | undefined,
   toEntry: (values: object | undefined) => ReadonlyArray<Entry>
 ): ReadonlyArray<Entry> => {
   try {
@@ -51,7 +54,7 @@ const entriesFrom = (
 }
 
 export const frameStep =
-  (action: string, fields: Fields | undefined, site: StackHolder | undefined): Step =>
+  (action: string, fields: ContextFields | undefined, site: StackHolder | undefined): Step =>
   (thrown, place) => {
     const entries = entriesFrom(fields, (values) => [
       { _tag: "Frame", action: String(action), data: values && labelled(values, "internal"), site }
@@ -60,7 +63,7 @@ export const frameStep =
   }
 
 export const dataStep =
-  (fields: Fields, label: Label | undefined, settings: () => Settings): Step =>
+  (fields: ContextFields, label: Label | undefined, settings: () => Settings): Step =>
   (thrown, place) => {
     const entries = entriesFrom(fields, (values) =>
       values ? attachedEntries(values, label, settings()) : []

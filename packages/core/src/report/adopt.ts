@@ -1,15 +1,14 @@
-import { isInstance } from "../capture/brands.ts"
-import type { Thrown } from "../context/Thrown.ts"
-import { append, emptyTrail, suppressed } from "../context/Trail.ts"
-import { CopyKey, type Instance } from "../reason/instance.ts"
-import { occurrenceOf } from "../reason/Occurrence.ts"
-import type { Settings } from "../settings/Settings.ts"
-
-/** How the errors of an existing class are reported as reasons. */
-export interface Adoption {
-  readonly type: Function
-  readonly toReason: (error: never) => unknown
-}
+import {
+  append,
+  CopyKey,
+  emptyTrail,
+  type Instance,
+  occurrenceOf,
+  type Settings,
+  suppressed,
+  type Thrown
+} from "../model/index.ts"
+import { isInstance } from "../values/index.ts"
 
 /**
  * The failure as its adoption declares it: a reason that takes over the context, with the original

@@ -1,9 +1,13 @@
-import type { Thrown } from "../context/Thrown.ts"
-import type { Data } from "../label/Shape.ts"
-import { occurrenceOf } from "../reason/Occurrence.ts"
-import type { Settings } from "../settings/Settings.ts"
+import {
+  type Data,
+  makeReport,
+  occurrenceOf,
+  type Report,
+  reportStateOf,
+  type Settings,
+  type Thrown
+} from "../model/index.ts"
 import { adopt } from "./adopt.ts"
-import { makeReport, type Report, reportStateOf } from "./Report.ts"
 
 /** The failures inside a `Cause` or an `Exit`. Interruptions count only when nothing else failed. */
 export const unwrap = (value: unknown, { host }: Settings): ReadonlyArray<Thrown> | undefined => {

@@ -1,14 +1,24 @@
-import { describeForeign, type Foreign, membersOf } from "../capture/foreign.ts"
-import { stackLines } from "../capture/stackLines.ts"
-import type { Channel, Role, Thrown } from "../context/Thrown.ts"
-import { concat, emptyTrail, entriesOf, type Entry, type SpanInfo, type Trail } from "../context/Trail.ts"
-import { labelled } from "../label/Shape.ts"
-import type { Exposure } from "../policy/Exposure.ts"
-import type { Occurrence } from "../reason/Occurrence.ts"
-import { KnownSecrets } from "../scrub/knownSecrets.ts"
-import type { Settings } from "../settings/Settings.ts"
-import { type ReportState, reportStateOf } from "./Report.ts"
-import { type Fuel, makeFuel, onlyMember, type Step, walk } from "./walk.ts"
+import { describeForeign, type Foreign, membersOf } from "../capture/index.ts"
+import {
+  type Channel,
+  concat,
+  emptyTrail,
+  entriesOf,
+  type Entry,
+  type Exposure,
+  labelled,
+  type Occurrence,
+  type ReportState,
+  reportStateOf,
+  type Role,
+  type Settings,
+  type SpanInfo,
+  type Thrown,
+  type Trail
+} from "../model/index.ts"
+import { stackLines } from "../values/index.ts"
+import { KnownSecrets } from "./knownSecrets.ts"
+import { type Fuel, makeFuel, onlyMember, walk, type WalkStep } from "./walk.ts"
 
 /** One error in a chain, with its context. It is a reason, a stored report or a foreign value. */
 export interface Link {
@@ -48,7 +58,7 @@ export const maxNesting = 16
 
 const interrupted: Foreign = { name: "Interrupted", message: "The operation was interrupted" }
 
-const trailOf = ({ occurrence, thrown }: Step, settings: Settings): Trail =>
+const trailOf = ({ occurrence, thrown }: WalkStep, settings: Settings): Trail =>
   concat(occurrence?.trail ?? emptyTrail, thrown.trail, settings.limits.frames)
 
 const spansOf = (trail: Trail): ReadonlyArray<SpanInfo> => {
@@ -94,9 +104,9 @@ class Builder {
     const settings = this.#settings
     const tailSize = Math.floor(settings.limits.links / 2)
     const headSize = settings.limits.links - tailSize
-    const steps: Array<Step> = []
+    const steps: Array<WalkStep> = []
     // The last links go round in a ring, so a chain of any length holds a bounded number of them.
-    const ring: Array<Step> = []
+    const ring: Array<WalkStep> = []
     let overflow = 0
     for (const step of walk(thrown, settings, this.#fuel)) {
       if (steps.length < headSize) steps.push(step)
@@ -117,7 +127,7 @@ class Builder {
     return { channel: thrown.channel, role: thrown.role, links }
   }
 
-  #link(step: Step, nesting: number): Link {
+  #link(step: WalkStep, nesting: number): Link {
     const settings = this.#settings
     const { occurrence, thrown } = step
     const stored = occurrence === undefined ? reportStateOf(thrown.value)?.stored : undefined

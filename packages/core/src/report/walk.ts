@@ -1,15 +1,19 @@
-import { isObject } from "../capture/brands.ts"
-import { causeOf, membersOf } from "../capture/foreign.ts"
-import type { Thrown } from "../context/Thrown.ts"
-import { concat, type Trail } from "../context/Trail.ts"
-import { type Occurrence, occurrenceOf } from "../reason/Occurrence.ts"
-import type { Settings } from "../settings/Settings.ts"
+import { causeOf, membersOf } from "../capture/index.ts"
+import {
+  concat,
+  type Occurrence,
+  occurrenceOf,
+  reportStateOf,
+  type Settings,
+  type Thrown,
+  type Trail
+} from "../model/index.ts"
+import { isObject } from "../values/index.ts"
 import { adopt } from "./adopt.ts"
 import { unwrap } from "./from.ts"
-import { reportStateOf } from "./Report.ts"
 
 /** One link as the walk finds it. */
-export interface Step {
+export interface WalkStep {
   readonly thrown: Thrown
   readonly occurrence: Occurrence | undefined
   /** Other failures that were raised together with this one, in the same `Cause`. */
@@ -41,7 +45,7 @@ export const onlyMember = (value: unknown): unknown => {
 const none: ReadonlyArray<Thrown> = []
 
 /** The links of a chain, from the outermost to the root cause, without recursion. A cycle ends it. */
-export function* walk(start: Thrown, settings: Settings, fuel: Fuel): Generator<Step> {
+export function* walk(start: Thrown, settings: Settings, fuel: Fuel): Generator<WalkStep> {
   const seen = new Set<unknown>()
   let siblings = none
   let thrown: Thrown | undefined = start

@@ -1,10 +1,7 @@
 /** The errors of Effect 3 and its platform, known by their symbols so that nothing has to be imported. */
-import type { Adapter, Reading } from "#core/capture/Adapter"
-import { exchange, platform } from "#core/capture/adapters/effect"
-import { kindOfStatus } from "#core/capture/adapters/http"
-import { kindsByCode } from "#core/capture/adapters/kindsByCode"
-import { peek } from "#core/capture/brands"
-import { textAt } from "#core/capture/properties"
+import { exchange, kindOfStatus, kindsByCode, platform } from "#core/capture"
+import type { Adapter, Reading } from "#core/model"
+import { peek, textAt } from "#core/values"
 import type * as ConfigError from "effect/ConfigError"
 
 const kindOfClient = kindsByCode({

@@ -1,8 +1,6 @@
-import type { Adapter } from "#core/capture/Adapter"
-import { peek } from "#core/capture/brands"
-import { outline } from "#core/capture/outline"
-import { textAt } from "#core/capture/properties"
-import { readViolations } from "#core/capture/violations"
+import { describeMembers, readViolations } from "#core/capture"
+import type { Adapter } from "#core/model"
+import { peek, textAt } from "#core/values"
 import { issueOf, violationsOf } from "../internal/violations.ts"
 
 /**
@@ -20,6 +18,6 @@ export const schemaClass: Adapter = (error) => {
   if (peek(fields, "_tag") === undefined || peek(fields, "message") !== undefined) return undefined
   const message = textAt(error, "message")
   return message?.startsWith("{ ") && message.endsWith(" }")
-    ? { message: textAt(error, "code") ?? outline(error) }
+    ? { message: textAt(error, "code") ?? describeMembers(error) }
     : undefined
 }

@@ -1,7 +1,6 @@
 /** What is known of `@effect/cli`, by shape, so that a plain program never loads it. */
-import { peek } from "#core/capture/brands"
-import type { Parser } from "#core/cli/Program"
-import type { Usage } from "#core/cli/usage"
+import type { Parser, Usage } from "#core/edges/cli"
+import { peek } from "#core/values"
 import * as Effect from "effect/Effect"
 import { stripVTControlCharacters } from "node:util"
 

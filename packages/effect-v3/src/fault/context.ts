@@ -1,5 +1,5 @@
-import { captureStack } from "#core/context/stack"
-import { dataStep, type Fields, frameStep } from "#core/reason/steps"
+import { type ContextFields as Fields, dataStep, frameStep } from "#core/reason"
+import { captureStack } from "#core/values"
 import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import { ambientSettings, currentSettings } from "../internal/host.ts"

@@ -1,4 +1,4 @@
-import { stacklessError } from "#core/context/stack"
+import { stacklessError } from "#core/values"
 import * as Effect from "effect/Effect"
 import { dual, identity } from "effect/Function"
 import * as Option from "effect/Option"

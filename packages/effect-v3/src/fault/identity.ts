@@ -1,4 +1,4 @@
-import { convertStep, intoStep, type Mapper, type Mappers, wrapStep } from "#core/reason/steps"
+import { convertStep, intoStep, type Mapper, type Mappers, wrapStep } from "#core/reason"
 import { dual } from "effect/Function"
 import { type ErrorOf, type Failable, onFailure, type Piped, type WithError } from "../internal/onFailure.ts"
 import type { Reason } from "../Reason.ts"

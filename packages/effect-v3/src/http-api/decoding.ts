@@ -1,8 +1,6 @@
 /** `HttpApi` turns every `ParseError` of a route into a 400 that quotes the value. These tell the caller's from ours. */
-import { peek } from "#core/capture/brands"
-import { metered } from "#core/http/metered"
-import { details } from "#core/http/refusals"
-import { pointerSegment } from "#core/policy/present"
+import { details, metered } from "#core/edges/http"
+import { peek, pointerSegment } from "#core/values"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
 import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"

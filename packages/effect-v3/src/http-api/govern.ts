@@ -1,6 +1,5 @@
-import { makeDescribe, type ProblemResponse } from "#core/http/documents"
-import { notGoverned } from "#core/http/misuse"
-import type { Settings } from "#core/settings/Settings"
+import { makeDescribe, notGoverned, type ProblemResponse } from "#core/edges/http"
+import type { Settings } from "#core/model"
 import type { HttpApi } from "@effect/platform/HttpApi"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
 import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"

@@ -1,5 +1,5 @@
-import type { ProblemResponse, Vocabulary } from "#core/http/documents"
-import { saidInProblem } from "#core/remote/Said"
+import type { ProblemResponse, Vocabulary } from "#core/edges/http"
+import { readProblemDocument } from "#core/edges/remote"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import type { OpenAPISpecOperation } from "@effect/platform/OpenApi"
 import * as JSONSchema from "effect/JSONSchema"
@@ -44,7 +44,7 @@ export const problemSchema = (
 ): SchemaAST.AST =>
   Schema.transformOrFail(body, Schema.declare(Reason.is), {
     strict: false,
-    decode: (document) => ParseResult.succeed(receive(reasons, saidInProblem(document))),
+    decode: (document) => ParseResult.succeed(receive(reasons, readProblemDocument(document))),
     encode: (reason, _, ast) =>
       ParseResult.fail(new ParseResult.Forbidden(ast, reason, "The boundary sends a reason."))
   }).annotations(HttpApiSchema.annotations({ status, description })).ast

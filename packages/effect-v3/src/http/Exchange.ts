@@ -1,9 +1,11 @@
-import { requestContext, type RequestIdOptions } from "#core/http/request"
-import type { Format, Responder } from "#core/http/responder"
-import type { MethodsOf } from "#core/http/routeTable"
-import type { Audience } from "#core/label/Label"
-import { type Data, labelled, type Struct } from "#core/label/Shape"
-import type { Settings } from "#core/settings/Settings"
+import {
+  type Format,
+  type MethodsOf,
+  requestContext,
+  type RequestIdOptions,
+  type Responder
+} from "#core/edges/http"
+import { type Audience, type Data, labelled, type Settings, type Struct } from "#core/model"
 import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
 import * as Effect from "effect/Effect"
 import { CurrentSettings, type Grant } from "../internal/ambient.ts"

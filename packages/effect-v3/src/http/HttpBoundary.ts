@@ -1,8 +1,8 @@
 /** Turns any failure into an RFC 9457 problem response. */
-import { peek } from "#core/capture/brands"
-import type { HttpProjection as Projection } from "#core/format/http"
-import { makeResponder } from "#core/http/responder"
-import { remap, wrap } from "#core/reason/link"
+import { makeResponder } from "#core/edges/http"
+import type { HttpProjection as Projection } from "#core/format"
+import { remap, wrap } from "#core/reason"
+import { peek } from "#core/values"
 import type * as HttpApp from "@effect/platform/HttpApp"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
 import * as HttpRouter from "@effect/platform/HttpRouter"

@@ -1,5 +1,5 @@
-import { peek } from "#core/capture/brands"
-import { responseOptions, statusOfMiss } from "#core/http/routeTable"
+import { responseOptions, statusOfMiss } from "#core/edges/http"
+import { peek } from "#core/values"
 import * as HttpBody from "@effect/platform/HttpBody"
 import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Cause from "effect/Cause"

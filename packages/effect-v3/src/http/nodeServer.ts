@@ -1,5 +1,5 @@
 /** Two things that Effect's Node server leaves undone. On any other server, these members are absent. */
-import { isObject, peek } from "#core/capture/brands"
+import { isObject, peek } from "#core/values"
 import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
 
 /** The server would end a failed stream as if it were whole. */

@@ -1,5 +1,4 @@
-import { makeRouteTable, type MethodsOf } from "#core/http/routeTable"
-import { Site } from "#core/http/Site"
+import { makeRouteTable, type MethodsOf, Site } from "#core/edges/http"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

@@ -1,5 +1,4 @@
-import type { Translation as CoreTranslation } from "#core/http/translate"
-import { translationOf } from "#core/http/wording"
+import { type Translation as CoreTranslation, translationOf } from "#core/edges/http"
 import type * as Reason from "../Reason.ts"
 import { schemas } from "../remote/received.ts"
 

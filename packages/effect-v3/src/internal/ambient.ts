@@ -1,6 +1,4 @@
-import type { Audience } from "#core/label/Label"
-import type { Data } from "#core/label/Shape"
-import type { Settings } from "#core/settings/Settings"
+import type { Audience, Data, Settings } from "#core/model"
 import * as Clock from "effect/Clock"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

@@ -1,6 +1,5 @@
-import type { Thrown } from "#core/context/Thrown"
-import { emptyTrail, type Origin, type Trail, withOrigin } from "#core/context/Trail"
-import { ancestry } from "#core/telemetry/Span"
+import { ancestry } from "#core/edges/telemetry"
+import { emptyTrail, type Origin, type Thrown, type Trail, withOrigin } from "#core/model"
 import * as Cause from "effect/Cause"
 import { globalValue } from "effect/GlobalValue"
 import { type AnyFiber, CurrentSettings, getRef } from "./ambient.ts"

@@ -1,4 +1,4 @@
-import { defaultSettings, type Host, type Settings } from "#core/settings/Settings"
+import { defaultSettings, type Host, type Settings } from "#core/model"
 import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as FiberRefs from "effect/FiberRefs"

@@ -1,13 +1,7 @@
-import { type Level, levelOf, logRecord } from "#core/format/log"
-import type { Audience } from "#core/label/Label"
-import { decide } from "#core/policy/decide"
-import { expose } from "#core/policy/expose"
-import type { Exposure } from "#core/policy/Exposure"
-import { identityOf } from "#core/policy/problem"
-import { openIncident } from "#core/report/incident"
-import { type Report, stateOf } from "#core/report/Report"
-import { markSpans } from "#core/telemetry/guardSpan"
-import { fingerprintOf, located, loggedExposure, opened } from "#core/telemetry/passage"
+import { fingerprintOf, located, loggedExposure, markSpans, opened } from "#core/edges/telemetry"
+import { decide, expose, openIncident, reportedDefinition } from "#core/expose"
+import { type Level, levelOf, logRecord } from "#core/format"
+import { type Audience, type Exposure, type Report, stateOf } from "#core/model"
 import * as Effect from "effect/Effect"
 import { CurrentBudget } from "../telemetry/budget.ts"
 import { count } from "../telemetry/count.ts"
@@ -36,7 +30,7 @@ export const record = (failure: unknown, boundary: string): Effect.Effect<Report
     if (report === failure) opened.set(report, incident).set(incident, incident)
 
     const { failures, settings } = stateOf(incident)
-    const { code, kind } = identityOf(decide(failures, settings))
+    const { code, kind } = reportedDefinition(decide(failures, settings))
     try {
       count(code, boundary, fiber)
       markSpans(incident, code, fiber.currentSpan)

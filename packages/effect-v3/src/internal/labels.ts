@@ -1,6 +1,5 @@
 /** Labels as annotations on Effect 3's schemas. */
-import { labelAnnotation, labelIn, restrictionWithin } from "#core/label/derive"
-import { type Label, meet } from "#core/label/Label"
+import { type Label, labelAnnotation, labelIn, meet, restrictionWithin } from "#core/model"
 import type * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 

@@ -1,13 +1,16 @@
-import { isObject } from "#core/capture/brands"
-import { declare, type Declaration as CoreDeclaration, refuseExtension } from "#core/identity/declare"
-import type { Definition, Fields } from "#core/identity/Definition"
-import { lazily } from "#core/label/derive"
-import { hide, instanceFactory } from "#core/reason/instance"
-import { type Occurrence, occurrenceOf } from "#core/reason/Occurrence"
-import { installReason } from "#core/reason/prototype"
-import { encodingRefusal } from "#core/reason/refusal"
-import { sendable } from "#core/reason/sendable"
-import type { Settings } from "#core/settings/Settings"
+import {
+  type Declaration as CoreDeclaration,
+  declare,
+  type Definition,
+  type Fields,
+  lazily,
+  type Occurrence,
+  occurrenceOf,
+  refuseExtension,
+  type Settings
+} from "#core/model"
+import { encodingRefusal, installReason, instanceFactory, sendable } from "#core/reason"
+import { hide, isObject } from "#core/values"
 import * as Duration from "effect/Duration"
 import * as Equal from "effect/Equal"
 import * as Hash from "effect/Hash"

@@ -1,5 +1,5 @@
-import { reportFrom } from "#core/report/from"
-import type { Report } from "#core/report/Report"
+import type { Report } from "#core/model"
+import { reportFrom } from "#core/report"
 import * as Cause from "effect/Cause"
 import { type AnyFiber, CurrentContext, CurrentSettings, getRef } from "./ambient.ts"
 import { defaults } from "./host.ts"

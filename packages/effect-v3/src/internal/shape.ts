@@ -1,6 +1,14 @@
-import { fieldsShape, labelIn, lazily, optionsOf } from "#core/label/derive"
-import { type Label, meet } from "#core/label/Label"
-import type { Member, Shape, Struct } from "#core/label/Shape"
+import {
+  fieldsShape,
+  type Label,
+  labelIn,
+  lazily,
+  meet,
+  type Member,
+  type Shape,
+  type Struct,
+  unionOptions
+} from "#core/model"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
@@ -8,7 +16,7 @@ import { encoderOf } from "./encoder.ts"
 import { isNullish, labelOfMember, labelWithin, ownLabel } from "./labels.ts"
 import { wireType } from "./wireType.ts"
 
-export { labelAnnotation } from "#core/label/derive"
+export { labelAnnotation } from "#core/model"
 export { childrenOf } from "./labels.ts"
 
 const asItIs = /^(?:(?:String|Number|Boolean|Undefined|Unknown|Any|Object)Keyword|Literal|Enums)$/
@@ -128,7 +136,7 @@ const derive = (ast: SchemaAST.AST): Shape => {
       rest: ast.rest.map(elementShape)[0]
     }
   if (ast._tag === "Union") {
-    const options = optionsOf(ast.types, isNullish, shapeOf, (type) => Schema.is(Schema.make(type)))
+    const options = unionOptions(ast.types, isNullish, shapeOf, (type) => Schema.is(Schema.make(type)))
     return { _tag: "Choice", label, options }
   }
   return ast._tag === "Suspend" ? { _tag: "Deferred", label, shape: () => shapeOf(ast.f()) } : leaf(ast)

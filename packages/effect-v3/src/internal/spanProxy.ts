@@ -1,5 +1,5 @@
 /** Inside a span, Effect 3 fails with a proxy of the error, which knows the span and the error itself. */
-import { isObject, peek } from "#core/capture/brands"
+import { isObject, peek } from "#core/values"
 import type * as Tracer from "effect/Tracer"
 
 const SpanKey = Symbol.for("effect/SpanAnnotation")

@@ -1,8 +1,8 @@
 /** Issues are read by their shape, which `effect/Schema` and the standalone `@effect/schema` share. */
-import { peek } from "#core/capture/brands"
-import { anyValue, collectViolations, type Finding } from "#core/capture/violations"
-import type { Violation } from "#core/identity/Definition"
-import { encodingRefusal } from "#core/reason/refusal"
+import { anyValue, collectViolations, type Finding } from "#core/capture"
+import type { Violation } from "#core/model"
+import { encodingRefusal } from "#core/reason"
+import { peek } from "#core/values"
 import type * as ParseResult from "effect/ParseResult"
 import type * as SchemaAST from "effect/SchemaAST"
 

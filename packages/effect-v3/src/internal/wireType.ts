@@ -1,5 +1,5 @@
-import { peek } from "#core/capture/brands"
-import { literalType } from "#core/label/derive"
+import { literalType } from "#core/model"
+import { peek } from "#core/values"
 import * as SchemaAST from "effect/SchemaAST"
 
 const names: Readonly<Partial<Record<SchemaAST.AST["_tag"], string>>> = {

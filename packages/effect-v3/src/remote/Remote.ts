@@ -1,9 +1,7 @@
 /** Reads other services' errors, and joins the chains of services that trust each other. */
-import { peek } from "#core/capture/brands"
-import { addContext } from "#core/reason/link"
-import { relay as relayStep, trust } from "#core/remote/peer"
-import { relayed } from "#core/remote/receive"
-import type { Said as CoreSaid } from "#core/remote/Said"
+import { relay as relayStep, relayed, type RemoteProblem as CoreSaid, trust } from "#core/edges/remote"
+import { addContext } from "#core/reason"
+import { peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"

@@ -1,7 +1,7 @@
 /** Unions, APIs and rpcs keep only the schema of a class. These find the class again. */
-import { peek } from "#core/capture/brands"
-import { definitionOf } from "#core/reason/Occurrence"
-import { encodingRefusal } from "#core/reason/refusal"
+import { definitionOf } from "#core/model"
+import { encodingRefusal } from "#core/reason"
+import { peek } from "#core/values"
 import type * as SchemaAST from "effect/SchemaAST"
 import { classStruct } from "../internal/shape.ts"
 import type * as Reason from "../Reason.ts"

@@ -1,13 +1,13 @@
-import type { Fields } from "#core/identity/Definition"
 import {
   type IsMasked,
   type ReasonClass,
   receiveWith,
   remoteError,
+  type RemoteProblem,
   type Schemas,
   unliftedFields
-} from "#core/remote/receive"
-import type { Said } from "#core/remote/Said"
+} from "#core/edges/remote"
+import type { Fields } from "#core/model"
 import * as Duration from "effect/Duration"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
@@ -17,14 +17,14 @@ import type { Visible } from "../internal/visible.ts"
 import { visibleFields } from "./visibleSchema.ts"
 import * as Reason from "../Reason.ts"
 
-export { definitionOfClass } from "#core/remote/receive"
+export { definitionOfClass } from "#core/edges/remote"
 
-const said = Schema.Unknown as unknown as Schema.Schema<Said>
+const said = Schema.Unknown as unknown as Schema.Schema<RemoteProblem>
 
 const Base: Reason.Class<
   RemoteError,
   "RemoteError",
-  { readonly remote: Schema.Schema<Said> },
+  { readonly remote: Schema.Schema<RemoteProblem> },
   "remote.error",
   "upstream"
 > = Reason.TaggedError<RemoteError>()("RemoteError", { remote: said }, remoteError)
@@ -47,7 +47,7 @@ export type Received<C extends Reason.AnyClass> = C extends unknown
     ? never
     : Reason.Reason & {
         readonly _tag: (InstanceType<C> & { readonly _tag: unknown })["_tag"]
-        readonly remote: Said
+        readonly remote: RemoteProblem
       } & ReceivedFields<Omit<C["fields"], "_tag">>
   : never
 
@@ -74,6 +74,6 @@ export const schemas: Schemas<Field> = {
 /** The typed reason for what a server said, where its code is known and its data fits; else a `RemoteError` that keeps it. */
 export const receive = <C extends Reason.AnyClass>(
   known: ReadonlyArray<C>,
-  remote: Said
+  remote: RemoteProblem
 ): Received<C> | RemoteError =>
   receiveWith(schemas, known, remote, currentSettings()) as Received<C> | RemoteError

@@ -1,7 +1,13 @@
-import { peek } from "#core/capture/brands"
-import { BodyBuffer, type Ending, isWebResponse, patienceMillis } from "#core/remote/BodyBuffer"
-import { readHttpError, requestLine } from "#core/remote/http"
-import type { Said } from "#core/remote/Said"
+import {
+  BodyBuffer,
+  type Ending,
+  isWebResponse,
+  patienceMillis,
+  readHttpError,
+  type RemoteProblem,
+  requestLine
+} from "#core/edges/remote"
+import { peek } from "#core/values"
 import type { HttpClientResponse } from "@effect/platform/HttpClientResponse"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
@@ -39,7 +45,7 @@ const readInto = (buffer: BodyBuffer, response: AnyResponse): Effect.Effect<Endi
   )
 
 /** What an error response says. It consumes the body, and never fails. */
-export const saidInResponse = (response: AnyResponse): Effect.Effect<Said> =>
+export const saidInResponse = (response: AnyResponse): Effect.Effect<RemoteProblem> =>
   Effect.flatMap(Clock.currentTimeMillis, (now) => {
     const buffer = new BodyBuffer()
     const facts = isEffectResponse(response)

@@ -1,5 +1,5 @@
-import { peek } from "#core/capture/brands"
-import { makePruner, type Parts, type Property } from "#core/remote/prune"
+import { makePruner, type Parts, type Property } from "#core/edges/remote"
+import { peek } from "#core/values"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { withLabel } from "../internal/labels.ts"

@@ -1,6 +1,5 @@
-import { checkReceivable } from "#core/remote/receive"
-import { notAnswered, notListed } from "#core/rpc/faults"
-import { formatJsonRpc, type JsonRpcError, saidInJsonRpc } from "#core/rpc/jsonRpc"
+import { checkReceivable } from "#core/edges/remote"
+import { formatJsonRpc, type JsonRpcError, notAnswered, notListed, readJsonRpcError } from "#core/edges/rpc"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcSchema from "@effect/rpc/RpcSchema"
 import * as Cause from "effect/Cause"
@@ -44,7 +43,7 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Schem
         : ParseResult.fail(new ParseResult.Type(ast, undefined, notAnswered))
     },
     decode: (error, _, ast) => {
-      const reason = receive(known ?? [], saidInJsonRpc(error))
+      const reason = receive(known ?? [], readJsonRpcError(error))
       const isListed = known === undefined || !(reason instanceof RemoteError)
       return isListed
         ? ParseResult.succeed(reason)
@@ -87,7 +86,7 @@ export const listingOf = ({ errorSchema, middlewares, successSchema }: Rpc.AnyWi
 /** The failure as the client will have it, so that a client without serialization gets no more than any other. */
 export const toAnswer = (projection: Projection, known: ReadonlyArray<Reason.AnyClass>): Reason.Reason => {
   const error = formatJsonRpc(projection)
-  const answer = receive(known, saidInJsonRpc(error))
+  const answer = receive(known, readJsonRpcError(error))
   answers.set(answer, error)
   return answer
 }

@@ -1,4 +1,4 @@
-import { formatRpc, type RpcProjection as Projection } from "#core/format/rpc"
+import { formatRpc, type RpcProjection as Projection } from "#core/format"
 import * as Effect from "effect/Effect"
 import { settle } from "../internal/incident.ts"
 import { type Reference, reference } from "../internal/ambient.ts"

@@ -1,5 +1,4 @@
-import { noSuchMethod, notOutermost, unencodable } from "#core/rpc/faults"
-import { formatJsonRpc } from "#core/rpc/jsonRpc"
+import { formatJsonRpc, noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcGroup from "@effect/rpc/RpcGroup"
 import type { FromServerEncoded } from "@effect/rpc/RpcMessage"

@@ -1,5 +1,5 @@
-import type { Level } from "#core/format/log"
-import { type BudgetOptions, heldBackRecord, LogBudget } from "#core/telemetry/LogBudget"
+import { type BudgetOptions, heldBackRecord, LogBudget } from "#core/edges/telemetry"
+import type { Level } from "#core/format"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"

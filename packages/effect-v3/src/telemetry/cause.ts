@@ -1,9 +1,6 @@
-import { peek } from "#core/capture/brands"
-import type { Diagnosis } from "#core/policy/expose"
-import { bareResponse } from "#core/telemetry/bareResponse"
-import type { Screen } from "#core/telemetry/Screen"
-import { isScreened, markScreened } from "#core/telemetry/screened"
-import { standInsOf } from "#core/telemetry/standIns"
+import { bareResponse, type Sanitizer, standInsOf } from "#core/edges/telemetry"
+import type { Diagnosis } from "#core/expose"
+import { isSanitized, markSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import { currentFiber } from "../internal/ambient.ts"
 import { heldBy, type Leaf, leavesOf, type Placed, placedThrown } from "../internal/cause.ts"
@@ -18,19 +15,19 @@ export const isResponse = (leaf: Leaf): leaf is Cause.Die =>
   leaf._tag === "Die" && peek(leaf.defect, ResponseKey) !== undefined
 
 export const failuresOf = (cause: AnyCause): ReadonlyArray<Placed> =>
-  isScreened(cause)
+  isSanitized(cause)
     ? []
     : leavesOf(cause).filter(({ leaf }) => leaf._tag !== "Interrupt" && !isResponse(leaf))
 
 /** The operator's view of a cause's failures; `undefined` if it has none that need one. */
-export const diagnoseCause = (cause: AnyCause, screen: Screen): Diagnosis | undefined => {
+export const diagnoseCause = (cause: AnyCause, screen: Sanitizer): Diagnosis | undefined => {
   const [first, ...rest] = failuresOf(cause).map((placed) => placedThrown(placed, currentFiber()))
   return first && screen.diagnose([first, ...rest])
 }
 
 /** The cause with a stand-in for each failure, in its span. Interruptions and responses keep their meaning. */
 export const screenCause = (cause: AnyCause, diagnosis: Diagnosis | undefined): AnyCause => {
-  const leaves = isScreened(cause) ? [] : leavesOf(cause).map(({ leaf }) => leaf)
+  const leaves = isSanitized(cause) ? [] : leavesOf(cause).map(({ leaf }) => leaf)
   if (diagnosis === undefined && !leaves.some(isResponse)) return cause
   const held = leaves.map(heldBy)
   const standIns = (diagnosis ? standInsOf(diagnosis) : []).flatMap(({ channel, error, original }) => {
@@ -43,5 +40,5 @@ export const screenCause = (cause: AnyCause, diagnosis: Diagnosis | undefined): 
     ...leaves.filter(isResponse).map(({ defect }) => Cause.die(bareResponse(originalOf(defect))))
   ]
   const [first = Cause.empty, ...rest] = parts
-  return markScreened(rest.reduce<AnyCause>((left, right) => Cause.sequential(left, right), first))
+  return markSanitized(rest.reduce<AnyCause>((left, right) => Cause.sequential(left, right), first))
 }

@@ -1,4 +1,4 @@
-import { boundedSeries } from "#core/telemetry/series"
+import { boundedSeries } from "#core/edges/telemetry"
 import * as FiberRef from "effect/FiberRef"
 import * as Metric from "effect/Metric"
 import type { AnyFiber } from "../internal/ambient.ts"

@@ -1,4 +1,4 @@
-import { operationRecord, type Outcome, valuesOf } from "#core/telemetry/operation"
+import { operationRecord, type Outcome, valuesOf } from "#core/edges/telemetry"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"

@@ -1,7 +1,12 @@
-import type { Settings } from "#core/settings/Settings"
-import { guardAncestry, guardSpan, screenLinks, type Tracing } from "#core/telemetry/guardSpan"
-import { Screen } from "#core/telemetry/Screen"
-import { guarding } from "#core/telemetry/sinks"
+import {
+  guardAncestry,
+  guarding,
+  guardSpan,
+  sanitizeLinks,
+  Sanitizer,
+  type Tracing
+} from "#core/edges/telemetry"
+import type { Settings } from "#core/model"
 import type * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
@@ -37,14 +42,14 @@ const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
       if (settings === undefined) return tracer.span(...given)
       const [name, parent, context, links, time, kind, options] = given
       const around = tracing.known(settings)
-      const screen = new Screen(settings, around, [])
+      const screen = new Sanitizer(settings, around, [])
       let span: Tracer.Span | undefined
       tracing.deliver(tracer, () => {
-        const shown = screenLinks(links, screen)
+        const shown = sanitizeLinks(links, screen)
         // Effect sets each attribute on the span afterwards, through the guard. These are for samplers.
         const attributes =
           options?.attributes &&
-          new Screen(settings, around, Object.values(options.attributes)).values(options.attributes)
+          new Sanitizer(settings, around, Object.values(options.attributes)).values(options.attributes)
         const made = tracer.span(screen.text(name), parent, context, shown, time, kind, {
           ...options,
           attributes,

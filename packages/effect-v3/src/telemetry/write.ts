@@ -1,4 +1,4 @@
-import type { Level } from "#core/format/log"
+import type { Level } from "#core/format"
 import * as Effect from "effect/Effect"
 import * as FiberRef from "effect/FiberRef"
 import * as HashSet from "effect/HashSet"

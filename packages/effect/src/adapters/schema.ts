@@ -1,6 +1,6 @@
-import type { Adapter } from "#core/capture/Adapter"
-import { peek } from "#core/capture/brands"
-import { readViolations } from "#core/capture/violations"
+import { readViolations } from "#core/capture"
+import type { Adapter } from "#core/model"
+import { peek } from "#core/values"
 import * as SchemaIssue from "effect/SchemaIssue"
 import { violationsOf } from "../internal/violations.ts"
 

@@ -1,8 +1,13 @@
 /** Ends a command-line program: one report on stderr, and an exit code that comes from the failure's kind. */
-import { conclude, usageIn } from "#core/cli/conclude"
-import type { Options, Projection } from "#core/cli/Options"
-import { type MainOptions as CoreMainOptions, supervise } from "#core/cli/supervise"
-import { onCrash } from "#core/crash/hooks"
+import {
+  conclude,
+  type MainOptions as CoreMainOptions,
+  onCrash,
+  type Options,
+  type Projection,
+  supervise,
+  usageIn
+} from "#core/edges/cli"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Layer from "effect/Layer"
@@ -10,9 +15,9 @@ import { reportIn } from "../internal/report.ts"
 import { parser } from "./parser.ts"
 import { CliBoundary, programOf, recordOnce } from "./program.ts"
 
-export type { Presentation, Referral } from "#core/cli/format"
-export type { Options, Projection } from "#core/cli/Options"
-export type { KnownProblem } from "#core/crash/known"
+export type { Presentation, Referral } from "#core/edges/cli"
+export type { Options, Projection } from "#core/edges/cli"
+export type { KnownProblem } from "#core/edges/cli"
 export { CliBoundary, type Service } from "./program.ts"
 
 export interface MainOptions<R = never> extends CoreMainOptions {

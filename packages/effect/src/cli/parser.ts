@@ -1,8 +1,6 @@
 /** What is known of `effect/cli`, by shape and by key, so that a plain program never loads it. */
-import { peek } from "#core/capture/brands"
-import type { Parser } from "#core/cli/Program"
-import type { Usage } from "#core/cli/usage"
-import { flags } from "#core/cli/wishes"
+import { flags, type Parser, type Usage } from "#core/edges/cli"
+import { peek } from "#core/values"
 import type * as CliError from "effect/cli/CliError"
 import type { Presenter } from "effect/cli/CliOutput"
 import type { FlagDoc } from "effect/cli/HelpDoc"

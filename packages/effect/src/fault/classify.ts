@@ -1,4 +1,4 @@
-import { classifying } from "#core/capture/classify"
+import { classifying } from "#core/capture"
 import { currentSettings } from "../internal/host.ts"
 import type { ErrorOf, Failable, WithError } from "../internal/onFailure.ts"
 import type { Reason } from "../Reason.ts"

@@ -1,5 +1,5 @@
 /** Turns any failure into a Connect error response, and any server's Connect error into a failure. */
-import { type ConnectProjection as Projection, formatConnect, saidInConnect } from "#core/grpc/connect"
+import { type ConnectProjection as Projection, formatConnect, readConnectError } from "#core/edges/grpc"
 import * as Effect from "effect/Effect"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
@@ -31,7 +31,7 @@ export const read = <C extends Reason.AnyClass = never>(
 ): Received<C> | RemoteError =>
   receive(
     known,
-    saidInConnect(
+    readConnectError(
       error,
       known.map(({ code }) => code)
     )

@@ -1,7 +1,11 @@
 /** Turns any failure into a `google.rpc.Status`, and any server's status into a failure. */
-import { localize, type LocalizeOptions } from "#core/grpc/localize"
-import { saidInGrpc } from "#core/grpc/readGrpc"
-import { formatGrpc, type GrpcProjection as Projection } from "#core/grpc/status"
+import {
+  formatGrpc,
+  type GrpcProjection as Projection,
+  localize,
+  type LocalizeOptions,
+  readGrpcError
+} from "#core/edges/grpc"
 import * as Effect from "effect/Effect"
 import { settle } from "../internal/incident.ts"
 import type * as Reason from "../Reason.ts"
@@ -42,7 +46,7 @@ export const read = <C extends Reason.AnyClass = never>(
 ): Received<C> | RemoteError =>
   receive(
     known,
-    saidInGrpc(
+    readGrpcError(
       error,
       known.map(({ code }) => code)
     )

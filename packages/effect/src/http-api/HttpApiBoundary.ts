@@ -1,5 +1,5 @@
 /** One list of reasons on an endpoint drives the server's answer, the OpenAPI document and the client's errors. */
-import { notGoverned } from "#core/http/misuse"
+import { notGoverned } from "#core/edges/http"
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import type * as HttpApi from "effect/http-api/HttpApi"

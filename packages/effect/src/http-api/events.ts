@@ -1,5 +1,5 @@
-import { peek } from "#core/capture/brands"
-import { saidInProblem } from "#core/remote/Said"
+import { readProblemDocument } from "#core/edges/remote"
+import { peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
@@ -37,7 +37,9 @@ const errorSchema = ({ others, reasons }: Split): Schema.Top => {
   const problem = Schema.decodeTo(
     Schema.declare((error): error is Reason.Reason => !isDeclared(error)),
     {
-      decode: SchemaGetter.transform((body: unknown): Reason.Reason => receive(reasons, saidInProblem(body))),
+      decode: SchemaGetter.transform((body: unknown): Reason.Reason =>
+        receive(reasons, readProblemDocument(body))
+      ),
       encode: SchemaGetter.transformEffect((error: unknown) =>
         Effect.withFiber((fiber) => {
           const exchange = exchangeOf(fiber)

@@ -1,6 +1,5 @@
-import { peek } from "#core/capture/brands"
-import type { Data } from "#core/label/Shape"
-import { occurrenceOf } from "#core/reason/Occurrence"
+import { type Data, occurrenceOf } from "#core/model"
+import { peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

@@ -1,5 +1,5 @@
-import type { ProblemResponse, Vocabulary } from "#core/http/documents"
-import { saidInProblem } from "#core/remote/Said"
+import type { ProblemResponse, Vocabulary } from "#core/edges/http"
+import { readProblemDocument } from "#core/edges/remote"
 import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
@@ -51,7 +51,7 @@ export const problemSchemas = (
       .pipe(
         HttpApiSchema.encodeToWithHeaders(
           { body, headers },
-          { decode: ({ body }) => receive(reasons, saidInProblem(body)), encode: pastTheBoundary }
+          { decode: ({ body }) => receive(reasons, readProblemDocument(body)), encode: pastTheBoundary }
         ),
         HttpApiSchema.asJson({ contentType: "application/problem+json" }),
         HttpApiSchema.status(status)

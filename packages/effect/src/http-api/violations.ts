@@ -1,6 +1,6 @@
 /** `HttpApi` stops at a request's first violation. Decoding again after a refusal finds the rest, at no cost to a valid request. */
-import { peek } from "#core/capture/brands"
-import { metered } from "#core/http/metered"
+import { metered } from "#core/edges/http"
+import { peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

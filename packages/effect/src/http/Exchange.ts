@@ -1,9 +1,12 @@
-import { peek } from "#core/capture/brands"
-import { requestContext, type RequestIdOptions } from "#core/http/request"
-import { type Format, makeResponder, type Responder } from "#core/http/responder"
-import type { Audience } from "#core/label/Label"
-import { type Data, labelled, type Struct } from "#core/label/Shape"
-import type { Settings } from "#core/settings/Settings"
+import {
+  type Format,
+  makeResponder,
+  requestContext,
+  type RequestIdOptions,
+  type Responder
+} from "#core/edges/http"
+import { type Audience, type Data, labelled, type Settings, type Struct } from "#core/model"
+import { peek } from "#core/values"
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import { HttpServerRequest } from "effect/http/HttpServerRequest"

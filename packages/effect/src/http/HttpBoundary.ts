@@ -1,8 +1,7 @@
 /** Turns any failure into an RFC 9457 problem response. */
-import type { HttpProjection as Projection } from "#core/format/http"
-import type { RequestIdOptions } from "#core/http/request"
-import { makeResponder, type ResponderOptions } from "#core/http/responder"
-import { remap, wrap } from "#core/reason/link"
+import { makeResponder, type RequestIdOptions, type ResponderOptions } from "#core/edges/http"
+import type { HttpProjection as Projection } from "#core/format"
+import { remap, wrap } from "#core/reason"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as HttpRouter from "effect/http/HttpRouter"

@@ -1,6 +1,5 @@
-import { peek } from "#core/capture/brands"
-import type { HttpAnswer } from "#core/http/responder"
-import { responseOptions, statusOfMiss } from "#core/http/routeTable"
+import { type HttpAnswer, responseOptions, statusOfMiss } from "#core/edges/http"
+import { peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as HttpBody from "effect/http/HttpBody"

@@ -1,5 +1,5 @@
-import { contentTooLarge, methodNotAllowed, refusalTag, unsupportedMediaType } from "#core/http/refusals"
-import type { Violation } from "#core/identity/Definition"
+import { contentTooLarge, methodNotAllowed, refusalTag, unsupportedMediaType } from "#core/edges/http"
+import type { Violation } from "#core/model"
 import * as Reason from "../Reason.ts"
 import * as Reasons from "../Reasons.ts"
 

@@ -1,4 +1,4 @@
-import { Site } from "#core/http/Site"
+import { Site } from "#core/edges/http"
 import * as Effect from "effect/Effect"
 import * as FindMyWay from "effect/http/FindMyWay"
 import * as HttpRouter from "effect/http/HttpRouter"

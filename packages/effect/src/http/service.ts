@@ -1,5 +1,5 @@
-import { formatHttp, type HttpProjection } from "#core/format/http"
-import type { Format } from "#core/http/responder"
+import type { Format } from "#core/edges/http"
+import { formatHttp, type HttpProjection } from "#core/format"
 import * as Context from "effect/Context"
 import type { Exposure } from "../Report.ts"
 

@@ -1,5 +1,4 @@
-import type { Thrown } from "#core/context/Thrown"
-import { emptyTrail, type Origin, type Trail, withOrigin } from "#core/context/Trail"
+import { emptyTrail, type Origin, type Thrown, type Trail, withOrigin } from "#core/model"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Equal from "effect/Equal"

@@ -1,5 +1,4 @@
-import type { Host, Settings } from "#core/settings/Settings"
-import { defaultSettings } from "#core/settings/Settings"
+import { defaultSettings, type Host, type Settings } from "#core/model"
 import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"

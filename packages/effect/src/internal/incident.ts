@@ -1,13 +1,7 @@
-import { type Level, levelOf, logRecord } from "#core/format/log"
-import type { Audience } from "#core/label/Label"
-import { decide } from "#core/policy/decide"
-import { expose } from "#core/policy/expose"
-import type { Exposure } from "#core/policy/Exposure"
-import { identityOf } from "#core/policy/problem"
-import { openIncident } from "#core/report/incident"
-import { makeReport, type Report, stateOf } from "#core/report/Report"
-import { markSpans } from "#core/telemetry/guardSpan"
-import { fingerprintOf, located, loggedExposure, opened } from "#core/telemetry/passage"
+import { fingerprintOf, located, loggedExposure, markSpans, opened } from "#core/edges/telemetry"
+import { decide, expose, openIncident, reportedDefinition } from "#core/expose"
+import { type Level, levelOf, logRecord } from "#core/format"
+import { type Audience, type Exposure, makeReport, type Report, stateOf } from "#core/model"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -57,7 +51,7 @@ export const record = (failure: unknown, boundary: string): Effect.Effect<Report
     if (report === failure) opened.set(report, incident).set(incident, incident)
 
     const { failures, settings } = stateOf(incident)
-    const { code, kind } = identityOf(decide(failures, settings))
+    const { code, kind } = reportedDefinition(decide(failures, settings))
     // No fault in telemetry may cost the caller its answer.
     try {
       count(code, boundary, fiber)

@@ -1,5 +1,5 @@
-import type { Origin } from "#core/context/Trail"
-import type { Step } from "#core/reason/steps"
+import type { Origin } from "#core/model"
+import type { Step } from "#core/reason"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"

@@ -1,5 +1,4 @@
-import { readyDeclaration } from "#core/identity/declare"
-import { type Kind, kinds } from "#core/identity/Kind"
+import { type Kind, kinds, readyDeclaration } from "#core/model"
 import * as Schema from "effect/Schema"
 import type * as Reason from "../Reason.ts"
 import { type Labelled, Public } from "../Sensitivity.ts"

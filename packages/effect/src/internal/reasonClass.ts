@@ -1,11 +1,14 @@
-import { declare, type Declaration as CoreDeclaration, refuseExtension } from "#core/identity/declare"
-import type { Definition } from "#core/identity/Definition"
-import { hide, instanceFactory } from "#core/reason/instance"
-import { type Occurrence, occurrenceOf } from "#core/reason/Occurrence"
-import { installReason } from "#core/reason/prototype"
-import { encodingRefusal } from "#core/reason/refusal"
-import { sendable } from "#core/reason/sendable"
-import type { Settings } from "#core/settings/Settings"
+import {
+  type Declaration as CoreDeclaration,
+  declare,
+  type Definition,
+  type Occurrence,
+  occurrenceOf,
+  refuseExtension,
+  type Settings
+} from "#core/model"
+import { encodingRefusal, installReason, instanceFactory, sendable } from "#core/reason"
+import { hide } from "#core/values"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Equal from "effect/Equal"

@@ -1,5 +1,5 @@
-import { reportFrom } from "#core/report/from"
-import type { Report } from "#core/report/Report"
+import type { Report } from "#core/model"
+import { reportFrom } from "#core/report"
 import { type AnyFiber, CurrentContext, CurrentSettings } from "./ambient.ts"
 import { defaults } from "./host.ts"
 

@@ -1,11 +1,19 @@
-import { fieldsShape, labelIn, lazily, optionsOf, restrictionWithin } from "#core/label/derive"
-import { type Label, meet } from "#core/label/Label"
-import type { Shape, Struct } from "#core/label/Shape"
+import {
+  fieldsShape,
+  type Label,
+  labelIn,
+  lazily,
+  meet,
+  restrictionWithin,
+  type Shape,
+  type Struct,
+  unionOptions
+} from "#core/model"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { wireType } from "./wireType.ts"
 
-export { labelAnnotation } from "#core/label/derive"
+export { labelAnnotation } from "#core/model"
 
 const labelOfCheck = (check: SchemaAST.Check<unknown>): Label | undefined =>
   (check._tag === "FilterGroup" ? check.checks.map(labelOfCheck) : []).reduce(
@@ -110,7 +118,7 @@ const derive = (ast: SchemaAST.AST): Shape => {
         rest: ast.rest[0] && shapeOf(ast.rest[0])
       }
     case "Union": {
-      const options = optionsOf(ast.types, isNullish, shapeOf, (type) =>
+      const options = unionOptions(ast.types, isNullish, shapeOf, (type) =>
         Schema.is(Schema.make<Schema.Codec<unknown>>(type))
       )
       return { _tag: "Choice", label, options }

@@ -1,5 +1,5 @@
-import type { SpanInfo } from "#core/context/Trail"
-import { ancestry, maxSpans } from "#core/telemetry/Span"
+import { ancestry, maxSpans } from "#core/edges/telemetry"
+import type { SpanInfo } from "#core/model"
 import type { StackFrame } from "effect/References"
 import type * as Tracer from "effect/Tracer"
 import type { AnyFiber } from "./ambient.ts"

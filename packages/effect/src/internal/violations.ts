@@ -1,6 +1,6 @@
-import { anyValue, collectViolations, type Finding } from "#core/capture/violations"
-import type { Violation } from "#core/identity/Definition"
-import { encodingRefusal } from "#core/reason/refusal"
+import { anyValue, collectViolations, type Finding } from "#core/capture"
+import type { Violation } from "#core/model"
+import { encodingRefusal } from "#core/reason"
 import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 

@@ -1,4 +1,4 @@
-import { makePruner, type Parts, type Property } from "#core/remote/prune"
+import { makePruner, type Parts, type Property } from "#core/edges/remote"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { childrenOf, classStruct, labelAnnotation, shapeOf, shapeOfFields } from "./shape.ts"

@@ -1,4 +1,4 @@
-import { literalType } from "#core/label/derive"
+import { literalType } from "#core/model"
 import type * as SchemaAST from "effect/SchemaAST"
 
 const names: Readonly<Partial<Record<SchemaAST.AST["_tag"], string>>> = {

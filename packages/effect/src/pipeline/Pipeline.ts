@@ -1,5 +1,5 @@
 /** Failures in bulk: batches, retries and dead letters. */
-export type { Summary } from "#core/pipeline/Tally"
+export type { Summary } from "#core/edges/pipeline"
 export { type DeadLetter, deadLetter, type DeadLetterOptions, summarize } from "./deadLetter.ts"
 export { forEach } from "./forEach.ts"
 export type { ItemOptions } from "./item.ts"

@@ -1,10 +1,7 @@
-import { levelOf } from "#core/format/log"
-import { type Snapshot, toSnapshot } from "#core/format/snapshot"
-import { type Summary, Tally } from "#core/pipeline/Tally"
-import { decide } from "#core/policy/decide"
-import { identityOf } from "#core/policy/problem"
-import { stateOf } from "#core/report/Report"
-import { maxSealedBytes, sealedExposure } from "#core/seal/sealReport"
+import { type Summary, Tally } from "#core/edges/pipeline"
+import { decide, maxSealedBytes, reportedDefinition, sealedExposure } from "#core/expose"
+import { levelOf } from "#core/format"
+import { type Snapshot, stateOf, toSnapshot } from "#core/model"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -42,7 +39,7 @@ const silently = <A>(self: Effect.Effect<A>): Effect.Effect<A> =>
 const snapshotOf = (cause: Cause.Cause<unknown>, logLevel: LogLevel.LogLevel): Effect.Effect<Snapshot> =>
   Effect.withFiber((fiber) => {
     const { failures, settings } = stateOf(reportIn(cause, fiber))
-    const level = levelOf(identityOf(decide(failures, settings)).kind)
+    const level = levelOf(reportedDefinition(decide(failures, settings)).kind)
     const recording = record(cause, "pipeline")
     return Effect.flatMap(
       LogLevel.isGreaterThan(logLevel, level) ? silently(recording) : recording,

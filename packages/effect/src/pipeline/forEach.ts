@@ -1,5 +1,4 @@
-import { withOmitted } from "#core/pipeline/Attempts"
-import { Batch } from "#core/pipeline/Batch"
+import { Batch, withOmitted } from "#core/edges/pipeline"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"

@@ -1,5 +1,5 @@
-import { itemContext } from "#core/pipeline/Batch"
-import { addContext } from "#core/reason/link"
+import { itemContext } from "#core/edges/pipeline"
+import { addContext } from "#core/reason"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type { Concurrency } from "effect/Types"

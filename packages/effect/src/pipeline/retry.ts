@@ -1,6 +1,5 @@
-import { retryDelay } from "#core/pipeline/advice"
-import { Attempts } from "#core/pipeline/Attempts"
-import { addContext } from "#core/reason/link"
+import { Attempts, retryDelay } from "#core/edges/pipeline"
+import { addContext } from "#core/reason"
 import * as Cause from "effect/Cause"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"

@@ -1,7 +1,6 @@
 /** Stores a reason whole, to replay it later. The stored form holds every secret in clear: never send it to a caller. */
-import { labels } from "#core/label/Label"
-import { type Occurrence, occurrenceOf } from "#core/reason/Occurrence"
-import { restoreHistory, type StoredHistory, storeHistory } from "#core/remote/stored"
+import { restoreHistory, type StoredHistory, storeHistory } from "#core/edges/remote"
+import { labels, type Occurrence, occurrenceOf } from "#core/model"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"

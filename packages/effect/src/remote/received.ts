@@ -1,13 +1,13 @@
-import type { Fields } from "#core/identity/Definition"
 import {
   type IsMasked,
   type ReasonClass,
   receiveWith,
   remoteError,
+  type RemoteProblem,
   type Schemas,
   unliftedFields
-} from "#core/remote/receive"
-import type { Said } from "#core/remote/Said"
+} from "#core/edges/remote"
+import type { Fields } from "#core/model"
 import * as Duration from "effect/Duration"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
@@ -17,9 +17,9 @@ import type { Visible } from "../internal/visible.ts"
 import { visibleFields } from "../internal/visibleSchema.ts"
 import * as Reason from "../Reason.ts"
 
-export { definitionOfClass } from "#core/remote/receive"
+export { definitionOfClass } from "#core/edges/remote"
 
-const said = Schema.Unknown as unknown as Schema.Codec<Said>
+const said = Schema.Unknown as unknown as Schema.Codec<RemoteProblem>
 
 /** Another service failed in a way that has no class here: a mask, an unknown code, or no problem document at all. */
 export class RemoteError extends Reason.TaggedError<RemoteError>()(
@@ -43,7 +43,7 @@ export type Received<C extends Reason.AnyClass> = C extends unknown
     ? never
     : Reason.Reason & {
         readonly _tag: (InstanceType<C> & { readonly _tag: unknown })["_tag"]
-        readonly remote: Said
+        readonly remote: RemoteProblem
       } & ReceivedFields<Omit<C["fields"], "_tag">>
   : never
 
@@ -69,6 +69,6 @@ export const schemas: Schemas<Field> = {
 /** The typed reason for what a server said, where its code is known and its data fits; else a `RemoteError` that keeps it. */
 export const receive = <C extends Reason.AnyClass>(
   known: ReadonlyArray<C>,
-  remote: Said
+  remote: RemoteProblem
 ): Received<C> | RemoteError =>
   receiveWith(schemas, known, remote, ambientSettings() ?? defaults) as Received<C> | RemoteError

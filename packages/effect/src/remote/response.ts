@@ -1,7 +1,13 @@
-import { peek } from "#core/capture/brands"
-import { BodyBuffer, type Ending, isWebResponse, patienceMillis } from "#core/remote/BodyBuffer"
-import { readHttpError, requestLine } from "#core/remote/http"
-import type { Said } from "#core/remote/Said"
+import {
+  BodyBuffer,
+  type Ending,
+  isWebResponse,
+  patienceMillis,
+  readHttpError,
+  type RemoteProblem,
+  requestLine
+} from "#core/edges/remote"
+import { peek } from "#core/values"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
@@ -47,7 +53,9 @@ const requestOf = (response: HttpClientResponse): string | undefined => {
 }
 
 /** What an error response says. It consumes the body, and never fails. */
-export const saidInResponse = Effect.fnUntraced(function* (response: AnyResponse): Effect.fn.Return<Said> {
+export const saidInResponse = Effect.fnUntraced(function* (
+  response: AnyResponse
+): Effect.fn.Return<RemoteProblem> {
   const now = yield* Clock.currentTimeMillis
   const isEffect = isEffectResponse(response)
   const buffer = new BodyBuffer()

@@ -1,5 +1,5 @@
 /** Turns any failure into a JSON-RPC 2.0 error object, and any server's error object into a failure. */
-import { formatJsonRpc, type JsonRpcError as Projection, saidInJsonRpc } from "#core/rpc/jsonRpc"
+import { formatJsonRpc, type JsonRpcError as Projection, readJsonRpcError } from "#core/edges/rpc"
 import * as Effect from "effect/Effect"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
@@ -27,4 +27,4 @@ export const project = (failure: unknown, options?: ProjectOptions): Effect.Effe
 export const read = <C extends Reason.AnyClass = never>(
   error: unknown,
   known: ReadonlyArray<C> = []
-): Received<C> | RemoteError => receive(known, saidInJsonRpc(error))
+): Received<C> | RemoteError => receive(known, readJsonRpcError(error))

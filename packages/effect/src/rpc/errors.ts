@@ -1,6 +1,5 @@
-import { checkReceivable } from "#core/remote/receive"
-import { notAnswered, notListed } from "#core/rpc/faults"
-import { formatJsonRpc, type JsonRpcError, saidInJsonRpc } from "#core/rpc/jsonRpc"
+import { checkReceivable } from "#core/edges/remote"
+import { formatJsonRpc, type JsonRpcError, notAnswered, notListed, readJsonRpcError } from "#core/edges/rpc"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
 import type * as Rpc from "effect/rpc/Rpc"
@@ -53,7 +52,7 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Top =
     Schema.decodeTo(Schema.declare(Reason.is, { expected: "a reason", [listKey]: known ?? [] }), {
       encode: SchemaGetter.transformEffect(encode),
       decode: SchemaGetter.transformEffect((error: Schema.Json) => {
-        const reason = receive(known ?? [], saidInJsonRpc(error))
+        const reason = receive(known ?? [], readJsonRpcError(error))
         return known !== undefined && reason instanceof RemoteError
           ? refuse(notListed)
           : Effect.succeed(reason)
@@ -107,7 +106,7 @@ export const listingOf = (rpc: Rpc.Any): Listing => {
 /** The failure as the client will have it, so that a client without serialization gets no more than any other. */
 export const toAnswer = (projection: Projection, known: ReadonlyArray<Reason.AnyClass>): Reason.Reason => {
   const error = formatJsonRpc(projection)
-  const answer = receive(known, saidInJsonRpc(error))
+  const answer = receive(known, readJsonRpcError(error))
   answers.set(answer, error)
   // The real failure is reported already, and the server reports whatever a call fails with.
   return Object.defineProperty(answer, ErrorReporter.ignore, { value: true })

@@ -1,6 +1,5 @@
-import { labelled } from "#core/label/Shape"
-import { bareReason } from "#core/rpc/faults"
-import type { Settings } from "#core/settings/Settings"
+import { bareReason } from "#core/edges/rpc"
+import { labelled, type Settings } from "#core/model"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"

@@ -1,4 +1,4 @@
-import { formatRpc, type RpcProjection as Projection } from "#core/format/rpc"
+import { formatRpc, type RpcProjection as Projection } from "#core/format"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { settle } from "../internal/incident.ts"

@@ -1,4 +1,4 @@
-import { noSuchMethod, notOutermost, unencodable } from "#core/rpc/faults"
+import { noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

@@ -1,10 +1,15 @@
 /** Confidential values in log records and snapshots as JWE, which only the matching private key opens. */
-import { generateKeyPair as generate, type JWK, type KeyPair } from "#core/seal/keys"
-import { invalidKey, openReport } from "#core/seal/openReport"
-import { type Keys, makeSealer } from "#core/seal/sealer"
-import { sealReport } from "#core/seal/sealReport"
-import type { Sealer } from "#core/settings/Settings"
-import type { Report } from "#core/report/Report"
+import {
+  generateKeyPair as generate,
+  invalidKey,
+  type JWK,
+  type KeyPair,
+  type Keys,
+  makeSealer,
+  openReport
+} from "#core/edges/sealing"
+import { sealReport } from "#core/expose"
+import type { Report, Sealer } from "#core/model"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import { reportIn } from "../internal/report.ts"

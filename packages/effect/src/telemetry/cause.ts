@@ -1,9 +1,6 @@
-import { peek } from "#core/capture/brands"
-import type { Diagnosis } from "#core/policy/expose"
-import { bareResponse } from "#core/telemetry/bareResponse"
-import type { Screen } from "#core/telemetry/Screen"
-import { isScreened, markScreened } from "#core/telemetry/screened"
-import { standInsOf } from "#core/telemetry/standIns"
+import { bareResponse, type Sanitizer, standInsOf } from "#core/edges/telemetry"
+import type { Diagnosis } from "#core/expose"
+import { isSanitized, markSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Fiber from "effect/Fiber"
 import { toThrown, valueOf } from "../internal/cause.ts"
@@ -14,12 +11,12 @@ export const isResponse = (reason: Cause.Reason<unknown>): boolean =>
   reason._tag === "Die" && peek(reason.defect, "~effect/http/HttpServerResponse") !== undefined
 
 export const failuresOf = (cause: Cause.Cause<unknown>): ReadonlyArray<Cause.Reason<unknown>> =>
-  isScreened(cause)
+  isSanitized(cause)
     ? []
     : cause.reasons.filter((reason) => reason._tag !== "Interrupt" && !isResponse(reason))
 
 /** The operator's view of a cause's failures; `undefined` if it has none that need one. */
-export const diagnoseCause = (cause: Cause.Cause<unknown>, screen: Screen): Diagnosis | undefined => {
+export const diagnoseCause = (cause: Cause.Cause<unknown>, screen: Sanitizer): Diagnosis | undefined => {
   const fiber = Fiber.getCurrent()
   const [first, ...rest] = failuresOf(cause).map((reason) => toThrown(reason, fiber))
   return first && screen.diagnose([first, ...rest])
@@ -30,10 +27,10 @@ export const screenCause = (
   cause: Cause.Cause<unknown>,
   diagnosis: Diagnosis | undefined
 ): Cause.Cause<unknown> => {
-  const responses = isScreened(cause) ? [] : cause.reasons.filter(isResponse)
+  const responses = isSanitized(cause) ? [] : cause.reasons.filter(isResponse)
   if (diagnosis === undefined && responses.length === 0) return cause
   const { reasons } = causeOf(diagnosis ? standInsOf(diagnosis) : [], cause)
-  return markScreened(
+  return markSanitized(
     Cause.fromReasons([
       ...reasons,
       ...responses.map((reason) => Cause.makeDieReason(bareResponse(valueOf(reason))))

@@ -1,4 +1,4 @@
-import { isLastRecord } from "#core/format/log"
+import { isLastRecord } from "#core/format"
 import * as Context from "effect/Context"
 import * as Logger from "effect/Logger"
 import * as References from "effect/References"

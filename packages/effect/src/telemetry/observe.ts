@@ -1,4 +1,4 @@
-import { operationRecord, type Outcome, valuesOf } from "#core/telemetry/operation"
+import { operationRecord, type Outcome, valuesOf } from "#core/edges/telemetry"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"

@@ -1,13 +1,8 @@
-import { isObject, peek } from "#core/capture/brands"
-import { levelOf } from "#core/format/log"
-import { diagnose, type Diagnosis } from "#core/policy/expose"
-import { hide } from "#core/reason/instance"
-import { occurrenceOf } from "#core/reason/Occurrence"
-import { originalsOf } from "#core/report/find"
-import { newId } from "#core/report/incident"
-import { type Report, stateOf } from "#core/report/Report"
-import { isScreened } from "#core/telemetry/screened"
-import { standInsOf } from "#core/telemetry/standIns"
+import { standInsOf } from "#core/edges/telemetry"
+import { diagnose, type Diagnosis, newId, originalsOf } from "#core/expose"
+import { levelOf } from "#core/format"
+import { occurrenceOf, type Report, stateOf } from "#core/model"
+import { hide, isObject, isSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -90,7 +85,7 @@ export const reportIncident = (
 
 /** The cause that reporters get in place of one that did not come from a boundary, if it is news. */
 const screenReported = (source: Cause.Cause<unknown>, fiber: AnyFiber): Cause.Cause<unknown> | undefined => {
-  if (isScreened(source)) return source
+  if (isSanitized(source)) return source
   const last = told.get(fiber)
   if (last?.early?.source === source) return last.early.screened
   const fresh = failuresOf(source).filter((reason) => {

@@ -1,9 +1,6 @@
-import type { Data } from "#core/label/Shape"
-import type { Settings } from "#core/settings/Settings"
-import { Screen } from "#core/telemetry/Screen"
-import { markScreened } from "#core/telemetry/screened"
-import { knownAround } from "#core/telemetry/Span"
-import type { StandIn } from "#core/telemetry/standIns"
+import { knownAround, Sanitizer, type StandIn } from "#core/edges/telemetry"
+import type { Data, Settings } from "#core/model"
+import { markSanitized } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import { type AnyFiber, CurrentContext, CurrentSettings } from "../internal/ambient.ts"
@@ -14,9 +11,9 @@ import { defaults } from "../internal/host.ts"
 export const knownIn = (fiber: AnyFiber | undefined, settings: Settings): ReadonlyArray<Data> =>
   knownAround(fiber?.getRef(CurrentContext) ?? [], fiber?.cache.span, settings)
 
-export const screenIn = (fiber: AnyFiber, parts: ReadonlyArray<unknown>): Screen => {
+export const screenIn = (fiber: AnyFiber, parts: ReadonlyArray<unknown>): Sanitizer => {
   const settings = fiber.getRef(CurrentSettings) ?? defaults
-  return new Screen(settings, knownIn(fiber, settings), parts)
+  return new Sanitizer(settings, knownIn(fiber, settings), parts)
 }
 
 /** Stand-ins as a `Cause`. Of the annotations of `source`, they keep the frames that name their spans. */
@@ -31,7 +28,7 @@ export const causeOf = (
     const frame = before && Context.getOrUndefined(Cause.reasonAnnotations(before), Cause.StackTrace)
     return [frame === undefined ? reason : reason.annotate(Context.make(Cause.StackTrace, frame))]
   })
-  return markScreened(
+  return markSanitized(
     Cause.fromReasons([...reasons, ...source.reasons.filter((each) => each._tag === "Interrupt")])
   )
 }

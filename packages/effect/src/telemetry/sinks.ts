@@ -1,4 +1,4 @@
-import { type Deliver, delivering, guarding } from "#core/telemetry/sinks"
+import { type Deliver, delivering, guarding } from "#core/edges/telemetry"
 import type { AnyFiber } from "../internal/ambient.ts"
 import { screenIn } from "./screen.ts"
 

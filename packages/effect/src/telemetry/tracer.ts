@@ -1,7 +1,13 @@
-import type { Settings } from "#core/settings/Settings"
-import { guardAncestry, guardSpan, screenLinks, type Tracing } from "#core/telemetry/guardSpan"
-import { Screen } from "#core/telemetry/Screen"
-import { guarding, isGuarded } from "#core/telemetry/sinks"
+import {
+  guardAncestry,
+  guarding,
+  guardSpan,
+  isGuarded,
+  sanitizeLinks,
+  Sanitizer,
+  type Tracing
+} from "#core/edges/telemetry"
+import type { Settings } from "#core/model"
 import type * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
@@ -29,13 +35,13 @@ const guardForeignTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) => (
     const fiber = Fiber.getCurrent()
     const settings = fiber?.getRef(CurrentSettings) ?? defaults
     const around = knownIn(fiber, settings)
-    const screen = new Screen(settings, around, [])
+    const screen = new Sanitizer(settings, around, [])
     let span: Tracer.Span | undefined
     deliver(tracer, "a tracer", fiber, () => {
       const made = tracer.span({
         ...options,
         name: screen.text(options.name),
-        links: screenLinks(options.links, screen)
+        links: sanitizeLinks(options.links, screen)
       })
       guardSpan(tracing, made, tracer, settings, around)
       span = made

@@ -2,8 +2,8 @@
  * Assertions for any test runner. Each takes an `Exit`, a `Result`, a `Cause`, an error or a `Report`,
  * and throws an `AssertionError` that shows the whole report.
  */
-import { definitionOf } from "#core/reason/Occurrence"
-import { type Aspect, assertAspect, AssertionError } from "#core/testing/assertions"
+import { type Aspect, assertAspect, AssertionError } from "#core/edges/testing"
+import { definitionOf } from "#core/model"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"

@@ -2,10 +2,16 @@
  * Plants canaries by label, and looks for them in every output. A check runs under the
  * `Governance.layer` that is provided to it, so provide the one that production has.
  */
-import { definitionOf } from "#core/reason/Occurrence"
-import { Canaries, type Leak, LeakError, type Output } from "#core/testing/Canaries"
-import { outputsOf } from "#core/testing/outputs"
-import { plant as plantIn, type Planter } from "#core/testing/plant"
+import {
+  Canaries,
+  type Leak,
+  LeakError,
+  type Output,
+  outputsOf,
+  plant as plantIn,
+  type Planter
+} from "#core/edges/testing"
+import { definitionOf } from "#core/model"
 import * as Arbitrary from "effect/Arbitrary"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"

@@ -1,4 +1,4 @@
-import { peek } from "#core/capture/brands"
+import { peek } from "#core/values"
 import * as Effect from "effect/Effect"
 import type { HttpClientResponse } from "effect/http/HttpClientResponse"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"

@@ -1,4 +1,4 @@
-import type { Output } from "#core/testing/Canaries"
+import type { Output } from "#core/edges/testing"
 import * as Cause from "effect/Cause"
 import * as Console from "effect/Console"
 import * as Context from "effect/Context"

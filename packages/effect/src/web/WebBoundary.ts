@@ -1,8 +1,14 @@
 /** Answers failures outside Effect's server: in Hono, Express, Fastify or any handler of web requests. */
-import { factsOf, type Incoming } from "#core/http/incoming"
-import { requestContext, type RequestIdOptions } from "#core/http/request"
-import { type HttpAnswer, makeResponder, type ResponderOptions } from "#core/http/responder"
-import { remap, wrap } from "#core/reason/link"
+import {
+  factsOf,
+  type HttpAnswer,
+  type Incoming,
+  makeResponder,
+  requestContext,
+  type RequestIdOptions,
+  type ResponderOptions
+} from "#core/edges/http"
+import { remap, wrap } from "#core/reason"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"

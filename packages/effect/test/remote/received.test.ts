@@ -2,7 +2,7 @@ import { expect, it } from "@effect/vitest"
 import { Duration, Effect, Redacted, Schema } from "effect"
 import { Reason, Reasons, Sensitivity } from "faultline"
 import { HttpBoundary } from "faultline/http"
-import { saidInProblem } from "#core/remote/Said"
+import { readProblemDocument } from "#core/edges/remote"
 import { dataFields, receive } from "../../src/remote/received.ts"
 
 const { Confidential, Private, Public } = Sensitivity
@@ -41,7 +41,7 @@ const refused = new Refused({
 it.effect("gives a caller the same tag with the fields that travelled, decoded", () =>
   Effect.gen(function* () {
     const { body } = yield* HttpBoundary.project(refused, { audience: "owner" })
-    const error = receive([Refused], saidInProblem(body))
+    const error = receive([Refused], readProblemDocument(body))
     if (error._tag !== "Refused") return expect.unreachable()
     expect([error.at, error.last4, error.lines, error.message]).toEqual([
       new Date(5),
@@ -57,7 +57,7 @@ it.effect("never answers with a received reason's own status", () =>
   Effect.gen(function* () {
     const error = receive(
       [Reasons.RateLimited],
-      saidInProblem({ code: "rate_limited", detail: "Slow down" }, { retryAfter: 2000 })
+      readProblemDocument({ code: "rate_limited", detail: "Slow down" }, { retryAfter: 2000 })
     )
     expect(error).toMatchObject({ _tag: "RateLimited", detail: "Slow down", retryAfter: Duration.seconds(2) })
     const { body, headers } = yield* HttpBoundary.project(error)
@@ -67,7 +67,10 @@ it.effect("never answers with a received reason's own status", () =>
 )
 
 it("keeps what was said when the data does not fit", () => {
-  const error = receive([Refused], saidInProblem({ code: "billing.refused", status: "422", data: { at: 1 } }))
+  const error = receive(
+    [Refused],
+    readProblemDocument({ code: "billing.refused", status: "422", data: { at: 1 } })
+  )
   expect([error._tag, error.remote]).toEqual(["RemoteError", { code: "billing.refused", data: { at: 1 } }])
 })
 

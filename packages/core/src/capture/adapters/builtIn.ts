@@ -1,4 +1,4 @@
-import type { Adapter } from "../Adapter.ts"
+import type { Adapter } from "../../model/index.ts"
 import { drizzle, mongoDuplicate, mysql, postgres, sqlite } from "./databases.ts"
 import { effectError } from "./effect.ts"
 import { axios, statusError } from "./http.ts"

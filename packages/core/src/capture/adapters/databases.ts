@@ -1,6 +1,5 @@
-import type { Adapter } from "../Adapter.ts"
-import { peek } from "../brands.ts"
-import { pick, textAt } from "../properties.ts"
+import type { Adapter } from "../../model/index.ts"
+import { peek, pick, textAt } from "../../values/index.ts"
 import { kindsByCode } from "./kindsByCode.ts"
 import { boundSecrets, excise, withoutLiterals } from "./statement.ts"
 

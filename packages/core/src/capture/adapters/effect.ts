@@ -1,6 +1,5 @@
-import type { Adapter, Reading } from "../Adapter.ts"
-import { peek } from "../brands.ts"
-import { pick, textAt } from "../properties.ts"
+import type { Adapter, Reading } from "../../model/index.ts"
+import { peek, pick, textAt } from "../../values/index.ts"
 import { credentialsIn, kindOfStatus, withoutQuery } from "./http.ts"
 import { kindsByCode } from "./kindsByCode.ts"
 import { readCommand } from "./node.ts"

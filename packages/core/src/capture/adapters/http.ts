@@ -1,9 +1,8 @@
-import type { Kind } from "../../identity/Kind.ts"
-import { isSecretName } from "../../scrub/secretNames.ts"
-import type { Adapter } from "../Adapter.ts"
-import { isObject, peek } from "../brands.ts"
-import { keysOf, pick, textAt, usualProperties } from "../properties.ts"
+import type { Adapter, Kind } from "../../model/index.ts"
+import { isObject, keysOf, peek, pick, textAt } from "../../values/index.ts"
+import { isSecretName } from "../scrub/secretNames.ts"
 import { kindsByCode } from "./kindsByCode.ts"
+import { usualProperties } from "./usualProperties.ts"
 
 const kindOfKnownStatus = kindsByCode({ unavailable: "429 503", timeout: "408 504" })
 

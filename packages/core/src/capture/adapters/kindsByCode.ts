@@ -1,4 +1,4 @@
-import type { Kind } from "../../identity/Kind.ts"
+import type { Kind } from "../../model/index.ts"
 
 /** Turns a table of kinds, each with its codes between spaces, into a lookup by code. */
 export const kindsByCode = (table: Partial<Record<Kind, string>>): ((code: unknown) => Kind | undefined) => {

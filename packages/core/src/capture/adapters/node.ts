@@ -1,8 +1,6 @@
-import type { Kind } from "../../identity/Kind.ts"
-import { scrubbed } from "../../scrub/scrubber.ts"
-import type { Adapter } from "../Adapter.ts"
-import { peek } from "../brands.ts"
-import { pick, textAt } from "../properties.ts"
+import type { Adapter, Kind } from "../../model/index.ts"
+import { peek, pick, textAt } from "../../values/index.ts"
+import { scrubbed } from "../scrub/scrubber.ts"
 import { kindsByCode } from "./kindsByCode.ts"
 
 const kindOfCode: (code: unknown) => Kind | undefined = kindsByCode({

@@ -1,5 +1,5 @@
-import { scrubbed } from "../../scrub/scrubber.ts"
-import { isObject, peek } from "../brands.ts"
+import { isObject, peek } from "../../values/index.ts"
+import { scrubbed } from "../scrub/scrubber.ts"
 
 const maxLength = 64 * 1024
 const maxParameters = 1000
@@ -33,13 +33,13 @@ export const boundSecrets = (values: unknown, names: string): ReadonlyArray<unkn
   )
 }
 
-export interface Excerpt {
+export interface Excised {
   readonly message: string
   readonly value?: string
 }
 
 /** Takes out all from the end of the first `open` to the last `close`, since the value may hold either. */
-export const excise = (message: string, open: RegExp, close: string): Excerpt => {
+export const excise = (message: string, open: RegExp, close: string): Excised => {
   const match = open.exec(message.slice(0, maxLength))
   if (match === null) return { message }
   const start = match.index + match[0].length

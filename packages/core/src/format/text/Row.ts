@@ -1,5 +1,5 @@
-import { inert } from "./inert.ts"
-import type { Look } from "./Look.ts"
+import { escapeControls } from "../../values/index.ts"
+import type { Theme } from "./Theme.ts"
 import { widthOf } from "./width.ts"
 
 /** SGR parameters. The terminal's own palette, so that both dark and light themes stay readable. */
@@ -30,18 +30,18 @@ export const prose = (text: string, style?: Style): Run => ({ text, style, prose
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
 
 /** Says what is not shown. */
-export const aside = (text: string, look: Look): Row => [dim(`${look.glyphs.more} ${text}`)]
+export const aside = (text: string, theme: Theme): Row => [dim(`${theme.glyphs.more} ${text}`)]
 
-export const leftOut = (count: number | undefined, noun: string, look: Look): ReadonlyArray<Row> =>
-  count ? [aside(`${plural(count, noun)} left out`, look)] : []
+export const leftOut = (count: number | undefined, noun: string, theme: Theme): ReadonlyArray<Row> =>
+  count ? [aside(`${plural(count, noun)} left out`, theme)] : []
 
-export const paint = (row: Row, { color, links }: Look): string => {
+export const paint = (row: Row, { color, links }: Theme): string => {
   let line = ""
   for (let index = 0; index < row.length;) {
     const { href, style } = row[index] as Run
     let text = ""
     for (let next = row[index]; next && next.style === style && next.href === href; next = row[++index]) {
-      text += inert(next.text.toWellFormed())
+      text += escapeControls(next.text.toWellFormed())
     }
     if (color && style !== undefined && text !== "") text = `\x1b[${styles[style]}m${text}\x1b[0m`
     line += links && href !== undefined ? `\x1b]8;;${href}\x1b\\${text}\x1b]8;;\x1b\\` : text
@@ -58,7 +58,7 @@ const wordsOf = (row: Row): ReadonlyArray<Row> => {
   const words: Array<Array<Run>> = []
   let afterSpace = false
   for (const each of row) {
-    const safe = inert(each.text)
+    const safe = escapeControls(each.text)
     for (const text of each.href === undefined ? (safe.match(token) ?? []) : [safe]) {
       if (words.length === 0 || (!afterSpace && breaksBefore.test(text))) words.push([])
       words.at(-1)?.push({ ...each, text })

@@ -1,5 +1,5 @@
-import type { Look } from "./Look.ts"
 import { dim, type Figure, paint, type Row, type Run, wrap } from "./Row.ts"
+import type { Theme } from "./Theme.ts"
 
 export type Part = Row | Figure
 
@@ -17,24 +17,24 @@ const leastColumns = 24
 /** Collects the lines of a report. Margins are the tree's own strokes, one column to a character. */
 export class Page {
   readonly lines: Array<string> = []
-  readonly #look: Look
+  readonly #theme: Theme
 
-  constructor(look: Look) {
-    this.#look = look
+  constructor(theme: Theme) {
+    this.#theme = theme
   }
 
   #columns(margin: string): number {
-    return Math.max(leastColumns, this.#look.width - margin.length)
+    return Math.max(leastColumns, this.#theme.width - margin.length)
   }
 
   line(margin: string, row: Row): void {
     const isBlank = row.every(({ text }) => text === "")
-    this.lines.push(paint([dim(isBlank ? margin.trimEnd() : margin), ...row], this.#look))
+    this.lines.push(paint([dim(isBlank ? margin.trimEnd() : margin), ...row], this.#theme))
   }
 
   /** Every line after a row's first is marked, whether it was wrapped or came with a line break. */
   row(row: Row, margin: string, firstMargin: string = margin): void {
-    const goesOn = `${margin}${this.#look.glyphs.goesOn} `
+    const goesOn = `${margin}${this.#theme.glyphs.goesOn} `
     const lines = wrap(row, this.#columns(firstMargin), this.#columns(goesOn))
     for (const [index, line] of lines.entries()) this.line(index === 0 ? firstMargin : goesOn, line)
   }
@@ -47,7 +47,7 @@ export class Page {
   }
 
   tree({ children, head, parts, sign }: Node, margin = "", firstMargin = ""): void {
-    const { glyphs, indent } = this.#look
+    const { glyphs, indent } = this.#theme
     const inside = `${margin}${children.length > 0 ? glyphs.bar : " "} `
     this.row(sign ? [sign, { ...sign, text: " " }, ...head] : head, inside, firstMargin)
     this.parts(parts, inside)

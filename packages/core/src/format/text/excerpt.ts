@@ -1,8 +1,8 @@
-import { type Excerpt, markOf, wasCut } from "../../attachment/excerpt.ts"
-import { inert } from "./inert.ts"
-import type { Look } from "./Look.ts"
+import { type Excerpt, markOf, wasCut } from "../../capture/index.ts"
+import { escapeControls } from "../../values/index.ts"
 import { locationRun } from "./place.ts"
 import { dim, type Figure, type Row, run } from "./Row.ts"
+import type { Theme } from "./Theme.ts"
 import { clustersOf, widthOf } from "./width.ts"
 
 const tabStop = 4
@@ -22,7 +22,7 @@ const cellsOf = (line: string, start: number, end: number): ReadonlyArray<Cell> 
   // The space at the end gives a mark past the last character something to point at.
   for (const cluster of clustersOf(start >= line.length && end > start ? `${line} ` : line)) {
     const from = cells.at(-1)?.to ?? 0
-    const text = inert(cluster.replace("\t", " ".repeat(tabStop - (from % tabStop))))
+    const text = escapeControls(cluster.replace("\t", " ".repeat(tabStop - (from % tabStop))))
     cells.push({
       text,
       from,
@@ -60,9 +60,9 @@ const crop = (
 
 /** Numbered lines with the mark underlined. Lines that are too wide scroll sideways, all by the same amount. */
 export const excerptFigure =
-  (excerpt: Excerpt, look: Look): Figure =>
+  (excerpt: Excerpt, theme: Theme): Figure =>
   (available) => {
-    const { bar, dash, first, gutter, last, more, underline } = look.glyphs
+    const { bar, dash, first, gutter, last, more, underline } = theme.glyphs
     const { after, before, column, file, line, note, text } = excerpt
     const [start, end] = markOf(excerpt)
     const context = (lines: string | undefined): ReadonlyArray<ReadonlyArray<Cell>> =>
@@ -84,7 +84,7 @@ export const excerptFigure =
     const noted = lines.findLastIndex((cells) => cells.some((cell) => cell.isMarked))
 
     const position = `${line}${column === undefined ? "" : `:${column}`}`
-    const place = file === undefined ? dim(`line ${position}`) : locationRun(`${file}:${position}`, look)
+    const place = file === undefined ? dim(`line ${position}`) : locationRun(`${file}:${position}`, theme)
     const rows: Array<Row> = [[dim(`${blank}${first}${dash}[`), place, dim("]")]]
     for (const [index, whole] of lines.entries()) {
       const cells = crop(whole, left, columns, more)
@@ -96,7 +96,8 @@ export const excerptFigure =
       const length = marks.length > 0 ? Math.max(1, (marks.at(-1)?.to ?? 0) - left - from) : 0
       const margin = dim(`${blank}${gutter} `)
       const says = index === noted ? note : undefined
-      const fits = says !== undefined && length > 0 && from + length + 1 + widthOf(inert(says)) <= columns
+      const fits =
+        says !== undefined && length > 0 && from + length + 1 + widthOf(escapeControls(says)) <= columns
       const stroke = underline.repeat(length) + (fits ? ` ${says}` : "")
       if (length > 0) rows.push([margin, run(" ".repeat(from)), run(stroke, "mark")])
       if (says !== undefined && !fits) rows.push([margin, run(says, "mark")])

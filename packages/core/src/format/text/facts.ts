@@ -1,6 +1,6 @@
-import type { Exposure, Problem } from "../../policy/Exposure.ts"
-import type { Look } from "./Look.ts"
+import type { Exposure, Problem } from "../../model/index.ts"
 import { dim, type Row, type Run, run } from "./Row.ts"
+import type { Theme } from "./Theme.ts"
 import { dataRows } from "./values.ts"
 
 const statusOf = ({ exitCode, grpcCode, kind, status }: Problem): string =>
@@ -12,10 +12,10 @@ const answerOf = ({ code, detail, status, title }: Problem): string => `${status
 export const factRows = (
   exposure: Exposure,
   versions: Readonly<Record<string, string>> | undefined,
-  look: Look
+  theme: Theme
 ): ReadonlyArray<Row> => {
   const { answer, audience, boundary, context, fingerprint, incident, problem, service, time } = exposure
-  if (!look.thorough) return incident === undefined ? [] : [[dim("incident: "), run(incident)]]
+  if (!theme.thorough) return incident === undefined ? [] : [[dim("incident: "), run(incident)]]
   const lead = (name: string): Run => dim(`${name}:`.padEnd(13))
   const facts = {
     title: problem.detail === undefined ? undefined : problem.title,
@@ -31,12 +31,12 @@ export const factRows = (
       .join(", "),
     boundary,
     time,
-    audience: look.unfolded ? audience : undefined,
+    audience: theme.unfolded ? audience : undefined,
     incident,
     fingerprint
   }
   return [
     ...Object.entries(facts).flatMap(([name, text]) => (text ? [[lead(name), run(text)]] : [])),
-    ...dataRows(context, lead("context"), look)
+    ...dataRows(context, lead("context"), theme)
   ]
 }

@@ -1,6 +1,6 @@
-import { parseCallSite } from "../../report/callSite.ts"
-import type { Look } from "./Look.ts"
+import { parseCallSite } from "../../values/index.ts"
 import type { Run } from "./Row.ts"
+import type { Theme } from "./Theme.ts"
 
 /** Only the web and this machine's own files are linked, so a click cannot start another program or reach a share. */
 const hrefOf = (url: string): string | undefined => {
@@ -20,7 +20,7 @@ const toPath = (file: string): string => {
 }
 
 /** A location as `path:line:column`, the form that terminals and editors open on a click. */
-export const locationRun = (location: string, { root }: Look): Run => {
+export const locationRun = (location: string, { root }: Theme): Run => {
   const position = /(:\d{1,9}){1,2}$/.exec(location)?.[0] ?? ""
   const path = toPath(location.slice(0, location.length - position.length))
   const slashed = path.replaceAll("\\", "/")
@@ -34,8 +34,8 @@ export const locationRun = (location: string, { root }: Look): Run => {
   }
 }
 
-export const callSiteRuns = (line: string, look: Look): ReadonlyArray<Run> => {
+export const callSiteRuns = (line: string, theme: Theme): ReadonlyArray<Run> => {
   const { location, name } = parseCallSite(line)
-  const place = locationRun(location, look)
+  const place = locationRun(location, theme)
   return name === "" ? [place] : [{ text: `${name} (` }, place, { text: ")" }]
 }

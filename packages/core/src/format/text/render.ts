@@ -1,22 +1,27 @@
-import type { ExposedChain, ExposedLink, Exposure, Problem } from "../../policy/Exposure.ts"
-import { storedChains } from "../../policy/restate.ts"
+import {
+  type ExposedChain,
+  type ExposedLink,
+  type Exposure,
+  type Problem,
+  type RenderOptions,
+  storedChains
+} from "../../model/index.ts"
 import { adviceRow, attachmentParts, isAdvice, seeRow } from "./attachments.ts"
 import { Page, type Part } from "./draw.ts"
 import { factRows } from "./facts.ts"
-import { type Look, lookOf } from "./Look.ts"
-import type { RenderOptions } from "./RenderOptions.ts"
 import { dim, paint, plural, prose, type Row, run } from "./Row.ts"
 import { summary } from "./summary.ts"
+import { type Theme, themeOf } from "./Theme.ts"
 import { chainNodes } from "./tree.ts"
 
-const compact = (exposure: Exposure, look: Look): string => {
+const compact = (exposure: Exposure, theme: Theme): string => {
   const { failures, incident, omittedFailures = 0 } = exposure
   const others = Math.max(0, (failures?.length ?? 0) - 1) + omittedFailures
   const line = summary(exposure)
   const colon = Math.max(0, line.indexOf(": "))
   const rest =
     (others > 0 ? `; ${plural(others, "more failure")}` : "") + (incident ? ` [incident ${incident}]` : "")
-  return paint([run(line.slice(0, colon), "error"), run(line.slice(colon)), dim(rest)], look)
+  return paint([run(line.slice(0, colon), "error"), run(line.slice(colon)), dim(rest)], theme)
 }
 
 const violationRows = ({ errors = [] }: Problem): ReadonlyArray<Row> =>
@@ -34,18 +39,18 @@ const delayText = (millis: number): string =>
 const adviceParts = (
   problem: Problem,
   links: ReadonlyArray<ExposedLink>,
-  look: Look
+  theme: Theme
 ): ReadonlyArray<Part> => {
   const { help, hints = [], retryable, retryAfter } = problem
   const attached = links.flatMap((link) => link.attachments?.filter(isAdvice) ?? [])
   const retry = retryAfter === undefined ? "it may succeed later" : `after ${delayText(retryAfter)}`
   const parts = [
     ...hints.map((hint) => adviceRow("hint", hint)),
-    ...attached.flatMap((attachment) => attachmentParts(attachment, look)),
+    ...attached.flatMap((attachment) => attachmentParts(attachment, theme)),
     ...(help === undefined ? [] : [seeRow(help)]),
     ...(retryable ? [adviceRow("retry", retry)] : [])
   ]
-  return look.unfolded ? parts : [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()]
+  return theme.unfolded ? parts : [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()]
 }
 
 /** The link without the field that its list of violations shows already. */
@@ -56,10 +61,10 @@ const withoutViolations = (link: ExposedLink, problem: Problem): ExposedLink => 
 }
 
 /** The chain that decided the answer, without what the report says of it elsewhere. */
-const deciding = (chain: ExposedChain, problem: Problem, look: Look): ExposedChain => ({
+const deciding = (chain: ExposedChain, problem: Problem, theme: Theme): ExposedChain => ({
   ...chain,
   links: chain.links.map((link, index) => ({
-    ...(look.unfolded || index > 0 ? link : withoutViolations(link, problem)),
+    ...(theme.unfolded || index > 0 ? link : withoutViolations(link, problem)),
     attachments: link.attachments?.filter((attachment) => !isAdvice(attachment)) ?? []
   }))
 })
@@ -73,26 +78,26 @@ const deciding = (chain: ExposedChain, problem: Problem, look: Look): ExposedCha
  * ```
  */
 export const render = (exposure: Exposure, options: RenderOptions): string => {
-  const look = lookOf(options)
-  if (options.detail === "compact") return compact(exposure, look)
+  const theme = themeOf(options)
+  if (options.detail === "compact") return compact(exposure, theme)
   const { omittedFailures = 0, problem } = exposure
   const stored = storedChains(exposure)
-  const chains = stored.map((chain, index) => (index === 0 ? deciding(chain, problem, look) : chain))
-  const page = new Page(look)
+  const chains = stored.map((chain, index) => (index === 0 ? deciding(chain, problem, theme) : chain))
+  const page = new Page(theme)
   const paragraph = (parts: ReadonlyArray<Part>): void => {
     if (parts.length > 0 && page.lines.length > 0) page.line("", [])
     page.parts(parts, "")
   }
-  const facts = factRows(exposure, options.versions, look)
+  const facts = factRows(exposure, options.versions, theme)
   // A ticket is triaged by its first lines; in a terminal, the last ones stay in view.
   if (options.detail === "submit") paragraph(facts)
-  for (const [index, node] of chainNodes(chains, omittedFailures, 0, look).entries()) {
+  for (const [index, node] of chainNodes(chains, omittedFailures, 0, theme).entries()) {
     if (page.lines.length > 0) page.line("", [])
     page.tree(index === 0 ? { ...node, parts: [...violationRows(problem), ...node.parts] } : node)
   }
-  const advice = adviceParts(problem, stored[0]?.links ?? [], look)
-  paragraph(look.thorough ? advice : [...advice, ...facts])
-  if (look.thorough && options.detail !== "submit") paragraph(facts)
+  const advice = adviceParts(problem, stored[0]?.links ?? [], theme)
+  paragraph(theme.thorough ? advice : [...advice, ...facts])
+  if (theme.thorough && options.detail !== "submit") paragraph(facts)
   const text = page.lines.join("\n")
   // In a fence, Markdown keeps the tree and runs nothing. No text of the report starts a line, so none can close it.
   return options.detail === "submit" ? `\`\`\`text\n${text}\n\`\`\`` : text

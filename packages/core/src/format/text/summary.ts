@@ -1,7 +1,5 @@
-import { cut } from "../../capture/cut.ts"
-import type { Exposure } from "../../policy/Exposure.ts"
-import { operationPath, rootCause } from "../../report/outline.ts"
-import { inert } from "./inert.ts"
+import { type Exposure, operationPath, rootCause } from "../../model/index.ts"
+import { cut, escapeControls } from "../../values/index.ts"
 
 /** One inert line: what failed, during what, and the root cause. It is never empty. */
 export const summary = ({ failures, problem }: Exposure): string => {
@@ -16,5 +14,5 @@ export const summary = ({ failures, problem }: Exposure): string => {
     path.length > 0 ? ` (while ${path.join(" > ")})` : "",
     root === undefined || root === outer ? "" : `; root cause: ${root.code ?? root.name}: ${root.message}`
   ]
-  return parts.map((part) => cut(inert(part), 512)).join("")
+  return parts.map((part) => cut(escapeControls(part), 512)).join("")
 }

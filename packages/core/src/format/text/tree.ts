@@ -1,8 +1,8 @@
-import type { ExposedChain, ExposedLink } from "../../policy/Exposure.ts"
+import type { ExposedChain, ExposedLink } from "../../model/index.ts"
 import type { Node } from "./draw.ts"
 import { linkParts } from "./link.ts"
-import type { Look } from "./Look.ts"
 import { aside, leftOut, plural, prose, type Row, run } from "./Row.ts"
+import type { Theme } from "./Theme.ts"
 
 /** Twice what a report holds. A snapshot from elsewhere may go deeper, and its margins would outgrow its text. */
 const maxNesting = 32
@@ -26,17 +26,17 @@ const chainNode = (
   { channel, links }: ExposedChain,
   role: string | undefined,
   nesting: number,
-  look: Look
+  theme: Theme
 ): Node => {
   const [outermost, ...sources] = links.flatMap((link, index): ReadonlyArray<Node> => {
     const isFirst = index === 0
     const node: Node = {
-      sign: run(isFirst ? look.glyphs.failure : look.glyphs.source, "error"),
+      sign: run(isFirst ? theme.glyphs.failure : theme.glyphs.source, "error"),
       head: headOf(link, isFirst ? [role, channelTags[channel]] : [], isFirst),
-      parts: linkParts(link, links[index - 1], look),
-      children: chainNodes(link.branches ?? [], link.omitted?.branches ?? 0, nesting + 1, look)
+      parts: linkParts(link, links[index - 1], theme),
+      children: chainNodes(link.branches ?? [], link.omitted?.branches ?? 0, nesting + 1, theme)
     }
-    return [...leftOut(isFirst ? 0 : link.omitted?.links, "link", look).map(note), node]
+    return [...leftOut(isFirst ? 0 : link.omitted?.links, "link", theme).map(note), node]
   })
   // A chain is never empty.
   const node = outermost as Node
@@ -48,18 +48,18 @@ export const chainNodes = (
   chains: ReadonlyArray<ExposedChain>,
   omitted: number,
   nesting: number,
-  look: Look
+  theme: Theme
 ): ReadonlyArray<Node> => {
   const kept = nesting > maxNesting ? [] : chains
-  const folded = Math.max(0, kept.length - look.failures)
+  const folded = Math.max(0, kept.length - theme.failures)
   const nodes = kept
-    .slice(0, look.failures)
+    .slice(0, theme.failures)
     .map((chain, index) =>
-      chainNode(chain, chain.role ?? (nesting > 0 || index > 0 ? "parallel" : undefined), nesting, look)
+      chainNode(chain, chain.role ?? (nesting > 0 || index > 0 ? "parallel" : undefined), nesting, theme)
     )
   return [
     ...nodes,
-    ...(folded > 0 ? [note(aside(`${plural(folded, "more failure")} in the full report`, look))] : []),
-    ...leftOut(omitted + chains.length - kept.length, "failure", look).map(note)
+    ...(folded > 0 ? [note(aside(`${plural(folded, "more failure")} in the full report`, theme))] : []),
+    ...leftOut(omitted + chains.length - kept.length, "failure", theme).map(note)
   ]
 }

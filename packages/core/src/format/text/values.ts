@@ -1,7 +1,7 @@
-import { cut } from "../../capture/cut.ts"
-import type { ExposedData, Json } from "../../policy/Exposure.ts"
-import type { Look } from "./Look.ts"
+import type { ExposedData } from "../../model/index.ts"
+import { cut, type Json } from "../../values/index.ts"
 import { dim, type Row, type Run, run } from "./Row.ts"
+import type { Theme } from "./Theme.ts"
 
 /** What the policy puts in place of a value, such as `<confidential>` or `<3 more>`. */
 export const isPlaceholder = (value: Json): value is string =>
@@ -19,26 +19,26 @@ const valueText = (value: Json): string => {
   return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`
 }
 
-export const valueRun = (value: Json, look: Look): Run =>
-  run(cut(valueText(value), look.value), isPlaceholder(value) ? "tag" : undefined)
+export const valueRun = (value: Json, theme: Theme): Run =>
+  run(cut(valueText(value), theme.value), isPlaceholder(value) ? "tag" : undefined)
 
-const memberRuns = ([key, value]: [string, Json], look: Look): Row => [
+const memberRuns = ([key, value]: [string, Json], theme: Theme): Row => [
   dim(`${keyText(key)}: `),
-  valueRun(value, look)
+  valueRun(value, theme)
 ]
 
 export const joined = (rows: ReadonlyArray<Row>, separator: string): Row =>
   rows.flatMap((row, index) => (index === 0 ? row : [dim(separator), ...row]))
 
 /** The members in brackets, to follow a name. */
-export const inline = (data: ExposedData | undefined, look: Look): Row => {
-  const members = Object.entries(data?.values ?? {}).map((entry) => memberRuns(entry, look))
+export const inline = (data: ExposedData | undefined, theme: Theme): Row => {
+  const members = Object.entries(data?.values ?? {}).map((entry) => memberRuns(entry, theme))
   return members.length === 0 ? [] : [dim(" ("), ...joined(members, ", "), dim(")")]
 }
 
 /** The labels and the seals of the values, where the level shows them. */
-export const guardRows = (data: ExposedData | undefined, look: Look): ReadonlyArray<Row> => {
-  if (!look.unfolded) return []
+export const guardRows = (data: ExposedData | undefined, theme: Theme): ReadonlyArray<Row> => {
+  if (!theme.unfolded) return []
   const labels = Object.entries(data?.labels ?? {}).map(([pointer, label]) => `${pointer} ${label}`)
   const seals = Object.entries(data?.sealed ?? {}).map(([pointer, jwe]) => `sealed ${pointer} ${jwe}`)
   return [...(labels.length > 0 ? [`labels ${labels.join(", ")}`] : []), ...seals].map((text) => [
@@ -49,18 +49,18 @@ export const guardRows = (data: ExposedData | undefined, look: Look): ReadonlyAr
 /** Short members share a row up to about this many characters. */
 const rowLength = 64
 
-export const dataRows = (data: ExposedData | undefined, lead: Run, look: Look): ReadonlyArray<Row> => {
+export const dataRows = (data: ExposedData | undefined, lead: Run, theme: Theme): ReadonlyArray<Row> => {
   const groups: Array<Array<Row>> = []
   let used = Infinity
   for (const entry of Object.entries(data?.values ?? {})) {
-    const member = memberRuns(entry, look)
+    const member = memberRuns(entry, theme)
     const length = member.reduce((sum, { text }) => sum + text.length, 2)
-    if (used + length > Math.min(rowLength, look.width - 16)) {
+    if (used + length > Math.min(rowLength, theme.width - 16)) {
       groups.push([])
       used = 0
     }
     groups.at(-1)?.push(member)
     used += length
   }
-  return [...groups.map((group) => [lead, ...joined(group, ", ")]), ...guardRows(data, look)]
+  return [...groups.map((group) => [lead, ...joined(group, ", ")]), ...guardRows(data, theme)]
 }

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "@effect/vitest"
 import { stripVTControlCharacters } from "node:util"
 import { render } from "../../../src/format/text/render.ts"
-import type { RenderOptions } from "../../../src/format/text/RenderOptions.ts"
 import { widthOf } from "../../../src/format/text/width.ts"
-import type { ExposedLink, Exposure } from "../../../src/policy/Exposure.ts"
+import type { ExposedLink, Exposure } from "../../../src/model/Exposure.ts"
+import type { RenderOptions } from "../../../src/model/RenderOptions.ts"
 import { complete, opened, seeded, storedText, withLinks } from "../../fixtures/stored.ts"
 
 const details = ["compact", "medium", "full", "submit", "debug"] as const

@@ -1,0 +1,81 @@
+import { defineConfig, type OxlintOverride } from "oxlint"
+
+/**
+ * The layers of packages/core/src, from the bottom. A folder imports only the faces (index.ts) of
+ * the folders in the rows above its own here. Folders in one row do not import each other.
+ */
+const layers = [
+  ["values"],
+  ["model"],
+  ["capture"],
+  ["report"],
+  ["expose"],
+  ["format", "reason"],
+  ["edges/remote", "edges/telemetry", "edges/report", "edges/sealing", "edges/testing"],
+  ["edges/http", "edges/rpc", "edges/pipeline", "edges/options", "edges/cli"],
+  ["edges/grpc"]
+]
+
+/** The folders inside a layer, from the bottom. Each imports those before it, and never the layer's own files. */
+const innerFolders: Record<string, ReadonlyArray<string>> = {
+  capture: ["input", "scrub", "adapters", "attachment"],
+  expose: ["snapshot"],
+  format: ["text"],
+  "edges/cli": ["crash"]
+}
+
+const nameOf = (folder: string): string => folder.slice(folder.lastIndexOf("/") + 1)
+
+/** The path by which a file in `from` imports the folder `to`. */
+const pathTo = (from: string, to: string): string => {
+  const depth = from.split("/").length
+  const areEdges = from.startsWith("edges/") && to.startsWith("edges/")
+  return areEdges ? "../".repeat(depth - 1) + nameOf(to) : "../".repeat(depth) + to
+}
+
+const allowOnly = (files: string, allowed: ReadonlyArray<string>): OxlintOverride => ({
+  files: [`packages/core/src/${files}`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          { group: ["effect", "effect/**", "@effect/**"], message: "Core serves both majors of Effect." },
+          {
+            group: ["../**", "#core/**", "@faultline/**", ...allowed.map((path) => `!${path}`)],
+            message: "Imports point down, to a layer's index.ts. The layers are in oxlint.config.ts."
+          }
+        ]
+      }
+    ]
+  }
+})
+
+const layerRules = layers.flatMap((row, level) =>
+  row.flatMap((layer) => {
+    const facesFrom = (folder: string): Array<string> =>
+      layers
+        .slice(0, level)
+        .flat()
+        .map((below) => `${pathTo(folder, below)}/index.ts`)
+    const inner = innerFolders[layer] ?? []
+    return [
+      allowOnly(`${layer}/*.ts`, facesFrom(layer)),
+      ...inner.map((name, index) =>
+        allowOnly(`${layer}/${name}/*.ts`, [
+          ...facesFrom(`${layer}/${name}`),
+          ...inner.slice(0, index).map((sibling) => `../${sibling}/*.ts`)
+        ])
+      )
+    ]
+  })
+)
+
+export default defineConfig({
+  plugins: ["typescript", "unicorn", "oxc", "import"],
+  categories: { correctness: "error" },
+  options: { denyWarnings: true },
+  rules: { "require-yield": "off" },
+  // A folder that is not listed above can import nothing from outside itself.
+  overrides: [allowOnly("**", []), ...layerRules]
+})

@@ -1,0 +1,24 @@
+// What comes from outside: foreign errors, attachments and input, and the scrubber.
+export { exchange, platform } from "./adapters/effect.ts"
+export { kindOfStatus } from "./adapters/http.ts"
+export { kindsByCode } from "./adapters/kindsByCode.ts"
+export {
+  excerptKey,
+  type Help,
+  helpKey,
+  type Locator,
+  locatorKey,
+  suggestionKey
+} from "./attachment/builtIn.ts"
+export { attachedEntries, type Attachment } from "./attachment/entry.ts"
+export { type Excerpt, markOf, readExcerpt, wasCut } from "./attachment/excerpt.ts"
+export { declareKey, type Identified, type Key, keyIdentity, type KeyOptions } from "./attachment/Key.ts"
+export type { ExcerptInput } from "./attachment/takeExcerpt.ts"
+export { classifying } from "./classify.ts"
+export { describeMembers } from "./describeMembers.ts"
+export { causeOf, describeForeign, type Foreign, membersOf } from "./foreign.ts"
+export { copyJson, type Path, placeOf } from "./input/copyJson.ts"
+export { isTooLarge, type Parsed, parseJson, tooDeep, tooLarge } from "./input/parseJson.ts"
+export { makeScrubber, scrubbed, type Scrubber } from "./scrub/scrubber.ts"
+export { isSecretName } from "./scrub/secretNames.ts"
+export { anyValue, collectViolations, type Finding, readViolations } from "./violations.ts"

@@ -1,0 +1,96 @@
+import type { ScrubRule } from "../../model/index.ts"
+import { cut } from "../../values/index.ts"
+import { anyMark, families, type Pattern } from "./patterns.ts"
+import { SecretIndex, type Span } from "./secretIndex.ts"
+
+/**
+ * Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. `recurs` says that
+ * the text is part of the program, such as a stack line, and may be kept in memory.
+ */
+export type Scrubber = (text: string, limit: number, recurs?: boolean) => string
+
+export const scrubbed = "<scrubbed>"
+
+/** How far past the limit a text is read, to recognise a secret that starts before it. */
+const lookahead = 4096
+
+/** More than any name with its separator takes. Only this much of a match is read twice, which keeps the search linear. */
+const overlap = 128
+
+/** An open quote or an empty value makes a match swallow the next secret's name, so the search goes on inside it. */
+const findPattern = ({ confirm, find }: Pattern, text: string, spans: Array<Span>): void => {
+  find.lastIndex = 0
+  for (let match = find.exec(text); match !== null; match = find.exec(text)) {
+    const start = match.index + (match[1]?.length ?? 0)
+    if (confirm?.(match[0]) !== false) spans.push([start, find.lastIndex])
+    find.lastIndex = Math.max(match.index + 1, start, find.lastIndex - overlap)
+  }
+}
+
+const findBuiltIn = (text: string, spans: Array<Span>): void => {
+  if (!anyMark.test(text)) return
+  for (const { hint, patterns } of families) {
+    if (hint.test(text)) for (const pattern of patterns) findPattern(pattern, text, spans)
+  }
+}
+
+const maxClean = 4096
+
+/** Texts that recur, and in which the built-in patterns found nothing. */
+const clean = new Set<string>()
+
+const findInRecurring = (text: string, spans: Array<Span>): void => {
+  if (clean.has(text)) return
+  findBuiltIn(text, spans)
+  if (clean.size >= maxClean) clean.clear()
+  if (spans.length === 0) clean.add(text)
+}
+
+const copies = new WeakMap<ScrubRule, RegExp>()
+
+/** It runs a global copy, so the rule's own flags and `lastIndex` neither matter nor change. */
+const findRule = (rule: ScrubRule, text: string, spans: Array<Span>): void => {
+  let copy = copies.get(rule)
+  if (copy === undefined) copies.set(rule, (copy = new RegExp(rule, `${rule.flags.replace(/[gy]/g, "")}g`)))
+  if (text.search(copy) < 0) return
+  for (const { 0: match, index } of text.matchAll(copy)) {
+    if (match !== "") spans.push([index, index + match.length])
+  }
+}
+
+/** The text up to `end`, with one mark for each run of spans that touch or overlap. */
+const without = (text: string, spans: Array<Span>, end: number): string => {
+  let result = ""
+  let next = 0
+  for (const [start, stop] of spans.sort((a, b) => a[0] - b[0])) {
+    if (start >= end) break
+    if (start > next || result === "") result += text.slice(next, start) + scrubbed
+    next = Math.max(next, stop)
+  }
+  return result + text.slice(next, end)
+}
+
+/**
+ * A scrubber for the built-in patterns, the user's rules and the secrets of one report. All of them
+ * search the original text, so that removing one secret cannot disguise another.
+ */
+export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlySet<string>): Scrubber => {
+  let index: SecretIndex | undefined
+  return (text, limit, recurs = false) => {
+    try {
+      const isWhole = text.length <= limit + lookahead
+      // The "@" closes the password of a URL that runs past the lookahead.
+      const read = isWhole ? text : `${text.slice(0, limit + lookahead)}@`
+      const spans: Array<Span> = []
+      if (recurs) findInRecurring(read, spans)
+      else findBuiltIn(read, spans)
+      for (const rule of rules) findRule(rule, read, spans)
+      if (secrets.size > 0) (index ??= new SecretIndex(secrets)).find(read, spans)
+      // The lookahead may end in half a secret, so none of it is shown, however much room scrubbing made.
+      const end = isWhole ? text.length : limit
+      return cut(spans.length === 0 && isWhole ? text : without(read, spans, end), limit, text.length - end)
+    } catch {
+      return scrubbed
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import { constants } from "node:os"
+import { callerView, exposeData, originalsOf } from "../../../expose/index.ts"
+import {
+  allLinks,
+  type Exposure,
+  kinds,
+  mainLine,
+  occurrenceOf,
+  type Report,
+  type Settings,
+  stateOf
+} from "../../../model/index.ts"
+import { cut, type Json, peek } from "../../../values/index.ts"
+import { anonymousJson } from "./anonymous.ts"
+import { type Machine, projectLocation } from "./location.ts"
+import { currentRuntime } from "./machine.ts"
+
+/** One line that may be said in public. The higher its rank, the sooner it is left out. */
+export interface Fact {
+  readonly text: string
+  readonly rank: number
+}
+
+export interface Issue {
+  readonly title: string
+  readonly facts: ReadonlyArray<Fact>
+}
+
+const ranks = {
+  identity: 0,
+  origin: 1,
+  versions: 2,
+  causes: 3,
+  ownCode: 4,
+  data: 5,
+  dependencies: 6
+} as const
+
+const maxErrors = 64
+const maxLocations = 256
+const maxValueBytes = 1024
+
+/** A foreign error's name and code are foreign text, unless the platform defines them. */
+const platformNames = [
+  "Error",
+  "AggregateError",
+  "EvalError",
+  "RangeError",
+  "ReferenceError",
+  "SyntaxError",
+  "TypeError",
+  "URIError"
+]
+
+interface Named {
+  readonly name: string
+  readonly data: ReadonlyArray<readonly [string, Json]>
+}
+
+const nameForeign = (error: unknown): Named => {
+  const name = platformNames.find((each) => each === peek(error, "name")) ?? "Error"
+  const code = Object.keys(constants.errno).find((each) => each === peek(error, "code"))
+  return { name: code === undefined ? name : `${name} ${code}`, data: [] }
+}
+
+/** A reason that the policy hides or disguises is hidden here too. So is one that another service sent. */
+const nameError = (error: unknown, settings: Settings): Named => {
+  const occurrence = occurrenceOf(error)
+  if (occurrence === undefined) return nameForeign(error)
+  const { definition, fields } = occurrence
+  const { as, imitated, masked } = settings.policy.resolve(definition)
+  if (as !== undefined || imitated) return { name: (as ?? definition).code, data: [] }
+  const { mask, masked: isMaskedKind } = kinds[definition.kind]
+  if (definition.received === true || (masked && !isMaskedKind))
+    return { name: isMaskedKind ? mask : "internal", data: [] }
+  const data = exposeData({ shape: definition.shape(), value: fields }, callerView("public", settings))
+  return { name: definition.code, data: Object.entries(data?.values ?? {}) }
+}
+
+const errorsOf = (report: Report): ReadonlyArray<Named> => {
+  const errors: Array<Named> = []
+  for (const { value } of originalsOf(report)) {
+    if (errors.push(nameError(value, stateOf(report).settings)) === maxErrors) break
+  }
+  return errors
+}
+
+/** The fiber's loop and the boundary lie under every failure, so they say nothing about this one. */
+const machinery = /^node_modules\/(effect|faultline)\//
+
+/** The root cause's call sites come first. */
+const locationsOf = ({ failures }: Exposure, site: Machine): ReadonlyArray<string> => {
+  const links = [...mainLine(failures?.[0]).toReversed(), ...allLinks(failures)]
+  const lines = [...new Set(links.flatMap(({ stack }) => stack ?? []))].slice(0, maxLocations)
+  return [...new Set(lines.flatMap((line) => projectLocation(line, site) ?? []))].filter(
+    (location) => !machinery.test(location)
+  )
+}
+
+/** What a public issue may hold of a report. It is built from an allow-list: no message is ever read. */
+export const publicIssueOf = (report: Report, exposure: Exposure, site: Machine): Issue => {
+  const { fingerprint, service } = exposure
+  const runtime = currentRuntime()
+  const errors = errorsOf(report)
+  const locations = locationsOf(exposure, site)
+  const isOwn = (location: string): boolean => !location.startsWith("node_modules/")
+  const origin = locations.find(isOwn)
+  const fact = (rank: keyof typeof ranks, text: string): Fact => ({ text, rank: ranks[rank] })
+  const publicly = (value: Json): string => cut(anonymousJson(value, site.person), maxValueBytes)
+  const facts = [
+    ...(service
+      ? [fact("identity", `program: ${[service.name, service.version ?? ""].join(" ").trim()}`)]
+      : []),
+    fact("versions", `runtime: ${runtime.name} ${runtime.version} ${process.platform} ${process.arch}`),
+    fact("identity", `fingerprint: ${fingerprint}`),
+    ...errors.flatMap(({ data, name }, index) => [
+      index === 0 ? fact("identity", `error: ${name}`) : fact("causes", `with: ${name}`),
+      ...data.map(([key, value]) => fact("data", `  ${key}: ${publicly(value)}`))
+    ]),
+    ...locations.map((location) =>
+      fact(location === origin ? "origin" : isOwn(location) ? "ownCode" : "dependencies", `at ${location}`)
+    )
+  ]
+  return { title: `${errors[0]?.name ?? "Error"}${origin === undefined ? "" : ` at ${origin}`}`, facts }
+}

@@ -1,0 +1,91 @@
+import { originalsOf } from "../../../expose/index.ts"
+import { isKind, type Kind, kinds, type Problem, type Report } from "../../../model/index.ts"
+import { peek } from "../../../values/index.ts"
+
+/** A crash that the user can mend. Its texts are fixed, so no foreign text reaches the user through them. */
+export interface KnownProblem {
+  /** Receives each original error of the report, unscrubbed. If it throws, it does not match. */
+  readonly match: (error: unknown) => boolean
+  readonly code: string
+  /** It sets the exit code. */
+  readonly kind: Kind
+  readonly title: string
+  readonly hints?: ReadonlyArray<string> | undefined
+}
+
+const systemError =
+  (...codes: ReadonlyArray<unknown>) =>
+  (error: unknown): boolean =>
+    codes.includes(peek(error, "code")) && typeof peek(error, "syscall") === "string"
+
+const portInUse: KnownProblem = {
+  match: systemError("EADDRINUSE"),
+  code: "system.port_in_use",
+  kind: "unavailable",
+  title: "The port is already in use",
+  hints: ["Stop the program that is listening on it, or choose another port."]
+}
+
+const builtIn: ReadonlyArray<KnownProblem> = [
+  portInUse,
+  {
+    match: systemError("ENOSPC", "EDQUOT"),
+    code: "system.disk_full",
+    kind: "io",
+    title: "The disk is full",
+    hints: ["Free some space, then try again."]
+  },
+  {
+    match: systemError("EACCES", "EPERM"),
+    code: "system.permission_missing",
+    kind: "permission_denied",
+    title: "The system denied a permission",
+    hints: ["Check that your account may use the file, directory or port."]
+  }
+]
+
+/** Linux reports a lack of file watchers as ENOSPC too, where freeing space would not help. */
+const isFalseFriend = (known: KnownProblem, error: unknown): boolean =>
+  builtIn.includes(known) && peek(error, "code") === "ENOSPC" && peek(error, "syscall") === "watch"
+
+const matches = (known: KnownProblem, error: unknown): boolean => {
+  try {
+    const answer: unknown = known.match(error)
+    return answer === true && !isFalseFriend(known, error)
+  } catch {
+    return false
+  }
+}
+
+export interface Explanation {
+  readonly problem: Problem
+  /** The original that matched. */
+  readonly error: unknown
+}
+
+/** The first known problem that any original error of the report matches. */
+export const explain = (report: Report, own: ReadonlyArray<KnownProblem>): Explanation | undefined => {
+  const errors = Array.from(originalsOf(report), ({ value }) => value)
+  for (const known of [...own, ...builtIn]) {
+    const index = errors.findIndex((error) => matches(known, error))
+    if (index < 0) continue
+    const error = errors[index]
+    const kind = isKind(known.kind) ? known.kind : "internal"
+    const { exitCode, grpcCode, status } = kinds[kind]
+    const { code, hints, title } = known
+    const port = known === portInUse ? peek(error, "port") : undefined
+    const problem: Problem = {
+      code,
+      kind,
+      title,
+      status,
+      grpcCode,
+      exitCode,
+      retryable: false,
+      ...(typeof port === "number" && { detail: `Port ${port} is already in use` }),
+      ...(hints && { hints })
+    }
+    return { problem, error }
+  }
+  return undefined
+}

@@ -1,0 +1,53 @@
+import { render } from "../../format/index.ts"
+import { type Exposure, type RenderOptions, toSnapshot } from "../../model/index.ts"
+import { escapeControls } from "../../values/index.ts"
+import type { Format, Projection } from "./Options.ts"
+
+/** Where the rest of a report went, and how to pass it on. */
+export interface Referral {
+  /** Whether it is a bug, as against a failure that is masked for this audience. */
+  readonly isBug: boolean
+  /** The report file, unless it could not be written. */
+  readonly file?: string | undefined
+  /** A prefilled issue link, or the address that the program gave. */
+  readonly reportTo?: string | undefined
+  /** What may be said in public. Present when neither a file nor the exposure holds the report. */
+  readonly facts?: ReadonlyArray<string> | undefined
+}
+
+/** The options, the user's wishes and the terminal, resolved. */
+export interface Presentation {
+  readonly format: Format
+  readonly render: RenderOptions
+  /** The program's name, if `Governance.layer` gave one. */
+  readonly program?: string | undefined
+  readonly referral?: Referral | undefined
+}
+
+export type Formatter = (exposure: Exposure, presentation: Presentation) => Projection
+
+/** Paths and links stand alone and unwrapped, so that they can be copied. */
+const referralLines = ({ facts, file, isBug, reportTo }: Referral): ReadonlyArray<string> => [
+  ...(file === undefined
+    ? ["The report could not be saved to a file.", ...(facts ?? []).map((fact) => `  ${fact}`)]
+    : ["A report was saved in a file that only you can read:", `  ${file}`]),
+  ...(reportTo === undefined
+    ? [`${isBug ? "Please" : "If this goes on,"} send the report to the program's authors.`]
+    : [`${isBug ? "Please" : "If this goes on,"} report it here:`, `  ${reportTo}`]),
+  "Nothing has been sent."
+]
+
+const apology = ({ incident }: Exposure, program: string | undefined): string =>
+  escapeControls(`Sorry, ${program ?? "this program"} crashed. This is a bug (incident ${incident}).`)
+
+export const formatCli: Formatter = (exposure, { format, program, referral, render: options }) => {
+  const { exitCode } = exposure.problem
+  if (format === "json") {
+    const snapshot = toSnapshot(exposure)
+    return { exitCode, text: escapeControls(JSON.stringify(referral ? { ...snapshot, referral } : snapshot)) }
+  }
+  if (referral === undefined) return { exitCode, text: render(exposure, options).trimEnd() }
+  const isBrief = referral.isBug && exposure.failures === undefined
+  const head = isBrief ? apology(exposure, program) : render(exposure, options).trimEnd()
+  return { exitCode, text: [head, "", ...referralLines(referral).map(escapeControls)].join("\n") }
+}

@@ -1,0 +1,72 @@
+import { base64Encode } from "@bufbuild/protobuf/wire"
+import { isRecord } from "../../values/index.ts"
+import type { RemoteProblem } from "../remote/index.ts"
+import { parsed, readSafely } from "../rpc/index.ts"
+import { readStatus } from "./readStatus.ts"
+import type { GrpcProjection } from "./status.ts"
+
+/** The body of a failed unary call, and the `error` of a stream's last message. */
+export interface ConnectErrorBody {
+  readonly code: string
+  readonly message: string
+  readonly details: ReadonlyArray<{ readonly type: string; readonly value: string }>
+}
+
+export interface ConnectProjection {
+  readonly status: number
+  readonly headers: Readonly<Record<string, string>>
+  readonly body: ConnectErrorBody
+}
+
+/** Connect's name and HTTP status for the status codes 1 to 16. */
+const codes: ReadonlyArray<readonly [name: string, status: number]> = [
+  ["canceled", 499],
+  ["unknown", 500],
+  ["invalid_argument", 400],
+  ["deadline_exceeded", 504],
+  ["not_found", 404],
+  ["already_exists", 409],
+  ["permission_denied", 403],
+  ["resource_exhausted", 429],
+  ["failed_precondition", 400],
+  ["aborted", 409],
+  ["out_of_range", 400],
+  ["unimplemented", 501],
+  ["internal", 500],
+  ["unavailable", 503],
+  ["data_loss", 500],
+  ["unauthenticated", 401]
+]
+
+export const formatConnect = (grpc: GrpcProjection): ConnectProjection => {
+  const [code, status] = codes[grpc.code - 1] ?? ["unknown", 500]
+  const details = grpc.details.map(({ type, value }) => ({ type, value: base64Encode(value, "std_raw") }))
+  return {
+    status,
+    headers: {
+      "content-type": "application/json",
+      "cache-control": "no-store",
+      ...(status === 401 && { "www-authenticate": "Bearer" })
+    },
+    body: { code, message: grpc.message, details }
+  }
+}
+
+const codeIn = (code: unknown): number | undefined =>
+  Number.isInteger(code) ? Number(code) : codes.findIndex(([name]) => name === code) + 1 || undefined
+
+/** Any server's error: a `ConnectError`, or a body or end-of-stream message as text, bytes or parsed JSON. */
+export const readConnectError = (input: unknown, known: ReadonlyArray<string>): RemoteProblem =>
+  readSafely(() => {
+    const body = parsed(input)
+    if ("fault" in body) return { unreadable: body.fault }
+    const error = isRecord(body.json) && isRecord(body.json.error) ? body.json.error : body.json
+    const { code, details, message, rawMessage } = isRecord(error)
+      ? error
+      : ({} as Readonly<Record<string, unknown>>)
+    const status = { code: codeIn(code), message: rawMessage ?? message, details }
+    return readStatus(
+      { ...status, unreadable: status.code === undefined ? "it has no Connect code" : undefined },
+      known
+    )
+  })

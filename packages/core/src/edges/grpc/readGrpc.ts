@@ -1,0 +1,67 @@
+import { isTooLarge, tooLarge } from "../../capture/index.ts"
+import { isRecord } from "../../values/index.ts"
+import type { RemoteProblem } from "../remote/index.ts"
+import { limitPassed, readSafely } from "../rpc/index.ts"
+import { readConnectError } from "./connect.ts"
+import { decode } from "./messages.ts"
+import { bytesIn, type RawStatus, readStatus } from "./readStatus.ts"
+
+/** From `Headers`, a `Map`, grpc-js's `Metadata` or a plain object. */
+const trailer = (trailers: unknown, name: string): unknown => {
+  if (!isRecord(trailers)) return undefined
+  const value: unknown = typeof trailers.get === "function" ? trailers.get(name) : trailers[name]
+  return (Array.isArray(value) ? value[0] : value) ?? undefined
+}
+
+/** The specification forbids dropping a message whose escapes are broken, so those stay as they are. */
+const percentDecode = (text: string): string =>
+  text.replace(/(?:%[0-9a-f]{2})+/gi, (run) =>
+    new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+      Uint8Array.from(run.slice(1).split("%"), (hex) => Number.parseInt(hex, 16))
+    )
+  )
+
+const codeIn = (code: unknown): number | undefined =>
+  (typeof code === "string" || typeof code === "number") && /^\d{1,9}$/.test(String(code))
+    ? Number(code)
+    : undefined
+
+/** The transport's code wins, and details that contradict it are not believed. */
+const withDetails = (code: number | undefined, message: unknown, encoded: unknown): RawStatus => {
+  const plain = (unreadable: string | undefined): RawStatus => ({ code, message, unreadable })
+  if (encoded === undefined) return plain(code === undefined ? "it has no gRPC status" : undefined)
+  const passed = limitPassed(encoded)
+  if (passed !== undefined) return plain(passed)
+  const bytes = bytesIn(encoded)
+  const status = bytes && decode("Status", bytes)
+  if (status === undefined) return plain("its google.rpc.Status is damaged")
+  if (code !== undefined && status.code !== code) return plain("its google.rpc.Status has another code")
+  const details = status.details.map(({ typeUrl, value }) => ({ type: typeUrl, value }))
+  return { code: status.code, message: status.message || message, details }
+}
+
+const statusIn = (input: unknown): RawStatus => {
+  if (!isRecord(input) || ArrayBuffer.isView(input))
+    return withDetails(undefined, undefined, input ?? undefined)
+  const code = codeIn(trailer(input, "grpc-status"))
+  if (code === undefined && ("code" in input || "message" in input)) {
+    const message = typeof input.details === "string" ? input.details : input.message
+    return withDetails(codeIn(input.code), message, trailer(input.metadata, "grpc-status-details-bin"))
+  }
+  const message = trailer(input, "grpc-message")
+  if (typeof message === "string" && isTooLarge(message))
+    return { code, message: undefined, unreadable: tooLarge }
+  return withDetails(
+    code,
+    typeof message === "string" ? percentDecode(message) : undefined,
+    trailer(input, "grpc-status-details-bin")
+  )
+}
+
+/** Any server's status: a grpc-js or Connect client's error, raw trailers, or an encoded `google.rpc.Status`. */
+export const readGrpcError = (input: unknown, known: ReadonlyArray<string>): RemoteProblem =>
+  readSafely(() =>
+    isRecord(input) && "rawMessage" in input
+      ? readConnectError(input, known)
+      : readStatus(statusIn(input), known)
+  )

@@ -1,0 +1,109 @@
+import { base64Decode } from "@bufbuild/protobuf/wire"
+import { tooLarge } from "../../capture/index.ts"
+import { maxInputBytes } from "../../model/index.ts"
+import { isRecord, present } from "../../values/index.ts"
+import { type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
+import { limitPassed } from "../rpc/index.ts"
+import { fromErrorInfo, jsonIn, type Members } from "./errorInfo.ts"
+import { toPointer } from "./fieldPath.ts"
+import { decode, type Messages, type Name, typeName } from "./messages.ts"
+
+/** A status as some transport gave it. Nothing in it is checked yet. */
+export interface RawStatus {
+  readonly code: number | undefined
+  readonly message: unknown
+  /** Each should be `{ type, value }`, with the value in bytes or base64. */
+  readonly details?: unknown
+  readonly unreadable?: string | undefined
+}
+
+/** Bytes, or base64 with or without padding. */
+export const bytesIn = (value: unknown): Uint8Array | undefined => {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+  try {
+    return typeof value === "string" ? base64Decode(value) : undefined
+  } catch {
+    return undefined
+  }
+}
+
+type Reader = (bytes: Uint8Array, codes: ReadonlyArray<string>) => Members | undefined
+
+const reader = <N extends Name>(
+  name: N,
+  read: (message: Messages[N], codes: ReadonlyArray<string>) => Members
+): readonly [string, Reader] => [
+  typeName(name),
+  (bytes, codes) => {
+    const message = decode(name, bytes)
+    return message && read(message, codes)
+  }
+]
+
+/** A detail that `RemoteProblem` has no member for stays in `data`, under its type's name. */
+const kept = (name: Name, message: object): Members => ({
+  data: {
+    [typeName(name)]: JSON.parse(
+      JSON.stringify(message, (key, value: unknown) => (key === "$typeName" ? undefined : value))
+    ) as unknown
+  }
+})
+
+const readers: ReadonlyMap<string, Reader> = new Map([
+  reader("ErrorInfo", fromErrorInfo),
+  reader("RetryInfo", ({ retryDelay }) => ({
+    retryAfter: retryDelay && Number(retryDelay.seconds) * 1000 + Math.ceil(retryDelay.nanos / 1e6)
+  })),
+  reader("BadRequest", ({ fieldViolations }) => ({
+    errors: fieldViolations.map(({ description, field }) => ({
+      pointer: toPointer(field),
+      detail: description
+    }))
+  })),
+  reader("Help", ({ links }) => ({ help: links[0]?.url })),
+  reader("RequestInfo", ({ requestId }) => ({ incident: requestId })),
+  reader("DebugInfo", (info) => {
+    // Half of a report is not quoted either: it is for a peer that we trust, or for nobody.
+    return info.detail.startsWith('{"faultline":') ? { report: jsonIn(info.detail) } : kept("DebugInfo", info)
+  }),
+  ...(["LocalizedMessage", "PreconditionFailure", "QuotaFailure", "ResourceInfo"] as const).map((name) =>
+    reader(name, (message) => kept(name, message))
+  )
+])
+
+const readDetail = (type: string, value: unknown, codes: ReadonlyArray<string>): Members => {
+  const bytes = bytesIn(value)
+  const read = readers.get(type) ?? (({ length }): Members => ({ data: { [type]: `${length} bytes` } }))
+  return (bytes && read(bytes, codes)) ?? { unreadable: "one of its details is damaged" }
+}
+
+/** What a status says. A damaged detail costs only itself, and of two with one type the first counts. */
+export const readStatus = (status: RawStatus, codes: ReadonlyArray<string>): RemoteProblem => {
+  const { code: grpcCode, details, message, unreadable } = status
+  const byType = new Map<string, unknown>()
+  const listed: ReadonlyArray<unknown> = Array.isArray(details) ? details : []
+  if (listed.length > maxInputBytes) return toRemoteProblem({ grpcCode, unreadable: tooLarge })
+  const pairs = listed
+    .filter(isRecord)
+    .map(({ type, value }) => [type, isRecord(value) && !ArrayBuffer.isView(value) ? undefined : value])
+  const passed = limitPassed([message, pairs])
+  if (passed !== undefined) return toRemoteProblem({ grpcCode, unreadable: passed })
+  for (const [type, value] of pairs) {
+    const name = typeof type === "string" ? type.slice(type.lastIndexOf("/") + 1) : undefined
+    if (name !== undefined && !byType.has(name)) byType.set(name, value)
+  }
+  const parts = Array.from(byType, ([type, value]) => readDetail(type, value, codes))
+  const data = parts.flatMap((part) => (isRecord(part.data) ? Object.entries(part.data) : []))
+  const members = parts.reduce<Members>((all, part) => ({ ...all, ...present<Members>(part) }), {
+    detail: message,
+    unreadable
+  })
+  return toRemoteProblem({
+    ...members,
+    grpcCode,
+    // A failure without a text of its own is sent with its title as the message.
+    detail: members.detail === members.title ? undefined : members.detail,
+    retryable: members.retryable ?? (byType.has(typeName("RetryInfo")) || undefined),
+    data: data.length > 0 ? Object.fromEntries(data) : undefined
+  })
+}

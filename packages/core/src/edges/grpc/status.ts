@@ -1,0 +1,92 @@
+import { base64Encode } from "@bufbuild/protobuf/wire"
+import { messageOf, type RpcProjection } from "../../format/index.ts"
+import { present } from "../../values/index.ts"
+import { toErrorInfo } from "./errorInfo.ts"
+import { toFieldPath } from "./fieldPath.ts"
+import { encode, type Messages, type Name, typeName } from "./messages.ts"
+import { type Content, type Localized, shorten } from "./shorten.ts"
+
+/** An encoded message, and its type's full name, such as `google.rpc.ErrorInfo`. */
+export interface Detail {
+  readonly type: string
+  readonly value: Uint8Array
+}
+
+export interface GrpcProjection {
+  /** The status code, 1 to 16. */
+  readonly code: number
+  /** Plain text. A gRPC library percent-encodes it. */
+  readonly message: string
+  readonly details: ReadonlyArray<Detail>
+  /** The three members above as a `google.rpc.Status`: the value of `grpc-status-details-bin`. */
+  readonly status: Uint8Array
+  /** Fully encoded, for a server that writes HTTP/2 or gRPC-Web trailers itself. */
+  readonly trailers: Readonly<Record<"grpc-status" | "grpc-message" | "grpc-status-details-bin", string>>
+}
+
+/** Clients refuse more than 8 KiB. The last KiB is left to the response's other headers. */
+const maxTrailerBytes = 7 * 1024
+
+/** The largest `google.protobuf.Duration`, 10,000 years. */
+const maxDelay = 315_576_000_000_000
+
+const detailOf = <N extends Name>(name: N, message: Messages[N] | undefined): ReadonlyArray<Detail> =>
+  message === undefined ? [] : [{ type: typeName(name), value: encode(name, message) }]
+
+const toDuration = (millis: number): Messages["Duration"] => ({
+  seconds: BigInt(Math.floor(millis / 1000)),
+  nanos: Math.floor((millis % 1000) * 1e6)
+})
+
+const detailsOf = (content: Content, shortened: ReadonlyArray<string>): ReadonlyArray<Detail> => {
+  const { domain, errors, help, incident, localized, report, retryAfter, title } = content
+  const fieldViolations = errors?.map(({ detail, pointer }) => ({
+    field: toFieldPath(pointer),
+    description: detail
+  }))
+  return [
+    ...detailOf("ErrorInfo", toErrorInfo(content, domain, shortened)),
+    ...detailOf(
+      "RetryInfo",
+      retryAfter === undefined ? undefined : { retryDelay: toDuration(Math.min(retryAfter, maxDelay)) }
+    ),
+    ...detailOf("BadRequest", fieldViolations && { fieldViolations }),
+    ...detailOf("Help", help === undefined ? undefined : { links: [{ description: title, url: help }] }),
+    ...detailOf("RequestInfo", incident === undefined ? undefined : { requestId: incident }),
+    ...detailOf("LocalizedMessage", localized),
+    ...detailOf("DebugInfo", report && { stackEntries: [], detail: JSON.stringify(report) })
+  ]
+}
+
+/** A space at either end is encoded too, since HTTP/2 forbids it in a header's value. */
+const percentEncode = (text: string): string => text.replace(/[^ -$&-~]+|^ | $/g, encodeURIComponent)
+
+const build = (content: Content, shortened: ReadonlyArray<string>): GrpcProjection => {
+  const [code, message] = [content.grpcCode, messageOf(content).toWellFormed()]
+  const details = detailsOf(content, shortened)
+  const status = encode("Status", {
+    code,
+    message,
+    details: details.map(({ type, value }) => ({ typeUrl: `type.googleapis.com/${type}`, value }))
+  })
+  const trailers = {
+    "grpc-status": String(code),
+    "grpc-message": percentEncode(message),
+    "grpc-status-details-bin": base64Encode(status, "std_raw")
+  }
+  return { code, message, details, status, trailers }
+}
+
+/** Counts the message as the library that escapes the most would send it. */
+const fits = ({ message, trailers }: GrpcProjection): boolean =>
+  Object.entries({ ...trailers, "grpc-message": encodeURIComponent(message) }).reduce(
+    (bytes, [name, value]) => bytes + name.length + value.length + 32,
+    0
+  ) <= maxTrailerBytes
+
+/** The `google.rpc.Status` of a failure, small enough for trailers. */
+export const formatGrpc = (
+  projection: RpcProjection,
+  domain: string,
+  localized?: Localized
+): GrpcProjection => shorten(present<Content>({ ...projection, domain, localized }), build, fits)

@@ -1,0 +1,25 @@
+// HTTP answers, translations and API descriptions.
+export { type Describe, makeDescribe, type ProblemResponse, type Vocabulary } from "./documents.ts"
+export { factsOf, type Incoming } from "./incoming.ts"
+export { metered } from "./metered.ts"
+export { notGoverned, wrappedReason } from "./misuse.ts"
+export {
+  contentTooLarge,
+  details,
+  methodNotAllowed,
+  multipartStatus,
+  refusalTag,
+  unsupportedMediaType
+} from "./refusals.ts"
+export { requestContext, type RequestIdOptions } from "./request.ts"
+export {
+  type Format,
+  type HttpAnswer,
+  makeResponder,
+  type Responder,
+  type ResponderOptions
+} from "./responder.ts"
+export { makeRouteTable, type MethodsOf, responseOptions, statusOfMiss } from "./routeTable.ts"
+export { Site } from "./Site.ts"
+export { makeTranslator, type TranslateOptions, type Translation } from "./translate.ts"
+export { translationOf } from "./wording.ts"

@@ -1,0 +1,44 @@
+import { newId } from "../../expose/index.ts"
+import { type Data, labelled } from "../../model/index.ts"
+
+/** What a boundary reads of a request. All of it is the caller's own text. */
+export interface RequestFacts {
+  readonly method: string | undefined
+  /** A path with its query, or an absolute URL. */
+  readonly url: string | undefined
+  readonly header: (name: string) => string | undefined
+}
+
+export interface RequestIdOptions {
+  /**
+   * The header that a request id comes in; the default is `x-request-id`. With `false` the boundary
+   * sets none, and leaves `requestId` to `Governance.withContext`.
+   */
+  readonly requestIdHeader?: string | false | undefined
+}
+
+const idPattern = /^[\w.:=+/@-]{1,128}$/
+
+/** An incoming id is kept only if it looks like one. Else the request gets a new id. */
+const requestIdOf = (request: RequestFacts, header: string): string => {
+  const sent = request.header(header.toLowerCase())
+  return sent !== undefined && idPattern.test(sent) ? sent : newId()
+}
+
+/** Without the query, which often holds tokens, and without the credentials of an absolute URL. */
+export const pathOf = (url: string): string =>
+  url.replace(/[?#].*/s, "").replace(/^[a-z][a-z\d+.-]*:\/\/[^/]*/i, "") || "/"
+
+/** The request-scoped context of a failure, for operators. */
+export const requestContext = (request: RequestFacts, options: RequestIdOptions): Data => {
+  const { method, url } = request
+  const { requestIdHeader = "x-request-id" } = options
+  return labelled(
+    {
+      ...(method !== undefined && { method }),
+      ...(url !== undefined && { path: pathOf(url) }),
+      ...(requestIdHeader !== false && { requestId: requestIdOf(request, requestIdHeader) })
+    },
+    "internal"
+  )
+}

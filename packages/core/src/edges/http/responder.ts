@@ -1,0 +1,75 @@
+import { formatHttp, type HttpFormat, type HttpProjection } from "../../format/index.ts"
+import type { Exposure } from "../../model/index.ts"
+import { makeTranslator, type TranslateOptions } from "./translate.ts"
+
+export interface ResponderOptions extends HttpFormat, TranslateOptions {}
+
+export type Format = (exposure: Exposure) => HttpProjection
+
+/** A projection that is ready for the wire. */
+export interface HttpAnswer extends HttpProjection {
+  /** Only where servers have none, or one from before RFC 9110. */
+  readonly statusText: string | undefined
+}
+
+/** `custom` is the application's own format. If it fails, the standard one answers. */
+export type Responder = (
+  exposure: Exposure,
+  acceptLanguage: string | undefined,
+  custom: Format | undefined
+) => HttpAnswer
+
+const phrases: Readonly<Record<number, string>> = {
+  413: "Content Too Large",
+  422: "Unprocessable Content",
+  499: "Client Closed Request"
+}
+
+const fieldName = /^[\w!#$%&'*+.^`|~-]+$/
+const fieldValue = /^[\t -~]*$/
+
+const toAnswer = ({ body, headers, status }: HttpProjection): HttpAnswer => ({
+  status,
+  statusText: phrases[status],
+  headers,
+  body
+})
+
+const attempt = (custom: Format, exposure: Exposure): HttpAnswer | undefined => {
+  try {
+    const answer = toAnswer(custom(exposure))
+    const headers = Object.entries(answer.headers).map(
+      ([name, value]) => [name.toLowerCase(), value] as const
+    )
+    const canBeSent =
+      Number.isInteger(answer.status) &&
+      answer.status >= 400 &&
+      answer.status <= 599 &&
+      typeof JSON.stringify(answer.body) === "string" &&
+      headers.every(([name, value]) => fieldName.test(name) && fieldValue.test(value))
+    return canBeSent ? { ...answer, headers: Object.fromEntries(headers) } : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Translates and formats exposures. It throws at once if an option is not valid, and never later. */
+export const makeResponder = (options: ResponderOptions): Responder => {
+  const { challenge, translations = [] } = options
+  if (challenge !== undefined && (challenge.trim() === "" || !fieldValue.test(challenge)))
+    throw new TypeError('`challenge` must be one line of printable ASCII, such as `Bearer realm="orders"`.')
+  const translate = makeTranslator(options)
+  const format = (exposure: Exposure, custom: Format | undefined): HttpAnswer =>
+    (custom && attempt(custom, exposure)) ?? toAnswer(formatHttp(exposure, options))
+  if (translations.length === 0) return (exposure, _, custom) => format(exposure, custom)
+  return (exposure, acceptLanguage, custom) => {
+    // An operator's exposure goes into another service's report, which keeps the declared texts.
+    const { language, problem } = translate(
+      exposure.problem,
+      exposure.audience === "operator" ? undefined : acceptLanguage
+    )
+    const answer = format({ ...exposure, problem }, custom)
+    const vary = [answer.headers.vary, "Accept-Language"].filter(Boolean).join(", ")
+    return { ...answer, headers: { ...answer.headers, "content-language": language, vary } }
+  }
+}

@@ -1,0 +1,40 @@
+import { callerView, trueProblem } from "../../expose/index.ts"
+import { type Report, type Settings, stateOf, type Thrown } from "../../model/index.ts"
+import { type RemoteProblem, remoteProblemOf } from "../remote/index.ts"
+
+interface Advice {
+  readonly retryable: boolean
+  readonly retryAfter?: number | undefined
+}
+
+/** What proxies and servers without a `retryable` member answer when a later try may succeed. */
+const transientStatuses = [408, 429, 502, 503, 504]
+const transientGrpcCodes = [4, 14]
+
+const remoteAdvice = ({ grpcCode = 0, retryAfter, retryable, status = 0 }: RemoteProblem): Advice => ({
+  retryable:
+    retryable ??
+    (retryAfter !== undefined || transientStatuses.includes(status) || transientGrpcCodes.includes(grpcCode)),
+  retryAfter
+})
+
+const adviceFor = (thrown: Thrown, settings: Settings): Advice => {
+  if (thrown.channel !== "failure") return { retryable: false }
+  const remote = remoteProblemOf(thrown.value)
+  return remote === undefined ? trueProblem(thrown, callerView("public", settings)) : remoteAdvice(remote)
+}
+
+/**
+ * The milliseconds to wait at least before another try, or `undefined` when there should be none.
+ * Several failures are tried again only if each allows it, after the longest of their waits.
+ */
+export const retryDelay = (report: Report): number | undefined => {
+  const { failures, settings } = stateOf(report)
+  let delay = 0
+  for (const thrown of failures) {
+    const { retryAfter = 0, retryable } = adviceFor(thrown, settings)
+    if (!retryable) return undefined
+    delay = Math.max(delay, retryAfter)
+  }
+  return delay
+}

@@ -1,0 +1,127 @@
+import type { Violation } from "../../model/index.ts"
+import { escapeControls, isObject, isRecord, type JsonObject, present } from "../../values/index.ts"
+
+/** What another service said about a failure, in any protocol. None of it is checked or trusted. */
+export interface RemoteProblem {
+  readonly code?: string
+  /** A problem document's `type`. */
+  readonly type?: string
+  readonly title?: string
+  readonly detail?: string
+  readonly status?: number
+  readonly grpcCode?: number
+  readonly retryable?: boolean
+  /** In milliseconds. */
+  readonly retryAfter?: number
+  readonly hints?: ReadonlyArray<string>
+  readonly help?: string
+  readonly data?: JsonObject
+  readonly errors?: ReadonlyArray<Violation>
+  /** The other service's incident id. */
+  readonly incident?: string
+  /** What was asked, such as `POST https://billing/charges`. */
+  readonly request?: string
+  /** What kept the body from being read as it was meant, such as "it is empty". */
+  readonly unreadable?: string
+  /** The snapshot that a service sends to a peer it trusts. It is not enumerable, so it is in no output until we trust it too. */
+  readonly report?: unknown
+}
+
+const text = (value: unknown): string | undefined =>
+  typeof value === "string" && value !== "" ? value : undefined
+
+const number = (value: unknown): number | undefined =>
+  typeof value === "number" && Number.isFinite(value) && value >= 0 ? value : undefined
+
+const isViolation = (value: unknown): value is Violation =>
+  isRecord(value) && typeof value.pointer === "string" && typeof value.detail === "string"
+
+/** JSON escapes the first 32 controls only. This spells out the others and the bidi marks, for reports and JSON logs. */
+function toJSON(this: RemoteProblem): unknown {
+  const spell = (character: string): string =>
+    escapeControls(character) === character ? character : `\\${escapeControls(character)}`
+  return JSON.parse(JSON.stringify({ ...this }).replace(/[\u007f-\u009f\u061c\u2000-\u206f]/g, spell))
+}
+
+/** Keeps the members that have the right type, as RFC 9457 asks of a reader, and ignores the rest. */
+export const toRemoteProblem = (members: {
+  readonly [K in keyof RemoteProblem]?: unknown
+}): RemoteProblem => {
+  const { data, errors, hints, report, retryable } = members
+  const remote = present<RemoteProblem>({
+    code: text(members.code),
+    type: text(members.type),
+    title: text(members.title),
+    detail: text(members.detail),
+    status: number(members.status),
+    grpcCode: number(members.grpcCode),
+    retryable: typeof retryable === "boolean" ? retryable : undefined,
+    retryAfter: number(members.retryAfter),
+    hints: Array.isArray(hints) ? hints.filter((hint) => typeof hint === "string") : undefined,
+    help: text(members.help),
+    data: isRecord(data) ? (data as JsonObject) : undefined,
+    errors: Array.isArray(errors)
+      ? errors.filter(isViolation).map(({ detail, pointer }) => ({ pointer, detail }))
+      : undefined,
+    incident: text(members.incident),
+    request: text(members.request),
+    unreadable: text(members.unreadable)
+  })
+  Object.defineProperty(remote, "toJSON", { value: toJSON })
+  return report === undefined ? remote : Object.defineProperty(remote, "report", { value: report })
+}
+
+/** Where servers that do not follow RFC 9457 put their text, in order of preference. */
+const foreignText = ({ error, error_description, message }: Readonly<Record<string, unknown>>): unknown =>
+  [message, error_description, isRecord(error) ? error.message : error].find(text)
+
+type Transport = "status" | "retryAfter" | "request" | "unreadable"
+
+/**
+ * A parsed problem document. `known` holds what the transport said, such as the status, and wins.
+ * In a document without `data`, the extension members stand in for it.
+ */
+export const readProblemDocument = (
+  document: unknown,
+  known: { readonly [K in Transport]?: RemoteProblem[K] | undefined } = {}
+): RemoteProblem => {
+  const members = isRecord(document) ? document : {}
+  const {
+    code,
+    data,
+    detail,
+    errors,
+    help,
+    hints,
+    instance,
+    report,
+    retryable,
+    status,
+    title,
+    type,
+    ...rest
+  } = members
+  const isSnapshot = isRecord(report) && "faultline" in report
+  // Other servers give these names other types, and what they say there is still worth keeping.
+  const retyped = present<Record<string, unknown>>({
+    code: typeof code === "number" ? code : undefined,
+    detail: isObject(detail) ? detail : undefined,
+    errors: !isObject(errors) || (Array.isArray(errors) && errors.every(isViolation)) ? undefined : errors
+  })
+  const extensions = { ...rest, ...retyped }
+  return toRemoteProblem({
+    code,
+    type,
+    title,
+    detail: text(detail) ?? foreignText(rest),
+    status,
+    retryable,
+    hints,
+    help,
+    data: isRecord(data) || Object.keys(extensions).length === 0 ? data : extensions,
+    errors,
+    incident: text(instance)?.replace(/^urn:uuid:/, ""),
+    report: isSnapshot ? report : undefined,
+    ...known
+  })
+}

@@ -1,0 +1,61 @@
+import { parseJson, tooLarge } from "../../capture/index.ts"
+import { maxInputBytes } from "../../model/index.ts"
+import { isRecord } from "../../values/index.ts"
+import { bodyText } from "./bodyText.ts"
+import { pageText } from "./pageText.ts"
+import { readProblemDocument, type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
+import { readRetryAfter } from "./retryAfter.ts"
+
+/** An HTTP response that is an error. */
+export interface HttpError {
+  readonly status: number
+  /** It is called with lower-case names. */
+  readonly headers: (name: string) => string | null | undefined
+  /** To learn that a body is too large, one byte past `maxInputBytes` is enough. */
+  readonly body: Uint8Array
+  /** Why the body is incomplete, as a clause such as "the connection broke". */
+  readonly cutShort?: string | undefined
+  /** What was asked, from `requestLine`. */
+  readonly request?: string | undefined
+  /** The default is `Date.now()`. */
+  readonly now?: number | undefined
+}
+
+/** The method, host and path. Credentials and the query are left out, since they often hold secrets. */
+export const requestLine = (method: string | undefined, url: string): string | undefined => {
+  if (!URL.canParse(url)) return undefined
+  const { host, pathname, protocol } = new URL(url)
+  return `${method === undefined ? "" : `${method} `}${protocol}//${host}${pathname}`
+}
+
+/** What a server said in an error response, whatever the body is. It never throws, and always keeps the status. */
+export const readHttpError = ({
+  body,
+  cutShort,
+  headers,
+  now,
+  request,
+  status
+}: HttpError): RemoteProblem => {
+  const header = (name: string): string | undefined => headers(name) ?? undefined
+  const retryAfter = readRetryAfter(header("retry-after"), header("date"), now ?? Date.now())
+  const known = { status, retryAfter, request }
+  const contentType = header("content-type") ?? ""
+  const decoded = body.length > maxInputBytes ? { fault: tooLarge } : bodyText(body, contentType)
+  if ("fault" in decoded) return toRemoteProblem({ ...known, unreadable: decoded.fault })
+  const text = decoded.text.trim()
+  const doubt = cutShort ?? decoded.doubt
+  if (text === "") return toRemoteProblem({ ...known, unreadable: cutShort ?? "it is empty" })
+  // The content decides, since proxies and frameworks often send the wrong media type.
+  if (text.startsWith("<")) return toRemoteProblem({ ...known, ...pageText(text), unreadable: doubt })
+  const parsed = /^[{["]/.test(text) ? parseJson(text) : undefined
+  if (parsed !== undefined && "fault" in parsed && (text.startsWith("{") || /json/i.test(contentType))) {
+    // Broken JSON is not quoted: it may be half of a trusted peer's report, or hold half of a secret.
+    return toRemoteProblem({ ...known, unreadable: doubt ?? parsed.fault })
+  }
+  const json = parsed !== undefined && "json" in parsed ? parsed.json : text
+  if (isRecord(json)) return readProblemDocument(json, { ...known, unreadable: decoded.doubt })
+  return typeof json === "string"
+    ? toRemoteProblem({ ...known, detail: json, unreadable: doubt })
+    : toRemoteProblem({ ...known, data: { body: json }, unreadable: decoded.doubt })
+}

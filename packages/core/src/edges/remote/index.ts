@@ -1,0 +1,20 @@
+// Other services' answers, and stored reasons.
+export { BodyBuffer, type Ending, isWebResponse, patienceMillis } from "./BodyBuffer.ts"
+export { readHttpError, requestLine } from "./http.ts"
+export { relay, trust } from "./peer.ts"
+export { holds, makePruner, type Parts, type Property } from "./prune.ts"
+export { remoteProblemOf } from "./quote.ts"
+export {
+  checkReceivable,
+  definitionOfClass,
+  fieldReader,
+  type IsMasked,
+  type ReasonClass,
+  receiveWith,
+  relayed,
+  remoteError,
+  type Schemas,
+  unliftedFields
+} from "./receive.ts"
+export { readProblemDocument, type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
+export { restoreHistory, type StoredHistory, storeHistory } from "./stored.ts"

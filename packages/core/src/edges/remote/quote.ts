@@ -1,0 +1,43 @@
+import { CopyKey, type Instance, type Occurrence, occurrenceOf } from "../../model/index.ts"
+import { escapeControls, hide, isRecord, stacklessError } from "../../values/index.ts"
+import type { RemoteProblem } from "./RemoteProblem.ts"
+
+/** The code of the reason that stands for any answer without a class of its own. */
+export const remoteErrorCode = "remote.error"
+
+/** Remote text as one inert line. Line breaks become spaces, so that the scrubber still sees where words end. */
+export const oneLine = (text: string): string => escapeControls(text.replace(/\s+/g, " "))
+
+const sentence = (remote: RemoteProblem): string => {
+  const { code, detail, errors, grpcCode, incident, request, status, title, type, unreadable } = remote
+  const number = status === undefined ? grpcCode !== undefined && `gRPC ${grpcCode}` : `HTTP ${status}`
+  const identity = code ?? (type === "about:blank" ? undefined : type)
+  const head = [number, identity, request && `from ${request}`, incident && `(incident ${incident})`]
+  const violation = errors?.[0] && `${errors[0].pointer} ${errors[0].detail}`.trim()
+  const parts = [head.filter(Boolean).join(" "), title, detail, violation]
+  const text = [...new Set(parts)].filter(Boolean).join(": ") || "It said nothing that could be read"
+  return oneLine(unreadable === undefined ? text : `${text} (the body: ${unreadable})`)
+}
+
+/** The reason with what was said as its root cause. That is a foreign error, so only operators see it, scrubbed. */
+export const withQuote = <A>(reason: A, remote: RemoteProblem): A => {
+  const quote = stacklessError(Error, sentence(remote))
+  hide(quote, "name", "RemoteAnswer")
+  hide(quote, "stack", `RemoteAnswer: ${quote.message}`)
+  // Fingerprints tell foreign errors of one name apart by their code.
+  Object.assign(quote, {
+    code: remote.code === undefined ? (remote.status ?? remote.grpcCode) : oneLine(remote.code)
+  })
+  const occurrence = occurrenceOf(reason) as Occurrence
+  return (reason as Instance)[CopyKey]({ ...occurrence, source: { value: quote, channel: "failure" } }) as A
+}
+
+/** What the server said, for a received failure of any protocol; `undefined` for any other value. */
+export const remoteProblemOf = (value: unknown): RemoteProblem | undefined => {
+  const occurrence = occurrenceOf(value)
+  const isReceived =
+    occurrence?.definition.received === true || occurrence?.definition.code === remoteErrorCode
+  // A relayed answer's fields are the peer's own data, whatever their names.
+  const remote = isReceived && occurrence.definition.shape().rest === undefined && occurrence.fields.remote
+  return isRecord(remote) ? remote : undefined
+}

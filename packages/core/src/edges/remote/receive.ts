@@ -1,0 +1,149 @@
+import {
+  type Definition,
+  definitionOf,
+  type Fields,
+  isDeclaredMasked,
+  refuseDeclaration,
+  type Settings
+} from "../../model/index.ts"
+import { type Claim, claimsIn } from "./claims.ts"
+import { oneLine, remoteErrorCode, withQuote } from "./quote.ts"
+import type { RemoteProblem } from "./RemoteProblem.ts"
+
+/** A reason class, whose fields are schemas of any library. */
+export interface ReasonClass<Field = unknown> {
+  readonly code: string
+  readonly fields: Readonly<Record<string, Field>>
+}
+
+type MaskedKind =
+  | "unavailable"
+  | "timeout"
+  | "resource_exhausted"
+  | "upstream"
+  | "io"
+  | "data_loss"
+  | "config"
+  | "internal"
+
+export type IsMasked<C extends { readonly masked: unknown; readonly kind: unknown }> =
+  C["masked"] extends boolean ? C["masked"] : C["kind"] extends MaskedKind ? true : false
+
+export const remoteError: { readonly code: typeof remoteErrorCode } & Upstream = {
+  code: remoteErrorCode,
+  kind: "upstream",
+  title: "Another service answered with an error"
+}
+
+export const relayed: { readonly code: "remote.relayed" } & Upstream = {
+  code: "remote.relayed",
+  kind: "upstream",
+  title: "Another service failed, and gave no answer to pass on"
+}
+
+interface Upstream {
+  readonly kind: "upstream"
+  readonly title: string
+}
+
+/** The definition of a reason class. Anything else is refused with the mend. */
+export const definitionOfClass = (type: ReasonClass): Definition => {
+  const definition = typeof type === "function" ? definitionOf(type) : undefined
+  if (definition === undefined)
+    throw new TypeError("Expected a reason class. Declare it with Reason.TaggedError.")
+  return definition
+}
+
+/** The declared fields that belong in a problem's `data`, hidden ones too. */
+export const unliftedFields = <Field>(type: ReasonClass<Field>): Record<string, Field> => {
+  const { lifted = [] } = definitionOfClass(type)
+  return Object.fromEntries(
+    Object.entries(type.fields).filter(([name]) => name !== "_tag" && !lifted.includes(name))
+  )
+}
+
+/** What reading an answer needs from one major of Effect. */
+export interface Schemas<Field> {
+  /** The schema of a problem's `data` for this reason. */
+  readonly dataFields: (type: ReasonClass<Field>) => Readonly<Record<string, Field>>
+  /** Reads fields from their JSON encoding; `undefined` if they do not fit. */
+  readonly decoder: (fields: Readonly<Record<string, Field>>) => (data: unknown) => Fields | undefined
+  readonly duration: (millis: number) => unknown
+  /** A reason class with these fields, and `remote`. */
+  readonly declare: (
+    tag: string,
+    fields: Readonly<Record<string, Field>>,
+    declaration: Pick<Definition, "code" | "kind" | "message" | "received" | "title">
+  ) => new (fields: Fields) => object
+  readonly unknown: (remote: RemoteProblem) => object
+}
+
+/** Reads a reason's fields back from what a caller gets; `undefined` if they do not fit. */
+export const fieldReader = <Field>(
+  type: ReasonClass<Field>,
+  { dataFields, decoder, duration }: Schemas<Field>
+): ((claim: Claim) => Fields | undefined) => {
+  const { lifted = [] } = definitionOfClass(type)
+  const fields = dataFields(type)
+  // A struct without members passes any value through, so the server could set `_tag`.
+  const decode = Object.keys(fields).length === 0 ? (): Fields => ({}) : decoder(fields)
+  return (claim) => {
+    const { data = {}, retryAfter } = claim
+    const members: Fields = {
+      ...claim,
+      retryAfter: retryAfter === undefined ? undefined : duration(retryAfter)
+    }
+    const values = decode(data)
+    return values && { ...values, ...Object.fromEntries(lifted.map((name) => [name, members[name]])) }
+  }
+}
+
+type Receiver = (claim: Claim, remote: RemoteProblem) => object | undefined
+
+const makeReceiver = <Field>(type: ReasonClass<Field>, schemas: Schemas<Field>): Receiver => {
+  const { code, lifted = [], message, tag, title } = definitionOfClass(type)
+  const data = schemas.dataFields(type)
+  if ("remote" in data)
+    refuseDeclaration(
+      tag,
+      "a caller gets what the server said in `remote`, so no visible field can have that name."
+    )
+  const fields = { ...data, ...Object.fromEntries(lifted.map((name) => [name, type.fields[name] as Field])) }
+  const Class = schemas.declare(tag, fields, {
+    code,
+    kind: "upstream",
+    title,
+    // The text is ours, but the values in it are the server's.
+    message: message && ((values) => oneLine(message(values) ?? "")),
+    received: true
+  })
+  const read = fieldReader(type, schemas)
+  return (claim, remote) => {
+    const values = read(claim)
+    return values && new Class({ ...values, remote })
+  }
+}
+
+const receivers = new WeakMap<ReasonClass, Receiver>()
+
+/** The typed reason for what a server said, where its code is known and its data fits; else one that only keeps it. */
+export const receiveWith = <Field>(
+  schemas: Schemas<Field>,
+  known: ReadonlyArray<ReasonClass<Field>>,
+  remote: RemoteProblem,
+  settings: Settings
+): object => {
+  for (const claim of claimsIn(remote, settings)) {
+    const type = known.find((type) => type.code === claim.code && !isDeclaredMasked(definitionOfClass(type)))
+    if (type === undefined) continue
+    if (!receivers.has(type)) receivers.set(type, makeReceiver(type, schemas))
+    const reason = receivers.get(type)?.(claim, remote)
+    if (reason !== undefined) return withQuote(reason, remote)
+  }
+  return withQuote(schemas.unknown(remote), remote)
+}
+
+/** Refuses now what could not be received later, in a failing call. */
+export const checkReceivable = <Field>(type: ReasonClass<Field>, schemas: Schemas<Field>): void => {
+  if (!isDeclaredMasked(definitionOfClass(type)) && "remote" in type.fields) makeReceiver(type, schemas)
+}

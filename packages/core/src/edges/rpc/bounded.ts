@@ -1,0 +1,36 @@
+import { type Parsed, parseJson, tooDeep, tooLarge } from "../../capture/index.ts"
+import { maxInputBytes, maxInputDepth } from "../../model/index.ts"
+import { byteLength } from "../../values/index.ts"
+import type { RemoteProblem } from "../remote/index.ts"
+
+/** Which limit on outside input a parsed value passes, if any. It stops there, so a cycle ends too. */
+export const limitPassed = (root: unknown): string | undefined => {
+  let room = maxInputBytes
+  const spend = (text: string): boolean => (room -= text.length > room ? text.length : byteLength(text)) < 0
+  const visit = (value: unknown, depth: number): string | undefined => {
+    if (--room < 0 || (typeof value === "string" && spend(value))) return tooLarge
+    if (typeof value !== "object" || value === null) return undefined
+    if (ArrayBuffer.isView(value)) return (room -= value.byteLength) < 0 ? tooLarge : undefined
+    if (depth >= maxInputDepth) return tooDeep
+    const isList = Array.isArray(value)
+    for (const key of isList ? value.keys() : Object.keys(value)) {
+      const passed = !isList && spend(String(key)) ? tooLarge : visit(Reflect.get(value, key), depth + 1)
+      if (passed !== undefined) return passed
+    }
+    return undefined
+  }
+  return visit(root, 0)
+}
+
+/** Text and bytes are parsed. Anything else is a value that the caller has parsed already. */
+export const parsed = (input: unknown): { readonly json: unknown } | Parsed =>
+  typeof input === "string" || input instanceof Uint8Array ? parseJson(input) : { json: input }
+
+/** Runs a reader over outside input. Input that makes it throw is reported as damaged. */
+export const readSafely = (read: () => RemoteProblem): RemoteProblem => {
+  try {
+    return read()
+  } catch {
+    return { unreadable: "it is damaged" }
+  }
+}

@@ -1,0 +1,56 @@
+import { messageOf, type RpcProjection } from "../../format/index.ts"
+import { isRecord } from "../../values/index.ts"
+import { type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
+import { limitPassed, parsed, readSafely } from "./bounded.ts"
+
+/** The `error` member of a JSON-RPC 2.0 response. */
+export interface JsonRpcError {
+  readonly code: number
+  readonly message: string
+  readonly data: RpcProjection
+}
+
+/** The status codes that JSON-RPC has a reserved code for. The others travel as they are, 1 to 16. */
+const reserved: ReadonlyMap<number, number> = new Map([
+  [3, -32602],
+  [12, -32601],
+  [13, -32603]
+])
+
+const grpcCodes: ReadonlyMap<unknown, number> = new Map([
+  [-32700, 3],
+  [-32600, 3],
+  ...[...reserved].map(([grpcCode, code]) => [code, grpcCode] as const)
+])
+
+export const formatJsonRpc = (projection: RpcProjection): JsonRpcError => ({
+  code: reserved.get(projection.grpcCode) ?? projection.grpcCode,
+  message: messageOf(projection),
+  data: projection
+})
+
+/**
+ * Any server's error object, or the response around it. Where `data` is no projection, the code is the
+ * server's integer in decimal, which no reason's code can equal.
+ */
+export const readJsonRpcError = (input: unknown): RemoteProblem =>
+  readSafely(() => {
+    const body = parsed(input)
+    if ("fault" in body) return { unreadable: body.fault }
+    const error = isRecord(body.json) && "error" in body.json ? body.json.error : body.json
+    const { code, data, message } = isRecord(error) ? error : { code: null, data: null, message: error }
+    const identity = {
+      code: Number.isInteger(code) ? String(code) : undefined,
+      grpcCode: grpcCodes.get(code)
+    }
+    const unreadable = limitPassed([message, data])
+    if (unreadable !== undefined) return toRemoteProblem({ ...identity, unreadable })
+    if (isRecord(data) && typeof data.code === "string" && typeof data.title === "string")
+      return toRemoteProblem({ ...data, request: undefined, unreadable: undefined })
+    const remote = toRemoteProblem({
+      ...identity,
+      detail: message,
+      data: isRecord(data) || data === undefined || data === null ? data : { value: data }
+    })
+    return Object.keys(remote).length > 0 ? remote : { unreadable: "it is no JSON-RPC error object" }
+  })

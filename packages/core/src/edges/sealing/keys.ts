@@ -1,0 +1,75 @@
+import * as jose from "jose"
+import { isObject } from "../../values/index.ts"
+
+/** A JSON Web Key (RFC 7517). */
+export interface JWK {
+  readonly kty?: string
+  readonly kid?: string
+  readonly alg?: string
+  readonly use?: string
+  readonly crv?: string
+  readonly x?: string
+  readonly y?: string
+  readonly n?: string
+  readonly e?: string
+  readonly d?: string
+}
+
+export interface KeyPair {
+  readonly publicKey: JWK
+  readonly privateKey: JWK
+}
+
+/** The algorithms of each key type. The first applies to a key that names none. */
+const algorithms: ReadonlyMap<unknown, ReadonlyArray<string>> = new Map([
+  ["EC", ["ECDH-ES+A256KW", "ECDH-ES"]],
+  ["OKP", ["ECDH-ES+A256KW", "ECDH-ES"]],
+  ["RSA", ["RSA-OAEP-256"]]
+])
+
+export const keyAlgorithms: ReadonlyArray<string> = [...new Set([...algorithms.values()].flat())]
+
+export const contentAlgorithm = "A256GCM"
+
+const privateMembers = ["d", "p", "q", "dp", "dq", "qi", "k"]
+
+/** A new P-256 pair. Its `kid` is the public key's thumbprint (RFC 7638). */
+export const generateKeyPair = async (): Promise<KeyPair> => {
+  const alg = "ECDH-ES+A256KW"
+  const pair = await jose.generateKeyPair(alg, { crv: "P-256", extractable: true })
+  const publicKey = await jose.exportJWK(pair.publicKey)
+  const about = { kid: await jose.calculateJwkThumbprint(publicKey), alg, use: "enc" }
+  return {
+    publicKey: { ...publicKey, ...about },
+    privateKey: { ...(await jose.exportJWK(pair.privateKey)), ...about }
+  }
+}
+
+export interface ImportedKey {
+  readonly key: jose.CryptoKey
+  readonly alg: string
+  readonly kid: string
+}
+
+/** It rejects with the end of a sentence about the key, which never quotes the key. */
+export const importKey = async (jwk: JWK, half: "public" | "private"): Promise<ImportedKey> => {
+  if (!isObject(jwk)) throw new TypeError("must be a JWK object. Parse a key file with JSON.parse first.")
+  const isPrivate = privateMembers.some((name) => name in jwk)
+  if (isPrivate && half === "public")
+    throw new TypeError("is a private key. Give the service only the public one.")
+  if (!isPrivate && half === "private") throw new TypeError("is a public key. Only the private one opens.")
+  const allowed = algorithms.get(jwk.kty)
+  if (allowed === undefined) throw new TypeError('must have the `kty` "EC", "OKP" or "RSA".')
+  const alg = jwk.alg ?? (allowed[0] as string)
+  if (!allowed.includes(alg) || (jwk.use ?? "enc") !== "enc")
+    throw new TypeError(`must be a key for encryption, with the \`alg\` ${allowed.join(" or ")}.`)
+  if (jwk.kid !== undefined && (typeof jwk.kid !== "string" || jwk.kid === "" || jwk.kid.length > 256))
+    throw new TypeError("must have a `kid` of 1 to 256 characters, or none.")
+  try {
+    // Only a symmetric key imports as bytes, and its type was refused above.
+    const key = (await jose.importJWK({ ...jwk }, alg)) as jose.CryptoKey
+    return { key, alg, kid: jwk.kid ?? (await jose.calculateJwkThumbprint({ ...jwk })) }
+  } catch {
+    throw new TypeError("is damaged: its members do not make a key.")
+  }
+}

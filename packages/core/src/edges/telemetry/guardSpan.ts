@@ -1,0 +1,170 @@
+import { diagnose, type Diagnosis } from "../../expose/index.ts"
+import { type Data, occurrenceOf, type Report, type Settings, stateOf } from "../../model/index.ts"
+import { labelOfAttribute, Sanitizer } from "./Sanitizer.ts"
+import { type AnySpan, labelledAttributes, parentOf, type Span, type SpanLink } from "./Span.ts"
+import { type Finish, Waiting } from "./Waiting.ts"
+
+type Exit = Parameters<Span["end"]>[1]
+
+/** What a guard needs of the Effect version that it serves. */
+export interface Tracing<Cause> {
+  /** The labelled data around the running fiber. */
+  readonly known: (settings: Settings) => ReadonlyArray<Data>
+  /** Calls the tracer, which may throw. */
+  readonly deliver: (tracer: object, send: () => void) => void
+  /** The failures of a cause that need screening. */
+  readonly failuresOf: (cause: Cause) => ReadonlyArray<{ readonly value: unknown; readonly isTyped: boolean }>
+  readonly diagnose: (cause: Cause, sanitizer: Sanitizer) => Diagnosis | undefined
+  /** The exit with a stand-in for each failure. */
+  readonly failure: (cause: Cause, diagnosis: Diagnosis | undefined) => Exit
+  readonly success: Exit
+}
+
+interface Guard {
+  /** The incident that a boundary opened inside the span. */
+  incident?: Report | undefined
+  waiting?: Waiting | undefined
+  isEnded?: boolean | undefined
+}
+
+const guards = new WeakMap<AnySpan, Guard>()
+
+/** A reason with no source says only what its declaration has labelled. */
+const holdsForeignText = ({ value }: { readonly value: unknown }): boolean => {
+  const occurrence = occurrenceOf(value)
+  return occurrence === undefined || occurrence.source !== undefined
+}
+
+const sanitizeExit = <Cause>(
+  tracing: Tracing<Cause>,
+  span: Span,
+  cause: Cause,
+  sanitizer: Sanitizer
+): Exit => {
+  const failures = tracing.failuresOf(cause)
+  // A boundary answers with an error of the protocol's own, which says less than its incident does.
+  const isAnswer =
+    failures.length > 0 &&
+    failures.every(({ isTyped, value }) => isTyped && occurrenceOf(value) === undefined)
+  const report = isAnswer ? guards.get(span)?.incident : undefined
+  const diagnosis = report
+    ? diagnose(report, stateOf(report).settings.limits.record)
+    : tracing.diagnose(cause, sanitizer)
+  if (diagnosis !== undefined) {
+    const { answer, incident, problem } = diagnosis.exposure
+    if (!span.attributes.has("error.type")) span.attribute("error.type", problem.code)
+    if (incident !== undefined) span.attribute("faultline.incident", incident)
+    // To OpenTelemetry, a server that refuses a request has done its job. What it sent beats what it should have.
+    const status = span.attributes.get("http.response.status_code") ?? (answer ?? problem).status
+    if (span.kind === "server" && typeof status === "number" && status < 500) return tracing.success
+  }
+  return tracing.failure(cause, diagnosis)
+}
+
+export const sanitizeLinks = <Link extends SpanLink>(
+  links: ReadonlyArray<Link>,
+  sanitizer: Sanitizer
+): Array<Link> => links.map((link) => ({ ...link, attributes: sanitizer.values(link.attributes) }))
+
+type Methods = { readonly [K in "addLinks" | "attribute" | "end" | "event"]: Span[K] }
+
+/** The span keeps its class and identity, by which tracers know their own. Only its four ways in change. */
+export const guardSpan = <Cause>(
+  tracing: Tracing<Cause>,
+  span: Span,
+  tracer: object,
+  settings: Settings,
+  around: ReadonlyArray<Data>
+): void => {
+  const { addLinks, attribute, end, event } = span as Methods
+  const labelled = new Map<string, unknown>()
+  const known = (): ReadonlyArray<Data> => [
+    ...around,
+    ...(labelled.size === 0 ? [] : [{ shape: settings.spanAttributes, value: Object.fromEntries(labelled) }]),
+    ...tracing.known(settings)
+  ]
+  const sanitizerOf = (parts: ReadonlyArray<unknown>): Sanitizer => new Sanitizer(settings, known(), parts)
+  const send = (f: () => void): void => tracing.deliver(tracer, f)
+  const guard: Guard = {}
+  guards.set(span, guard)
+  span.attribute = (key, value) =>
+    send(() => {
+      if (labelOfAttribute(settings, key) !== undefined)
+        labelledAttributes.set(span, labelled.set(key, value))
+      attribute.call(span, key, sanitizerOf([value]).named(key, value))
+    })
+  span.event = (name, time, attributes) =>
+    send(() => {
+      const sanitizer = sanitizerOf(Object.values(attributes ?? {}))
+      event.call(span, sanitizer.text(name), time, attributes && sanitizer.values(attributes))
+    })
+  span.addLinks = (links) => send(() => addLinks.call(span, sanitizeLinks(links, sanitizerOf([]))))
+  span.end = (time, exit) => {
+    if (guard.isEnded === true) return
+    guard.isEnded = true
+    const inner = guard.waiting?.take() ?? []
+    if (exit._tag === "Success") {
+      for (const finish of inner) finish([])
+      return send(() => end.call(span, time, exit))
+    }
+    // On both majors, this is the member of a failed `Exit`.
+    const { cause } = exit as Exit & { readonly cause: Cause }
+    const data = known()
+    const own: Finish = (later) =>
+      send(() =>
+        end.call(
+          span,
+          time,
+          sanitizeExit(tracing, span, cause, new Sanitizer(settings, data, [cause, ...later]))
+        )
+      )
+    const parent = parentOf(span)
+    const outer = parent && guards.get(parent)
+    if (outer !== undefined && outer.isEnded !== true && tracing.failuresOf(cause).some(holdsForeignText)) {
+      for (const finish of [...inner, own]) (outer.waiting ??= new Waiting()).add(finish)
+    } else {
+      for (const finish of inner) finish([cause])
+      own([])
+    }
+  }
+}
+
+/** Spans that began outside the layer end with what fails inside it, so they are guarded from here on. */
+export const guardAncestry = <Cause>(
+  tracing: Tracing<Cause>,
+  innermost: AnySpan | undefined,
+  tracer: object,
+  settings: Settings
+): void => {
+  for (let span = innermost; span?._tag === "Span" && !guards.has(span); span = parentOf(span)) {
+    const adopted = span
+    tracing.deliver(tracer, () => {
+      guardSpan(tracing, adopted, tracer, settings, [])
+      for (const [key, value] of Array.from(adopted.attributes)) adopted.attribute(key, value)
+    })
+  }
+}
+
+/** How far above a boundary its server span is looked for. */
+const maxHops = 16
+
+/** Names the incident on the current span, and lets the server span around it end with it. */
+export const markSpans = (report: Report, code: string, current: AnySpan | undefined): void => {
+  let span = current
+  if (span?._tag !== "Span" || span.status._tag === "Ended") return
+  const { incident } = stateOf(report)
+  // A dead letter is one item's failure, and the span around it may well succeed.
+  const isSpans = incident?.boundary !== "pipeline"
+  if (isSpans) {
+    span.attribute("error.type", code)
+    span.attribute("faultline.incident", incident?.id)
+  }
+  guards.get(span)?.waiting?.release([report])
+  if (!isSpans) return
+  for (let hop = 0; hop < maxHops && span?._tag === "Span"; hop++) {
+    const guard = guards.get(span)
+    if (guard === undefined) return
+    if (hop === 0 || span.kind === "server") guard.incident = report
+    span = span.kind === "server" ? undefined : parentOf(span)
+  }
+}

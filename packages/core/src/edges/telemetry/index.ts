@@ -1,0 +1,11 @@
+// Guards for loggers, tracers and error reporters.
+export { bareResponse } from "./bareResponse.ts"
+export { guardAncestry, guardSpan, markSpans, sanitizeLinks, type Tracing } from "./guardSpan.ts"
+export { fingerprintOf, located, loggedExposure, opened } from "./incident.ts"
+export { type BudgetOptions, checkBudget, heldBackRecord, LogBudget } from "./LogBudget.ts"
+export { operationRecord, type Outcome, valuesOf } from "./operation.ts"
+export { Sanitizer } from "./Sanitizer.ts"
+export { boundedSeries } from "./series.ts"
+export { type Deliver, delivering, guarding, isGuarded } from "./sinks.ts"
+export { ancestry, knownAround, maxSpans } from "./Span.ts"
+export { type StandIn, standInsOf } from "./standIns.ts"

@@ -1,0 +1,73 @@
+import { diagnose } from "../../expose/index.ts"
+import { printedAsJson, recordOverhead } from "../../format/index.ts"
+import {
+  append,
+  type Data,
+  emptyTrail,
+  type ExposedData,
+  labelled,
+  makeReport,
+  type Service,
+  type Settings
+} from "../../model/index.ts"
+import { escapeControls, markSanitized, present } from "../../values/index.ts"
+
+export type Outcome = "succeeded" | "cancelled"
+
+interface Operation {
+  readonly action: string
+  readonly outcome: Outcome
+  /** In milliseconds. */
+  readonly duration: number
+  readonly service?: Service
+  readonly context?: ExposedData
+  readonly fields?: ExposedData
+}
+
+export interface Ended {
+  readonly action: string
+  readonly fields: object | undefined
+  readonly outcome: Outcome
+  readonly duration: number
+}
+
+/** The record of an operation that did not fail. It takes the way of a failure's frame, so the same rules apply. */
+export const operationRecord = (
+  { action, duration, fields, outcome }: Ended,
+  settings: Settings,
+  context: ReadonlyArray<Data>
+): { readonly message: string; readonly annotations: { readonly operation: Operation } } => {
+  const trail = append(emptyTrail, { _tag: "Frame", action, data: fields && labelled(fields, "internal") }, 1)
+  const limits = { ...settings.limits, frames: Math.max(1, settings.limits.frames) }
+  const { exposure } = diagnose(
+    makeReport({
+      failures: [{ value: undefined, channel: "interrupt", trail }],
+      settings: { ...settings, limits },
+      context
+    }),
+    limits.record - recordOverhead
+  )
+  const frame = exposure.failures?.[0]?.links[0]?.frames?.[0]
+  const operation = present<Operation>({
+    action: frame?.action ?? "",
+    outcome,
+    duration,
+    service: exposure.service,
+    context: exposure.context,
+    fields: frame?.fields
+  })
+  const name = escapeControls(operation.action)
+  return {
+    message: outcome === "succeeded" ? `${name} succeeded` : `${name} was cancelled`,
+    annotations: { operation: markSanitized(printedAsJson(operation)) }
+  }
+}
+
+/** A function that throws costs its own values, and never the record. */
+export const valuesOf = (fields: object | (() => object) | undefined): object | undefined => {
+  try {
+    return typeof fields === "function" ? (fields() as object) : fields
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,5 @@
+// Assertions and leak checks.
+export { type Aspect, assertAspect, AssertionError } from "./assertions.ts"
+export { Canaries, type Leak, LeakError, type Output } from "./Canaries.ts"
+export { outputsOf } from "./outputs.ts"
+export { plant, type Planter } from "./plant.ts"

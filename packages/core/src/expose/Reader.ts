@@ -1,0 +1,170 @@
+import { access, type Label } from "../model/index.ts"
+import { cut, type Json, type JsonObject, pointerSegment, put } from "../values/index.ts"
+import type { View } from "./View.ts"
+
+/** What a value costs beyond its text: a key's quotes, a colon, a comma. */
+const overhead = 8
+
+/** Long enough for any real name, and short enough that keys cannot fill a record. */
+const maxKeyBytes = 256
+
+export const memberCost = (name: string): number => name.length + overhead
+
+export const placeholder = (label: Label): string => `<${label}>`
+
+/** Reads a member. `undefined` means that it is absent for this audience. */
+export type Read = (label: Label) => Json | undefined
+
+/** One pass over one set of named values. It applies labels and limits; `exposeData` says what to read. */
+export class Reader {
+  readonly view: View
+  labels: Record<string, Label> | undefined
+  sealed: Record<string, string> | undefined
+  readonly #path: Array<string | number> = []
+  readonly #ancestors: Array<object> = []
+  /** The label of the sealed value that is being read, if any. */
+  #sealing: Label | undefined
+  /** How many keys inside the sealed value are data, not declared names. A pointer would show them. */
+  #secretKeys = 0
+
+  constructor(view: View) {
+    this.view = view
+  }
+
+  get depth(): number {
+    return this.#path.length
+  }
+
+  /** Whether what is read now is for a JWE, whose holder gets it whole. */
+  get isSealing(): boolean {
+    return this.#sealing !== undefined
+  }
+
+  /** A key. It is charged only once its value is shown, or a hidden name would change how much a caller gets. */
+  name(text: string, label: Label): string {
+    return this.#clean(text, label, maxKeyBytes)
+  }
+
+  #clean(text: string, label: Label, limit: number): string {
+    const { scrub } = this.view
+    return scrub === undefined || label === "public" || this.isSealing ? cut(text, limit) : scrub(text, limit)
+  }
+
+  text(text: string, label: Label): string {
+    const result = this.#clean(text, label, this.view.limits.string)
+    this.view.budget -= result.length
+    return result
+  }
+
+  /** Every value that is read passes here whenever its label differs from the one around it. */
+  enter(label: Label, around: Label | undefined, read: Read): Json | undefined {
+    if (label === around) return read(label)
+    const { audience, seals } = this.view
+    const mode = access(label, audience)
+    if (mode === "absent") return undefined
+    if (audience !== "operator") return read(label)
+    if (this.#secretKeys > 0) return placeholder(label)
+    if (label === "internal" && around === undefined) return read(label)
+    let pointer = ""
+    for (const key of this.#path) pointer += pointerSegment(key)
+    ;(this.labels ??= {})[pointer] = label
+    this.view.budget -= pointer.length + label.length + overhead
+    if (mode === "clear") return read(label)
+    if (seals !== undefined) {
+      const outer = this.#sealing
+      this.#sealing = label
+      try {
+        const jwe = seals(label, read(label) ?? null)
+        if (jwe !== undefined) (this.sealed ??= {})[pointer] = jwe
+      } finally {
+        this.#sealing = outer
+      }
+    }
+    return placeholder(label)
+  }
+
+  /** Reads a container, unless it is too deep or inside itself. */
+  within(container: object, read: () => Json): Json {
+    if (this.#ancestors.includes(container)) return "<circular>"
+    if (this.depth > this.view.limits.depth) return "<nested too deep>"
+    this.#ancestors.push(container)
+    try {
+      return read()
+    } finally {
+      this.#ancestors.pop()
+    }
+  }
+
+  #at(key: string | number, read: () => Json | undefined): Json | undefined {
+    this.#path.push(key)
+    try {
+      return read()
+    } catch {
+      return this.view.audience === "operator" ? "<unreadable>" : undefined
+    } finally {
+      this.#path.pop()
+    }
+  }
+
+  #isFull(count: number): boolean {
+    return count >= this.view.limits.items || this.view.budget <= 0
+  }
+
+  /** Callers learn that there is more, but not how much: the rest may be hidden from them. */
+  #more(count: number): string {
+    return this.view.audience === "operator" ? `<${count} more>` : "<more>"
+  }
+
+  /** Members that are absent for the audience are left out, and count against no limit. */
+  object(
+    keys: ReadonlyArray<string>,
+    nameOf: (key: string) => string,
+    read: (key: string) => Json | undefined,
+    isDeclared?: (key: string) => boolean
+  ): JsonObject {
+    const result: Record<string, Json> = {}
+    let count = 0
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string
+      const full = this.#isFull(count)
+      const name = full ? "" : nameOf(key)
+      if (full && this.#skips(() => read(key))) continue
+      if (full) {
+        result["…"] = this.#more(keys.length - index)
+        break
+      }
+      const secret = Number(this.isSealing && isDeclared?.(key) !== true)
+      this.#secretKeys += secret
+      const value = this.#at(name, () => read(key))
+      this.#secretKeys -= secret
+      if (value === undefined) continue
+      this.view.budget -= memberCost(name)
+      put(result, name, value)
+      count++
+    }
+    return result
+  }
+
+  /** The first `fixed` items are a tuple's, and keep their places. */
+  array(length: number, fixed: number, read: (index: number) => Json | undefined): Array<Json> {
+    const result: Array<Json> = []
+    // A sparse array can be billions long and hold nothing.
+    for (let index = 0; index < Math.min(length, 1_000_000); index++) {
+      if (this.#isFull(result.length)) {
+        if (this.#skips(() => read(index))) continue
+        result.push(this.#more(length - index))
+        break
+      }
+      const value = this.#at(result.length, () => read(index))
+      if (value === undefined && index >= fixed) continue
+      this.view.budget -= overhead
+      result.push(value ?? null)
+    }
+    return result
+  }
+
+  /** Whether a member past the limit is hidden anyway, so that a caller must not learn of it. */
+  #skips(read: () => Json | undefined): boolean {
+    return this.view.audience !== "operator" && this.#at("", read) === undefined
+  }
+}

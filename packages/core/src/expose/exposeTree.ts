@@ -1,0 +1,111 @@
+import { type ExposedChain, type ExposedLink, storedChains } from "../model/index.ts"
+import { type Chain, type Link, maxNesting, type Tree } from "../report/index.ts"
+import { keepEnds, present } from "../values/index.ts"
+import { exposeContext, exposeLink, omissions } from "./exposeLink.ts"
+import { restateLink } from "./restate.ts"
+import type { View } from "./View.ts"
+
+/** A link that is not read yet. Links of this process and stored ones are cut to the limits alike. */
+interface Slot {
+  readonly expose: () => ExposedLink
+  readonly original: unknown
+  readonly omittedBefore: number
+  readonly branches: ReadonlyArray<Line>
+  readonly omittedBranches: number
+}
+
+interface Line extends Pick<Chain, "channel" | "role"> {
+  readonly slots: () => ReadonlyArray<Slot>
+}
+
+const storedSlot = (link: ExposedLink, view: View): Slot => ({
+  expose: () => restateLink(link, undefined, view),
+  original: undefined,
+  omittedBefore: link.omitted?.links ?? 0,
+  branches: (link.branches ?? []).map((branch) => storedLine(branch, view)),
+  omittedBranches: link.omitted?.branches ?? 0
+})
+
+const storedLine = ({ channel, links, role }: ExposedChain, view: View): Line => ({
+  channel,
+  role: role ?? "parallel",
+  slots: () => links.map((link) => storedSlot(link, view))
+})
+
+const slotsOf = (link: Link, source: Link | undefined, decides: boolean, view: View): ReadonlyArray<Slot> => {
+  const { omittedBefore, omittedBranches, original, stored } = link
+  const context = (): ReturnType<typeof exposeContext> => exposeContext(link, source, !decides, view)
+  const branches = link.branches.map((branch) => lineOf(branch, false, view))
+  if (stored === undefined) {
+    const expose = (): ExposedLink => exposeLink(link, context(), view)
+    return [{ expose, original, omittedBefore, branches, omittedBranches }]
+  }
+  // A stored report goes on where this chain ends, and its other failures branch off there.
+  const [main, ...others] = storedChains(stored)
+  return (main?.links ?? []).map((each, index) => {
+    const slot = storedSlot(each, view)
+    if (index > 0) return slot
+    const service = each.service ?? stored.service?.name
+    const first = {
+      ...each,
+      ...(service && { service }),
+      ...(stored.context && { attached: [...(each.attached ?? []), stored.context] })
+    }
+    return {
+      expose: () => restateLink(first, context(), view),
+      original,
+      omittedBefore,
+      branches: [...slot.branches, ...others.map((other) => storedLine(other, view)), ...branches],
+      omittedBranches: slot.omittedBranches + omittedBranches + (stored.omittedFailures ?? 0)
+    }
+  })
+}
+
+const lineOf = ({ channel, links, role }: Chain, decides: boolean, view: View): Line => ({
+  channel,
+  role,
+  slots: () => links.flatMap((link, index) => slotsOf(link, links[index + 1], decides, view))
+})
+
+export interface ExposedTree {
+  readonly failures: ReadonlyArray<ExposedChain>
+  readonly omittedFailures: number
+  /** The error behind each exposed link. */
+  readonly originals: ReadonlyMap<ExposedLink, unknown>
+}
+
+/** The operator's view of a tree. It stops early once the view's budget is spent; the result is then of no use. */
+export const exposeTree = (tree: Tree, view: View): ExposedTree => {
+  const originals = new Map<ExposedLink, unknown>()
+  const top = tree.failures.slice(0, view.limits.failures)
+  let room = view.limits.failures - (top.length === 1 ? 0 : top.length)
+
+  const exposeLine = ({ channel, role, slots }: Line, nesting: number): ExposedChain => {
+    const all = view.budget > 0 ? slots() : []
+    const { gap, kept, omitted } = keepEnds(all, view.limits.links)
+    const inGap = all.slice(gap, gap + omitted).reduce((sum, slot) => sum + slot.omittedBefore, omitted)
+    const links = kept.map((slot, index) => {
+      const link = slot.expose()
+      const shown = nesting < maxNesting ? slot.branches.slice(0, Math.max(0, room)) : []
+      room -= shown.length
+      const isPlain = slot.branches.length + slot.omittedBranches + slot.omittedBefore + omitted === 0
+      const result = isPlain
+        ? link
+        : present<ExposedLink>({
+            ...link,
+            branches: shown.map((branch) => exposeLine(branch, nesting + 1)),
+            omitted: omissions({
+              ...link.omitted,
+              links: slot.omittedBefore + (index === gap ? inGap : 0),
+              branches: slot.omittedBranches + slot.branches.length - shown.length
+            })
+          })
+      originals.set(result, slot.original)
+      return result
+    })
+    return role === undefined ? { channel, links } : { channel, role, links }
+  }
+
+  const failures = top.map((chain, index) => exposeLine(lineOf(chain, index === 0, view), 0))
+  return { failures, omittedFailures: tree.omittedFailures + tree.failures.length - top.length, originals }
+}

@@ -1,0 +1,67 @@
+import { type ExposedLink, mainLine, storedChains } from "../model/index.ts"
+import { type Chain, type Link, stackOf } from "../report/index.ts"
+import { applicationSite } from "../values/index.ts"
+
+/** An action may be built from an id, as in "load order 17". Words with a digit or an "@" are taken for one. */
+const withoutIds = (action: string): string =>
+  action
+    .slice(0, 256)
+    .split(" ")
+    .map((word) => (/[\d@]/.test(word) ? "#" : word))
+    .join(" ")
+
+/** The function and the file's own name, without the folder, extension or line that vary by machine and release. */
+const placeOf = (stack: ReadonlyArray<string>): string => {
+  const site = applicationSite(stack)
+  if (site === undefined) return ""
+  const base = site.file.slice(Math.max(site.file.lastIndexOf("/"), site.file.lastIndexOf("\\")) + 1)
+  return `${site.name}@${base.split(/[.?]/, 1)[0]}`
+}
+
+const part = (identity: string, actions: ReadonlyArray<string>): string =>
+  actions.length === 0 ? identity : [identity, ...new Set(actions.map(withoutIds))].join("\u0001")
+
+const foreignIdentity = (name: string, code: unknown, stack: ReadonlyArray<string>): string =>
+  `${name.slice(0, 256)} ${typeof code === "string" || typeof code === "number" ? String(code).slice(0, 64) : ""} ${placeOf(stack)}`
+
+const storedPart = (link: ExposedLink): string =>
+  part(
+    link.code ?? foreignIdentity(link.name, link.fields?.values.code, link.stack ?? []),
+    (link.frames ?? []).map((frame) => frame.action)
+  )
+
+const linkParts = (link: Link): ReadonlyArray<string> => {
+  const { entries, foreign, occurrence, stored } = link
+  if (stored !== undefined) return mainLine(storedChains(stored)[0]).map(storedPart)
+  const actions = entries
+    .filter((entry) => entry._tag === "Frame")
+    .map(({ action }) => action)
+    .reverse()
+  return [
+    part(
+      occurrence?.definition.code ??
+        foreignIdentity(foreign?.name ?? "", foreign?.properties?.code, stackOf(link)),
+      actions
+    )
+  ]
+}
+
+/** FNV-1a. It only groups reports, and protects nothing. */
+const fnv = (text: string, seed: number): string => {
+  let hash = seed
+  for (let index = 0; index < text.length; index++)
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193)
+  return (hash >>> 0).toString(16).padStart(8, "0")
+}
+
+/**
+ * Sixteen hex digits from the codes, error names and actions of a chain. No message and no field has
+ * a part in it, and a link that repeats, as in a recursion, counts once.
+ */
+export const fingerprint = (chain: Chain | undefined): string => {
+  const parts = new Set<string>()
+  for (const link of chain?.links ?? []) for (const each of linkParts(link)) parts.add(each)
+  const text = [...parts].join("\n")
+  const first = fnv(text, 0x811c9dc5)
+  return first + fnv(text, Number.parseInt(first, 16))
+}

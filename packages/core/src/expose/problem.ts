@@ -1,0 +1,204 @@
+import {
+  concat,
+  type Definition,
+  type Entry,
+  type Fields,
+  genericDefinition,
+  imitableFields,
+  isDelay,
+  kinds,
+  lastingEntriesOf,
+  layoutOf,
+  type Limits,
+  type Occurrence,
+  occurrenceOf,
+  type Problem,
+  type Resolved,
+  type Settings,
+  type Thrown,
+  type Violation
+} from "../model/index.ts"
+import { cut, type Json, put } from "../values/index.ts"
+import { addAdvice } from "./advice.ts"
+import { exposeData } from "./exposeData.ts"
+import { makeOccurrence } from "./makeOccurrence.ts"
+import { memberCost } from "./Reader.ts"
+import type { View } from "./View.ts"
+
+type Mutable<A> = { -readonly [K in keyof A]: A[K] }
+
+/** Only a reason in the typed channel speaks for itself. As a defect, it is a bug like any other. */
+const governing = (thrown: Thrown): Occurrence | undefined =>
+  thrown.channel === "failure" ? occurrenceOf(thrown.value) : undefined
+
+/** The identity that a failure is reported under. */
+export const reportedDefinition = (thrown: Thrown): Definition =>
+  governing(thrown)?.definition ??
+  genericDefinition(thrown.channel === "interrupt" ? "cancelled" : "internal")
+
+const resolve = (thrown: Thrown, { policy }: Settings): Resolved => policy.resolve(reportedDefinition(thrown))
+
+/** Runs one of a declaration's functions. If it throws, the problem goes out without that member. */
+const attempt = <A>(f: (fields: Fields) => A, occurrence: Occurrence | undefined): A | undefined => {
+  try {
+    return occurrence && f(occurrence.publicFields)
+  } catch {
+    return undefined
+  }
+}
+
+const violationsOf = (
+  { errors }: Definition,
+  occurrence: Occurrence | undefined,
+  limits: Limits
+): Array<Violation> | undefined =>
+  errors &&
+  attempt((fields) => {
+    const all = errors(fields) ?? []
+    // Shorter than other strings, since there are many and callers choose the keys in them.
+    const kept = all.slice(0, limits.items).map(({ detail, pointer }) => ({
+      pointer: cut(pointer, Math.min(limits.string, 256)),
+      detail: cut(detail, Math.min(limits.string, 256))
+    }))
+    if (all.length > kept.length)
+      kept.push({ pointer: "", detail: `${all.length - kept.length} more left out` })
+    return kept.length > 0 ? kept : undefined
+  }, occurrence)
+
+/** The identity under which a reason is answered, with the advice that even a mask keeps. */
+const baseProblem = (
+  resolved: Resolved,
+  shown: Pick<Problem, "code" | "kind" | "title">,
+  occurrence: Occurrence | undefined
+): Mutable<Problem> => {
+  const { exitCode, grpcCode, retryAfter, retryable, status } = resolved
+  const problem: Mutable<Problem> = {
+    code: shown.code,
+    kind: shown.kind,
+    title: shown.title,
+    status,
+    grpcCode,
+    exitCode,
+    retryable
+  }
+  const delay = typeof retryAfter === "function" ? attempt(retryAfter, occurrence) : retryAfter
+  if (isDelay(delay)) problem.retryAfter = Math.ceil(delay)
+  return problem
+}
+
+const describe = (
+  resolved: Resolved,
+  occurrence: Occurrence | undefined,
+  limits: Limits
+): Mutable<Problem> => {
+  const { definition, hints, title } = resolved
+  const problem = baseProblem(
+    resolved,
+    { code: definition.code, kind: definition.kind, title: cut(title, limits.string) },
+    occurrence
+  )
+  if (occurrence?.detail !== undefined) problem.detail = cut(occurrence.detail, limits.string)
+  if (hints !== undefined && hints.length > 0 && limits.items > 0) {
+    problem.hints = hints.slice(0, limits.items).map((hint) => cut(hint, limits.string))
+  }
+  if (definition.help !== undefined && definition.help.length <= limits.string) problem.help = definition.help
+  const errors = violationsOf(definition, occurrence, limits)
+  if (errors !== undefined) problem.errors = errors
+  return problem
+}
+
+/** What the failure really is, for operators. */
+export const trueProblem = (thrown: Thrown, view: View): Problem =>
+  describe(resolve(thrown, view.settings), governing(thrown), view.limits)
+
+/** What `exposeData` would give the public when every Public field is a short text, a finite number or a boolean, as most are. */
+const plainData = (
+  { definition, publicFields }: Occurrence,
+  view: View
+): Record<string, Json> | undefined => {
+  const { isPlain, open } = layoutOf(definition)
+  if (!isPlain || view.audience !== "public" || open.length > view.limits.items) return undefined
+  const data: Record<string, Json> = {}
+  let cost = 0
+  for (const name of open) {
+    const value = publicFields[name]
+    const isShort =
+      typeof value === "string" && value.length * 3 <= view.limits.string && value.isWellFormed()
+    if (!isShort && typeof value !== "boolean" && !(Number.isFinite(value) && !Object.is(value, -0)))
+      return undefined
+    data[name] = value as Json
+    cost += memberCost(name) + (isShort ? value.length : 0)
+  }
+  if (cost >= view.budget) return undefined
+  view.budget -= cost
+  return data
+}
+
+/** The reason's fields and the data attached to its own link. A field beats an attachment of the same name. */
+const dataOf = (
+  occurrence: Occurrence,
+  entries: ReadonlyArray<Entry>,
+  view: View
+): Record<string, Json> | undefined => {
+  const { definition, fields } = occurrence
+  const shape = definition.shape()
+  let data =
+    plainData(occurrence, view) ??
+    (exposeData({ shape, value: fields }, view)?.values as Record<string, Json> | undefined)
+  for (const name of definition.lifted ?? []) if (data !== undefined) delete data[name]
+  for (const entry of entries) {
+    if (entry._tag !== "Attached") continue
+    for (const [name, value] of Object.entries(exposeData(entry.data, view)?.values ?? {})) {
+      const isTaken =
+        Object.hasOwn((data ??= {}), name) || shape.members.some((member) => member.name === name)
+      if (!isTaken) put(data, name, value)
+    }
+  }
+  for (const _ in data) return data
+  return undefined
+}
+
+/** The target as it would be with only the fields that any reason shown as it must have. */
+const imitation = (target: Definition, { publicFields }: Occurrence, settings: Settings): Occurrence => {
+  const names = imitableFields(target)
+  return names.every((name) => publicFields[name] !== undefined)
+    ? makeOccurrence(
+        target,
+        Object.fromEntries(names.map((name) => [name, publicFields[name]])),
+        settings,
+        undefined
+      )
+    : makeOccurrence(genericDefinition(target.kind), {}, settings, undefined)
+}
+
+/** What a caller is told: the reason, its mask, or the reason that the policy shows in its place. */
+export const callerProblem = (thrown: Thrown, view: View): Problem => {
+  const { settings } = view
+  let resolved = resolve(thrown, settings)
+  let occurrence = governing(thrown)
+  let beside = thrown.trail
+  if (occurrence !== undefined && (resolved.as !== undefined || resolved.imitated)) {
+    occurrence = imitation(resolved.as ?? resolved.definition, occurrence, settings)
+    resolved = settings.policy.resolve(occurrence.definition)
+    beside = undefined
+  }
+  if (resolved.masked)
+    return baseProblem(resolved, genericDefinition(kinds[resolved.definition.kind].mask), occurrence)
+  const problem = describe(resolved, occurrence, view.limits)
+  if (occurrence === undefined) return problem
+  const { frames } = settings.limits
+  const entries = lastingEntriesOf(concat(occurrence.trail, beside, frames), frames)
+  const data = dataOf(occurrence, entries, view)
+  addAdvice(problem, entries, view)
+  if (data !== undefined) problem.data = data
+  return problem
+}
+
+/** Ranks by what callers are shown, or the choice among several failures would give a disguise away. */
+export const severityOf = (thrown: Thrown, settings: Settings): number => {
+  if (thrown.channel === "interrupt") return 0
+  const resolved = resolve(thrown, settings)
+  const { severity } = kinds[(resolved.as ?? resolved.definition).kind]
+  // Among internal failures, a bug outranks a declared reason.
+  return governing(thrown) === undefined ? severity + 1 : severity
+}

@@ -1,0 +1,123 @@
+import {
+  type ExposedData,
+  type Exposure,
+  type Label,
+  makeReport,
+  maxInputBytes,
+  type Report,
+  type Seal,
+  type Sealer,
+  stateOf
+} from "../model/index.ts"
+import { byteLength, type Json } from "../values/index.ts"
+import { diagnose } from "./expose.ts"
+import { mapData, sealsIn } from "./mapData.ts"
+import { sealingContext } from "./sealingContext.ts"
+
+/** Each seal is a key agreement, so one report gets only so many, and only so long for them. */
+export const maxSeals = 64
+export const maxSealingMillis = 1_000
+
+/** Leaves room for a snapshot's own members, so that a sealed one can be read back. */
+export const maxSealedBytes: number = maxInputBytes - 2048
+
+interface Secret {
+  readonly label: Label
+  readonly value: Json
+  readonly key: string
+  /** Stands where the JWE will. */
+  readonly ticket: string
+  jwe?: string | undefined
+}
+
+const keyOf = (label: Label, value: Json): string => `${label} ${JSON.stringify(value)}`
+
+interface Collected {
+  readonly exposure: Exposure
+  /** What the exposure holds a ticket for, in its order and with repeats. */
+  readonly secrets: ReadonlyArray<Secret>
+}
+
+/** Exposing is synchronous and encrypting is not, so this pass hands out tickets. */
+const collect = (report: Report, maxBytes: number | undefined): Collected => {
+  const byKey = new Map<string, Secret>()
+  const seals = (label: Label, value: Json): string => {
+    const key = keyOf(label, value)
+    const secret = byKey.get(key) ?? { label, value, key, ticket: `#${byKey.size}` }
+    byKey.set(key, secret)
+    return secret.ticket
+  }
+  const { exposure } = diagnose(makeReport({ ...stateOf(report), seals }), maxBytes)
+  // Attempts that did not fit took tickets too. Only those of the last one count.
+  const byTicket = new Map([...byKey.values()].map((secret) => [secret.ticket, secret]))
+  return { exposure, secrets: sealsIn(exposure).flatMap((ticket) => byTicket.get(ticket) ?? []) }
+}
+
+/** The JWEs that were ready in time, as far as `maxBytes` leaves room for them. It never rejects. */
+const encrypt = async (
+  { exposure, secrets }: Collected,
+  report: Report,
+  sealer: Sealer,
+  maxBytes: number
+): Promise<ReadonlyMap<Secret, string>> => {
+  let room = maxBytes - byteLength(JSON.stringify(exposure))
+  const byLabel = new Map<Label, Promise<Seal | undefined>>()
+  const seal = async (secret: Secret): Promise<void> => {
+    const { label, value } = secret
+    const ready = byLabel.get(label) ?? sealer.sealTo(label, () => sealingContext(report))
+    byLabel.set(label, ready)
+    secret.jwe = await (await ready)?.(value)
+  }
+  const uses = new Map<Secret, number>()
+  for (const secret of secrets) uses.set(secret, (uses.get(secret) ?? 0) + 1)
+  const wanted = [...uses.keys()].filter(({ key }) => key.length < room)
+  let timer: ReturnType<typeof setTimeout> | undefined
+  await Promise.race([
+    Promise.allSettled(wanted.slice(0, maxSeals).map(seal)),
+    new Promise((resolve) => (timer = setTimeout(resolve, maxSealingMillis)))
+  ])
+  clearTimeout(timer)
+  const kept = new Map<Secret, string>()
+  for (const [secret, count] of uses) {
+    const { jwe } = secret
+    if (typeof jwe !== "string" || jwe.length * count > room) continue
+    room -= jwe.length * count
+    kept.set(secret, jwe)
+  }
+  return kept
+}
+
+const redeem = ({ exposure, secrets }: Collected, jwes: ReadonlyMap<Secret, string>): Exposure => {
+  const byTicket = new Map(secrets.map((secret) => [secret.ticket, jwes.get(secret)]))
+  return mapData(exposure, ({ sealed = {}, ...data }): ExposedData => {
+    // What is no ticket was sealed by a peer, and stays.
+    const entries = Object.entries(sealed).flatMap(([pointer, text]) => {
+      const jwe = byTicket.has(text) ? byTicket.get(text) : text
+      return jwe === undefined ? [] : [[pointer, jwe] as const]
+    })
+    return entries.length === 0 ? data : { ...data, sealed: Object.fromEntries(entries) }
+  })
+}
+
+/**
+ * The operator's view in at most `maxBytes`, with its confidential values sealed. A quarter of the
+ * room is kept for them. It is a promise only if there is something to seal, and that never rejects.
+ */
+export const sealedExposure = (report: Report, maxBytes: number): Exposure | Promise<Exposure> => {
+  const { sealer } = stateOf(report).settings
+  if (sealer === undefined) return diagnose(report, maxBytes).exposure
+  const collected = collect(report, maxBytes * 0.75)
+  return collected.secrets.length === 0
+    ? collected.exposure
+    : encrypt(collected, report, sealer, maxBytes).then((jwes) => redeem(collected, jwes))
+}
+
+/** The report, such that its operator's view holds JWEs from now on. Without keys it stays as it is. */
+export const sealReport = async (report: Report): Promise<Report> => {
+  const state = stateOf(report)
+  const { sealer } = state.settings
+  if (sealer === undefined || state.stored !== undefined) return report
+  const jwes = await encrypt(collect(report, undefined), report, sealer, maxSealedBytes)
+  const byKey = new Map([...jwes].map(([{ key }, jwe]) => [key, jwe]))
+  return makeReport({ ...state, seals: (label, value) => byKey.get(keyOf(label, value)) })
+}

@@ -1,0 +1,27 @@
+import type { Violation } from "./Definition.ts"
+import type { Kind } from "./Kind.ts"
+
+/** What an adapter knows about a foreign error. A member that it leaves out is read in the usual way. */
+export interface Reading {
+  readonly name?: string | undefined
+  /** Replaces the error's own message. It is still scrubbed. */
+  readonly message?: string | undefined
+  /** The properties that operators may see, in place of the usual ones. They are still scrubbed. */
+  readonly properties?: Readonly<Record<string, unknown>> | undefined
+  /** Values to remove from every text in the same report, such as a query's parameters. */
+  readonly secrets?: ReadonlyArray<unknown> | undefined
+  /** The kind that `Fault.classify` gives it. Without one, the error's cause decides. */
+  readonly kind?: Kind | undefined
+  /** Where a value broke its schema. Operators see it as the property `errors`. */
+  readonly errors?: ReadonlyArray<Violation> | undefined
+}
+
+/**
+ * Reads one family of foreign errors, and gives `undefined` for any other. It may throw.
+ *
+ * ```ts
+ * const ledger: Adapter = (error) =>
+ *   error instanceof LedgerError ? { properties: { book: error.book }, kind: "unavailable" } : undefined
+ * ```
+ */
+export type Adapter = (error: object) => Reading | undefined

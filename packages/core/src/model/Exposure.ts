@@ -1,0 +1,136 @@
+import type { JsonObject } from "../values/index.ts"
+import type { Violation } from "./Definition.ts"
+import type { Kind } from "./Kind.ts"
+import type { Audience, Label } from "./Label.ts"
+import type { Channel, Role } from "./Trail.ts"
+
+/**
+ * What one audience may know of a failure: plain JSON, already filtered, scrubbed and bounded.
+ * Formatters receive nothing else, so they cannot leak. Snapshots store it as it is, which makes
+ * every member here part of a stored format.
+ */
+export interface Exposure {
+  readonly audience: Audience
+  /** A UUID, given when the failure reaches a boundary. */
+  readonly incident?: string
+  readonly problem: Problem
+
+  // The members below are for operators only.
+
+  /** When the incident was opened, in ISO 8601. */
+  readonly time?: string
+  /** The boundary that opened it, such as "http". */
+  readonly boundary?: string
+  readonly service?: Service
+  /** The same for failures of the same origin, across requests, machines and line shifts. */
+  readonly fingerprint?: string
+  /** Request-scoped context, such as the request id and the tenant. */
+  readonly context?: ExposedData
+  /** The problem that the public gets. */
+  readonly answer?: Problem
+  /** The failure that decided the answer comes first. */
+  readonly failures?: ReadonlyArray<ExposedChain>
+  readonly omittedFailures?: number
+}
+
+export interface Service {
+  readonly name: string
+  readonly version?: string
+  readonly environment?: string
+}
+
+/** The identity of a failure, and what to do about it. */
+export interface Problem {
+  readonly code: string
+  readonly kind: Kind
+  readonly title: string
+  readonly status: number
+  readonly grpcCode: number
+  readonly exitCode: number
+  readonly retryable: boolean
+  /** In milliseconds. */
+  readonly retryAfter?: number
+  readonly detail?: string
+  readonly hints?: ReadonlyArray<string>
+  /** An absolute URL. */
+  readonly help?: string
+  /** For callers only: operators find the fields on the first link. */
+  readonly data?: JsonObject
+  readonly errors?: ReadonlyArray<Violation>
+}
+
+export interface ExposedData {
+  readonly values: JsonObject
+  /** Labels by JSON pointer into `values`. A value without one has its parent's, and at the top is Internal. */
+  readonly labels?: Readonly<Record<string, Label>>
+  /** Compact JWEs by JSON pointer, for values that show as a placeholder. */
+  readonly sealed?: Readonly<Record<string, string>>
+}
+
+export interface ExposedChain {
+  readonly channel: Channel
+  readonly role?: Role
+  /** From the outermost to the root cause. Never empty. */
+  readonly links: ReadonlyArray<ExposedLink>
+}
+
+export interface ExposedLink {
+  /** A reason's tag, or a foreign error's name. */
+  readonly name: string
+  readonly message: string
+  /** Reasons have a code and a kind; foreign errors have neither. */
+  readonly code?: string
+  readonly kind?: Kind
+  /** The codes that it had before `Fault.convert`, earliest first. */
+  readonly convertedFrom?: ReadonlyArray<string>
+  /** On the first link that another service reported: that service's name. */
+  readonly service?: string
+  /** In ISO 8601. */
+  readonly time?: string
+  /** A reason's fields, or a foreign error's allowed properties. */
+  readonly fields?: ExposedData
+  /** Outermost first, as the operations were entered. */
+  readonly frames?: ReadonlyArray<ExposedFrame>
+  /** From `Fault.attach`, innermost first. */
+  readonly attached?: ReadonlyArray<ExposedData>
+  readonly attachments?: ReadonlyArray<ExposedAttachment>
+  /** Outermost first. Spans that the link's own source lists already are left out. */
+  readonly spans?: ReadonlyArray<ExposedSpan>
+  /** Call sites, innermost first, as `name (file:line:column)`. */
+  readonly stack?: ReadonlyArray<string>
+  /** The first call site in the application's own code, as `file:line:column`. */
+  readonly location?: string
+  readonly branches?: ReadonlyArray<ExposedChain>
+  readonly omitted?: Omitted
+}
+
+/** How much a limit left out. */
+export interface Omitted {
+  /** Links between the one before and this one. */
+  readonly links?: number
+  readonly frames?: number
+  readonly attachments?: number
+  readonly spans?: number
+  readonly stack?: number
+  readonly branches?: number
+}
+
+export interface ExposedFrame {
+  readonly action: string
+  readonly fields?: ExposedData
+  readonly location?: string
+  readonly stack?: ReadonlyArray<string>
+}
+
+export interface ExposedSpan {
+  readonly name: string
+  readonly traceId?: string
+  readonly spanId?: string
+  readonly attributes?: ExposedData
+}
+
+/** A typed attachment. Its data holds `value`, and `text` when its key has a renderer. An opaque one has no data. */
+export interface ExposedAttachment {
+  readonly name: string
+  readonly data?: ExposedData
+}

@@ -1,0 +1,51 @@
+import type { StackHolder } from "../values/index.ts"
+import type { Definition, Fields } from "./Definition.ts"
+import type { Thrown, Trail } from "./Trail.ts"
+
+/** Everything that one reason instance holds. It never changes: context goes on a copy. */
+export interface Occurrence {
+  readonly definition: Definition
+  readonly fields: Fields
+  /** What the declaration's functions receive. */
+  readonly publicFields: Fields
+  /** What the declaration's `message` gave. */
+  readonly detail: string | undefined
+  readonly time: number
+  readonly stack: StackHolder | undefined
+  readonly source: Thrown | undefined
+  readonly trail: Trail
+  /** The incident id that a trusted peer gave to a failure further down the chain. */
+  readonly incident: string | undefined
+}
+
+/** Registered symbols, so that two installed copies understand each other's reasons and classes. */
+export const OccurrenceKey: unique symbol = Symbol.for("faultline/Occurrence")
+export const DefinitionKey: unique symbol = Symbol.for("faultline/Definition")
+
+/** The occurrence of a reason; `undefined` for any other value, however hostile. */
+export const occurrenceOf = (value: unknown): Occurrence | undefined => {
+  if (typeof value !== "object" || value === null) return undefined
+  try {
+    const occurrence = (value as { [OccurrenceKey]?: Occurrence })[OccurrenceKey]
+    // A catch-all proxy answers every key, so the answer itself is checked.
+    return typeof occurrence?.definition.code === "string" && typeof occurrence.time === "number"
+      ? occurrence
+      : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** The definition of a reason class or of a reason. */
+export const definitionOf = (value: unknown): Definition | undefined =>
+  typeof value === "function"
+    ? (value as { [DefinitionKey]?: Definition })[DefinitionKey]
+    : occurrenceOf(value)?.definition
+
+/** What a reason's prototype offers, so that one installed copy can add context to another's reason. */
+export const CopyKey: unique symbol = Symbol.for("faultline/copy")
+
+export interface Instance extends Error {
+  readonly [OccurrenceKey]: Occurrence
+  [CopyKey](occurrence: Occurrence): Instance
+}

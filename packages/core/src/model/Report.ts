@@ -1,0 +1,73 @@
+import { type Json, peek } from "../values/index.ts"
+import type { Exposure } from "./Exposure.ts"
+import type { Label } from "./Label.ts"
+import type { Settings } from "./Settings.ts"
+import type { Data } from "./Shape.ts"
+import type { Thrown } from "./Trail.ts"
+
+export interface Incident {
+  readonly id: string
+  readonly time: number
+  readonly boundary: string
+}
+
+/** A report before any policy is applied. It holds the failures as they are, secrets included. */
+export interface ReportState {
+  readonly failures: readonly [Thrown, ...Array<Thrown>]
+  readonly settings: Settings
+  /** Request-scoped context where the report was made, outermost first. */
+  readonly context: ReadonlyArray<Data>
+  readonly incident?: Incident | undefined
+  /** For a report that was read from a snapshot or a trusted peer: all that is known of it. */
+  readonly stored?: Exposure | undefined
+  readonly seals?: Seals | undefined
+}
+
+const StateKey: unique symbol = Symbol.for("faultline/Report")
+
+/**
+ * All that is known about a failure. It is opaque: its contents come out only through a policy
+ * and an audience, so printing or serializing it shows nothing.
+ */
+export interface Report {
+  readonly _tag: "Report"
+  readonly "~faultline/Report"?: never
+}
+
+class Sealed implements Report {
+  readonly _tag = "Report"
+  readonly #state: ReportState
+
+  constructor(state: ReportState) {
+    this.#state = state
+  }
+
+  [StateKey](): ReportState {
+    return this.#state
+  }
+}
+
+export const makeReport = (state: ReportState): Report => new Sealed(state)
+
+export const stateOf = (report: Report): ReportState => (report as Sealed)[StateKey]()
+
+/** The state of a report; `undefined` for any other value, however hostile. */
+export const reportStateOf = (value: unknown): ReportState | undefined =>
+  peek(value, "_tag") === "Report" && typeof peek(value, StateKey) === "function"
+    ? stateOf(value as Report)
+    : undefined
+
+/** The report of an exposure that was stored or received. The caller has checked its shape. */
+export const restoreReport = (stored: Exposure, settings: Settings): Report => {
+  const time = stored.time === undefined ? Number.NaN : Date.parse(stored.time)
+  const incident =
+    stored.incident === undefined ? undefined : { id: stored.incident, time, boundary: stored.boundary ?? "" }
+  const failures: [Thrown] = [{ value: undefined, channel: "failure" }]
+  const report = makeReport({ failures, settings, context: [], incident, stored })
+  // The tree reaches a stored chain in one way, whether it is the whole report or a reason's source.
+  failures[0] = { value: report, channel: stored.failures?.[0]?.channel ?? "failure" }
+  return report
+}
+
+/** Gives the JWE of a confidential value, if there is one. */
+export type Seals = (label: Label, value: Json) => string | undefined

@@ -1,0 +1,158 @@
+import type { StackHolder } from "../values/index.ts"
+import type { Definition } from "./Definition.ts"
+import { type Label, labels } from "./Label.ts"
+import type { Settings } from "./Settings.ts"
+import type { Data } from "./Shape.ts"
+
+/** The key of a typed attachment. */
+export interface AttachmentKey<A = unknown> {
+  readonly name: string
+  readonly label: Label
+  /** An opaque value can be read back in code, and is in no output. */
+  readonly opaque: boolean
+  render?(value: A): string
+}
+
+/** One piece of context on a link. */
+export type Entry =
+  | {
+      readonly _tag: "Frame"
+      readonly action: string
+      readonly data?: Data | undefined
+      readonly site?: StackHolder | undefined
+    }
+  | { readonly _tag: "Attached"; readonly data: Data }
+  | { readonly _tag: "Typed"; readonly key: AttachmentKey; readonly value: unknown }
+  /** Request-scoped context that the failure passed on its way out. */
+  | { readonly _tag: "Scope"; readonly data: Data }
+  /** The identity that the link had before a conversion. Its secrets are still secrets. */
+  | { readonly _tag: "Former"; readonly definition: Definition; readonly data: Data }
+  /** Another failure that belongs under this link. */
+  | { readonly _tag: "Related"; readonly thrown: Thrown }
+
+/** The entry for a throw in a user's callback, which must not take the place of the failure. */
+export const suppressed = (value: unknown): Entry => ({
+  _tag: "Related",
+  thrown: { value, channel: "defect", role: "suppressed" }
+})
+
+export interface SpanInfo {
+  readonly name: string
+  readonly traceId?: string | undefined
+  readonly spanId?: string | undefined
+  readonly attributes?: Readonly<Record<string, unknown>> | undefined
+}
+
+/** When and where a failure was first seen. */
+export interface Origin {
+  readonly time?: number | undefined
+  /** Innermost first. Deferred, since most expected failures are handled and never reported. */
+  readonly spans: () => ReadonlyArray<SpanInfo>
+  /** The settings in force there, for a report that is made after the fiber has ended. */
+  readonly settings?: Settings | undefined
+}
+
+interface Node {
+  readonly entry: Entry
+  readonly previous: Node | undefined
+}
+
+/** The context of one link. It is persistent: adding to it never changes what another request sees. */
+export interface Trail {
+  readonly origin: Origin | undefined
+  readonly last: Node | undefined
+  readonly length: number
+  /** How many entries were dropped from the middle, by tag. */
+  readonly dropped: Readonly<Partial<Record<Entry["_tag"], number>>> | undefined
+}
+
+export const emptyTrail: Trail = { origin: undefined, last: undefined, length: 0, dropped: undefined }
+
+/** In the order in which they were added: innermost first. */
+export const entriesOf = (trail: Trail): Array<Entry> => {
+  const entries: Array<Entry> = []
+  for (let node = trail.last; node !== undefined; node = node.previous) entries.push(node.entry)
+  return entries.reverse()
+}
+
+/** Entries push out only those of their own group. Attachments are grouped by label, so hidden ones never cost a caller a visible one. */
+const groupOf = (entry: Entry): string => {
+  if (entry._tag === "Attached") return `Attached ${entry.data.shape.rest?.label}`
+  return entry._tag === "Typed" ? `Typed ${entry.key.label}` : entry._tag
+}
+
+const groups = 4 + 2 * labels.length
+
+const keptPerGroup = (frames: number): number => 2 * Math.max(frames, 128)
+
+/** Keeps the first and the last entries of each group, `keep` in all. */
+const compact = (trail: Trail, keep: number): Trail => {
+  const entries = entriesOf(trail).map((entry) => ({ entry, group: groupOf(entry) }))
+  const totals: Record<string, number> = {}
+  const seen: typeof totals = {}
+  const dropped = { ...trail.dropped }
+  for (const { group } of entries) totals[group] = (totals[group] ?? 0) + 1
+  let last: Node | undefined
+  let length = 0
+  for (const { entry, group } of entries) {
+    const position = (seen[group] = (seen[group] ?? 0) + 1)
+    if (position <= keep / 2 || position > (totals[group] ?? 0) - keep / 2) {
+      last = { entry, previous: last }
+      length++
+    } else dropped[entry._tag] = (dropped[entry._tag] ?? 0) + 1
+  }
+  return { origin: trail.origin, last, length, dropped }
+}
+
+/** The entries that stay whenever the trail is compacted. Callers get only these, since hidden entries decide when that is. */
+export const lastingEntriesOf = (trail: Trail, frames: number): Array<Entry> => {
+  const keep = keptPerGroup(frames)
+  return entriesOf(trail.length > keep ? compact(trail, keep) : trail)
+}
+
+/** Adds an entry in amortised constant time. A trail in an endless loop stays bounded. */
+export const append = (trail: Trail, entry: Entry, frames: number): Trail => {
+  const next: Trail = {
+    origin: trail.origin,
+    last: { entry, previous: trail.last },
+    length: trail.length + 1,
+    dropped: trail.dropped
+  }
+  const keep = keptPerGroup(frames)
+  return next.length > (groups + 1) * keep ? compact(next, keep) : next
+}
+
+/** The first origin stays, since it is the nearest to where the failure began. */
+export const withOrigin = (trail: Trail, origin: Origin | undefined): Trail =>
+  trail.origin !== undefined || origin === undefined ? trail : { ...trail, origin }
+
+/** The inner trail, then the outer one. */
+export const concat = (inner: Trail, outer: Trail | undefined, frames: number): Trail => {
+  if (outer === undefined || outer === emptyTrail) return inner
+  if (inner === emptyTrail) return outer
+  let trail = withOrigin(inner, outer.origin)
+  for (const entry of entriesOf(outer)) trail = append(trail, entry, frames)
+  if (outer.dropped === undefined) return trail
+  const dropped = { ...trail.dropped }
+  for (const [tag, count] of Object.entries(outer.dropped) as Array<[Entry["_tag"], number]>) {
+    dropped[tag] = (dropped[tag] ?? 0) + count
+  }
+  return { ...trail, dropped }
+}
+
+/** How a failure travelled: in the typed channel, as a defect, or as an interruption. */
+export type Channel = "failure" | "defect" | "interrupt"
+
+/** How a failure relates to the one that it is listed beside or under. */
+export type Role = "parallel" | "suppressed" | "finalizer" | "attempt"
+
+/** One failure as it was raised, with any context that had to travel beside it. */
+export interface Thrown {
+  readonly value: unknown
+  readonly channel: Channel
+  /** A reason holds its own trail. A foreign value cannot, since it is never changed. */
+  readonly trail?: Trail | undefined
+  readonly role?: Role | undefined
+  /** Its adoption, if it has one, has been applied. */
+  readonly isAdopted?: boolean | undefined
+}

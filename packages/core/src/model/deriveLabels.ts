@@ -1,0 +1,66 @@
+/** The rules by which labels reach through a schema, whatever library's tree `Node` belongs to. */
+import { type Label, labels, meet } from "./Label.ts"
+import { type Choice, maxShapeNodes, type Member, type Shape, type Struct } from "./Shape.ts"
+
+/** One annotation per label, so that a second label adds to the first instead of replacing it. */
+export const labelAnnotation = (label: Label): string => `~faultline/${label}`
+
+export const labelIn = (annotations: Readonly<Record<string, unknown>> | undefined): Label | undefined =>
+  annotations &&
+  labels
+    .filter((label) => annotations[labelAnnotation(label)] === true)
+    .reduce<Label | undefined>(meet, undefined)
+
+/** The meet of all labels within a schema that restrict it. A Public member does not open what is around it. */
+export const restrictionWithin = <Node>(
+  root: Node,
+  labelOf: (node: Node) => Label | undefined,
+  childrenOf: (node: Node) => ReadonlyArray<Node>
+): Label | undefined => {
+  let label: Label | undefined
+  const seen = new Set([root])
+  for (const node of seen) {
+    if (seen.size > maxShapeNodes) return "highly_confidential"
+    label = meet(label, labelOf(node))
+    for (const child of childrenOf(node)) seen.add(child)
+  }
+  return label === "public" ? undefined : label
+}
+
+export const lazily = <A, B>(make: () => (input: A) => B): ((input: A) => B) => {
+  let made: ((input: A) => B) | undefined
+  return (input) => (made ??= make())(input)
+}
+
+/** The options of a union. Where only one member is not nullish, no value has to be parsed to choose it. */
+export const unionOptions = <Node>(
+  members: ReadonlyArray<Node>,
+  isNullish: (node: Node) => boolean,
+  shapeOf: (node: Node) => Shape,
+  guardOf: (node: Node) => (value: unknown) => boolean
+): Choice["options"] => {
+  const present = members.filter((member) => !isNullish(member))
+  return members.map((member) => ({
+    shape: shapeOf(member),
+    matches:
+      present.length === 1 && !isNullish(member)
+        ? (value) => value !== null && value !== undefined
+        : lazily(() => guardOf(member))
+  }))
+}
+
+/** A reason's fields. A restriction found deep inside an unlabelled field must not lift it out of Internal. */
+export const fieldsShape = (
+  members: ReadonlyArray<Member>,
+  labelOfField: (name: string) => Label | undefined
+): Struct => ({
+  _tag: "Struct",
+  members: members.map((member) => ({
+    ...member,
+    shape: { ...member.shape, label: meet(labelOfField(member.name) ?? "internal", member.shape.label) }
+  }))
+})
+
+/** How a literal is named in `Leaf.type`. */
+export const literalType = (value: unknown): string =>
+  JSON.stringify(typeof value === "bigint" ? String(value) : value)

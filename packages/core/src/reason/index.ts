@@ -1,0 +1,19 @@
+// Reason instances, and what each operator does to a failure.
+export { type Identity, identityOf } from "./identity.ts"
+export { instanceFactory } from "./instance.ts"
+export { addContext, type Place, remap, wrap } from "./link.ts"
+export { installReason } from "./prototype.ts"
+export { encodingRefusal } from "./refusal.ts"
+export { sendable } from "./sendable.ts"
+export { standIn } from "./standIn.ts"
+export {
+  type ContextFields,
+  convertStep,
+  dataStep,
+  frameStep,
+  intoStep,
+  type Mapper,
+  type Mappers,
+  type Step,
+  wrapStep
+} from "./steps.ts"

@@ -1,0 +1,12 @@
+// Safe reading of any JavaScript value, and bounded text.
+export { builtinTag, isCause, isError, isInstance, isObject, isRecord, isRedacted, peek } from "./brands.ts"
+export { applicationSite, isApplication, locationOf, parseCallSite } from "./callSite.ts"
+export { byteLength, cut, keepEnds } from "./cut.ts"
+export { escapeControls, unescapedInJson } from "./escapeControls.ts"
+export { isJsonObject, type Json, type JsonObject, jsonOf } from "./Json.ts"
+export { byteLengthOf, childrenOf, isPlainData } from "./plainData.ts"
+export { type Draft, pointerSegment, present, put } from "./present.ts"
+export { hide, isScalar, keysOf, orUndefined, pick, type Properties, textAt } from "./properties.ts"
+export { isSanitized, markSanitized } from "./sanitized.ts"
+export { captureStack, type StackHolder, stacklessError } from "./stack.ts"
+export { stackLines } from "./stackLines.ts"
