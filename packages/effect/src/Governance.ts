@@ -65,7 +65,7 @@ export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
     const admit = budget ? yield* makeBudget(budget) : undefined
     return Context.add(Context.make(CurrentSettings, settings), CurrentBudget, admit)
   })
-  return withOptions(Layer.effectContext(build), { service: options.service, rules })
+  return withOptions(Layer.effectContext(build), { service: options.service, rules, adopt: options.adopt })
 }
 
 /** What operators search logs by. Callers never see it, whatever its label. */

@@ -6,6 +6,8 @@ const OptionsKey: unique symbol = Symbol.for("faultline/Options")
 export interface LayerOptions {
   readonly service: string
   readonly rules: ReadonlyArray<Rule>
+  /** The results of `Reason.adopt`. */
+  readonly adopt?: ReadonlyArray<{ readonly type: Function }> | undefined
 }
 
 /** Marks a governance layer, so that tools can read its policy without building it, on any Effect major. */
