@@ -127,7 +127,7 @@ describe("what names the user", () => {
   const nobody = { home: undefined, name: undefined }
 
   it("is not in a location", () => {
-    expect(projectLocation(line, { root: dirname(here), person: nobody })).toBe("crash/link.test.ts:1:2")
+    expect(projectLocation(line, { root: dirname(here), person: nobody })).toBe("cli/link.test.ts:1:2")
     expect(projectLocation(line, { root: join(here, "../http"), person: nobody })).toBeUndefined()
     expect(projectLocation(line, { root: "/", person: { home: here, name: "x" } })).toBe("link.test.ts:1:2")
     expect(projectLocation(line, { root: dirname(here), person: { home: undefined, name: "crash" } })).toBe(
