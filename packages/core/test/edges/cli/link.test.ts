@@ -130,7 +130,7 @@ describe("what names the user", () => {
     expect(projectLocation(line, { root: dirname(here), person: nobody })).toBe("cli/link.test.ts:1:2")
     expect(projectLocation(line, { root: join(here, "../http"), person: nobody })).toBeUndefined()
     expect(projectLocation(line, { root: "/", person: { home: here, name: "x" } })).toBe("link.test.ts:1:2")
-    expect(projectLocation(line, { root: dirname(here), person: { home: undefined, name: "crash" } })).toBe(
+    expect(projectLocation(line, { root: dirname(here), person: { home: undefined, name: "cli" } })).toBe(
       "(user)/link.test.ts:1:2"
     )
     expect(projectLocation(`${import.meta.resolve("marked")}:3:4`, { root: here, person: nobody })).toMatch(
