@@ -3,6 +3,8 @@ packages:
   - apps/*
   - bench
   - test/*
+  # The recorder of real libraries' errors is installed on demand.
+  - "!test/libraries"
 
 allowBuilds:
   "@parcel/watcher": false
