@@ -30,15 +30,17 @@ export const operatorText = (
   view: View,
   text: string,
   limit: number = view.limits.string,
-  recurs = false
+  recurs = false,
+  isName = false
 ): string => {
   if (view.scrub === undefined || view.budget <= 0) return ""
-  const result = view.scrub(text, Math.min(limit, view.limits.string), recurs)
+  const result = view.scrub(text, Math.min(limit, view.limits.string), recurs, isName)
   view.budget -= result.length + 16
   return result
 }
 
-export const operatorName = (view: View, text: string): string => operatorText(view, text, maxNameBytes)
+export const operatorName = (view: View, text: string): string =>
+  operatorText(view, text, maxNameBytes, false, true)
 
 let lastTime: readonly [time: number, text: string] | undefined
 

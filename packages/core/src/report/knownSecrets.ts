@@ -1,70 +1,160 @@
-import { describeForeign } from "../capture/index.ts"
-import { choose, type Data, isSealed, type Settings, type Shape } from "../model/index.ts"
-import { byteLengthOf, childrenOf, isError, isObject, isPlainData, isRedacted } from "../values/index.ts"
+import { describeForeign, piecesIn, unknownSecrets } from "../capture/index.ts"
+import { choose, type Data, isSealed, type Settings, type Shape, strictestLabel } from "../model/index.ts"
+import {
+  byteLengthOf,
+  childrenOf,
+  isError,
+  isObject,
+  isPlainData,
+  isRedacted,
+  peek
+} from "../values/index.ts"
 
 const anything: Shape = { _tag: "Leaf" }
 
-/** Each set of values has its own allowance, so that a large one cannot crowd out another's secret. */
-const maxNodesPerData = 5_000
-const maxNodes = 500_000
+/** The work that one report may take. A value costs 1, and an object, which has to be remembered, costs more. */
+const maxWork = 1_000_000
+const objectCost = 3
+/** What one report's index may hold: about 9 million characters, or this many short values. */
+const maxPieces = 300_000
+/** How many members of one object are read before the other objects have their turn. */
+const turn = 256
 
-/** Gathers the confidential and `Redacted` values of one report, to be scrubbed from its other text. */
+type Member = readonly [shape: Shape, value: unknown]
+
+/** A value that no schema describes, and whether a secret has turned up inside it. */
+interface Unlabelled {
+  holdsSecrets: boolean
+}
+
+/** An object whose members are still to be read. */
+interface Visit {
+  readonly shape: Shape
+  readonly value: object
+  readonly secret: boolean
+  readonly within: Unlabelled | undefined
+  members: Iterator<Member> | undefined
+}
+
+const hasSealedLabel = (label: Shape["label"]): boolean => label !== undefined && isSealed(label)
+
+function* membersOf(shape: Shape, value: object): Generator<Member> {
+  if (shape._tag === "Struct") {
+    for (const member of shape.members) yield [member.shape, peek(value, member.name)]
+    if (shape.rest === undefined) return
+  }
+  const elements = shape._tag === "List" ? shape.elements : []
+  const rest = ("rest" in shape && shape.rest) || anything
+  let index = 0
+  // One getter that throws must not hide the members after it.
+  if (Symbol.iterator in value)
+    for (const child of childrenOf(value)) yield [elements[index++] ?? rest, child]
+  else for (const key of Object.keys(value)) yield [rest, peek(value, key)]
+}
+
+/**
+ * Gathers the confidential and `Redacted` values of one report, to be scrubbed from its other text.
+ * Objects take turns, so a large one cannot crowd out the secret of a small one.
+ */
 export class KnownSecrets {
-  readonly values: Set<string> = new Set()
   readonly #settings: Settings
-  #allowance = maxNodes
+  readonly #values = new Set<string>()
+  readonly #queue: Array<Visit> = []
+  readonly #seen = new Map<object, Visit>()
+  #next = 0
+  #work = 0
+  #pieces = 0
 
   constructor(settings: Settings) {
     this.#settings = settings
   }
 
   addData({ shape, value }: Data): void {
-    this.#walk(shape, value, false)
+    this.#add(shape, value, false, undefined)
   }
 
   /** Adds every text and number inside the value. */
   addSecret(value: unknown): void {
-    this.#walk(anything, value, true)
+    this.#add(anything, value, true, undefined)
   }
 
-  /** Breadth first, so that the allowance goes to every field before it goes to the depths of one. */
-  #walk(shape: Shape, root: unknown, secret: boolean): void {
-    const queue: Array<Visit> = [[shape, root, secret]]
-    const limit = Math.min(maxNodesPerData, this.#allowance)
-    const seen = new Set<object>()
-    for (const [shape, value, around] of queue) {
-      const secret = around || (shape.label !== undefined && isSealed(shape.label))
-      if (secret && ["string", "number", "bigint"].includes(typeof value)) this.values.add(String(value))
-      if (!secret && shape._tag === "Leaf" && (!isObject(value) || seen.has(value))) continue
-      if (!secret && shape._tag === "Leaf") seen.add(value as object)
-      try {
-        for (const visit of this.#inside(shape, value, secret)) if (queue.push(visit) > limit) break
-      } catch {
-        // What cannot be read here cannot be shown either.
+  /** The secrets. If some did not fit, `unknownSecrets` is among them, and the scrubber withholds text. */
+  get values(): ReadonlySet<string> {
+    const queue = this.#queue
+    while (this.#next < queue.length && this.#work < maxWork) this.#read(queue[this.#next++]!)
+    if (this.#next < queue.length && this.#missesSecrets()) this.#values.add(unknownSecrets)
+    return this.#values
+  }
+
+  /** Whether what is left unread is secret, has a confidential label inside, or is more of what held a secret. */
+  #missesSecrets(): boolean {
+    const shapes = new Set<Shape>()
+    for (const { secret, shape, within } of this.#queue.slice(this.#next)) {
+      if (secret || within?.holdsSecrets === true) return true
+      shapes.add(shape)
+    }
+    try {
+      return [...shapes].some((shape) => hasSealedLabel(strictestLabel(shape)))
+    } catch {
+      return true
+    }
+  }
+
+  #read(visit: Visit): void {
+    const members = visit.members ?? membersOf(visit.shape, visit.value)
+    visit.members = undefined
+    try {
+      for (let count = 0; count < turn; count++) {
+        const { done, value: member } = members.next()
+        if (done === true) return
+        this.#add(member[0], member[1], visit.secret, visit.within)
       }
-      if (queue.length > 2 * limit) break
+      this.#queue.push({ ...visit, members })
+    } catch {
+      // What cannot be read here cannot be shown either.
     }
-    this.#allowance -= queue.length
   }
 
-  *#inside(shape: Shape, value: unknown, secret: boolean): Generator<Visit> {
-    if (shape._tag === "Deferred") return yield [shape.shape(), value, secret]
-    if (shape._tag === "Choice") return yield [choose(shape, value), value, secret]
-    if (secret && shape._tag === "Leaf" && shape.encode && isPlainData(value))
-      yield [anything, shape.encode(value), true]
-    if (!isObject(value) || byteLengthOf(value) !== undefined) return
-    if (isRedacted(value)) return yield [anything, this.#settings.host.reveal(value), true]
-    if (isError(value)) return yield [anything, describeForeign(value, this.#settings.adapters).secrets, true]
-    if (shape._tag === "Struct") {
-      for (const member of shape.members) yield [member.shape, Reflect.get(value, member.name), secret]
-      if (shape.rest !== undefined) for (const child of childrenOf(value)) yield [shape.rest, child, secret]
-      return
+  #add(shape: Shape, value: unknown, around: boolean, within: Unlabelled | undefined): void {
+    this.#work++
+    const secret = around || hasSealedLabel(shape.label)
+    try {
+      if (shape._tag === "Deferred") return this.#add(shape.shape(), value, secret, within)
+      if (shape._tag === "Choice") return this.#add(choose(shape, value), value, secret, within)
+      if (isObject(value)) this.#addObject(shape, value, secret, within)
+      // A scalar where the schema has an object is shown under that object's strictest label.
+      else if (secret || (shape._tag !== "Leaf" && value != null && hasSealedLabel(strictestLabel(shape))))
+        this.#addScalar(value)
+      if (secret && shape._tag === "Leaf" && shape.encode !== undefined && isPlainData(value))
+        this.#add(anything, shape.encode(value), true, within)
+    } catch {
+      // A value that its schema cannot place is withheld, and so it counts as a secret.
+      if (shape._tag === "Deferred" || shape._tag === "Choice") this.addSecret(value)
     }
-    let index = 0
-    for (const child of childrenOf(value)) {
-      yield [(shape._tag === "List" && (shape.elements[index++] ?? shape.rest)) || anything, child, secret]
-    }
+  }
+
+  #addScalar(value: unknown): void {
+    if (typeof value !== "string" && typeof value !== "number" && typeof value !== "bigint") return
+    const text = String(value)
+    const pieces = this.#pieces + piecesIn(text)
+    if (this.#values.has(text)) return
+    if (pieces > maxPieces) return void this.#values.add(unknownSecrets)
+    this.#values.add(text)
+    this.#pieces = pieces
+  }
+
+  #addObject(described: Shape, value: object, secret: boolean, around: Unlabelled | undefined): void {
+    const shape = described._tag === "Leaf" ? anything : described
+    const earlier = this.#seen.get(value)
+    if (earlier?.shape === shape && (earlier.secret || !secret)) return
+    this.#work += objectCost
+    const within = around ?? (shape === anything ? { holdsSecrets: false } : undefined)
+    const visit: Visit = { shape, value, secret, within, members: undefined }
+    this.#seen.set(value, visit)
+    if (isRedacted(value)) {
+      if (within !== undefined) within.holdsSecrets = true
+      this.addSecret(this.#settings.host.reveal(value))
+    } else if (isError(value)) this.addSecret(describeForeign(value, this.#settings.adapters).secrets)
+    else if (byteLengthOf(value) === undefined) this.#queue.push(visit)
   }
 }
-
-type Visit = [shape: Shape, value: unknown, secret: boolean]

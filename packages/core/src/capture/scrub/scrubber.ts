@@ -1,15 +1,24 @@
 import type { ScrubRule } from "../../model/index.ts"
 import { cut } from "../../values/index.ts"
+import type { Span } from "./encodings.ts"
 import { anyMark, families, type Pattern } from "./patterns.ts"
-import { SecretIndex, type Span } from "./secretIndex.ts"
+import { SecretIndex } from "./secretIndex.ts"
+import { refreshEnvironment, serviceSecrets } from "./serviceSecrets.ts"
 
 /**
  * Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. `recurs` says that
- * the text is part of the program, such as a stack line, and may be kept in memory.
+ * the text is part of the program, such as a stack line, and may be kept in memory. `isName` says that
+ * it is a key, an action or the name of an error. Those two stay when all other text is withheld.
  */
-export type Scrubber = (text: string, limit: number, recurs?: boolean) => string
+export type Scrubber = (text: string, limit: number, recurs?: boolean, isName?: boolean) => string
 
 export const scrubbed = "<scrubbed>"
+
+/**
+ * Among a report's secrets, it stands for those that did not fit. Any text may quote one of them, so this
+ * is shown instead. As a member of the set it goes wherever the secrets go, also into a stored reason.
+ */
+export const unknownSecrets = "<withheld: too much confidential data to scrub>"
 
 /** How far past the limit a text is read, to recognise a secret that starts before it. */
 const lookahead = 4096
@@ -70,13 +79,24 @@ const without = (text: string, spans: Array<Span>, end: number): string => {
   return result + text.slice(next, end)
 }
 
+/** Several scrubbers may serve one set of secrets, and a large index is costly to build. */
+const indexes = new WeakMap<ReadonlySet<string>, SecretIndex>()
+
+const indexOf = (secrets: ReadonlySet<string>): SecretIndex => {
+  const index = indexes.get(secrets) ?? new SecretIndex(secrets)
+  indexes.set(secrets, index)
+  return index
+}
+
 /**
- * A scrubber for the built-in patterns, the user's rules and the secrets of one report. All of them
- * search the original text, so that removing one secret cannot disguise another.
+ * A scrubber for the built-in patterns, the user's rules, the service's secrets and those of one report.
+ * All of them search the original text, so that removing one secret cannot disguise another.
  */
 export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlySet<string>): Scrubber => {
   let index: SecretIndex | undefined
-  return (text, limit, recurs = false) => {
+  const withholds = secrets.has(unknownSecrets)
+  return (text, limit, recurs = false, isName = false) => {
+    if (withholds && !recurs && !isName && text !== "") return unknownSecrets
     try {
       const isWhole = text.length <= limit + lookahead
       // The "@" closes the password of a URL that runs past the lookahead.
@@ -85,7 +105,9 @@ export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlyS
       if (recurs) findInRecurring(read, spans)
       else findBuiltIn(read, spans)
       for (const rule of rules) findRule(rule, read, spans)
-      if (secrets.size > 0) (index ??= new SecretIndex(secrets)).find(read, spans)
+      if (secrets.size > 0) (index ??= indexOf(secrets)).find(read, spans)
+      if (!recurs && !isName) refreshEnvironment()
+      serviceSecrets().find(read, spans)
       // The lookahead may end in half a secret, so none of it is shown, however much room scrubbing made.
       const end = isWhole ? text.length : limit
       return cut(spans.length === 0 && isWhole ? text : without(read, spans, end), limit, text.length - end)

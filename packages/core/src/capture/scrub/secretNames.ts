@@ -1,16 +1,31 @@
 /** How the name of a credential ends, as the source of a case-insensitive pattern. */
 export const secretEnding: string =
-  "(?:pass(?:word|wd|phrase|code)(?:[-_]?(?:hash|confirmation))?|[-_]pass|pwd|secret|token|credentials?" +
-  "|(?:api|access|account|secret|private|signing|encryption|master|license|subscription)[-_]?key" +
+  "(?:pass(?:word|wd|phrase|code)(?:[-_]?(?:hash|confirmation))?|[-_]pass|(?:store|key|require)pass|pwd|[-_]pw" +
+  "|secret|token|credentials?|mnemonic" +
+  "|(?:api|access|account|secret|priv(?:ate)?|signing|encryption|master|license|subscription|auth|shared|consumer)" +
+  "[-_]?key(?:[-_]?base)?|client-key-data|x-functions-key|x-honeycomb-team" +
   "|authorization|cookies?|signature|sess(?:ion)?[-_]?id|card[-_]?number|cv[vc]|jwt)"
 
 /** Names that mean a credential when they stand alone, and something else inside a word or a sentence. */
-export const secretWord: string = "(?:auth|pass|pin|otp|ssn)"
+export const secretWord: string = "(?:auth|pass|pin|otp|ssn|psk)"
+
+/** What comes before "key" in the name of something that is no credential, as the source of a pattern. */
+export const ordinaryKey: string =
+  "(?:PUB(?:LIC|LISHABLE)?|SITE|PRIMARY|FOREIGN|UNIQUE|DUP(?:LICATE)?|PARTITION|SORT|RANGE|HASH|SHARD|ROW|CACHE" +
+  "|IDEMPOTENCY|DEDUPE?|ROUTING|OBJECT|S3|FILE|LOCK|PROJECT|ISSUE|MESSAGE|HOST|GPG|INVALID|MISSING|UNKNOWN|NO)"
+
+/** How the name of a credential also ends when it is an environment variable's, in capitals. */
+export const variableEnding: string = `(?:(?<!${ordinaryKey})_KEYS?|_(?:PAT|AUTH|SALT|PEPPER|PSK|SECRETS))`
 
 const secretName = new RegExp(
   `password|secret(?![-_]?(?:name|id|arn|path)|ar)|${secretEnding}$|^${secretWord}$`,
   "i"
 )
 
+const secretVariable = new RegExp(`[A-Z\\d]${variableEnding}$`)
+
 /** Whether a property, parameter or header with this name holds a credential. */
-export const isSecretName = (name: string): boolean => secretName.test(name.slice(-256))
+export const isSecretName = (name: string): boolean => {
+  const end = name.slice(-256)
+  return secretName.test(end) || secretVariable.test(end)
+}

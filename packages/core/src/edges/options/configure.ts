@@ -1,3 +1,4 @@
+import { rememberEnvironment } from "../../capture/index.ts"
 import {
   type Adapter,
   type Adoption,
@@ -106,6 +107,7 @@ export type Configured = { readonly settings: Settings } | { readonly faults: Re
 export const configure = (host: Host, options: Options, rules: ReadonlyArray<Rule>): Configured => {
   const faults = findFaults(options, rules)
   if (faults.length > 0) return { faults }
+  rememberEnvironment()
   const { environment, service, version } = options
   return {
     settings: {

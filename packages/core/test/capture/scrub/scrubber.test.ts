@@ -222,6 +222,18 @@ describe("known secrets", () => {
       const long = Array.from({ length: 50_000 }, () => random(36).toString(36)).join("")
       expect(scrub(`a ${long.slice(0, 1001)} b`, [long.slice(0, 1001), ...others])).toBe("a <scrubbed> b")
       expect(scrub(`a ${long}`, [long, ...others], 100_000)).toBe("a <scrubbed>")
+      expect(scrub(`« ${long.slice(40_005, 40_068)} »`, [long, ...others])).toBe("« <scrubbed> »")
+    })
+
+    it.each([
+      String.raw`it\'s \u00f6\/\ud83d\ude00`,
+      String.raw`it's \xf6/😀`,
+      "it%27s%20%c3%b6%2f%f0%9f%98%80",
+      "it's%2520%25C3%25B6%252F%25F0%259F%2598%2580"
+    ])("go when another encoder wrote them as %s", (form) => {
+      expect(scrub(`%F0%9F%98%80 %ed%a0%80 ${form}\\n`, ["it's ö/😀", ...others])).toBe(
+        "%F0%9F%98%80 %ed%a0%80 <scrubbed>\\n"
+      )
     })
   })
 
