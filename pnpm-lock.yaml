@@ -356,6 +356,9 @@ importers:
       '@faultline/core':
         specifier: workspace:*
         version: link:../core
+      '@faultline/shared':
+        specifier: workspace:*
+        version: link:../shared
       effect:
         specifier: 4.2.1
         version: 4.2.1
@@ -465,6 +468,9 @@ importers:
       '@faultline/core':
         specifier: workspace:*
         version: link:../core
+      '@faultline/shared':
+        specifier: workspace:*
+        version: link:../shared
       effect:
         specifier: 3.22.6
         version: 3.22.6
@@ -490,6 +496,22 @@ importers:
       ajv:
         specifier: 8.20.0
         version: 8.20.0
+      faultline:
+        specifier: workspace:*
+        version: link:../..
+
+  packages/shared:
+    dependencies:
+      '@faultline/core':
+        specifier: workspace:*
+        version: link:../core
+      '@faultline/effect':
+        specifier: workspace:*
+        version: link:../effect
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
+    devDependencies:
       faultline:
         specifier: workspace:*
         version: link:../..

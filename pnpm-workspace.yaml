@@ -22,3 +22,6 @@ publicHoistPattern:
 overrides:
   "faultline>@effect/platform": "-"
   "faultline>@effect/rpc": "-"
+
+# packages/effect imports the shared source, which imports that package's port.
+ignoreWorkspaceCycles: true

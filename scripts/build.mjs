@@ -1,6 +1,7 @@
 // Builds dist/. It needs only the root's own dependencies, since a git install has no workspace.
 import { spawnSync } from "node:child_process"
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs"
+import { posix } from "node:path"
 import { fileURLToPath } from "node:url"
 
 if (process.env.FAULTLINE_SKIP_BUILD === "1") process.exit(0)
@@ -15,9 +16,29 @@ const node = (...args) => {
 const tsc = "node_modules/typescript/bin/tsc"
 if (!existsSync(tsc)) node("scripts/setup.mjs")
 
+/**
+ * Compiles one major's package, with its own copy of the shared source beside it. package.json can give
+ * `#port/` and `#shared/` one meaning only, so they become relative paths.
+ */
+const compile = (major, config) => {
+  node(tsc, "-p", config)
+  const home = `dist/${major}`
+  renameSync("dist/shared/src", `${home}/shared`)
+  rmSync("dist/shared", { recursive: true })
+  const folders = { port: `${home}/src/port`, shared: `${home}/shared` }
+  for (const name of readdirSync(home, { recursive: true }).filter((name) => /\.(js|d\.ts)$/.test(name))) {
+    const file = `${home}/${name.replaceAll("\\", "/")}`
+    const linked = readFileSync(file, "utf8").replace(/"#(port|shared)\/([^"]+)"/g, (_, folder, module) => {
+      const path = posix.relative(posix.dirname(file), `${folders[folder]}/${module}.js`)
+      return JSON.stringify(path.startsWith(".") ? path : `./${path}`)
+    })
+    writeFileSync(file, linked)
+  }
+}
+
 rmSync("dist", { recursive: true, force: true })
-node(tsc, "-p", "tsconfig.build.json")
-node(tsc, "-p", "packages/effect-v3/tsconfig.build.json")
+compile("effect", "tsconfig.build.json")
+compile("effect-v3", "packages/effect-v3/tsconfig.build.json")
 
 // Beside the wrong major, an entry point's imports fail to resolve before any code can run. The error
 // names the importing file, so each entry point starts at a file whose name says what to do, and which

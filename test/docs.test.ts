@@ -39,11 +39,14 @@ afterAll(() => {
 })
 
 describe("the code in the docs", () => {
-  it("compiles", () => {
+  it.each([
+    ["Effect 4", folderFor(""), "tsconfig.json"],
+    ["Effect 3", folderFor('"faultline/v3'), "packages/effect-v3/tsconfig.json"]
+  ])("compiles against %s", (_, folder, base) => {
     programs.forEach(write)
-    const config = join(folderFor(""), "tsconfig.json")
-    const files = programs.map(({ file }) => file)
-    writeFileSync(config, JSON.stringify({ extends: join(root, "tsconfig.json"), include: [], files }))
+    const config = join(folder, "tsconfig.json")
+    const files = programs.map(({ file }) => file).filter((file) => file.startsWith(folder))
+    writeFileSync(config, JSON.stringify({ extends: join(root, base), include: [], files }))
     const { status, stdout } = spawnSync(join(root, "node_modules/.bin/tsc"), ["-p", config], {
       encoding: "utf8"
     })

@@ -17,17 +17,24 @@ const typesIn = (source: string) =>
     )
   ].sort()
 
-const entries = Object.entries<Record<string, string>>(JSON.parse(read("package.json")).exports).filter(
-  ([path]) => !path.endsWith(".json")
-)
+const entries = Object.entries<{ "@faultline/source": string | { types: string } }>(
+  JSON.parse(read("package.json")).exports
+).filter(([path]) => !path.endsWith(".json"))
 
 const namespaces = (
   await Promise.all(
-    entries.map(async ([path, { "@faultline/source": file }]) => {
-      const modules: Record<string, object> = await import(join(root, file!))
+    entries.map(async ([path, { "@faultline/source": target }]) => {
+      const file = typeof target === "string" ? target : target.types
+      const modules: Record<string, object> = await import(join(root, file))
       return Object.entries(modules).map(([name, members]) => {
-        const [, source] = new RegExp(`export \\* as ${name} from "(.*)"`).exec(read(file!))!
-        const types = typesIn(read(join(file!, "..", source!)))
+        const [, source] = new RegExp(`export \\* as ${name} from "(.*)"`).exec(read(file))!
+        const types = typesIn(
+          read(
+            source!.startsWith("#shared/")
+              ? `packages/shared/src/${source!.slice(8)}.ts`
+              : join(file, "..", source!)
+          )
+        )
         return { entry: `faultline${path.slice(1)}`, name, values: Object.keys(members).sort(), types }
       })
     })

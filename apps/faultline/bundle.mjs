@@ -17,6 +17,12 @@ const sources = {
       path: join(root, "packages/core/src", path.slice("#core/".length), "index.ts"),
       sideEffects: false
     }))
+    const folders = { port: "packages/effect/src/port", shared: "packages/shared/src" }
+    for (const [name, folder] of Object.entries(folders)) {
+      bundler.onResolve({ filter: new RegExp(`^#${name}/`) }, ({ path }) => ({
+        path: join(root, folder, `${path.slice(name.length + 2)}.ts`)
+      }))
+    }
     bundler.onResolve({ filter: /^faultline(\/|$)/ }, ({ path }) => ({
       path: join(root, exports[path.replace("faultline", ".")]["@faultline/source"])
     }))

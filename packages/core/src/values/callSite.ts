@@ -17,7 +17,7 @@ export const parseCallSite = (line: string): CallSite => {
 }
 
 /** Where Faultline's own sources are when they run from a workspace, outside any node_modules. */
-const ownSources = /[\\/](packages|dist)[\\/](core|effect|effect-v3)[\\/]src[\\/]/
+const ownSources = /[\\/](packages|dist)[\\/](core|shared|effect|effect-v3)[\\/](src|shared)[\\/]/
 
 /** Whether a call site is in the application's own code, and not in the runtime or a dependency. */
 export const isApplication = ({ file, location }: CallSite): boolean =>

@@ -3,6 +3,7 @@ import { exchange, kindOfStatus, kindsByCode, platform } from "#core/capture"
 import type { Adapter, Reading } from "#core/model"
 import { peek, textAt } from "#core/values"
 import type * as ConfigError from "effect/ConfigError"
+import { typeIds } from "../effect-internals/typeIds.ts"
 
 const kindOfClient = kindsByCode({
   unavailable: "Transport",
@@ -56,29 +57,29 @@ const config = (error: object): Reading => {
 }
 
 const readers: ReadonlyArray<readonly [symbol, (error: object) => Reading | undefined]> = [
-  [Symbol.for("@effect/platform/HttpClientError"), httpClient],
-  [Symbol.for("@effect/platform/HttpServerError"), httpServer],
+  [typeIds.httpClientError, httpClient],
+  [typeIds.httpServerError, httpServer],
   [
-    Symbol.for("@effect/platform/Error"),
+    typeIds.platformError,
     (error) => platform(error, error, textAt(error, "reason") ?? textAt(error, "_tag"))
   ],
   [
-    Symbol.for("@effect/platform/HttpBody/HttpBodyError"),
+    typeIds.httpBodyError,
     (error) => ({
       message: "The body could not be encoded",
       properties: { reason: textAt(peek(error, "reason"), "_tag") }
     })
   ],
-  [Symbol.for("effect/ConfigError"), config],
+  [typeIds.configError, config],
   [
-    Symbol.for("effect/Cause/errors/Timeout"),
+    typeIds.timeout,
     (error) => ({ message: textAt(error, "message") ?? "The operation timed out", kind: "timeout" })
   ],
   [
-    Symbol.for("effect/Cause/errors/NoSuchElement"),
+    typeIds.noSuchElement,
     (error) => ({ message: textAt(error, "message") ?? "A value was expected, and there was none" })
   ],
-  [Symbol.for("effect/Cause/errors/ExceededCapacityException"), () => ({ kind: "resource_exhausted" })]
+  [typeIds.exceededCapacity, () => ({ kind: "resource_exhausted" })]
 ]
 
 export const effectError: Adapter = (error) => {

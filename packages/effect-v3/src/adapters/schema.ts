@@ -1,7 +1,7 @@
 import { describeMembers, readViolations } from "#core/capture"
 import type { Adapter } from "#core/model"
 import { peek, textAt } from "#core/values"
-import { issueOf, violationsOf } from "../internal/violations.ts"
+import { issueOf, violationsOf } from "../schema/violations.ts"
 
 /**
  * A `ParseError` or a bare issue, whose own message quotes the value. It has no kind: the value

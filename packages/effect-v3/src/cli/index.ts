@@ -1,2 +1,2 @@
-export * as CliBoundary from "./CliBoundary.ts"
-export * as IssueTracker from "./IssueTracker.ts"
+export * as CliBoundary from "#shared/cli/CliBoundary"
+export * as IssueTracker from "#shared/cli/IssueTracker"

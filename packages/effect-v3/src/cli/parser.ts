@@ -3,8 +3,7 @@ import type { Parser, Usage } from "#core/edges/cli"
 import { peek } from "#core/values"
 import * as Effect from "effect/Effect"
 import { stripVTControlCharacters } from "node:util"
-
-const ValidationErrorId = Symbol.for("@effect/cli/ValidationError")
+import { typeIds } from "../effect-internals/typeIds.ts"
 
 /** The text of a `HelpDoc` or one of its spans. */
 const textOf = (node: unknown): string => {
@@ -17,7 +16,7 @@ const textOf = (node: unknown): string => {
 }
 
 const usageOf = (error: unknown): Usage | undefined =>
-  peek(error, ValidationErrorId) !== ValidationErrorId
+  peek(error, typeIds.cliValidationError) !== typeIds.cliValidationError
     ? undefined
     : { messages: [textOf(peek(error, "error")).trim()].filter(Boolean) }
 
@@ -31,7 +30,7 @@ export interface Watcher extends Parser {
 }
 
 /** `Command.run` prints a usage error itself before it fails, but not one that a handler raises. This tells them apart. */
-export const watching = (): Watcher => {
+export const makeWatcher = (): Watcher => {
   let last: unknown
   return {
     usageOf,

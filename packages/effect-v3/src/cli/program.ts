@@ -1,42 +1,18 @@
-import { formatCli, type Formatter, type MainOptions, type Program } from "#core/edges/cli"
-import { sealReport } from "#core/expose"
-import { type Report, stateOf } from "#core/model"
+import type { MainOptions, Program } from "#core/edges/cli"
 import { peek } from "#core/values"
+import { CliBoundary, recordOnce } from "#shared/cli/service"
+import { reportIn } from "#shared/runtime/report"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as FiberId from "effect/FiberId"
 import * as FiberRef from "effect/FiberRef"
-import * as HashSet from "effect/HashSet"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Runtime from "effect/Runtime"
 import * as Scope from "effect/Scope"
-import { type AnyFiber, currentFiber, type Reference, reference } from "../internal/ambient.ts"
-import { record } from "../internal/incident.ts"
-import { reportIn } from "../internal/report.ts"
-import { watching } from "./parser.ts"
-
-export interface Service {
-  /** It receives only what the audience may know, so a replacement cannot leak. */
-  readonly format: Formatter
-}
-
-/** The service that shapes what is printed. Provide your own to replace it. */
-export const CliBoundary: Reference<Service> = reference("faultline/CliBoundary", () => ({
-  format: formatCli
-}))
-
-/** The printed report is the record: its confidential values are sealed, and the loggers get it only on request. */
-export const recordOnce = (report: Report, log: boolean | undefined): Effect.Effect<Report> =>
-  record(report, "cli").pipe(
-    Effect.locallyWith(FiberRef.currentLoggers, (loggers) => (log === true ? loggers : HashSet.empty())),
-    Effect.flatMap((incident) =>
-      stateOf(incident).settings.sealer === undefined
-        ? Effect.succeed(incident)
-        : Effect.promise(() => sealReport(incident))
-    )
-  )
+import { type AnyFiber, currentFiber } from "../port/effect.ts"
+import { makeWatcher } from "./parser.ts"
 
 /** Effect would log the failure of a root fiber at level Debug, when no guard is around the loggers any more. */
 const handled = FiberRef.set(FiberRef.unhandledErrorLogLevel, Option.none())
@@ -52,7 +28,7 @@ export const programOf =
     options: MainOptions
   ): (() => Program) =>
   () => {
-    const { watch, ...parser } = watching()
+    const { watch, ...parser } = makeWatcher()
     const scope = Effect.runSync(Scope.make())
     // In Effect 3 a layer also sets the fiber's references, loggers among them. A runtime keeps both.
     let runtime = Runtime.defaultRuntime

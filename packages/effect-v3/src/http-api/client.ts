@@ -1,3 +1,5 @@
+import { receive } from "#shared/remote/received"
+import { readErrorResponse } from "#shared/remote/response"
 import * as HttpApiClient from "@effect/platform/HttpApiClient"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import * as HttpClient from "@effect/platform/HttpClient"
@@ -7,9 +9,7 @@ import * as Either from "effect/Either"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import { unionMembers } from "../remote/errorSchema.ts"
-import { receive } from "../remote/received.ts"
-import { saidInResponse } from "../remote/response.ts"
+import { unionMembers } from "../schema/shape.ts"
 import { type Api, type Listing, listingsOf, withErrors } from "./govern.ts"
 import { problemType } from "./problemSchema.ts"
 
@@ -23,14 +23,14 @@ const fits = (ast: SchemaAST.AST, body: ArrayBuffer): boolean => {
 }
 
 /** Fails with what the server said, unless the response is one that Effect's client has a schema for. */
-const screen = ({
+const failOnProblem = ({
   endpoint,
   others,
   reasons
 }: Listing): ((response: Response) => Effect.Effect<Response, unknown>) => {
   const successes = unionMembers(endpoint.successSchema.ast).map(HttpApiSchema.getStatusSuccessAST)
   const fail = (response: Response): Effect.Effect<never, unknown> =>
-    Effect.flatMap(saidInResponse(response), (said) => Effect.fail(receive(reasons, said)))
+    Effect.flatMap(readErrorResponse(response), (problem) => Effect.fail(receive(reasons, problem)))
   return (response) => {
     const { headers, request, status } = response
     if (status < 400 || successes.includes(status)) return Effect.succeed(response)
@@ -59,7 +59,7 @@ export const makeClient = (
     const client: Record<string, Record<string, unknown>> = {}
     for (const listing of listingsOf(api)) {
       const { endpoint, group } = listing
-      const httpClient = HttpClient.transformResponse(http, Effect.flatMap(screen(listing)))
+      const httpClient = HttpClient.transformResponse(http, Effect.flatMap(failOnProblem(listing)))
       const options = { group: group.identifier, endpoint: endpoint.name, httpClient, baseUrl }
       const methods: Record<string, unknown> = group.topLevel ? client : (client[group.identifier] ??= {})
       // The caller's signature has the types; here the names are known only at run time.

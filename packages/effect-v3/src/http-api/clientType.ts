@@ -1,12 +1,12 @@
+import type { RemoteProblem } from "#core/edges/remote"
+import type * as Reason from "#shared/Reason"
+import type { Received, RemoteError } from "#shared/remote/received"
 import type * as HttpApi from "@effect/platform/HttpApi"
 import type * as HttpApiClient from "@effect/platform/HttpApiClient"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
 import type { HttpApiDecodeError } from "@effect/platform/HttpApiError"
 import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"
-import type { RemoteProblem } from "#core/edges/remote"
 import type { Simplify } from "effect/Types"
-import type * as Reason from "../Reason.ts"
-import type { Received, RemoteError } from "../remote/received.ts"
 
 /** An API's type names a reason's instances, which do not show their labels. So no field is promised without the class. */
 type Unlabelled<E> = Reason.Reason & Pick<E, "_tag" & keyof E> & { readonly remote: RemoteProblem }

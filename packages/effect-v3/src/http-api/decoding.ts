@@ -1,6 +1,9 @@
 /** `HttpApi` turns every `ParseError` of a route into a 400 that quotes the value. These tell the caller's from ours. */
 import { details, metered } from "#core/edges/http"
 import { peek, pointerSegment } from "#core/values"
+import { stepCause } from "#shared/fault/onFailure"
+import { invalid, refusalFor } from "#shared/http/refusals"
+import type { Reason } from "#shared/Reason"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
 import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
@@ -12,12 +15,11 @@ import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import { invalid, refusalFor } from "../http/refusals.ts"
-import { identify, isUnreadable, valuesOf } from "../http/serverErrors.ts"
-import { stepCause } from "../internal/onFailure.ts"
-import { violationsOf } from "../internal/violations.ts"
-import type { Reason } from "../Reason.ts"
-import { unionMembers } from "../remote/errorSchema.ts"
+import { withMembers } from "../effect-internals/astNodes.ts"
+import { identify, isUnreadable } from "../http/serverErrors.ts"
+import { valuesOf } from "../port/cause.ts"
+import { unionMembers } from "../schema/shape.ts"
+import { violationsOf } from "../schema/violations.ts"
 
 type Endpoint = HttpApiEndpoint.AnyWithProps
 type Part = Endpoint["pathSchema"]
@@ -60,7 +62,7 @@ const refusing = (
         Effect.catchAll(own(issue), (first) => Effect.flatMap(allIssues(ast, first), refuse))
     }
     // `SchemaAST.annotations` would drop the identifier, which names the schema in the OpenAPI document.
-    return Schema.make(Object.assign(Object.create(Object.getPrototypeOf(ast)), ast, { annotations }))
+    return Schema.make(withMembers(ast, { annotations }))
   })
 
 const hasMediaType = (payload: SchemaAST.AST, type: string): boolean =>

@@ -1,5 +1,8 @@
 import { makeDescribe, notGoverned, type ProblemResponse } from "#core/edges/http"
 import type { Settings } from "#core/model"
+import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
+import type * as Reason from "#shared/Reason"
+import * as Reasons from "#shared/Reasons"
 import type { HttpApi } from "@effect/platform/HttpApi"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
 import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"
@@ -11,9 +14,7 @@ import * as Option from "effect/Option"
 import * as Record from "effect/Record"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import { ContentTooLarge, UnsupportedMediaType } from "../http/refusals.ts"
-import type * as Reason from "../Reason.ts"
-import * as Reasons from "../Reasons.ts"
+import { copyWith } from "../effect-internals/httpApi.ts"
 import { requestParts } from "./decoding.ts"
 import { isSchemaOf, split, type Split } from "./listed.ts"
 import { problemSchema, vocabulary, withProblems } from "./problemSchema.ts"
@@ -36,12 +37,6 @@ export const Served: HttpApiMiddleware.TagClassAny = HttpApiMiddleware.Tag<never
   "faultline/HttpApiBoundary (serve a governed API with HttpApiBoundary.layer or layerHttpRouter)"
 ) as never
 
-/** A copy with some members replaced. Effect's APIs, groups and endpoints have no public way to lose an error. */
-const copy = <A extends { annotateContext(context: Context.Context<never>): object }>(
-  base: A,
-  members: object
-): A => Object.assign(base.annotateContext(Context.empty()), members) as A
-
 const toSchema = (members: ReadonlyArray<SchemaAST.AST>): Schema.Schema<unknown> =>
   Schema.make(SchemaAST.Union.make([...new Set(members)]))
 
@@ -54,7 +49,7 @@ const listingOf = (api: Api, group: HttpApiGroup.AnyWithProps, endpoint: Endpoin
   const all = before === undefined ? splits : [before, ...splits]
   return {
     group,
-    endpoint: before === undefined ? copy(endpoint, requestParts(endpoint)) : endpoint,
+    endpoint: before === undefined ? copyWith(endpoint, requestParts(endpoint)) : endpoint,
     reasons: [...new Set(all.flatMap(({ reasons }) => reasons))],
     others: [...new Set(all.flatMap(({ others }) => others))].filter((ast) => !problems.has(ast)),
     transform:
@@ -69,10 +64,10 @@ export const listingsOf = (api: Api): ReadonlyArray<Listing> =>
 
 /** The API with new endpoints, which then hold all of its errors. */
 const rebuild = (api: Api, f: (listing: Listing) => Endpoint): Api =>
-  copy(api, {
+  copyWith(api, {
     errorSchema: Schema.Never,
     groups: Record.map(api.groups, (group) =>
-      copy(group, {
+      copyWith(group, {
         errorSchema: Schema.Never,
         // `addHttpApi` hands an API's middleware down to its groups.
         middlewares: new Set([...group.middlewares].filter((tag) => tag !== Served)),
@@ -83,7 +78,7 @@ const rebuild = (api: Api, f: (listing: Listing) => Endpoint): Api =>
 
 /** The API whose endpoints have only these errors. */
 export const withErrors = (api: Api, f: (listing: Listing) => ReadonlyArray<SchemaAST.AST>): Api =>
-  rebuild(api, (listing) => copy(listing.endpoint, { errorSchema: toSchema(f(listing)) }))
+  rebuild(api, (listing) => copyWith(listing.endpoint, { errorSchema: toSchema(f(listing)) }))
 
 /** An adopted class is answered as its reason, so its own fields are not on the wire. */
 export const unadopted = ({ others }: Split, { adopt }: Settings): ReadonlyArray<SchemaAST.AST> =>
@@ -99,14 +94,14 @@ const refusalsOf = (endpoint: Endpoint): ReadonlyArray<Reason.AnyClass> => {
     : []
 }
 
-const dress = (
+const withProblemResponses = (
   listing: Listing,
   responses: ReadonlyArray<ProblemResponse<Schema.Schema.Any>>,
   others: ReadonlyArray<SchemaAST.AST>
 ): Endpoint => {
   const schemas = responses.map((response) => problemSchema(response, listing.reasons))
   for (const ast of schemas) problems.add(ast)
-  return copy(listing.endpoint, { errorSchema: toSchema([...others, ...schemas]) })
+  return copyWith(listing.endpoint, { errorSchema: toSchema([...others, ...schemas]) })
     .annotate(Listed, listing)
     .annotate(OpenApi.Transform, (operation) =>
       listing.transform({ ...withProblems(operation as OpenApi.OpenAPISpecOperation, responses, others) })
@@ -121,13 +116,13 @@ export const governUnder = (api: Api, settings: Settings): Api => {
     vocabulary
   )
   const governed = rebuild(api, (listing) =>
-    dress(
+    withProblemResponses(
       listing,
       describe([...listing.reasons, ...refusalsOf(listing.endpoint)]),
       unadopted(listing, settings)
     )
   )
-  return copy(governed, { middlewares: new Set([...api.middlewares, Served]) })
+  return copyWith(governed, { middlewares: new Set([...api.middlewares, Served]) })
 }
 
 /** Handlers are built from the API's own endpoints, so each of those must be governed already. */

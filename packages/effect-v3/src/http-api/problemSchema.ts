@@ -1,14 +1,14 @@
 import type { ProblemResponse, Vocabulary } from "#core/edges/http"
 import { readProblemDocument } from "#core/edges/remote"
+import * as Reason from "#shared/Reason"
+import { dataFields, type Field, receive } from "#shared/remote/received"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import type { OpenAPISpecOperation } from "@effect/platform/OpenApi"
 import * as JSONSchema from "effect/JSONSchema"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import * as Reason from "../Reason.ts"
-import { anyJson } from "../remote/fromJson.ts"
-import { dataFields, type Field, receive } from "../remote/received.ts"
+import { anyJson } from "../schema/fromJson.ts"
 
 type Any = Schema.Schema.Any
 

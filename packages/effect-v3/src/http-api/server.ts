@@ -1,3 +1,5 @@
+import type { Options } from "#shared/http/project"
+import { currentSettings } from "#shared/runtime/settings"
 import * as HttpApi from "@effect/platform/HttpApi"
 import * as HttpApiBuilder from "@effect/platform/HttpApiBuilder"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
@@ -6,12 +8,12 @@ import * as OpenApi from "@effect/platform/OpenApi"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import { replaceRetrieve } from "../effect-internals/httpApi.ts"
 import { answer } from "../http/answer.ts"
-import { type App, makeBoundary, type OnFailure, type Options } from "../http/boundary.ts"
+import { type App, makeBoundary, type OnFailure } from "../http/boundary.ts"
 import * as HttpBoundary from "../http/HttpBoundary.ts"
 import { methodsIn } from "../http/routes.ts"
-import { soleFailure } from "../http/serverErrors.ts"
-import { currentSettings } from "../internal/host.ts"
+import { soleFailure } from "../port/cause.ts"
 import { identifyDecoding } from "./decoding.ts"
 import { type Api, checkGoverned, governUnder, listingsOf, Served, unadopted, withErrors } from "./govern.ts"
 import { isAnyOf } from "./listed.ts"
@@ -56,12 +58,11 @@ export const builderLayer = (
       const { router } = yield* HttpApiBuilder.Router
       const service = yield* HttpApiBuilder.Middleware
       const boundary = yield* makeBoundary(options)
-      // Later middleware goes around earlier, and layers build in any order. Only this is always last.
       const retrieve = Effect.zipWith(service.retrieve, router, (others, { routes }) => {
         const around = boundary(methodsIn(routes), onFailure)
         return (app: App) => around(others(app as Effect.Effect<never>) as App)
       })
-      Object.assign(service, { retrieve })
+      replaceRetrieve(service, retrieve)
     })
     const { openapiPath: path } = options
     return Layer.effectDiscard(install).pipe(

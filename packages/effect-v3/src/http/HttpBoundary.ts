@@ -1,8 +1,11 @@
 /** Turns any failure into an RFC 9457 problem response. */
-import { makeResponder } from "#core/edges/http"
 import type { HttpProjection as Projection } from "#core/format"
 import { remap, wrap } from "#core/reason"
 import { peek } from "#core/values"
+import { onFailure } from "#shared/fault/onFailure"
+import type { Options } from "#shared/http/project"
+import { invalid } from "#shared/http/refusals"
+import type { InvalidArgument } from "#shared/Reasons"
 import type * as HttpApp from "@effect/platform/HttpApp"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
 import * as HttpRouter from "@effect/platform/HttpRouter"
@@ -11,22 +14,14 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Layer from "effect/Layer"
-import { CurrentGrant } from "../internal/ambient.ts"
-import { settle } from "../internal/incident.ts"
-import { onFailure } from "../internal/onFailure.ts"
-import { issueOf, violationsOf } from "../internal/violations.ts"
-import type { InvalidArgument } from "../Reasons.ts"
-import type { Audience } from "../Sensitivity.ts"
+import { issueOf, violationsOf } from "../schema/violations.ts"
 import { answer } from "./answer.ts"
-import { type App, around, boundaryOf, edgeOf, type Options } from "./boundary.ts"
-import { Exchange } from "./Exchange.ts"
-import { invalid } from "./refusals.ts"
+import { type App, around, boundaryOf, edgeOf } from "./boundary.ts"
 import { methodsIn, siteOf, watchRoutes } from "./routes.ts"
-import { customFormat } from "./service.ts"
 
-export type { Options } from "./boundary.ts"
-export { HttpBoundary, type Service } from "./service.ts"
-export { type Translation, translation, type Wording } from "./translation.ts"
+export { type Options, project } from "#shared/http/project"
+export { HttpBoundary, type Service } from "#shared/http/service"
+export { type Translation, translation, type Wording } from "#shared/http/translation"
 
 export type { Projection }
 
@@ -73,29 +68,6 @@ export const govern: {
     return boundaryOf(options, Context.empty())(router && methodsIn(router.routes), answer)(app)
   }
 )
-
-const standard = /* @__PURE__ */ makeResponder({})
-
-/** Logs the failure under a new incident id, and gives its response. The default audience is `public`. */
-export const project = (
-  failure: unknown,
-  options?: { readonly audience?: Audience | undefined }
-): Effect.Effect<Projection> =>
-  Effect.zipWith(
-    settle(failure, "http", options?.audience ?? "public"),
-    Effect.context<never>(),
-    (exposure, context) => {
-      const grant = Context.get(context, CurrentGrant)
-      const { edge, request } = grant instanceof Exchange ? grant : {}
-      const format = customFormat(context) ?? edge?.format
-      const { body, headers, status } = (edge?.respond ?? standard)(
-        exposure,
-        request?.headers["accept-language"],
-        format
-      )
-      return { status, headers, body }
-    }
-  )
 
 /**
  * Marks an effect as one that decodes the request: its `ParseError` becomes a 400 whose `errors` say

@@ -1,15 +1,16 @@
 import { responseOptions, statusOfMiss } from "#core/edges/http"
 import { peek } from "#core/values"
+import type { Exchange } from "#shared/http/Exchange"
+import { problemFor } from "#shared/http/project"
+import { recordAndExpose } from "#shared/telemetry/incident"
 import * as HttpBody from "@effect/platform/HttpBody"
 import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { settle } from "../internal/incident.ts"
-import type { Exchange } from "./Exchange.ts"
-import { abortConnection, setStatusText } from "./nodeServer.ts"
-import { identify, refusalOf, soleFailure, valuesOf } from "./serverErrors.ts"
-import { customFormat } from "./service.ts"
+import { abortConnection, setStatusText } from "../effect-internals/nodeServer.ts"
+import { soleFailure, valuesOf } from "../port/cause.ts"
+import { identify, refusalOf } from "./serverErrors.ts"
 
 type Response = HttpServerResponse.HttpServerResponse
 
@@ -20,26 +21,18 @@ const identified = ({ edge, request }: Exchange, cause: Cause.Cause<unknown>): C
 
 /** Logs a request's failure, and gives its response. Effect's logger then sees a request that succeeded. */
 export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<Response> =>
-  Effect.withFiberRuntime(({ currentContext }) => {
+  Effect.suspend(() => {
     const early = soleFailure(cause)
     // Failing with a response is Effect's way to return early.
     if (isResponse(early)) return Effect.succeed(early)
-    const { audience, edge, request } = exchange
-    const failure = identified(exchange, cause)
-    const resolved =
-      (audience === undefined && edge.audience?.(request)) || Effect.succeed(audience ?? "public")
-    return Effect.map(
-      Effect.flatMap(resolved, (caller) => settle(failure, "http", caller)),
-      (exposure) => {
-        const format = customFormat(currentContext) ?? edge.format
-        const problem = edge.respond(exposure, request.headers["accept-language"], format)
-        setStatusText(request, problem.statusText)
-        return HttpServerResponse.text(
-          JSON.stringify(problem.body),
-          responseOptions(problem, request, edge.methodsOf)
-        )
-      }
-    )
+    const { edge, request } = exchange
+    return Effect.map(problemFor(exchange, identified(exchange, cause)), (problem) => {
+      setStatusText(request, problem.statusText)
+      return HttpServerResponse.text(
+        JSON.stringify(problem.body),
+        responseOptions(problem, request, edge.methodsOf)
+      )
+    })
   })
 
 /**
@@ -51,7 +44,7 @@ export const guardStream = (exchange: Exchange, response: Response): Effect.Effe
   if (body._tag !== "Stream") return Effect.succeed(response)
   return Effect.map(Effect.runtime<never>(), (runtime) => {
     const abort = (cause: Cause.Cause<unknown>): Effect.Effect<never> =>
-      Effect.suspend(() => settle(identified(exchange, cause), "http", "public")).pipe(
+      Effect.suspend(() => recordAndExpose(identified(exchange, cause), "http", "public")).pipe(
         Effect.provide(runtime),
         Effect.uninterruptible,
         Effect.flatMap(({ problem }) => {

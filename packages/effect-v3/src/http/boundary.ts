@@ -1,24 +1,14 @@
-import { makeResponder, type MethodsOf, type RequestIdOptions, type ResponderOptions } from "#core/edges/http"
+import { makeResponder, type MethodsOf } from "#core/edges/http"
 import type { Audience } from "#core/model"
-import { HttpServerRequest } from "@effect/platform/HttpServerRequest"
+import { type Edge, Exchange } from "#shared/http/Exchange"
+import type { Options } from "#shared/http/project"
+import { customFormat } from "#shared/http/service"
+import { CurrentContext, CurrentGrant, CurrentSettings } from "#shared/runtime/references"
 import type { HttpServerResponse } from "@effect/platform/HttpServerResponse"
 import type * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import { CurrentContext, CurrentGrant, CurrentSettings } from "../internal/ambient.ts"
 import { guardStream } from "./answer.ts"
-import { type Edge, Exchange, withSettings } from "./Exchange.ts"
-import { customFormat } from "./service.ts"
-
-export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
-  /**
-   * Who the caller is, by your own check of the request. It runs only when a request fails and nothing
-   * has called `Governance.grant`. If it fails or takes over two seconds, the caller is the public.
-   */
-  readonly audience?:
-    | ((request: HttpServerRequest) => Audience | Effect.Effect<Audience, unknown, R>)
-    | undefined
-}
 
 export type App = Effect.Effect<HttpServerResponse, unknown>
 
@@ -54,13 +44,20 @@ export const edgeOf = (options: Options<unknown>, services: Context.Context<neve
   methodsOf: undefined
 })
 
+/** A policy that was provided to the routes alone is not in a request's context, and must still apply. */
+export const withSettings = <A, E, R>(
+  self: Effect.Effect<A, E, R>,
+  { settings }: Edge
+): Effect.Effect<A, E, R> =>
+  settings === undefined ? self : Effect.provideService(self, CurrentSettings, settings)
+
 /** The middleware. A request starts under `initial`, and its route may name another edge. */
 export const around =
   (initial: () => Edge, onFailure: OnFailure) =>
   (app: App): App =>
     Effect.contextWithEffect((outer: Context.Context<never>) => {
       const edge = initial()
-      const exchange = new Exchange(edge, Context.unsafeGet(outer, HttpServerRequest))
+      const exchange = new Exchange(edge, outer)
       const entered = new Map(outer.unsafeMap)
         .set(CurrentGrant.key, exchange)
         .set(CurrentContext.key, [...Context.get(outer, CurrentContext), exchange])

@@ -1,9 +1,10 @@
 import { makeRouteTable, type MethodsOf, Site } from "#core/edges/http"
+import { type Edge, Exchange } from "#shared/http/Exchange"
+import { CurrentGrant, CurrentSettings } from "#shared/runtime/references"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import { CurrentGrant, CurrentSettings } from "../internal/ambient.ts"
-import { type Edge, Exchange, withSettings } from "./Exchange.ts"
+import { withSettings } from "./boundary.ts"
 
 type Router = HttpLayerRouter.HttpRouter
 type Route = HttpLayerRouter.Route<unknown, unknown>

@@ -1,17 +1,16 @@
 import { details, multipartStatus } from "#core/edges/http"
 import { remap, wrap } from "#core/reason"
 import { peek } from "#core/values"
+import { stepCause } from "#shared/fault/onFailure"
+import { invalid, refusalFor } from "#shared/http/refusals"
+import type { Reason } from "#shared/Reason"
+import * as Reasons from "#shared/Reasons"
 import * as HttpServerError from "@effect/platform/HttpServerError"
 import * as Cause from "effect/Cause"
 import * as FiberId from "effect/FiberId"
 import * as HashSet from "effect/HashSet"
-import { stepCause } from "../internal/onFailure.ts"
-import type { Reason } from "../Reason.ts"
-import * as Reasons from "../Reasons.ts"
-import { invalid, refusalFor } from "./refusals.ts"
-
-/** By its symbol, so that a router does not load the multipart parser for its sake. */
-const MultipartErrorId = Symbol.for("@effect/platform/Multipart/MultipartError")
+import { typeIds } from "../effect-internals/typeIds.ts"
+import { valuesOf } from "../port/cause.ts"
 
 const unreadable = (): Reason => invalid(details.unreadable, [])
 
@@ -34,21 +33,12 @@ export const refusalOf = (error: unknown, miss: () => number): Reason | undefine
   )
     return unreadable()
   const status =
-    peek(error, MultipartErrorId) === undefined ? undefined : multipartStatus(peek(error, "reason"))
+    peek(error, typeIds.multipartError) === undefined ? undefined : multipartStatus(peek(error, "reason"))
   return status === 400 ? unreadable() : status && refusalFor(status)
 }
 
 const isClientAbort = (interruptor: FiberId.FiberId): boolean =>
   HashSet.isSubset(FiberId.ids(HttpServerError.clientAbortFiberId), FiberId.ids(interruptor))
-
-export const valuesOf = (cause: Cause.Cause<unknown>): ReadonlyArray<unknown> => [
-  ...Cause.failures(cause),
-  ...Cause.defects(cause)
-]
-
-/** The failure, if the cause is that and no more. */
-export const soleFailure = (cause: Cause.Cause<unknown>): unknown =>
-  valuesOf(cause).length === 1 ? [...Cause.failures(cause)][0] : undefined
 
 /**
  * Gives each value that `read` knows its reason, with the original as source. `HttpApi` raises some as

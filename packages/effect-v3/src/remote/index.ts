@@ -1,1 +1,1 @@
-export * as Remote from "./Remote.ts"
+export * as Remote from "#shared/remote/Remote"

@@ -1,3 +1,6 @@
+import type * as Reason from "#shared/Reason"
+import type { RemoteError } from "#shared/remote/received"
+import type { Decoded } from "#shared/rpc/Decoded"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcClient from "@effect/rpc/RpcClient"
 import type { RpcClientError } from "@effect/rpc/RpcClientError"
@@ -6,9 +9,6 @@ import type * as RpcSchema from "@effect/rpc/RpcSchema"
 import type * as Effect from "effect/Effect"
 import type * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
-import type * as Reason from "../Reason.ts"
-import type { RemoteError } from "../remote/received.ts"
-import type { Decoded } from "./errors.ts"
 
 type Arriving<E> = E extends Decoded<infer A> ? A : E extends Reason.Reason ? Extract<E, RemoteError> : E
 

@@ -1,22 +1,17 @@
 import { checkReceivable } from "#core/edges/remote"
 import { formatJsonRpc, type JsonRpcError, notAnswered, notListed, readJsonRpcError } from "#core/edges/rpc"
+import * as Reason from "#shared/Reason"
+import { receive, type Received, RemoteError, schemas } from "#shared/remote/received"
+import type { Arrived } from "#shared/rpc/Decoded"
+import type { Projection } from "#shared/rpc/project"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcSchema from "@effect/rpc/RpcSchema"
 import * as Cause from "effect/Cause"
 import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
-import * as Reason from "../Reason.ts"
-import { reasonClassOf, unionMembers } from "../remote/errorSchema.ts"
-import { receive, type Received, RemoteError, schemas } from "../remote/received.ts"
-import type { Projection } from "./project.ts"
-
-/** Marks the side of an `Errors` type that only a client sees, so that no handler can fail with it. */
-export interface Decoded<A> {
-  readonly "~faultline/Decoded": A
-}
-
-type Arrived<A> = A extends unknown ? A & Decoded<A> : never
+import { reasonClassOf } from "../effect-internals/classSchemas.ts"
+import { unionMembers } from "../schema/shape.ts"
 
 /**
  * Effect gives a handler and a client the same error type, so this one is the union of both. Through

@@ -1,18 +1,16 @@
 import { bareReason } from "#core/edges/rpc"
-import { labelled, type Settings } from "#core/model"
 import { isInstance } from "#core/values"
+import type { RemoteError } from "#shared/remote/received"
+import { answerFailures, inCall, withDefaultSettings } from "#shared/rpc/call"
+import { project } from "#shared/rpc/project"
+import { CurrentGrant, CurrentSettings, type Grant } from "#shared/runtime/references"
+import type { Audience } from "#shared/Sensitivity"
 import * as RpcMiddleware from "@effect/rpc/RpcMiddleware"
 import * as Cause from "effect/Cause"
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import type * as Schema from "effect/Schema"
-import { CurrentContext, CurrentGrant, CurrentSettings, type Grant } from "../internal/ambient.ts"
-import type { RemoteError } from "../remote/received.ts"
-import type { Audience } from "../Sensitivity.ts"
 import { listingOf, toAnswer, wireSchema } from "./errors.ts"
-import { project } from "./project.ts"
 
 interface Declared {
   readonly wrap: true
@@ -46,30 +44,6 @@ export interface Options {
   readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
 }
 
-/** A call's context comes from its handler and its request. A policy that only a layer was given must still apply. */
-export const orSettings = <A, E, R>(
-  self: Effect.Effect<A, E, R>,
-  settings: Settings | undefined
-): Effect.Effect<A, E, R> =>
-  settings === undefined
-    ? self
-    : Effect.mapInputContext(self, (context: Context.Context<R>) =>
-        Context.add(context, CurrentSettings, Context.unsafeGet(context, CurrentSettings) ?? settings)
-      )
-
-/** Names the call in every report made inside the effect. The id is the client's, and only the server sees it. */
-export const inCall = <A, E, R>(
-  self: Effect.Effect<A, E, R>,
-  rpc: unknown,
-  id?: unknown
-): Effect.Effect<A, E, R> =>
-  Effect.mapInputContext(self, (context: Context.Context<R>) =>
-    Context.add(context, CurrentContext, [
-      ...Context.unsafeGet(context, CurrentContext),
-      labelled(id === undefined ? { rpc } : { rpc, rpcRequestId: id }, "internal")
-    ])
-  )
-
 const answer = (
   cause: Cause.Cause<unknown>,
   { rpc }: Call,
@@ -86,24 +60,17 @@ const answer = (
   )
 }
 
-/** Uninterruptible around the handler, so that a finalizer that dies after the client has left is still logged. */
 const govern = <A>(
   handler: Effect.Effect<A, unknown>,
   call: Call,
   options: Options
 ): Effect.Effect<A, unknown> =>
-  Effect.uninterruptibleMask((restore) => {
+  Effect.suspend(() => {
     const grant: Grant = { audience: undefined }
-    const audience = Effect.suspend(() => {
-      const found = grant.audience ?? options.audience?.(call) ?? "public"
-      return Effect.isEffect(found) ? restore(Effect.timeout(found, "2 seconds")) : Effect.succeed(found)
-    })
-    const answered = Effect.catchAllCause(restore(handler), (cause) =>
-      Cause.isInterruptedOnly(cause)
-        ? Effect.failCause(cause)
-        : Effect.flatMap(Effect.exit(audience), (exit) =>
-            answer(cause, call, Exit.isSuccess(exit) ? exit.value : "public")
-          )
+    const answered = answerFailures(
+      handler,
+      () => grant.audience ?? options.audience?.(call),
+      (cause, audience) => answer(cause, call, audience)
     )
     return inCall(Effect.provideService(answered, CurrentGrant, grant), call.rpc._tag)
   })
@@ -123,6 +90,9 @@ export const layer = (options: Options = {}): Layer.Layer<Middleware> =>
       // Every failure is one that the middleware's schema encodes.
       (settings): (typeof Middleware)["Service"] =>
         ({ next, ...call }) =>
-          orSettings(govern(next, call, options), settings) as Effect.Effect<RpcMiddleware.SuccessValue>
+          withDefaultSettings(
+            govern(next, call, options),
+            settings
+          ) as Effect.Effect<RpcMiddleware.SuccessValue>
     )
   )

@@ -1,4 +1,8 @@
 import { formatJsonRpc, noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
+import * as Reasons from "#shared/Reasons"
+import { inCall } from "#shared/rpc/call"
+import { project } from "#shared/rpc/project"
+import { CurrentSettings } from "#shared/runtime/references"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcGroup from "@effect/rpc/RpcGroup"
 import type { FromServerEncoded } from "@effect/rpc/RpcMessage"
@@ -11,11 +15,8 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
-import { CurrentSettings } from "../internal/ambient.ts"
-import { violationsOf } from "../internal/violations.ts"
-import * as Reasons from "../Reasons.ts"
-import { inCall, Middleware } from "./middleware.ts"
-import { project } from "./project.ts"
+import { violationsOf } from "../schema/violations.ts"
+import { Middleware } from "./middleware.ts"
 
 type Protocol = RpcServer.Protocol["Type"]
 type Handler = Rpc.Handler<string>
@@ -24,7 +25,7 @@ type Handler = Rpc.Handler<string>
 const plain = (schema: Pick<Schema.Schema.All, "ast">): Schema.Schema<unknown> => Schema.make(schema.ast)
 
 /** A value that does not encode becomes a defect that says where, in place of Effect's text that quotes it. */
-const discreet = (schema: Schema.Schema.Any): Schema.Schema<unknown> => {
+const withoutQuotedValue = (schema: Schema.Schema.Any): Schema.Schema<unknown> => {
   const encode = ParseResult.encodeUnknown(plain(schema))
   return Schema.transformOrFail(Schema.Unknown, Schema.Unknown, {
     decode: ParseResult.succeed,
@@ -39,8 +40,8 @@ const guarded = (rpc: Rpc.AnyWithProps): Rpc.Any =>
     payloadSchema: Schema.Unknown,
     defectSchema: Schema.Unknown,
     successSchema: Option.match(RpcSchema.getStreamSchemas(rpc.successSchema.ast), {
-      onNone: () => discreet(rpc.successSchema),
-      onSome: ({ failure, success }) => RpcSchema.Stream({ failure, success: discreet(success) })
+      onNone: () => withoutQuotedValue(rpc.successSchema),
+      onSome: ({ failure, success }) => RpcSchema.Stream({ failure, success: withoutQuotedValue(success) })
     })
   })
 
@@ -64,7 +65,7 @@ const answer = (requestId: string, failure: unknown): Effect.Effect<FromServerEn
   }))
 
 /** The middleware has answered every failure of a call, so a defect that comes here is the server's own. */
-const screened = (response: FromServerEncoded): Effect.Effect<FromServerEncoded> => {
+const sanitized = (response: FromServerEncoded): Effect.Effect<FromServerEncoded> => {
   if (response._tag === "Defect")
     return Effect.map(project(Cause.die(response.defect)), (each) => ({
       _tag: "Defect",
@@ -78,7 +79,7 @@ const screened = (response: FromServerEncoded): Effect.Effect<FromServerEncoded>
 const governed = (protocol: Protocol, decoders: ReadonlyMap<string, Decode>): Protocol => ({
   ...protocol,
   send: (clientId, response, transferables) =>
-    Effect.flatMap(screened(response), (safe) => protocol.send(clientId, safe, transferables)),
+    Effect.flatMap(sanitized(response), (safe) => protocol.send(clientId, safe, transferables)),
   run: (write) =>
     Effect.flatMap(Effect.runtime<never>(), (runtime) =>
       protocol.run((clientId, request) => {

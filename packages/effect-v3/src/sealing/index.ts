@@ -1,1 +1,1 @@
-export * as Sealing from "./Sealing.ts"
+export * as Sealing from "#shared/sealing/Sealing"

@@ -2,17 +2,16 @@ import { bareResponse, type Sanitizer, standInsOf } from "#core/edges/telemetry"
 import type { Diagnosis } from "#core/expose"
 import { isSanitized, markSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
-import { currentFiber } from "../internal/ambient.ts"
-import { heldBy, type Leaf, leavesOf, type Placed, placedThrown } from "../internal/cause.ts"
-import { inSpan, originalOf, spanOf } from "../internal/spanProxy.ts"
+import { inSpan, originalOf, spanOf } from "../effect-internals/spanProxy.ts"
+import { typeIds } from "../effect-internals/typeIds.ts"
+import { heldBy, type Leaf, leavesOf, type Placed, placedThrown } from "../port/cause.ts"
+import { currentFiber } from "../port/effect.ts"
 
 type AnyCause = Cause.Cause<unknown>
 
-const ResponseKey = Symbol.for("@effect/platform/HttpServerResponse")
-
 /** The platform's HTTP server carries the response that it sent as a defect. That is no failure. */
 export const isResponse = (leaf: Leaf): leaf is Cause.Die =>
-  leaf._tag === "Die" && peek(leaf.defect, ResponseKey) !== undefined
+  leaf._tag === "Die" && peek(leaf.defect, typeIds.httpServerResponse) !== undefined
 
 export const failuresOf = (cause: AnyCause): ReadonlyArray<Placed> =>
   isSanitized(cause)
@@ -20,13 +19,13 @@ export const failuresOf = (cause: AnyCause): ReadonlyArray<Placed> =>
     : leavesOf(cause).filter(({ leaf }) => leaf._tag !== "Interrupt" && !isResponse(leaf))
 
 /** The operator's view of a cause's failures; `undefined` if it has none that need one. */
-export const diagnoseCause = (cause: AnyCause, screen: Sanitizer): Diagnosis | undefined => {
+export const diagnoseCause = (cause: AnyCause, sanitizer: Sanitizer): Diagnosis | undefined => {
   const [first, ...rest] = failuresOf(cause).map((placed) => placedThrown(placed, currentFiber()))
-  return first && screen.diagnose([first, ...rest])
+  return first && sanitizer.diagnose([first, ...rest])
 }
 
 /** The cause with a stand-in for each failure, in its span. Interruptions and responses keep their meaning. */
-export const screenCause = (cause: AnyCause, diagnosis: Diagnosis | undefined): AnyCause => {
+export const sanitizeCause = (cause: AnyCause, diagnosis: Diagnosis | undefined): AnyCause => {
   const leaves = isSanitized(cause) ? [] : leavesOf(cause).map(({ leaf }) => leaf)
   if (diagnosis === undefined && !leaves.some(isResponse)) return cause
   const held = leaves.map(heldBy)

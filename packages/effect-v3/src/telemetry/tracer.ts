@@ -7,17 +7,17 @@ import {
   type Tracing
 } from "#core/edges/telemetry"
 import type { Settings } from "#core/model"
+import { ambientSettings } from "#shared/runtime/settings"
+import { deliver, knownIn } from "#shared/telemetry/sanitizer"
 import type * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import * as Tracer from "effect/Tracer"
-import { currentFiber } from "../internal/ambient.ts"
-import { heldBy } from "../internal/cause.ts"
-import { ambientSettings } from "../internal/host.ts"
-import { diagnoseCause, failuresOf, screenCause } from "./cause.ts"
-import { deliver, knownIn } from "./screen.ts"
+import { heldBy } from "../port/cause.ts"
+import { currentFiber } from "../port/effect.ts"
+import { diagnoseCause, failuresOf, sanitizeCause } from "./cause.ts"
 
 export type Services = Context.Context<DefaultServices.DefaultServices>
 
@@ -27,7 +27,7 @@ const tracing: Tracing<Cause.Cause<unknown>> = {
   failuresOf: (cause) =>
     failuresOf(cause).map(({ leaf }) => ({ value: heldBy(leaf), isTyped: leaf._tag === "Fail" })),
   diagnose: diagnoseCause,
-  failure: (cause, diagnosis) => Exit.failCause(screenCause(cause, diagnosis)),
+  failure: (cause, diagnosis) => Exit.failCause(sanitizeCause(cause, diagnosis)),
   success: Exit.void
 }
 
@@ -42,15 +42,15 @@ const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
       if (settings === undefined) return tracer.span(...given)
       const [name, parent, context, links, time, kind, options] = given
       const around = tracing.known(settings)
-      const screen = new Sanitizer(settings, around, [])
+      const sanitizer = new Sanitizer(settings, around, [])
       let span: Tracer.Span | undefined
       tracing.deliver(tracer, () => {
-        const shown = sanitizeLinks(links, screen)
+        const shown = sanitizeLinks(links, sanitizer)
         // Effect sets each attribute on the span afterwards, through the guard. These are for samplers.
         const attributes =
           options?.attributes &&
           new Sanitizer(settings, around, Object.values(options.attributes)).values(options.attributes)
-        const made = tracer.span(screen.text(name), parent, context, shown, time, kind, {
+        const made = tracer.span(sanitizer.text(name), parent, context, shown, time, kind, {
           ...options,
           attributes,
           links: shown
@@ -63,7 +63,7 @@ const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
   })
 )
 
-const twins = new WeakMap<Services, Services>()
+const guardedCopies = new WeakMap<Services, Services>()
 
 /** The services of a governed fiber, with a guard around the tracer and around the spans that are open already. */
 export const guardServices = (
@@ -82,6 +82,6 @@ export const guardServices = (
     settings
   )
   if (guard === tracer) return services
-  if (!twins.has(services)) twins.set(services, Context.add(services, Tracer.Tracer, guard))
-  return twins.get(services) as Services
+  if (!guardedCopies.has(services)) guardedCopies.set(services, Context.add(services, Tracer.Tracer, guard))
+  return guardedCopies.get(services) as Services
 }

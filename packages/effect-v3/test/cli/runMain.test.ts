@@ -3,20 +3,22 @@ import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { Effect } from "effect"
-import { buildSync } from "esbuild"
+import { build } from "esbuild"
 import { CliBoundary } from "faultline/v3/cli"
 import { afterAll, beforeAll, expect, it } from "vitest"
+import { effect3 } from "../../source/esbuildPlugin.ts"
 import { declined, secret } from "../spine/reasons.ts"
 
 const scratch = mkdtempSync(join(tmpdir(), "faultline-v3-cli-"))
 const program = join(scratch, "shop.mjs")
 
 // Bundled once, since loading the sources takes seconds.
-beforeAll(() => {
-  buildSync({
+beforeAll(async () => {
+  await build({
     entryPoints: [join(import.meta.dirname, "fixtures/shop.ts")],
     conditions: ["@faultline/source"],
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url)' },
+    plugins: [effect3],
     bundle: true,
     format: "esm",
     platform: "node",

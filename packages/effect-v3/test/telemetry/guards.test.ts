@@ -13,7 +13,7 @@ import {
 } from "effect"
 import { Fault, Governance, Reasons } from "faultline/v3"
 import { describe, expect, it, vi } from "vitest"
-import { record } from "../../src/internal/incident.ts"
+import { recordIncident } from "#shared/telemetry/incident"
 import { declined, secret } from "../spine/reasons.ts"
 
 const native = Effect.runSync(Effect.tracer)
@@ -139,7 +139,7 @@ describe("loggers and the tracer", () => {
 describe("an incident", () => {
   it("is logged, counted and named on its span", async () => {
     const { logger, records, spans, tracer } = sinks()
-    await record(declined(), "test").pipe(
+    await recordIncident(declined(), "test").pipe(
       Governance.withContext({ tenant: "acme" }),
       Effect.withSpan("request"),
       Effect.provide([governance, logger, tracer]),
@@ -162,7 +162,8 @@ describe("an incident", () => {
   it("past the budget is held back, and told of when the window or the layer ends", async () => {
     const { logger, records } = sinks()
     const layer = Governance.layer({ service: "shop", logBudget: { records: 1, per: "1 minute" } })
-    const flood = (times: number) => Effect.replicateEffect(record(new Reasons.NotFound(), "test"), times)
+    const flood = (times: number) =>
+      Effect.replicateEffect(recordIncident(new Reasons.NotFound(), "test"), times)
     await Effect.gen(function* () {
       yield* Effect.annotateLogs(flood(4), { request: "r-1" })
       expect(records()).toHaveLength(1)

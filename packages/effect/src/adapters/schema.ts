@@ -2,7 +2,7 @@ import { readViolations } from "#core/capture"
 import type { Adapter } from "#core/model"
 import { peek } from "#core/values"
 import * as SchemaIssue from "effect/SchemaIssue"
-import { violationsOf } from "../internal/violations.ts"
+import { violationsOf } from "../schema/violations.ts"
 
 /**
  * A `SchemaError` or a bare issue, whose own message may quote the value. It has no kind: the value

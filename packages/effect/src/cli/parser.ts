@@ -8,9 +8,10 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Runtime from "effect/Runtime"
+import { typeIds } from "../effect-internals/typeIds.ts"
 
 const isCliError = (error: unknown): error is CliError.CliError =>
-  peek(error, "~effect/cli/CliError") === "~effect/cli/CliError"
+  peek(error, typeIds.cliError) === typeIds.cliError
 
 const plainly = (text: string): string => text.replace(/^Schema validation failed: /, "").replace(/\s+/g, " ")
 
@@ -43,7 +44,7 @@ const usageOf = (error: unknown): Usage | undefined => {
 /** For a caller that wants the text, whatever has been printed. */
 export const parser: Parser = { usageOf, isShown: () => false }
 
-const PresenterKey = Context.Service<Presenter>("effect/cli/CliOutput/Presenter")
+const PresenterKey = Context.Service<Presenter>(typeIds.cliPresenter)
 
 const flagDocs = (): ReadonlyArray<FlagDoc> =>
   flags.map(({ choices, description, name }) => ({
@@ -58,7 +59,7 @@ const flagDocs = (): ReadonlyArray<FlagDoc> =>
  * Left alone, `Command.run` answers a usage error with its help on stdout and a message on stderr.
  * This presenter prints one message in their place, and adds Faultline's flags to the help.
  */
-export const presenting = (
+export const makePresenter = (
   showUsage: (usage: Usage) => Promise<void>,
   hasFlags: boolean
 ): Parser & { readonly context: Context.Context<never> } => {

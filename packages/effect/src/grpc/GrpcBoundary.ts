@@ -6,11 +6,11 @@ import {
   type LocalizeOptions,
   readGrpcError
 } from "#core/edges/grpc"
+import type * as Reason from "#shared/Reason"
+import { receive, type Received, type RemoteError } from "#shared/remote/received"
+import { format, type ProjectOptions } from "#shared/rpc/project"
+import { recordAndExpose } from "#shared/telemetry/incident"
 import * as Effect from "effect/Effect"
-import { settle } from "../internal/incident.ts"
-import type * as Reason from "../Reason.ts"
-import { receive, type Received, type RemoteError } from "../remote/received.ts"
-import { format, type ProjectOptions } from "../rpc/project.ts"
 
 export type { Projection }
 
@@ -27,7 +27,7 @@ export interface Options extends ProjectOptions, LocalizeOptions {
  * ```
  */
 export const project = (failure: unknown, options: Options): Effect.Effect<Projection> =>
-  Effect.flatMap(settle(failure, "grpc", options.audience ?? "public"), (exposure) =>
+  Effect.flatMap(recordAndExpose(failure, "grpc", options.audience ?? "public"), (exposure) =>
     Effect.map(format(exposure), (answer) =>
       formatGrpc(answer, options.domain, localize(answer, exposure.problem, options))
     )

@@ -1,3 +1,6 @@
+import type * as Reason from "#shared/Reason"
+import { receive } from "#shared/remote/received"
+import { readErrorResponse } from "#shared/remote/response"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import type * as HttpApi from "effect/http-api/HttpApi"
@@ -5,9 +8,6 @@ import * as HttpApiClient from "effect/http-api/HttpApiClient"
 import type { HttpClient } from "effect/http/HttpClient"
 import { isHttpClientError } from "effect/http/HttpClientError"
 import * as HttpClientResponse from "effect/http/HttpClientResponse"
-import type * as Reason from "../Reason.ts"
-import { receive } from "../remote/received.ts"
-import { saidInResponse } from "../remote/response.ts"
 import { endpointsOf, groupsOf, mapEndpoints, strip } from "./govern.ts"
 import { Listed } from "./listed.ts"
 
@@ -35,8 +35,8 @@ const receiving =
       return (
         error.reason._tag === "StatusCodeError" ? reread(error.response) : Effect.succeed(error.response)
       ).pipe(
-        Effect.flatMap(saidInResponse),
-        Effect.flatMap((said) => Effect.fail(receive(reasons, said)))
+        Effect.flatMap(readErrorResponse),
+        Effect.flatMap((problem) => Effect.fail(receive(reasons, problem)))
       )
     })
 

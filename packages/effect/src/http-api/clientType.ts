@@ -1,3 +1,5 @@
+import type * as Reason from "#shared/Reason"
+import type { Received, RemoteError } from "#shared/remote/received"
 import type * as HttpApi from "effect/http-api/HttpApi"
 import type * as HttpApiClient from "effect/http-api/HttpApiClient"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
@@ -6,8 +8,6 @@ import type * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
 import type * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import type * as Schema from "effect/Schema"
 import type { Simplify } from "effect/Types"
-import type * as Reason from "../Reason.ts"
-import type { Received, RemoteError } from "../remote/received.ts"
 
 /** What a caller gets for an error schema: reasons as they are received, and anything else as it is. */
 type Arrives<S> = S extends Reason.AnyClass

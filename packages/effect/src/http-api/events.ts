@@ -1,5 +1,8 @@
 import { readProblemDocument } from "#core/edges/remote"
 import { peek } from "#core/values"
+import { type Exchange, exchangeOf } from "#shared/http/Exchange"
+import type * as Reason from "#shared/Reason"
+import { receive } from "#shared/remote/received"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
@@ -7,12 +10,10 @@ import type { HttpServerResponse } from "effect/http/HttpServerResponse"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as Stream from "effect/Stream"
+import { failureEventHead, withMembers } from "../effect-internals/httpApi.ts"
 import { problemOf, withStream } from "../http/answer.ts"
-import { type Exchange, exchangeOf } from "../http/Exchange.ts"
-import type { AnyFiber } from "../internal/ambient.ts"
-import type * as Reason from "../Reason.ts"
-import { receive } from "../remote/received.ts"
-import { isAnyOf, split, type Split, withMembers } from "./listed.ts"
+import type { AnyFiber } from "../port/effect.ts"
+import { isAnyOf, split, type Split } from "./listed.ts"
 
 const DeclaredKey: unique symbol = Symbol.for("faultline/HttpApiBoundary/Declared")
 
@@ -61,8 +62,7 @@ export const governEvents = (schema: Schema.Top, where: string): Schema.Top => {
   return events === schema ? governed : withMembers(schema, { schema: governed })
 }
 
-const head = "event: effect/http-api/stream/failure\ndata: "
-const headBytes = /* @__PURE__ */ new TextEncoder().encode(head)
+const headBytes = /* @__PURE__ */ new TextEncoder().encode(failureEventHead)
 
 /** Effect's encoder keeps a defect's name and message, and no stack. */
 const toDefect = (encoded: unknown): unknown => {
@@ -74,7 +74,9 @@ const toDefect = (encoded: unknown): unknown => {
 
 /** The failure behind a failure event; `undefined` if it holds only errors that have a schema of their own. */
 const causeIn = (event: Uint8Array, errors: ReadonlyArray<unknown>): Cause.Cause<unknown> | undefined => {
-  const entries = JSON.parse(new TextDecoder().decode(event).slice(head.length)) as ReadonlyArray<unknown>
+  const entries = JSON.parse(
+    new TextDecoder().decode(event).slice(failureEventHead.length)
+  ) as ReadonlyArray<unknown>
   const defects = entries
     .filter((entry) => peek(entry, "_tag") === "Die")
     .map((entry) => toDefect(peek(entry, "defect")))
@@ -105,7 +107,7 @@ export const guardEvents = (endpoint: HttpApiEndpoint.Top): Guard | undefined =>
         : undefined
       if (cause === undefined) return Effect.succeed(event)
       return Effect.map(Effect.provideContext(problemOf(exchange, cause), context), ({ body }) =>
-        new TextEncoder().encode(`${head}[{"_tag":"Fail","error":${JSON.stringify(body)}}]\n\n`)
+        new TextEncoder().encode(`${failureEventHead}[{"_tag":"Fail","error":${JSON.stringify(body)}}]\n\n`)
       )
     })
     return withStream(response, body, guarded)

@@ -1,6 +1,9 @@
 import { type Describe, makeDescribe } from "#core/edges/http"
 import type { Settings } from "#core/model"
 import { peek } from "#core/values"
+import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
+import type * as Reason from "#shared/Reason"
+import * as Reasons from "#shared/Reasons"
 import * as Context from "effect/Context"
 import type * as HttpApi from "effect/http-api/HttpApi"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
@@ -8,11 +11,9 @@ import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
 import * as HttpMethod from "effect/http/HttpMethod"
 import * as Schema from "effect/Schema"
-import { ContentTooLarge, UnsupportedMediaType } from "../http/refusals.ts"
-import type * as Reason from "../Reason.ts"
-import * as Reasons from "../Reasons.ts"
+import { withMembers } from "../effect-internals/httpApi.ts"
 import { governEvents } from "./events.ts"
-import { Listed, split, withMembers } from "./listed.ts"
+import { Listed, split } from "./listed.ts"
 import { Inner, type Key, Outer } from "./middleware.ts"
 import { isProblemSchema, problemSchemas, vocabulary } from "./problemSchema.ts"
 import { Inherited } from "./violations.ts"
@@ -78,7 +79,7 @@ const refusalsOf = ({
   ...(payload.size > 0 && HttpMethod.hasBody(method) ? [ContentTooLarge, UnsupportedMediaType] : [])
 ]
 
-const dress = (
+const withProblemResponses = (
   endpoint: Endpoint,
   describe: Describe<Reason.AnyClass, Schema.Top>,
   { adopt }: Settings
@@ -110,7 +111,7 @@ export const governUnder = (api: HttpApi.Top, settings: Settings): HttpApi.Top =
   return mapEndpoints(
     stripped,
     (endpoint, _, { annotations }) =>
-      dress(endpoint, describe, settings).annotate(
+      withProblemResponses(endpoint, describe, settings).annotate(
         Inherited,
         Context.merge(api.annotations, annotations)
       ) as Endpoint

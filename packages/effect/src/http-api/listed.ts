@@ -1,33 +1,18 @@
 import { wrappedReason } from "#core/edges/http"
 import { definitionOf } from "#core/model"
 import { isInstance, peek } from "#core/values"
+import type * as Reason from "#shared/Reason"
+import { ambientSettings } from "#shared/runtime/settings"
 import * as Context from "effect/Context"
 import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
-import { ambientSettings } from "../internal/host.ts"
-import { childrenOf } from "../internal/shape.ts"
-import type * as Reason from "../Reason.ts"
+import { isReasonAst } from "../effect-internals/schemaAnnotations.ts"
+import { childrenOf } from "../schema/shape.ts"
 
 /** On a governed endpoint: the reasons that it and its middleware list. */
 export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context.Reference<
   ReadonlyArray<Reason.AnyClass>
 >("faultline/HttpApiBoundary/Listed", { defaultValue: () => [] })
-
-/** The same object with some members replaced. Effect's endpoints, keys and schemas have no public way to do so. */
-export const withMembers = <A extends object>(base: A, members: object): A =>
-  Object.create(base, Object.getOwnPropertyDescriptors(members)) as A
-
-type Linker<A> = ((parameters: ReadonlyArray<unknown>) => A) | undefined
-
-/** A plain Schema class encodes by the link that constructs it. A reason has one of its own, which refuses to leak. */
-const isReasonAst = (ast: SchemaAST.AST): boolean => {
-  if (ast._tag !== "Declaration") return false
-  const constructor = ast.annotations?.["~constructor"] as Linker<{ readonly link: SchemaAST.Link }>
-  const toCodec = ast.annotations?.toCodec as Linker<SchemaAST.Link>
-  if (constructor === undefined || toCodec === undefined) return false
-  const encoding = toCodec(ast.typeParameters.map((parameter) => Schema.make(parameter)))
-  return encoding.transformation !== constructor(ast.typeParameters).link.transformation
-}
 
 const holdsReason = (root: SchemaAST.AST): boolean => {
   const seen = new Set([root])

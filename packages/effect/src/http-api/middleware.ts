@@ -1,16 +1,19 @@
 import { type Data, occurrenceOf } from "#core/model"
 import { peek } from "#core/values"
+import { defaultEdge, type Exchange, exchangeOf } from "#shared/http/Exchange"
+import { refusalFor } from "#shared/http/refusals"
+import { CurrentContext } from "#shared/runtime/references"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import { type HttpServerResponse, setHeader } from "effect/http/HttpServerResponse"
 import type * as Schema from "effect/Schema"
+import { isRefusal } from "../effect-internals/httpApi.ts"
+import { typeIds } from "../effect-internals/typeIds.ts"
 import { answer, guardStream } from "../http/answer.ts"
-import { defaultEdge, enter, type Exchange, exchangeOf } from "../http/Exchange.ts"
-import { refusalFor } from "../http/refusals.ts"
-import { CurrentContext } from "../internal/ambient.ts"
-import { valueOf } from "../internal/cause.ts"
+import { enter } from "../http/enter.ts"
+import { valueOf } from "../port/cause.ts"
 import { guardEvents } from "./events.ts"
 import { isAnyOf } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
@@ -51,8 +54,7 @@ export const Inner: Key = keyOf("Inner", (app) =>
 /** What stays the same when Effect wraps an error, or when a reason is copied to take on context. */
 const identityOf = (reason: Cause.Reason<unknown>): unknown => {
   const value = valueOf(reason)
-  const error =
-    peek(value, "~effect/http-api/HttpApiBuilder/HandlerError") === undefined ? value : peek(value, "error")
+  const error = peek(value, typeIds.httpApiHandlerError) === undefined ? value : peek(value, "error")
   return occurrenceOf(error)?.fields ?? error
 }
 
@@ -62,13 +64,6 @@ const restore = (cause: Cause.Cause<unknown>, inner: Cause.Cause<unknown>): Caus
   const later = cause.reasons.filter((reason) => !raised.has(identityOf(reason)))
   return later.length === cause.reasons.length ? cause : Cause.fromReasons([...inner.reasons, ...later])
 }
-
-/** `HttpApi` answers two faults of a request by itself, and one of them by echoing a header. */
-const isRefusal = ({ body, headers, status }: HttpServerResponse): boolean =>
-  status === 415
-    ? body._tag === "Uint8Array" &&
-      new TextDecoder().decode(body.body).startsWith("Unsupported content-type: ")
-    : status === 413 && body._tag === "Empty" && headers.connection === "close"
 
 /** Answers before `HttpApi` would report the raw cause, keep one of its errors, and encode that by its schema. */
 export const Outer: Key = keyOf("Outer", (app, { endpoint }) => {

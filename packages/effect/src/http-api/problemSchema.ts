@@ -1,10 +1,10 @@
 import type { ProblemResponse, Vocabulary } from "#core/edges/http"
 import { readProblemDocument } from "#core/edges/remote"
+import * as Reason from "#shared/Reason"
+import { dataFields, receive } from "#shared/remote/received"
 import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import * as Reason from "../Reason.ts"
-import { dataFields, receive } from "../remote/received.ts"
 
 /** RFC 9457 lets members be added, and `Fault.attach` adds to `data`. */
 const open = (fields: Schema.Struct.Fields): Schema.Top =>

@@ -13,6 +13,7 @@ import { HttpServerRequest, ParsedSearchParams } from "effect/http/HttpServerReq
 import * as UrlParams from "effect/http/UrlParams"
 import * as Schema from "effect/Schema"
 import type { ParseOptions } from "effect/SchemaAST"
+import { typeIds } from "../effect-internals/typeIds.ts"
 
 type Endpoint = HttpApiEndpoint.Top
 type Annotations = Context.Context<never>
@@ -87,7 +88,7 @@ export const withAllViolations = (
 ): Effect.Effect<Cause.Cause<unknown>> => {
   const [only, other] = cause.reasons
   const error = only?._tag === "Fail" && other === undefined ? only.error : undefined
-  const typeId = "~effect/http-api/HttpApiError/HttpApiSchemaError"
+  const typeId = typeIds.httpApiSchemaError
   const kind = peek(error, typeId) === typeId ? (error as HttpApiSchemaError).kind : undefined
   const slot = kind && slots[kind]
   if (kind === undefined || slot === undefined) return Effect.succeed(cause)

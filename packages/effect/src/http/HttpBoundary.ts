@@ -1,7 +1,15 @@
 /** Turns any failure into an RFC 9457 problem response. */
-import { makeResponder, type RequestIdOptions, type ResponderOptions } from "#core/edges/http"
+import { makeResponder } from "#core/edges/http"
 import type { HttpProjection as Projection } from "#core/format"
 import { remap, wrap } from "#core/reason"
+import { onFailure } from "#shared/fault/onFailure"
+import type { Edge } from "#shared/http/Exchange"
+import type { Options } from "#shared/http/project"
+import { invalid } from "#shared/http/refusals"
+import { customFormat } from "#shared/http/service"
+import type { InvalidArgument } from "#shared/Reasons"
+import { CurrentSettings } from "#shared/runtime/references"
+import type { Audience } from "#shared/Sensitivity"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as HttpRouter from "effect/http/HttpRouter"
@@ -9,32 +17,16 @@ import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import type { HttpServerResponse } from "effect/http/HttpServerResponse"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
-import { CurrentSettings } from "../internal/ambient.ts"
-import { settle } from "../internal/incident.ts"
-import { onFailure } from "../internal/onFailure.ts"
-import { violationsOf } from "../internal/violations.ts"
-import type { InvalidArgument } from "../Reasons.ts"
-import type { Audience } from "../Sensitivity.ts"
+import { violationsOf } from "../schema/violations.ts"
 import { answer, guardStream } from "./answer.ts"
-import { applySettings, defaultEdge, type Edge, enter, exchangeOf } from "./Exchange.ts"
-import { invalid } from "./refusals.ts"
+import { applySettings, enter } from "./enter.ts"
 import { siteOf, watchRoutes } from "./routes.ts"
-import { customFormat } from "./service.ts"
 
-export { HttpBoundary, type Service } from "./service.ts"
-export { type Translation, translation, type Wording } from "./translation.ts"
+export { type Options, project } from "#shared/http/project"
+export { HttpBoundary, type Service } from "#shared/http/service"
+export { type Translation, translation, type Wording } from "#shared/http/translation"
 
 export type { Projection }
-
-export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
-  /**
-   * Who the caller is, by your own check of the request. It runs only when a request fails and nothing
-   * has called `Governance.grant`. If it fails or takes over two seconds, the caller is the public.
-   */
-  readonly audience?:
-    | ((request: HttpServerRequest) => Audience | Effect.Effect<Audience, unknown, R>)
-    | undefined
-}
 
 const resolver =
   <R>(audience: NonNullable<Options<R>["audience"]>, services: Context.Context<R>): Edge["audience"] =>
@@ -96,21 +88,6 @@ export const layer = <R = never>(
       return Context.make(HttpRouter.HttpRouter, watchRoutes(router, edge))
     })
   ) as Layer.Layer<never, never, HttpRouter.HttpRouter>
-
-/** Logs the failure under a new incident id, and gives its response. The default audience is `public`. */
-export const project = (
-  failure: unknown,
-  options?: { readonly audience?: Audience | undefined }
-): Effect.Effect<Projection> =>
-  Effect.withFiber((fiber) =>
-    Effect.map(settle(failure, "http", options?.audience ?? "public"), (exposure) => {
-      const exchange = exchangeOf(fiber)
-      const { format, respond } = exchange?.edge ?? defaultEdge
-      const language = exchange?.request.headers["accept-language"]
-      const { body, headers, status } = respond(exposure, language, customFormat(fiber.context) ?? format)
-      return { status, headers, body }
-    })
-  )
 
 /**
  * Marks an effect as one that decodes the request: its `SchemaError` becomes a 400 whose `errors` say

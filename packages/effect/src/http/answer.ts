@@ -1,42 +1,37 @@
 import { type HttpAnswer, responseOptions, statusOfMiss } from "#core/edges/http"
 import { peek } from "#core/values"
+import type { Exchange } from "#shared/http/Exchange"
+import { problemFor } from "#shared/http/project"
+import { recordAndExpose } from "#shared/telemetry/incident"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as HttpBody from "effect/http/HttpBody"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as Stream from "effect/Stream"
-import type { AnyFiber } from "../internal/ambient.ts"
-import { settle } from "../internal/incident.ts"
-import type { Exchange } from "./Exchange.ts"
+import { typeIds } from "../effect-internals/typeIds.ts"
+import { soleFailure } from "../port/cause.ts"
+import type { AnyFiber } from "../port/effect.ts"
 import { identify } from "./serverErrors.ts"
-import { customFormat } from "./service.ts"
 
 type Response = HttpServerResponse.HttpServerResponse
 
 const isResponse = (value: unknown): value is Response =>
-  peek(value, "~effect/http/HttpServerResponse") !== undefined
+  peek(value, typeIds.httpServerResponse) !== undefined
 
-/** Logs a request's failure, and gives the problem for the request's audience, in its language. */
+/** The problem for a request's failure, once Effect's own complaints about the request have their reasons. */
 export const problemOf = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<HttpAnswer> =>
-  Effect.withFiber((fiber) => {
-    const { audience, edge, request } = exchange
-    const failure = identify(cause, () => statusOfMiss(request, edge.methodsOf))
-    const format = customFormat(fiber.context) ?? edge.format
-    const settled =
-      audience !== undefined || edge.audience === undefined
-        ? settle(failure, "http", audience ?? "public")
-        : Effect.flatMap(edge.audience(request), (resolved) => settle(failure, "http", resolved))
-    return Effect.map(settled, (exposure) =>
-      edge.respond(exposure, request.headers["accept-language"], format)
+  Effect.suspend(() =>
+    problemFor(
+      exchange,
+      identify(cause, () => statusOfMiss(exchange.request, exchange.edge.methodsOf))
     )
-  })
+  )
 
 /** The response to a failure. Effect's logger and reporters then see a request that succeeded. */
 export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<Response> => {
-  const [only] = cause.reasons
+  const early = soleFailure(cause)
   // Failing with a response is Effect's way to return early.
-  if (cause.reasons.length === 1 && only?._tag === "Fail" && isResponse(only.error))
-    return Effect.succeed(only.error)
+  if (isResponse(early)) return Effect.succeed(early)
   return Effect.map(problemOf(exchange, cause), (problem) =>
     HttpServerResponse.text(
       JSON.stringify(problem.body),
@@ -59,7 +54,7 @@ export const guardStream = (response: Response, fiber: AnyFiber): Response => {
     )
     if (isSettled) return Stream.failCause(cause)
     const settled = Effect.suspend(() =>
-      settle(
+      recordAndExpose(
         identify(cause, () => 404),
         "http",
         "public"

@@ -1,9 +1,10 @@
 import { Site } from "#core/edges/http"
+import { type Edge, exchangeOf } from "#shared/http/Exchange"
+import { CurrentSettings } from "#shared/runtime/references"
 import * as Effect from "effect/Effect"
 import * as FindMyWay from "effect/http/FindMyWay"
 import * as HttpRouter from "effect/http/HttpRouter"
-import { CurrentSettings } from "../internal/ambient.ts"
-import { applySettings, type Edge, exchangeOf } from "./Exchange.ts"
+import { applySettings } from "./enter.ts"
 
 type Router = HttpRouter.HttpRouter
 type Route = HttpRouter.Route<unknown, unknown>

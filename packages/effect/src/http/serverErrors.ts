@@ -1,15 +1,16 @@
 import { details, multipartStatus } from "#core/edges/http"
 import { remap, wrap } from "#core/reason"
 import { peek } from "#core/values"
+import { stepCause } from "#shared/fault/onFailure"
+import { invalid, refusalFor } from "#shared/http/refusals"
+import type { Reason } from "#shared/Reason"
+import * as Reasons from "#shared/Reasons"
 import * as Cause from "effect/Cause"
 import { ClientAbort } from "effect/http/HttpServerError"
 import type * as SchemaIssue from "effect/SchemaIssue"
-import { valueOf } from "../internal/cause.ts"
-import { stepCause } from "../internal/onFailure.ts"
-import { violationsOf } from "../internal/violations.ts"
-import type { Reason } from "../Reason.ts"
-import * as Reasons from "../Reasons.ts"
-import { invalid, refusalFor } from "./refusals.ts"
+import { typeIds } from "../effect-internals/typeIds.ts"
+import { valueOf } from "../port/cause.ts"
+import { violationsOf } from "../schema/violations.ts"
 
 /** The status for a request that found no route. */
 export type Miss = () => number
@@ -29,7 +30,7 @@ type Reader = (error: unknown, miss: Miss) => Reason | undefined
 /** By Effect's type ids, so that a router does not load `HttpApi` or the multipart parser for their sake. */
 const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
   [
-    "~effect/http/HttpServerError",
+    typeIds.httpServerError,
     (error, miss) => {
       const reason = peek(error, "reason")
       const tag = peek(reason, "_tag")
@@ -39,15 +40,15 @@ const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
     }
   ],
   [
-    "~effect/http/Multipart/MultipartError",
+    typeIds.multipartError,
     (error) => {
       const status = multipartStatus(peek(peek(error, "reason"), "_tag"))
       return status === 400 ? unreadable() : status && refusalFor(status)
     }
   ],
-  ["~effect/http-api/HttpApiError/HttpApiPayloadTooLarge", () => refusalFor(413)],
+  [typeIds.httpApiPayloadTooLarge, () => refusalFor(413)],
   [
-    "~effect/http-api/HttpApiError/HttpApiSchemaError",
+    typeIds.httpApiSchemaError,
     (error) => {
       const detail = requestParts.get(peek(error, "kind"))
       const issue = peek(peek(error, "cause"), "issue") as SchemaIssue.Issue

@@ -2,6 +2,8 @@ import { type Summary, Tally } from "#core/edges/pipeline"
 import { decide, maxSealedBytes, reportedDefinition, sealedExposure } from "#core/expose"
 import { levelOf } from "#core/format"
 import { type Snapshot, stateOf, toSnapshot } from "#core/model"
+import { reportIn } from "#shared/runtime/report"
+import { recordIncident } from "#shared/telemetry/incident"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -10,8 +12,6 @@ import * as LogLevel from "effect/LogLevel"
 import * as References from "effect/References"
 import * as Result from "effect/Result"
 import * as Stream from "effect/Stream"
-import { record } from "../internal/incident.ts"
-import { reportIn } from "../internal/report.ts"
 import { type ItemOptions, runItem } from "./item.ts"
 
 /** An item that failed, and why. */
@@ -40,7 +40,7 @@ const snapshotOf = (cause: Cause.Cause<unknown>, logLevel: LogLevel.LogLevel): E
   Effect.withFiber((fiber) => {
     const { failures, settings } = stateOf(reportIn(cause, fiber))
     const level = levelOf(reportedDefinition(decide(failures, settings)).kind)
-    const recording = record(cause, "pipeline")
+    const recording = recordIncident(cause, "pipeline")
     return Effect.flatMap(
       LogLevel.isGreaterThan(logLevel, level) ? silently(recording) : recording,
       (report) => {

@@ -1,11 +1,11 @@
 import { Batch, withOmitted } from "#core/edges/pipeline"
+import { stepCause } from "#shared/fault/onFailure"
+import { CurrentSettings } from "#shared/runtime/references"
+import { defaults } from "#shared/runtime/settings"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import { CurrentSettings } from "../internal/ambient.ts"
-import { toThrown } from "../internal/cause.ts"
-import { defaults } from "../internal/host.ts"
-import { stepCause } from "../internal/onFailure.ts"
+import { toThrown } from "../port/cause.ts"
 import { type ItemOptions, runItem } from "./item.ts"
 
 interface Options<A, Discard extends boolean> extends ItemOptions<A> {

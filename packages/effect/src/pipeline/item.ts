@@ -1,9 +1,9 @@
 import { itemContext } from "#core/edges/pipeline"
 import { addContext } from "#core/reason"
+import { stepCause } from "#shared/fault/onFailure"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type { Concurrency } from "effect/Types"
-import { stepCause } from "../internal/onFailure.ts"
 
 export interface ItemOptions<A> {
   /** Internal values that identify an item, beside its `index`. It runs on failure only. */

@@ -1,11 +1,5 @@
 import { Attempts, retryDelay } from "#core/edges/pipeline"
 import { addContext } from "#core/reason"
-import * as Cause from "effect/Cause"
-import * as Duration from "effect/Duration"
-import * as Effect from "effect/Effect"
-import { dual } from "effect/Function"
-import * as Schedule from "effect/Schedule"
-import * as Stream from "effect/Stream"
 import {
   type ErrorOf,
   type Failable,
@@ -13,8 +7,14 @@ import {
   type Step,
   stepCause,
   type WithError
-} from "../internal/onFailure.ts"
-import { reportIn } from "../internal/report.ts"
+} from "#shared/fault/onFailure"
+import { reportIn } from "#shared/runtime/report"
+import * as Cause from "effect/Cause"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Schedule from "effect/Schedule"
+import * as Stream from "effect/Stream"
 
 export interface RetryOptions {
   /** How often to try again, and the least wait. The default is 4 more tries, from 100 ms on, doubling, with jitter. */

@@ -1,13 +1,13 @@
 /** Stores a reason whole, to replay it later. The stored form holds every secret in clear: never send it to a caller. */
 import { restoreHistory, type StoredHistory, storeHistory } from "#core/edges/remote"
 import { labels, type Occurrence, occurrenceOf } from "#core/model"
+import type * as Reason from "#shared/Reason"
+import { definitionOfClass } from "#shared/remote/received"
+import { ambientSettings, defaults } from "#shared/runtime/settings"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
-import { ambientSettings, defaults } from "../internal/host.ts"
-import type * as Reason from "../Reason.ts"
-import { definitionOfClass } from "./received.ts"
 
 const texts = Schema.Array(Schema.String)
 

@@ -1,2 +1,2 @@
 export * as ReasonCodec from "./ReasonCodec.ts"
-export * as Remote from "./Remote.ts"
+export * as Remote from "#shared/remote/Remote"

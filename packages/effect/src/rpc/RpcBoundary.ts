@@ -2,5 +2,5 @@
 export { type Client, client } from "./client.ts"
 export { type Errors, errors } from "./errors.ts"
 export { type Call, layer, Middleware, type Options } from "./middleware.ts"
-export { project, type Projection, RpcBoundary, type Service } from "./project.ts"
+export { project, type Projection, RpcBoundary, type Service } from "#shared/rpc/project"
 export { layerServer, type ServerOptions } from "./server.ts"

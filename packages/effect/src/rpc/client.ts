@@ -1,3 +1,5 @@
+import type * as Reason from "#shared/Reason"
+import type { Decoded } from "#shared/rpc/Decoded"
 import type * as Effect from "effect/Effect"
 import type * as Queue from "effect/Queue"
 import type * as Rpc from "effect/rpc/Rpc"
@@ -6,8 +8,6 @@ import type { RpcClientError } from "effect/rpc/RpcClientError"
 import type * as RpcGroup from "effect/rpc/RpcGroup"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
-import type * as Reason from "../Reason.ts"
-import type { Decoded } from "./errors.ts"
 
 /** `Own` holds the failures that arise on the client, which may be reasons too. */
 type Arriving<E, Own> = E extends Decoded<infer A> ? A : E extends Reason.Reason ? Extract<E, Own> : E

@@ -1,5 +1,9 @@
 import { checkReceivable } from "#core/edges/remote"
 import { formatJsonRpc, type JsonRpcError, notAnswered, notListed, readJsonRpcError } from "#core/edges/rpc"
+import * as Reason from "#shared/Reason"
+import { receive, type Received, RemoteError, schemas } from "#shared/remote/received"
+import type { Arrived } from "#shared/rpc/Decoded"
+import type { Projection } from "#shared/rpc/project"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
 import type * as Rpc from "effect/rpc/Rpc"
@@ -8,16 +12,6 @@ import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
-import * as Reason from "../Reason.ts"
-import { receive, type Received, RemoteError, schemas } from "../remote/received.ts"
-import type { Projection } from "./project.ts"
-
-/** Marks the side of an `Errors` type that only a client sees, so that no handler can fail with it. */
-export interface Decoded<A> {
-  readonly "~faultline/Decoded": A
-}
-
-type Arrived<A> = A extends unknown ? A & Decoded<A> : never
 
 /**
  * Effect gives a handler and a client the same error type, so this one is the union of both. Through

@@ -1,2 +1,2 @@
-export * as JsonRpcBoundary from "./JsonRpcBoundary.ts"
+export * as JsonRpcBoundary from "#shared/rpc/JsonRpcBoundary"
 export * as RpcBoundary from "./RpcBoundary.ts"

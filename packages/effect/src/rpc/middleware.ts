@@ -1,5 +1,11 @@
 import { bareReason } from "#core/edges/rpc"
-import { labelled, type Settings } from "#core/model"
+import * as Reason from "#shared/Reason"
+import type { RemoteError } from "#shared/remote/received"
+import { answerFailures, inCall, withDefaultSettings } from "#shared/rpc/call"
+import { project } from "#shared/rpc/project"
+import { CurrentGrant, CurrentSettings, type Grant } from "#shared/runtime/references"
+import type { Audience } from "#shared/Sensitivity"
+import { recordIncident } from "#shared/telemetry/incident"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
@@ -9,13 +15,7 @@ import * as Layer from "effect/Layer"
 import * as RpcMiddleware from "effect/rpc/RpcMiddleware"
 import type * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
-import { CurrentContext, CurrentGrant, CurrentSettings, type Grant } from "../internal/ambient.ts"
-import { record } from "../internal/incident.ts"
-import * as Reason from "../Reason.ts"
-import type { RemoteError } from "../remote/received.ts"
-import type { Audience } from "../Sensitivity.ts"
 import { listingOf, toAnswer, wireSchema } from "./errors.ts"
-import { project } from "./project.ts"
 
 // No handler may fail with what this schema decodes to, so its type is `never` and clients learn of it by `clientError`.
 type Answers = Schema.Codec<never, Schema.Json>
@@ -52,30 +52,6 @@ export interface Options {
   readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
 }
 
-/** A call's context comes from its handler and its request. A policy that only a layer was given must still apply. */
-export const orSettings = <A, E, R>(
-  self: Effect.Effect<A, E, R>,
-  settings: Settings | undefined
-): Effect.Effect<A, E, R> =>
-  settings === undefined ? self : Effect.updateService(self, CurrentSettings, (own) => own ?? settings)
-
-/** Names the call in every report made inside the effect. The id is the client's, and is not unique. */
-export const inCall = <A, E, R>(
-  self: Effect.Effect<A, E, R>,
-  tag: unknown,
-  id: unknown
-): Effect.Effect<A, E, R> =>
-  Effect.updateService(self, CurrentContext, (outer) => [
-    ...outer,
-    labelled({ rpc: tag, rpcRequestId: id }, "internal")
-  ])
-
-const audienceOf = (call: Call, grant: Grant, { audience }: Options): Effect.Effect<Audience, unknown> =>
-  Effect.suspend(() => {
-    const found = grant.audience ?? audience?.(call) ?? "public"
-    return Effect.isEffect(found) ? Effect.timeout(found, "2 seconds") : Effect.succeed(found)
-  })
-
 /** A client that expects the class itself would never get it, so the mistake is reported beside the failure. */
 const refuseBare = (cause: Cause.Cause<unknown>, { rpc }: Call): Cause.Cause<unknown> => {
   const { isBare } = listingOf(rpc)
@@ -85,23 +61,9 @@ const refuseBare = (cause: Cause.Cause<unknown>, { rpc }: Call): Cause.Cause<unk
   return isMisdeclared ? Cause.combine(cause, Cause.die(bareReason(rpc._tag))) : cause
 }
 
-/** Uninterruptible around the effect, so that a finalizer that dies after the client has left is still logged. */
-const answering = <A, R>(
-  self: Effect.Effect<A, unknown, R>,
-  call: Call,
-  audience: Effect.Effect<Audience, unknown>
-): Effect.Effect<A, unknown, R> =>
-  Effect.uninterruptibleMask((restore) =>
-    Effect.catchCause(restore(self), (cause) =>
-      Cause.hasInterruptsOnly(cause)
-        ? Effect.failCause(cause)
-        : Effect.exit(restore(audience)).pipe(
-            Effect.flatMap((exit) =>
-              project(refuseBare(cause, call), { audience: Exit.isSuccess(exit) ? exit.value : "public" })
-            ),
-            Effect.flatMap((projection) => Effect.fail(toAnswer(projection, listingOf(call.rpc).known)))
-          )
-    )
+const answer = (cause: Cause.Cause<unknown>, call: Call, audience: Audience): Effect.Effect<never, unknown> =>
+  Effect.flatMap(project(refuseBare(cause, call), { audience }), (projection) =>
+    Effect.fail(toAnswer(projection, listingOf(call.rpc).known))
   )
 
 /** The server closes a call's scope after it has answered, and drops a failure there. */
@@ -110,7 +72,9 @@ const loggingFinalizers = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect
     const scope = Scope.makeUnsafe()
     const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<unknown> =>
       Effect.catchCause(Scope.close(scope, exit), (cause) =>
-        Cause.hasInterruptsOnly(cause) ? Effect.void : Effect.provideContext(record(cause, "rpc"), context)
+        Cause.hasInterruptsOnly(cause)
+          ? Effect.void
+          : Effect.provideContext(recordIncident(cause, "rpc"), context)
       )
     return Effect.andThen(
       Scope.addFinalizerExit(Context.get(context, Scope.Scope), close),
@@ -125,14 +89,19 @@ const govern = (
 ): Effect.Effect<unknown, unknown, Scope.Scope> =>
   Effect.suspend(() => {
     const grant: Grant = { audience: undefined }
-    const audience = audienceOf(call, grant, options)
+    const answering = <A, R>(self: Effect.Effect<A, unknown, R>): Effect.Effect<A, unknown, R> =>
+      answerFailures(
+        self,
+        () => grant.audience ?? options.audience?.(call),
+        (cause, audience) => answer(cause, call, audience)
+      )
     // The server awaits a `Deferred` result outside all middleware, so it gets one that holds an answer.
     const relay = (result: Deferred.Deferred<unknown, unknown>): Effect.Effect<unknown> => {
       const answered = Deferred.makeUnsafe<unknown, unknown>()
-      const fill = Deferred.into(answering(Deferred.await(result), call, audience), answered)
+      const fill = Deferred.into(answering(Deferred.await(result)), answered)
       return Effect.as(Effect.forkDetach(fill, { startImmediately: true }), answered)
     }
-    const governed = Effect.flatMap(answering(loggingFinalizers(handler), call, audience), (result) =>
+    const governed = Effect.flatMap(answering(loggingFinalizers(handler)), (result) =>
       Deferred.isDeferred(result) ? relay(result) : Effect.succeed(result)
     )
     return inCall(Effect.provideService(governed, CurrentGrant, grant), call.rpc._tag, call.requestId)
@@ -153,6 +122,9 @@ export const layer = (options: Options = {}): Layer.Layer<Middleware> =>
       // The result passes through, and every failure is one that the middleware's schema encodes.
       (settings): (typeof Middleware)["Service"] =>
         (handler, call) =>
-          orSettings(govern(handler, call, options), settings) as Effect.Effect<RpcMiddleware.SuccessValue>
+          withDefaultSettings(
+            govern(handler, call, options),
+            settings
+          ) as Effect.Effect<RpcMiddleware.SuccessValue>
     )
   )

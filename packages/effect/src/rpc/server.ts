@@ -1,4 +1,8 @@
 import { noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
+import * as Reasons from "#shared/Reasons"
+import { inCall, withDefaultSettings } from "#shared/rpc/call"
+import { project } from "#shared/rpc/project"
+import { CurrentSettings } from "#shared/runtime/references"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -12,12 +16,9 @@ import * as RpcServer from "effect/rpc/RpcServer"
 import * as Schema from "effect/Schema"
 import type { ParseOptions } from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
-import { CurrentSettings } from "../internal/ambient.ts"
-import { violationsOf } from "../internal/violations.ts"
-import * as Reasons from "../Reasons.ts"
+import { violationsOf } from "../schema/violations.ts"
 import { isAnswer, toAnswer } from "./errors.ts"
-import { inCall, Middleware, orSettings } from "./middleware.ts"
-import { project } from "./project.ts"
+import { Middleware } from "./middleware.ts"
 
 type Protocol = RpcServer.Protocol["Service"]
 
@@ -133,7 +134,7 @@ export const layerServer = <Rpcs extends Rpc.Any>(
       return RpcServer.make(group, {
         ...options,
         disableFatalDefects: true,
-        onRequest: (effect, request) => orSettings(inCall(effect, request.tag, request.id), settings)
+        onRequest: (effect, request) => withDefaultSettings(inCall(effect, request.tag, request.id), settings)
       }).pipe(Effect.provideService(RpcServer.Protocol, governed(protocol, rpcs)), Effect.forkScoped)
     })
   )

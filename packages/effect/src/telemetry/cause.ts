@@ -1,14 +1,15 @@
-import { bareResponse, type Sanitizer, standInsOf } from "#core/edges/telemetry"
+import { bareResponse, type Sanitizer, type StandIn, standInsOf } from "#core/edges/telemetry"
 import type { Diagnosis } from "#core/expose"
 import { isSanitized, markSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
-import { toThrown, valueOf } from "../internal/cause.ts"
-import { causeOf } from "./screen.ts"
+import { typeIds } from "../effect-internals/typeIds.ts"
+import { toThrown, valueOf } from "../port/cause.ts"
 
 /** Effect's HTTP server carries the response that it sent as a defect. That is no failure. */
 export const isResponse = (reason: Cause.Reason<unknown>): boolean =>
-  reason._tag === "Die" && peek(reason.defect, "~effect/http/HttpServerResponse") !== undefined
+  reason._tag === "Die" && peek(reason.defect, typeIds.httpServerResponse) !== undefined
 
 export const failuresOf = (cause: Cause.Cause<unknown>): ReadonlyArray<Cause.Reason<unknown>> =>
   isSanitized(cause)
@@ -16,14 +17,14 @@ export const failuresOf = (cause: Cause.Cause<unknown>): ReadonlyArray<Cause.Rea
     : cause.reasons.filter((reason) => reason._tag !== "Interrupt" && !isResponse(reason))
 
 /** The operator's view of a cause's failures; `undefined` if it has none that need one. */
-export const diagnoseCause = (cause: Cause.Cause<unknown>, screen: Sanitizer): Diagnosis | undefined => {
+export const diagnoseCause = (cause: Cause.Cause<unknown>, sanitizer: Sanitizer): Diagnosis | undefined => {
   const fiber = Fiber.getCurrent()
   const [first, ...rest] = failuresOf(cause).map((reason) => toThrown(reason, fiber))
-  return first && screen.diagnose([first, ...rest])
+  return first && sanitizer.diagnose([first, ...rest])
 }
 
 /** The cause with a stand-in for each failure. Interruptions and responses keep their meaning. */
-export const screenCause = (
+export const sanitizeCause = (
   cause: Cause.Cause<unknown>,
   diagnosis: Diagnosis | undefined
 ): Cause.Cause<unknown> => {
@@ -35,5 +36,22 @@ export const screenCause = (
       ...reasons,
       ...responses.map((reason) => Cause.makeDieReason(bareResponse(valueOf(reason))))
     ])
+  )
+}
+
+/** Stand-ins as a `Cause`. Of the annotations of `source`, they keep the frames that name their spans. */
+export const causeOf = (
+  standIns: ReadonlyArray<StandIn>,
+  source: Cause.Cause<unknown>
+): Cause.Cause<unknown> => {
+  const reasons = standIns.flatMap(({ channel, error, original }): ReadonlyArray<Cause.Reason<unknown>> => {
+    if (channel === "interrupt") return []
+    const reason = channel === "failure" ? Cause.makeFailReason(error) : Cause.makeDieReason(error)
+    const before = source.reasons.find((each) => valueOf(each) === original)
+    const frame = before && Context.getOrUndefined(Cause.reasonAnnotations(before), Cause.StackTrace)
+    return [frame === undefined ? reason : reason.annotate(Context.make(Cause.StackTrace, frame))]
+  })
+  return markSanitized(
+    Cause.fromReasons([...reasons, ...source.reasons.filter((each) => each._tag === "Interrupt")])
   )
 }

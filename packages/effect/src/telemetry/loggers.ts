@@ -1,31 +1,24 @@
 import { isLastRecord } from "#core/format"
-import * as Context from "effect/Context"
+import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
 import * as Logger from "effect/Logger"
 import * as References from "effect/References"
-import type { AnyFiber } from "../internal/ambient.ts"
-import { diagnoseCause, screenCause } from "./cause.ts"
-import { screenIn } from "./screen.ts"
-import { deliver, guardingEach } from "./sinks.ts"
+import { withLogAnnotations } from "../effect-internals/fiberView.ts"
+import { diagnoseCause, sanitizeCause } from "./cause.ts"
+import { guardingEach } from "./sinks.ts"
 
 type Entry = Logger.Options<unknown>
 
-const screenEntry = (entry: Entry): Entry => {
+const sanitizeEntry = (entry: Entry): Entry => {
   const { cause, fiber, message } = entry
   const annotations = fiber.getRef(References.CurrentLogAnnotations)
   const parts: ReadonlyArray<unknown> = Array.isArray(message) ? message : [message]
-  const screen = screenIn(fiber, [cause, ...parts, ...Object.values(annotations)])
-  const shown = screen.values(annotations)
+  const sanitizer = sanitizerIn(fiber, [cause, ...parts, ...Object.values(annotations)])
+  const shown = sanitizer.values(annotations)
   return {
     ...entry,
-    cause: screenCause(cause, diagnoseCause(cause, screen)),
-    message: Array.isArray(message) ? parts.map((part) => screen.value(part)) : screen.value(message),
-    // Loggers read the annotations from the fiber, so they get a view of it with other ones.
-    fiber:
-      shown === annotations
-        ? fiber
-        : (Object.create(fiber, {
-            context: { value: Context.add(fiber.context, References.CurrentLogAnnotations, shown) }
-          }) as AnyFiber)
+    cause: sanitizeCause(cause, diagnoseCause(cause, sanitizer)),
+    message: Array.isArray(message) ? parts.map((part) => sanitizer.value(part)) : sanitizer.value(message),
+    fiber: shown === annotations ? fiber : withLogAnnotations(fiber, shown)
   }
 }
 
@@ -37,20 +30,20 @@ const isOwnRecord = ({ cause, fiber, message }: Entry): boolean =>
   isLastRecord(message[0], fiber.getRef(References.CurrentLogAnnotations))
 
 /** Effect gives every logger of one entry the same `Date`, which lets them share the work. */
-const screened = new WeakMap<Date, readonly [Entry, Entry]>()
+const sanitized = new WeakMap<Date, readonly [Entry, Entry]>()
 
-const screenOnce = (entry: Entry): Entry => {
+const sanitizeOnce = (entry: Entry): Entry => {
   if (isOwnRecord(entry)) return entry
-  const [before, after] = screened.get(entry.date) ?? []
+  const [before, after] = sanitized.get(entry.date) ?? []
   const isSame = (key: keyof Entry): boolean => before?.[key] === entry[key]
   if (after !== undefined && (["message", "cause", "fiber", "logLevel"] as const).every(isSame)) return after
-  const result = screenEntry(entry)
-  screened.set(entry.date, [entry, result])
+  const result = sanitizeEntry(entry)
+  sanitized.set(entry.date, [entry, result])
   return result
 }
 
 export const guardLoggers: (
   loggers: ReadonlySet<Logger.Logger<unknown, unknown>>
 ) => ReadonlySet<Logger.Logger<unknown, unknown>> = /* @__PURE__ */ guardingEach((logger) =>
-  Logger.make((entry) => deliver(logger, "a logger", entry.fiber, () => logger.log(screenOnce(entry))))
+  Logger.make((entry) => deliver(logger, "a logger", entry.fiber, () => logger.log(sanitizeOnce(entry))))
 )

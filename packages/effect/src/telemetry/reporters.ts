@@ -3,27 +3,27 @@ import { diagnose, type Diagnosis, newId, originalsOf } from "#core/expose"
 import { levelOf } from "#core/format"
 import { occurrenceOf, type Report, stateOf } from "#core/model"
 import { hide, isObject, isSanitized, peek } from "#core/values"
+import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as ErrorReporter from "effect/ErrorReporter"
-import type { AnyFiber } from "../internal/ambient.ts"
-import { valueOf } from "../internal/cause.ts"
-import { diagnoseCause, failuresOf } from "./cause.ts"
-import { causeOf, screenIn } from "./screen.ts"
-import { deliver, guardingEach } from "./sinks.ts"
+import { valueOf } from "../port/cause.ts"
+import type { AnyFiber } from "../port/effect.ts"
+import { causeOf, diagnoseCause, failuresOf } from "./cause.ts"
+import { guardingEach } from "./sinks.ts"
 
 /** The copies that add context to a reason share its fields. */
 const identityOf = (value: unknown): unknown => occurrenceOf(value)?.fields ?? value
 
 /** What reporters got last from a fiber. Effect's servers report too, before a boundary and after it. */
-interface Told {
+interface LastReport {
   readonly failures: ReadonlySet<unknown>
   readonly incident: string | undefined
   /** Effect's own report, until a boundary takes its id. */
-  early?: { readonly source: Cause.Cause<unknown>; readonly screened: Cause.Cause<unknown> } | undefined
+  early?: { readonly source: Cause.Cause<unknown>; readonly sanitized: Cause.Cause<unknown> } | undefined
 }
 
-const told = new WeakMap<AnyFiber, Told>()
+const lastReports = new WeakMap<AnyFiber, LastReport>()
 
 const reportable = (
   diagnosis: Diagnosis,
@@ -39,7 +39,7 @@ const reportable = (
     hide(error, ErrorReporter.severity, peek(original, ErrorReporter.severity) ?? levelOf(problem.kind))
     hide(error, ErrorReporter.attributes, {
       ...context?.values,
-      ...(isObject(own) && (screenIn(fiber, [original, own]).value(own) as object)),
+      ...(isObject(own) && (sanitizerIn(fiber, [original, own]).value(own) as object)),
       ...(boundary && { boundary }),
       incident,
       fingerprint,
@@ -60,7 +60,8 @@ const errorsIn = (report: Report): ReadonlySet<unknown> => {
 
 /** The id under which reporters got this very failure just now, before it reached a boundary. */
 export const takeEarlyIncident = (report: Report, fiber: AnyFiber): string | undefined => {
-  const last = told.get(fiber)
+  if (fiber.getRef(ErrorReporter.CurrentErrorReporters).size === 0) return undefined
+  const last = lastReports.get(fiber)
   if (last?.early === undefined || stateOf(report).failures.length > last.failures.size) return undefined
   const errors = errorsIn(report)
   if (![...last.failures].every((error) => errors.has(error))) return undefined
@@ -69,14 +70,11 @@ export const takeEarlyIncident = (report: Report, fiber: AnyFiber): string | und
 }
 
 /** Gives a boundary's incident to the fiber's reporters. */
-export const reportIncident = (
-  report: Report,
-  reporters: ReadonlySet<ErrorReporter.ErrorReporter>,
-  fiber: AnyFiber
-): void => {
+export const reportIncident = (report: Report, fiber: AnyFiber): void => {
+  const reporters = fiber.getRef(ErrorReporter.CurrentErrorReporters)
   const { failures, incident, settings } = stateOf(report)
-  if (failures[0].channel === "interrupt") return
-  told.set(fiber, { failures: errorsIn(report), incident: incident?.id })
+  if (reporters.size === 0 || failures[0].channel === "interrupt") return
+  lastReports.set(fiber, { failures: errorsIn(report), incident: incident?.id })
   const cause = reportable(diagnose(report, settings.limits.record), incident?.id, Cause.empty, fiber)
   const timestamp = fiber.getRef(Clock.Clock).currentTimeNanosUnsafe()
   for (const reporter of reporters)
@@ -84,10 +82,13 @@ export const reportIncident = (
 }
 
 /** The cause that reporters get in place of one that did not come from a boundary, if it is news. */
-const screenReported = (source: Cause.Cause<unknown>, fiber: AnyFiber): Cause.Cause<unknown> | undefined => {
+const sanitizeReported = (
+  source: Cause.Cause<unknown>,
+  fiber: AnyFiber
+): Cause.Cause<unknown> | undefined => {
   if (isSanitized(source)) return source
-  const last = told.get(fiber)
-  if (last?.early?.source === source) return last.early.screened
+  const last = lastReports.get(fiber)
+  if (last?.early?.source === source) return last.early.sanitized
   const fresh = failuresOf(source).filter((reason) => {
     const value = valueOf(reason)
     // Two equal texts are two failures, unless the first was a boundary's, which Effect now repeats.
@@ -95,13 +96,17 @@ const screenReported = (source: Cause.Cause<unknown>, fiber: AnyFiber): Cause.Ca
     return isOld !== true && peek(value, ErrorReporter.ignore) !== true
   })
   const cause = Cause.fromReasons(fresh)
-  const diagnosis = diagnoseCause(cause, screenIn(fiber, [cause]))
+  const diagnosis = diagnoseCause(cause, sanitizerIn(fiber, [cause]))
   if (diagnosis === undefined) return undefined
   const values = fresh.map(valueOf)
   const incident = values.map((value) => occurrenceOf(value)?.incident).find(Boolean) ?? newId()
-  const screened = reportable(diagnosis, incident, cause, fiber)
-  told.set(fiber, { failures: new Set(values.map(identityOf)), incident, early: { source, screened } })
-  return screened
+  const sanitized = reportable(diagnosis, incident, cause, fiber)
+  lastReports.set(fiber, {
+    failures: new Set(values.map(identityOf)),
+    incident,
+    early: { source, sanitized }
+  })
+  return sanitized
 }
 
 export const guardReporters: (
@@ -110,7 +115,7 @@ export const guardReporters: (
   [ErrorReporter.TypeId]: ErrorReporter.TypeId,
   report: (options) =>
     deliver(reporter, "an error reporter", options.fiber, () => {
-      const cause = screenReported(options.cause, options.fiber)
+      const cause = sanitizeReported(options.cause, options.fiber)
       return cause && reporter.report({ ...options, cause })
     })
 }))

@@ -1,8 +1,4 @@
-import { type Deliver, delivering, guarding } from "#core/edges/telemetry"
-import type { AnyFiber } from "../internal/ambient.ts"
-import { screenIn } from "./screen.ts"
-
-export const deliver: Deliver<AnyFiber> = /* @__PURE__ */ delivering(screenIn)
+import { guarding } from "#core/edges/telemetry"
 
 /** Guards a set of sinks. An empty one needs none, which spares most contexts a change. */
 export const guardingEach = <A extends object>(

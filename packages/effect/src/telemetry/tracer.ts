@@ -8,16 +8,16 @@ import {
   type Tracing
 } from "#core/edges/telemetry"
 import type { Settings } from "#core/model"
+import { CurrentSettings } from "#shared/runtime/references"
+import { defaults } from "#shared/runtime/settings"
+import { deliver, knownIn } from "#shared/telemetry/sanitizer"
 import type * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Tracer from "effect/Tracer"
-import { type AnyFiber, CurrentSettings } from "../internal/ambient.ts"
-import { valueOf } from "../internal/cause.ts"
-import { defaults } from "../internal/host.ts"
-import { diagnoseCause, failuresOf, screenCause } from "./cause.ts"
-import { knownIn } from "./screen.ts"
-import { deliver } from "./sinks.ts"
+import { valueOf } from "../port/cause.ts"
+import type { AnyFiber } from "../port/effect.ts"
+import { diagnoseCause, failuresOf, sanitizeCause } from "./cause.ts"
 
 const tracing: Tracing<Cause.Cause<unknown>> = {
   known: (settings) => knownIn(Fiber.getCurrent(), settings),
@@ -25,7 +25,7 @@ const tracing: Tracing<Cause.Cause<unknown>> = {
   failuresOf: (cause) =>
     failuresOf(cause).map((reason) => ({ value: valueOf(reason), isTyped: reason._tag === "Fail" })),
   diagnose: diagnoseCause,
-  failure: (cause, diagnosis) => Exit.failCause(screenCause(cause, diagnosis)),
+  failure: (cause, diagnosis) => Exit.failCause(sanitizeCause(cause, diagnosis)),
   success: Exit.void
 }
 
@@ -35,13 +35,13 @@ const guardForeignTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) => (
     const fiber = Fiber.getCurrent()
     const settings = fiber?.getRef(CurrentSettings) ?? defaults
     const around = knownIn(fiber, settings)
-    const screen = new Sanitizer(settings, around, [])
+    const sanitizer = new Sanitizer(settings, around, [])
     let span: Tracer.Span | undefined
     deliver(tracer, "a tracer", fiber, () => {
       const made = tracer.span({
         ...options,
-        name: screen.text(options.name),
-        links: sanitizeLinks(options.links, screen)
+        name: sanitizer.text(options.name),
+        links: sanitizeLinks(options.links, sanitizer)
       })
       guardSpan(tracing, made, tracer, settings, around)
       span = made

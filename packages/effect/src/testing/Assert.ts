@@ -4,12 +4,12 @@
  */
 import { type Aspect, assertAspect, AssertionError } from "#core/edges/testing"
 import { definitionOf } from "#core/model"
+import type * as Reason from "#shared/Reason"
+import { reportIn } from "#shared/runtime/report"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
-import { reportIn } from "../internal/report.ts"
-import type * as Reason from "../Reason.ts"
 
 /** Without this, a success would count as a thrown value, and pass for an `internal` failure. */
 const whyNoFailure = (value: unknown): string | undefined => {

@@ -12,15 +12,15 @@ import {
   type Planter
 } from "#core/edges/testing"
 import { definitionOf } from "#core/model"
+import type * as Reason from "#shared/Reason"
+import type { Audience, Label } from "#shared/Sensitivity"
+import { recordIncident } from "#shared/telemetry/incident"
 import * as Arbitrary from "effect/Arbitrary"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Redacted from "effect/Redacted"
 import * as Schema from "effect/Schema"
-import { record } from "../internal/incident.ts"
-import type * as Reason from "../Reason.ts"
-import type { Audience, Label } from "../Sensitivity.ts"
 import { readResponse } from "./response.ts"
 import { watch } from "./watch.ts"
 
@@ -37,7 +37,7 @@ const outputsOfRun = <A, E, R>(
     const { context, outputs } = watch()
     const run = Effect.gen(function* () {
       const exit = yield* Effect.exit(Effect.withSpan(effect, "LeakCheck"))
-      if (Exit.isFailure(exit)) return outputsOf(yield* record(exit.cause, "test"))
+      if (Exit.isFailure(exit)) return outputsOf(yield* recordIncident(exit.cause, "test"))
       return [{ name: "the result", audience, value: yield* readResponse(exit.value) }]
     })
     return [...(yield* Effect.provideContext(run, context)), ...outputs()]

@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import type { HttpClientResponse } from "effect/http/HttpClientResponse"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as Stream from "effect/Stream"
+import { typeIds } from "../effect-internals/typeIds.ts"
 
 const readWeb = async (response: Response): Promise<unknown> => {
   const chunks: Array<string> = []
@@ -22,7 +23,7 @@ export const readResponse = (value: unknown): Effect.Effect<unknown> =>
     if (HttpServerResponse.isHttpServerResponse(value))
       return Effect.promise(() => readWeb(HttpServerResponse.toWeb(value, { context: fiber.context })))
     if (value instanceof Response) return Effect.promise(() => readWeb(value))
-    if (peek(value, "~effect/http/HttpClientResponse") === undefined) return Effect.succeed(value)
+    if (peek(value, typeIds.httpClientResponse) === undefined) return Effect.succeed(value)
     // Its request holds what the test itself sent.
     const { headers, stream } = value as HttpClientResponse
     const body = Stream.mkString(Stream.decodeText(Stream.catchCause(stream, () => Stream.empty)))

@@ -1,4 +1,5 @@
 import type { Output } from "#core/edges/testing"
+import { CurrentBudget } from "#shared/telemetry/budget"
 import * as Cause from "effect/Cause"
 import * as Console from "effect/Console"
 import * as Context from "effect/Context"
@@ -8,7 +9,6 @@ import * as Logger from "effect/Logger"
 import * as Metric from "effect/Metric"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
-import { CurrentBudget } from "../telemetry/budget.ts"
 
 export interface Watch {
   /** Puts recorders in place of every sink that Effect has. */

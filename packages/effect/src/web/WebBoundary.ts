@@ -9,16 +9,16 @@ import {
   type ResponderOptions
 } from "#core/edges/http"
 import { remap, wrap } from "#core/reason"
+import { stepCause } from "#shared/fault/onFailure"
+import { refusalFor } from "#shared/http/refusals"
+import { customFormat } from "#shared/http/service"
+import { CurrentContext } from "#shared/runtime/references"
+import type { Audience } from "#shared/Sensitivity"
+import { recordAndExpose } from "#shared/telemetry/incident"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import type { ManagedRuntime } from "effect/ManagedRuntime"
-import { refusalFor } from "../http/refusals.ts"
-import { customFormat } from "../http/service.ts"
-import { CurrentContext } from "../internal/ambient.ts"
-import { settle } from "../internal/incident.ts"
-import { stepCause } from "../internal/onFailure.ts"
-import type { Audience } from "../Sensitivity.ts"
 
 export interface Options extends ResponderOptions, RequestIdOptions {
   /** Where the policy, the logger and the reporters come from. Without it the defaults apply. */
@@ -45,7 +45,7 @@ const answer = (thrown: unknown, options: Options): Effect.Effect<HttpAnswer> =>
     const request = options.request && factsOf(options.request)
     const language = request?.header("accept-language")
     const context = request === undefined ? [] : [requestContext(request, options)]
-    return settle(refuse(thrown, options.refusal), "http", options.audience ?? "public").pipe(
+    return recordAndExpose(refuse(thrown, options.refusal), "http", options.audience ?? "public").pipe(
       Effect.updateService(CurrentContext, (outer) => [...outer, ...context]),
       Effect.map((exposure) => respond(exposure, language, customFormat(fiber.context)))
     )

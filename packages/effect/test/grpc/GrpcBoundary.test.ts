@@ -5,7 +5,7 @@ import { ConnectBoundary, GrpcBoundary } from "faultline/grpc"
 import { RpcBoundary } from "faultline/rpc"
 import { readFileSync } from "node:fs"
 import { formatConnect, formatGrpc } from "#core/edges/grpc"
-import { translation } from "../../src/http/translation.ts"
+import { translation } from "#shared/http/translation"
 import { CardDeclined, declined, hidden, incident, pinned } from "../rpc/orders.ts"
 import { awkward, decodeStatus, domain, failures, project, run } from "./googleapis.ts"
 

@@ -3,7 +3,7 @@ import { Duration, Effect, Redacted, Schema } from "effect"
 import { Reason, Reasons, Sensitivity } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { readProblemDocument } from "#core/edges/remote"
-import { dataFields, receive } from "../../src/remote/received.ts"
+import { dataFields, receive } from "#shared/remote/received"
 
 const { Confidential, Private, Public } = Sensitivity
 

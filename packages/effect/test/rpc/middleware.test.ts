@@ -3,7 +3,7 @@ import { Cause, Data, Deferred, Effect, Exit, Fiber, Layer, Queue, Schema, Strea
 import { Rpc, RpcClient, RpcGroup, RpcMiddleware, RpcSerialization, RpcServer, RpcTest } from "effect/rpc"
 import { Fault, Governance, Reasons } from "faultline"
 import { RpcBoundary } from "faultline/rpc"
-import type { RemoteError } from "../../src/remote/received.ts"
+import type { RemoteError } from "#shared/remote/received"
 import {
   CardDeclined,
   declined,

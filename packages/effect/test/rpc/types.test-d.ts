@@ -3,7 +3,7 @@ import { type Cause, Effect, type Queue, Schema, type Stream } from "effect"
 import { Rpc, type RpcClient, type RpcClientError, RpcGroup, RpcMiddleware } from "effect/rpc"
 import { Reasons } from "faultline"
 import { RpcBoundary } from "faultline/rpc"
-import type { Received, RemoteError } from "../../src/remote/received.ts"
+import type { Received, RemoteError } from "#shared/remote/received"
 import { CardDeclined, declined, LedgerDown } from "./orders.ts"
 
 class Auth extends RpcMiddleware.Service<Auth>()("Auth", {

@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { HttpApiBoundary } = await import("../../src/http-api/index.ts")

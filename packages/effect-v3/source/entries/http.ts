@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { HttpBoundary } = await import("../../src/http/index.ts")

@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { Remote } = await import("../../src/remote/index.ts")

@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { JsonRpcBoundary, RpcBoundary } = await import("../../src/rpc/index.ts")

@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { Sealing } = await import("../../src/sealing/index.ts")

@@ -1,0 +1,41 @@
+import { CurrentSettings } from "#shared/runtime/references"
+import * as Context from "effect/Context"
+import * as DefaultServices from "effect/DefaultServices"
+import * as FiberRef from "effect/FiberRef"
+import { type AnyFiber, getRef } from "../port/effect.ts"
+import { guardLoggers, type Loggers } from "../telemetry/loggers.ts"
+import { guardServices, type Services } from "../telemetry/tracer.ts"
+
+const Hooked: unique symbol = Symbol.for("faultline/fiberHook")
+
+interface FiberPrototype {
+  getFiberRef: (this: AnyFiber, ref: unknown) => unknown
+  getLoggers: (this: AnyFiber) => Loggers
+  [Hooked]?: true
+}
+
+/**
+ * Puts guards around a governed fiber's loggers and tracer at the moment that it reads them.
+ *
+ * A layer cannot do this by setting them: one that comes later would replace the guards, and
+ * `Logger.remove` would not find a logger inside one. What the fiber holds stays as it is, and for a
+ * fiber without `Governance.layer` the hooks change nothing.
+ */
+export const hookFibers = (fiber: AnyFiber): void => {
+  const prototype = Object.getPrototypeOf(fiber) as FiberPrototype
+  if (prototype[Hooked] === true) return
+  prototype[Hooked] = true
+  const { getFiberRef, getLoggers } = prototype
+  prototype.getLoggers = function (): Loggers {
+    const loggers = getLoggers.call(this)
+    return getRef(this, CurrentSettings) === undefined ? loggers : guardLoggers(loggers, this)
+  }
+  prototype.getFiberRef = function (ref): unknown {
+    const value = getFiberRef.call(this, ref)
+    if (ref !== DefaultServices.currentServices) return value
+    // The fiber's own copy of its context is out of date while it refreshes its caches.
+    const context = getFiberRef.call(this, FiberRef.currentContext) as Context.Context<never>
+    const settings = Context.get(context, CurrentSettings)
+    return settings === undefined ? value : guardServices(value as Services, context, settings)
+  }
+}

@@ -1,0 +1,122 @@
+import { ancestry } from "#core/edges/telemetry"
+import { emptyTrail, type Origin, type Thrown, type Trail, withOrigin } from "#core/model"
+import { CurrentSettings } from "#shared/runtime/references"
+import * as Cause from "effect/Cause"
+import { globalValue } from "effect/GlobalValue"
+import { inSpan, originalOf, spanOf } from "../effect-internals/spanProxy.ts"
+import { type AnyFiber, getRef } from "./effect.ts"
+
+/** One failure, defect or interruption of a cause's tree. */
+export type Leaf = Cause.Fail<unknown> | Cause.Die | Cause.Interrupt
+
+type AnyCause = Cause.Cause<unknown>
+
+/**
+ * A foreign failure's context, by the node that holds the failure and by its span proxy, if it has one.
+ * Both are made anew for each addition, so an error that requests share is never a key.
+ */
+const trails = /* @__PURE__ */ globalValue("faultline/trails", () => new WeakMap<object, Trail>())
+
+/** As Effect holds it: it may be a span proxy. */
+export const heldBy = (leaf: Leaf): unknown =>
+  leaf._tag === "Fail" ? leaf.error : leaf._tag === "Die" ? leaf.defect : undefined
+
+const channels = { Fail: "failure", Die: "defect", Interrupt: "interrupt" } as const
+
+/** Where a failure is seen now. A reason that has an origin already keeps it. */
+export const originOf = (leaf: Leaf, fiber: AnyFiber | undefined, time?: number): Origin => {
+  const span = spanOf(heldBy(leaf)) ?? fiber?.currentSpan
+  return { time, spans: () => ancestry(span, []), settings: fiber && getRef(fiber, CurrentSettings) }
+}
+
+export const toThrown = (leaf: Leaf, fiber: AnyFiber | undefined, time?: number): Thrown => {
+  const held = heldBy(leaf)
+  const carried = trails.get(leaf) ?? trails.get(held as object) ?? emptyTrail
+  return {
+    value: originalOf(held),
+    channel: channels[leaf._tag],
+    trail: withOrigin(carried, originOf(leaf, fiber, time))
+  }
+}
+
+/** The failure as a `Cause` again, in the span of the one that it replaces. */
+export const fromThrown = ({ channel, trail, value }: Thrown, replaced: Leaf): AnyCause => {
+  const held = inSpan(value, spanOf(heldBy(replaced)))
+  const leaf = channel === "failure" ? Cause.fail(held) : Cause.die(held)
+  if (trail !== undefined) {
+    trails.set(leaf, trail)
+    if (!Object.is(held, value)) trails.set(held as object, trail)
+  }
+  return leaf
+}
+
+export interface Placed {
+  readonly leaf: Leaf
+  /** A defect in sequence after a failure. Finalizers can only die, so a typed failure is never one. */
+  readonly isFinalizer: boolean
+}
+
+/** The leaves from left to right, without recursion. */
+export const leavesOf = (cause: AnyCause): ReadonlyArray<Placed> => {
+  const leaves: Array<Placed> = []
+  let failures = 0
+  // `since` is the count of failures at the start of the sequence whose right side this is.
+  const pending: Array<readonly [node: AnyCause, isAfter: boolean, since?: number]> = [[cause, false]]
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [node, inherited, since = failures] = next
+    const isAfter = inherited || failures > since
+    if (node._tag === "Sequential") pending.push([node.right, isAfter, failures], [node.left, isAfter])
+    else if (node._tag === "Parallel") pending.push([node.right, isAfter], [node.left, isAfter])
+    else if (node._tag !== "Empty") {
+      leaves.push({ leaf: node, isFinalizer: isAfter && node._tag === "Die" })
+      if (node._tag !== "Interrupt") failures++
+    }
+  }
+  return leaves
+}
+
+export const placedThrown = ({ isFinalizer, leaf }: Placed, fiber: AnyFiber | undefined): Thrown =>
+  isFinalizer ? { ...toThrown(leaf, fiber), role: "finalizer" } : toThrown(leaf, fiber)
+
+/** The same tree with other leaves, without recursion. Effect's own folds hide the nodes, which carry context. */
+export const mapLeaves = (cause: AnyCause, f: (leaf: Leaf) => AnyCause): AnyCause => {
+  const pending: Array<AnyCause | typeof Cause.parallel> = [cause]
+  const done: Array<AnyCause> = []
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (typeof next === "function") done.push(next(...(done.splice(-2) as [AnyCause, AnyCause])))
+    else if (next._tag === "Sequential") pending.push(Cause.sequential, next.right, next.left)
+    else if (next._tag === "Parallel") pending.push(Cause.parallel, next.right, next.left)
+    else done.push(next._tag === "Empty" ? next : f(next))
+  }
+  return done[0] ?? cause
+}
+
+export { isInterruptedOnly as hasInterruptsOnly } from "effect/Cause"
+
+export const valuesOf = (cause: Cause.Cause<unknown>): ReadonlyArray<unknown> => [
+  ...Cause.failures(cause),
+  ...Cause.defects(cause)
+]
+
+/** The failure, if the cause is that and no more. */
+export const soleFailure = (cause: Cause.Cause<unknown>): unknown =>
+  valuesOf(cause).length === 1 ? [...Cause.failures(cause)][0] : undefined
+
+/** Replaces each failure and defect of a cause with what `f` gives for it. The tree keeps its shape. */
+export const mapFailures = (
+  cause: AnyCause,
+  fiber: AnyFiber | undefined,
+  time: number | undefined,
+  f: (thrown: Thrown) => Thrown | ReadonlyArray<Thrown>
+): AnyCause =>
+  mapLeaves(cause, (leaf) => {
+    if (leaf._tag === "Interrupt") return leaf
+    const result = f(toThrown(leaf, fiber, time))
+    return "channel" in result
+      ? fromThrown(result, leaf)
+      : result.map((each) => fromThrown(each, leaf)).reduce((left, right) => Cause.parallel(left, right))
+  })
+
+/** What a report of the value is made from. An error that was caught still knows its span. */
+export const reportSource = (value: unknown): unknown =>
+  spanOf(value) === undefined ? value : Cause.fail(value)

@@ -1,0 +1,33 @@
+/** Effect's Schema, as far as declaring a reason and labelling its fields needs it. */
+import type * as Schema from "effect/Schema"
+
+export type { Array$ as ArraySchema, Schema as Codec } from "effect/Schema"
+export { DurationFromSelf as DurationSchema } from "effect/Schema"
+export { makeErrorClass } from "../schema/errorClass.ts"
+export { withLabel } from "../schema/labels.ts"
+export { shapeOfFields } from "../schema/shape.ts"
+export type { Visible } from "../schema/visible.ts"
+
+export type AnyField = Schema.Struct.Field
+
+export type AnySchema = Schema.Schema.Any
+
+type Tagged<Tag extends string, Fields> = { readonly _tag: Schema.tag<Tag> } & Fields
+
+/** The type of a tagged Schema class whose instances inherit from `Base`. */
+export interface ErrorClass<
+  Self,
+  Tag extends string,
+  Fields extends Schema.Struct.Fields,
+  Base
+> extends Schema.Class<
+  Self,
+  Tagged<Tag, Fields>,
+  Schema.Struct.Encoded<Tagged<Tag, Fields>>,
+  Schema.Struct.Context<Fields>,
+  Schema.Struct.Constructor<Fields>,
+  {},
+  Base
+> {
+  readonly _tag: Tag
+}

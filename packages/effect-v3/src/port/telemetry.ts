@@ -1,0 +1,49 @@
+import { boundedSeries } from "#core/edges/telemetry"
+import type { Level } from "#core/format"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as FiberRef from "effect/FiberRef"
+import * as FiberRefs from "effect/FiberRefs"
+import * as HashSet from "effect/HashSet"
+import * as LogLevel from "effect/LogLevel"
+import * as Metric from "effect/Metric"
+import * as Runtime from "effect/Runtime"
+import * as Tracer from "effect/Tracer"
+import type { AnyFiber } from "./effect.ts"
+
+const toLogLevel = (level: Level): LogLevel.LogLevel =>
+  LogLevel.fromLiteral(level === "Warn" ? "Warning" : level)
+
+/** Whether a record of this level would reach any logger. */
+export const isLogged = (level: Level, fiber: AnyFiber): boolean =>
+  !LogLevel.greaterThan(fiber.getFiberRef(FiberRef.currentMinimumLogLevel), toLogLevel(level)) &&
+  HashSet.size(fiber.getFiberRef(FiberRef.currentLoggers)) > 0
+
+export const logAt = (level: Level, message: unknown): Effect.Effect<void> =>
+  Effect.logWithLevel(toLogLevel(level), message)
+
+export const withoutLoggers = <A>(self: Effect.Effect<A>): Effect.Effect<A> =>
+  Effect.locally(self, FiberRef.currentLoggers, HashSet.empty())
+
+const withoutRequest = (fiber: AnyFiber): Runtime.Runtime<never> =>
+  Runtime.make({
+    context: Context.omit(Tracer.ParentSpan)(fiber.currentContext),
+    runtimeFlags: Runtime.defaultRuntimeFlags,
+    fiberRefs: fiber
+      .getFiberRefs()
+      .pipe(FiberRefs.delete(FiberRef.currentLogAnnotations), FiberRefs.delete(FiberRef.currentLogSpan))
+  })
+
+/** Starts an effect with the fiber's loggers and clock, and without its spans and log annotations. */
+export const forkOutsideRequest = (fiber: AnyFiber, effect: Effect.Effect<unknown>): AnyFiber =>
+  Runtime.runFork(withoutRequest(fiber), effect)
+
+const counterOf = /* @__PURE__ */ boundedSeries((code, boundary) =>
+  Metric.counter("faultline.failures", {
+    description: "Failures that reached a boundary",
+    incremental: true
+  }).pipe(Metric.tagged("code", code), Metric.tagged("boundary", boundary))
+)
+
+export const countFailure = (code: string, boundary: string, fiber: AnyFiber): void =>
+  counterOf(code, boundary).unsafeUpdate(1, fiber.getFiberRef(FiberRef.currentMetricLabels))

@@ -1,0 +1,83 @@
+import { type Definition, type Fields, lazily, occurrenceOf, refuseExtension } from "#core/model"
+import { encodingRefusal, sendable } from "#core/reason"
+import { hide, isObject } from "#core/values"
+import { settingsFor } from "#shared/runtime/settings"
+import * as Equal from "effect/Equal"
+import * as Hash from "effect/Hash"
+import * as ParseResult from "effect/ParseResult"
+import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+import * as Utils from "effect/Utils"
+
+/** The class's own schema, with an encoding that refuses what callers may not see. */
+const refusing = ({
+  annotations,
+  from,
+  to,
+  transformation
+}: SchemaAST.Transformation): SchemaAST.Transformation => {
+  const { decode } = transformation as SchemaAST.FinalTransformation
+  const guarded = new SchemaAST.FinalTransformation(decode, (reason: object, _, ast) => {
+    const fields = sendable(reason, settingsFor)
+    return fields === undefined
+      ? ParseResult.fail(new ParseResult.Forbidden(ast, undefined, encodingRefusal))
+      : ParseResult.succeed(fields)
+  })
+  return new SchemaAST.Transformation(from, to, guarded, annotations)
+}
+
+/** Effect 3 compares plain objects and arrays by reference, except in a structural region. */
+const installEquality = (prototype: object, { code }: Definition): void => {
+  hide(prototype, Equal.symbol, function (this: object, that: unknown): boolean {
+    const other = occurrenceOf(that)
+    return (
+      other?.definition.code === code &&
+      Utils.structuralRegion(() => Equal.equals(occurrenceOf(this)?.fields, other.fields))
+    )
+  })
+  hide(prototype, Hash.symbol, function (this: object): number {
+    const scalars = Object.values(occurrenceOf(this)?.fields ?? {}).filter((value) => !isObject(value))
+    return scalars.reduce<number>((hash, value) => hash ^ Hash.hash(value), Hash.string(code))
+  })
+}
+
+type Constructor = new (input?: object, options?: Schema.MakeOptions) => object
+
+/** The Schema class under a reason class. The casts here bridge to Schema's class type, which no expression can have. */
+export const makeErrorClass = (
+  identifier: string | undefined,
+  definition: Definition,
+  fields: Schema.Struct.Fields,
+  construct: (target: Function, fields: Fields) => object
+): Constructor => {
+  const { tag } = definition
+  const { _tag, ...own } = fields
+  const struct = Schema.TaggedStruct(tag, own)
+  // `make` would derive the validator anew for each instance.
+  const validate = lazily(() => ParseResult.validateSync(Schema.make<Fields>(struct.ast)))
+  const Base = Schema.TaggedError<object>(identifier)(tag, own) as unknown as Constructor & {
+    readonly ast: SchemaAST.Transformation
+  }
+  const asts = new WeakMap<object, SchemaAST.Transformation>()
+
+  class Reason extends Base {
+    // Schema's constructor would capture a stack and copy every field into view, so it is never called.
+    // @ts-expect-error -- a derived constructor that returns an object needs no `super`
+    // oxlint-disable-next-line constructor-super
+    constructor(input?: object, options?: Schema.MakeOptions) {
+      const given: Fields = struct.make({ ...input, _tag: tag } as never, true)
+      const isTrusted = typeof options === "object" ? options.disableValidation : options
+      return construct(new.target, isTrusted === true ? given : validate(given))
+    }
+
+    static override get ast(): SchemaAST.Transformation {
+      if (!asts.has(this)) asts.set(this, refusing(Reflect.get(Base, "ast", this)))
+      return asts.get(this) as SchemaAST.Transformation
+    }
+  }
+
+  for (const name of ["extend", "transformOrFail", "transformOrFailFrom"])
+    hide(Reason, name, () => refuseExtension(tag))
+  installEquality(Reason.prototype, definition)
+  return Reason
+}

@@ -1,0 +1,159 @@
+import {
+  fieldsShape,
+  type Label,
+  labelIn,
+  lazily,
+  meet,
+  type Member,
+  type Shape,
+  type Struct,
+  unionOptions
+} from "#core/model"
+import * as Option from "effect/Option"
+import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+import { encoderOf } from "./encoder.ts"
+import { isNullish, labelOfMember, labelWithin, ownLabel } from "./labels.ts"
+import { wireType } from "./wireType.ts"
+
+const asItIs = /^(?:(?:String|Number|Boolean|Undefined|Unknown|Any|Object)Keyword|Literal|Enums)$/
+
+/** A value that is encoded in one piece. Labels inside it cannot be followed through the encoding, so the strictest holds for all of it. */
+const leaf = (ast: SchemaAST.AST): Shape => ({
+  _tag: "Leaf",
+  type: wireType(ast),
+  label: meet(ownLabel(ast), labelWithin(ast)),
+  encode: asItIs.test(ast._tag) ? undefined : lazily(() => encoderOf(ast))
+})
+
+const under = (label: Label | undefined, shape: Shape): Shape =>
+  label === undefined ? shape : { ...shape, label: meet(label, shape.label) }
+
+/** The struct of a `Schema.Class`, whose encoding leaves its members where they are. */
+export const classStruct = (ast: SchemaAST.AST): SchemaAST.AST | undefined =>
+  ast._tag === "Transformation" &&
+  ast.to._tag === "Declaration" &&
+  SchemaAST.SurrogateAnnotationId in ast.to.annotations
+    ? ast.from
+    : undefined
+
+/** A member of a struct, under the name that it has in code. */
+export interface Property {
+  readonly name: string
+  /** The schema of what it travels as. */
+  readonly type: SchemaAST.AST
+  readonly isOptional: boolean
+  /** The labels on the member itself, without those inside it. */
+  readonly label: Label | undefined
+  readonly shape: Shape
+}
+
+const property = (
+  to: SchemaAST.PropertySignature,
+  from: SchemaAST.PropertySignature = to,
+  change?: SchemaAST.PropertySignatureTransformation
+): Property => {
+  const label = meet(labelOfMember(to), labelOfMember(from))
+  const shape: Shape =
+    change === undefined
+      ? shapeOf(from.type)
+      : {
+          ...leaf(from.type),
+          _tag: "Leaf",
+          label: meet(labelWithin(from.type), labelWithin(to.type)),
+          encode: lazily(() => {
+            const [inner, outer] = [Schema.encodeUnknownSync(Schema.make(to.type)), encoderOf(from.type)]
+            return (value) =>
+              Option.getOrUndefined(Option.map(change.encode(Option.some(inner(value))), outer))
+          })
+        }
+  return {
+    name: String(to.name),
+    type: from.type,
+    isOptional: from.isOptional,
+    label,
+    shape: under(label, shape)
+  }
+}
+
+export interface Layout {
+  readonly properties: ReadonlyArray<Property>
+  readonly indexes: ReadonlyArray<SchemaAST.IndexSignature>
+}
+
+const isNamed = ({ name }: SchemaAST.PropertySignature): boolean => typeof name !== "symbol"
+
+/** The members of a struct. One default or renamed key makes it a transformation, whose two sides are paired here. */
+export const layoutOf = (ast: SchemaAST.AST): Layout | undefined => {
+  if (ast._tag === "TypeLiteral") {
+    const properties = ast.propertySignatures.filter(isNamed).map((each) => property(each))
+    return { properties, indexes: ast.indexSignatures }
+  }
+  if (ast._tag !== "Transformation") return undefined
+  const { from, to, transformation } = ast
+  if (transformation._tag !== "TypeLiteralTransformation") return undefined
+  if (from._tag !== "TypeLiteral" || to._tag !== "TypeLiteral") return undefined
+  const properties = to.propertySignatures.filter(isNamed).map((each) => {
+    const change = transformation.propertySignatureTransformations.find(({ to }) => to === each.name)
+    return property(
+      each,
+      from.propertySignatures.find(({ name }) => name === (change?.from ?? each.name)),
+      change
+    )
+  })
+  return { properties, indexes: from.indexSignatures }
+}
+
+const toMember = ({ isOptional, name, shape }: Property): Member => ({ name, shape, optional: isOptional })
+
+const elementShape = ({ annotations, type }: SchemaAST.Type): Shape =>
+  under(labelIn(annotations), shapeOf(type))
+
+const derive = (ast: SchemaAST.AST): Shape => {
+  const label = ownLabel(ast)
+  const inner = ast._tag === "Refinement" ? ast.from : classStruct(ast)
+  if (inner !== undefined) return under(label, shapeOf(inner))
+  const layout = layoutOf(ast)
+  if (layout !== undefined) {
+    const [index, ...more] = layout.indexes
+    if (more.length > 0 || (index !== undefined && labelWithin(index.parameter) !== undefined))
+      return leaf(ast)
+    return {
+      _tag: "Struct",
+      label,
+      members: layout.properties.map(toMember),
+      rest: index && shapeOf(index.type)
+    }
+  }
+  if (ast._tag === "TupleType" && ast.rest.length <= 1)
+    return {
+      _tag: "List",
+      label,
+      elements: ast.elements.map(elementShape),
+      rest: ast.rest.map(elementShape)[0]
+    }
+  if (ast._tag === "Union") {
+    const options = unionOptions(ast.types, isNullish, shapeOf, (type) => Schema.is(Schema.make(type)))
+    return { _tag: "Choice", label, options }
+  }
+  return ast._tag === "Suspend" ? { _tag: "Deferred", label, shape: () => shapeOf(ast.f()) } : leaf(ast)
+}
+
+const shapes = new WeakMap<SchemaAST.AST, Shape>()
+
+export const shapeOf = (ast: SchemaAST.AST): Shape => {
+  if (!shapes.has(ast)) shapes.set(ast, derive(ast))
+  return shapes.get(ast) as Shape
+}
+
+export const propertiesOf = (fields: Schema.Struct.Fields): ReadonlyArray<Property> =>
+  layoutOf(Schema.Struct(fields).ast)?.properties ?? []
+
+/** Where the labels sit in a reason's fields. */
+export const shapeOfFields = (fields: Schema.Struct.Fields): Struct => {
+  const properties = propertiesOf(fields)
+  return fieldsShape(properties.map(toMember), (name) => properties.find((each) => each.name === name)?.label)
+}
+
+export const unionMembers = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> =>
+  ast._tag === "Union" ? ast.types.flatMap(unionMembers) : ast._tag === "NeverKeyword" ? [] : [ast]

@@ -1,0 +1,65 @@
+import { CurrentSettings } from "#shared/runtime/references"
+import * as Context from "effect/Context"
+import * as ErrorReporter from "effect/ErrorReporter"
+import * as References from "effect/References"
+import * as Tracer from "effect/Tracer"
+import type { AnyFiber } from "../port/effect.ts"
+import { guardLoggers } from "../telemetry/loggers.ts"
+import { guardReporters } from "../telemetry/reporters.ts"
+import { adoptSpans, guardTracer } from "../telemetry/tracer.ts"
+import { rememberSpan } from "./spanFrames.ts"
+
+const Hooked: unique symbol = Symbol.for("faultline/fiberHook")
+
+type AnyContext = Context.Context<never>
+
+interface FiberPrototype {
+  setContext: (this: AnyFiber, context: AnyContext) => void
+  [Hooked]?: true
+}
+
+/** A runtime starts every fiber from one context, so its guarded copy is kept. */
+const guardedCopies = new WeakMap<AnyContext, AnyContext>()
+
+/** The fiber's context with guards around its sinks; `undefined` if it has them already, as most do. */
+const guarded = (fiber: AnyFiber): AnyContext | undefined => {
+  const { cache, context } = fiber
+  const loggers = fiber.getRef(References.CurrentLoggers)
+  const reporters = fiber.getRef(ErrorReporter.CurrentErrorReporters)
+  const safeLoggers = guardLoggers(loggers)
+  const safeReporters = guardReporters(reporters)
+  const safeTracer = cache.tracer && guardTracer(cache.tracer)
+  if (safeLoggers === loggers && safeReporters === reporters && safeTracer === cache.tracer) return undefined
+  let copy = guardedCopies.get(context)
+  if (copy !== undefined) return copy
+  copy = context
+  if (safeLoggers !== loggers) copy = Context.add(copy, References.CurrentLoggers, safeLoggers)
+  if (safeReporters !== reporters)
+    copy = Context.add(copy, ErrorReporter.CurrentErrorReporters, safeReporters)
+  if (safeTracer && safeTracer !== cache.tracer) copy = Context.add(copy, Tracer.Tracer, safeTracer)
+  guardedCopies.set(context, copy)
+  return copy
+}
+
+/**
+ * Lets governance see each context that a fiber takes on, and put guards around its sinks.
+ *
+ * A layer cannot do this by providing services: a tracer or logger layer that comes later replaces
+ * them, and one that came earlier in the same merge would be replaced. `setContext` is the one public
+ * method that every order passes through. For a fiber without `Governance.layer` the hook does nothing.
+ */
+export const hookFibers = (fiber: AnyFiber): void => {
+  const prototype = Object.getPrototypeOf(fiber) as FiberPrototype
+  if (prototype[Hooked] === true) return
+  prototype[Hooked] = true
+  const { setContext } = prototype
+  prototype.setContext = function (context): void {
+    setContext.call(this, context)
+    const settings = this.getRef(CurrentSettings)
+    if (settings === undefined) return
+    const copy = guarded(this)
+    if (copy !== undefined) setContext.call(this, copy)
+    rememberSpan(this)
+    adoptSpans(this, settings)
+  }
+}

@@ -1,0 +1,28 @@
+/** The annotations in which Schema keeps what a declaration is. */
+import * as Schema from "effect/Schema"
+import type * as SchemaAST from "effect/SchemaAST"
+
+/** The struct of a `Schema.Class`, whose encoding leaves its members where they are. */
+export const classStruct = (ast: SchemaAST.AST): SchemaAST.AST | undefined =>
+  ast._tag === "Declaration" &&
+  ast.annotations?.["~constructor"] !== undefined &&
+  ast.encoding?.length === 1 &&
+  ast.encoding[0].to._tag === "Objects"
+    ? ast.encoding[0].to
+    : undefined
+
+type Linker<A> = ((parameters: ReadonlyArray<unknown>) => A) | undefined
+
+/** A plain Schema class encodes by the link that constructs it. A reason has one of its own, which refuses to leak. */
+export const isReasonAst = (ast: SchemaAST.AST): boolean => {
+  if (ast._tag !== "Declaration") return false
+  const constructor = ast.annotations?.["~constructor"] as Linker<{ readonly link: SchemaAST.Link }>
+  const toCodec = ast.annotations?.toCodec as Linker<SchemaAST.Link>
+  if (constructor === undefined || toCodec === undefined) return false
+  const encoding = toCodec(ast.typeParameters.map((parameter) => Schema.make(parameter)))
+  return encoding.transformation !== constructor(ast.typeParameters).link.transformation
+}
+
+/** The id of one of Effect's own declarations, such as "effect/schema/Duration". */
+export const representationId = (ast: SchemaAST.AST): unknown =>
+  (ast.annotations?.representation as { readonly id?: unknown } | undefined)?.id

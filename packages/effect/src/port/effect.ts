@@ -1,0 +1,54 @@
+/** Effect's basics, under the names that the shared source uses for both majors. */
+import type * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as Context from "effect/Context"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import type * as Fiber from "effect/Fiber"
+import * as Option from "effect/Option"
+import * as Stream from "effect/Stream"
+import type * as Tracer from "effect/Tracer"
+
+export type { Reference } from "effect/Context"
+export type { Input as DurationInput } from "effect/Duration"
+export { catchCause, catchDefect, withFiber } from "effect/Effect"
+export { getCurrent as currentFiber } from "effect/Fiber"
+export { effectContext as layerFromContext } from "effect/Layer"
+export { isStream } from "effect/Stream"
+
+export type AnyFiber = Fiber.Fiber<unknown, unknown>
+
+/** A service with a default. It adds nothing to an effect's requirements. */
+export const reference = <A>(key: string, defaultValue: () => NoInfer<A>): Context.Reference<A> =>
+  Context.Reference<A>(key, { defaultValue })
+
+export const getRef = <A>(fiber: AnyFiber, ref: Context.Reference<A>): A => fiber.getRef(ref)
+
+/** What the application has provided in place of a reference's default, which must be a constant. */
+export const getOverride = <A>(context: Context.Context<never>, ref: Context.Reference<A>): A | undefined => {
+  const value = Context.get(context, ref)
+  return value === ref.defaultValue() ? undefined : value
+}
+
+export const contextOf = (fiber: AnyFiber): Context.Context<never> => fiber.context
+
+export const currentSpan = (fiber: AnyFiber): Tracer.AnySpan | undefined => fiber.cache.span
+
+export const nowMillis = (fiber: AnyFiber): number => fiber.getRef(Clock.Clock).currentTimeMillisUnsafe()
+
+export const monotonicNanos = (fiber: AnyFiber): bigint =>
+  fiber.getRef(Clock.Clock).monotonicTimeNanosUnsafe()
+
+/** `NaN` for input that is no duration, which the checks then refuse. */
+export const toMillis = (input: Duration.Input | undefined): number | undefined =>
+  input === undefined
+    ? undefined
+    : Option.match(Duration.fromInput(input), { onNone: () => Number.NaN, onSome: Duration.toMillis })
+
+export const timeoutOrElse = <A>(self: Effect.Effect<A>, millis: number, fallback: A): Effect.Effect<A> =>
+  Effect.timeoutOrElse(self, { duration: millis, orElse: () => Effect.succeed(fallback) })
+
+export const mapStreamCause = <A, E, R, E2>(
+  self: Stream.Stream<A, E, R>,
+  f: (cause: Cause.Cause<E>) => Cause.Cause<E2>
+): Stream.Stream<A, E2, R> => Stream.catchCause(self, (cause) => Stream.failCause(f(cause)))

@@ -1,0 +1,93 @@
+import { type Definition, type Fields, occurrenceOf, refuseExtension } from "#core/model"
+import { encodingRefusal, sendable } from "#core/reason"
+import { hide } from "#core/values"
+import { settingsFor } from "#shared/runtime/settings"
+import * as Effect from "effect/Effect"
+import * as Equal from "effect/Equal"
+import * as Hash from "effect/Hash"
+import * as Runtime from "effect/Runtime"
+import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+import * as SchemaGetter from "effect/SchemaGetter"
+import * as SchemaIssue from "effect/SchemaIssue"
+import * as SchemaTransformation from "effect/SchemaTransformation"
+
+const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> => {
+  const fields = sendable(reason, settingsFor)
+  return fields === undefined
+    ? Effect.fail(new SchemaIssue.Forbidden({ message: encodingRefusal }))
+    : Effect.succeed(fields)
+}
+
+type Constructor = new (input?: object, options?: Schema.MakeOptions) => object
+
+const linkTo = (struct: SchemaAST.AST, self: () => Constructor): SchemaAST.Link =>
+  new SchemaAST.Link(
+    struct,
+    new SchemaTransformation.Transformation(
+      SchemaGetter.transform((input: object) => new (self())(input)),
+      SchemaGetter.transformEffect(encodeIfOpen)
+    )
+  )
+
+const installEffectProtocols = (prototype: object): void => {
+  hide(prototype, Equal.symbol, function (this: object, that: unknown): boolean {
+    const [a, b] = [occurrenceOf(this), occurrenceOf(that)]
+    return a !== undefined && a.definition.code === b?.definition.code && Equal.equals(a.fields, b.fields)
+  })
+  hide(prototype, Hash.symbol, function (this: object): number {
+    const occurrence = occurrenceOf(this)
+    return Hash.combine(Hash.hash(occurrence?.definition.code), Hash.hash(occurrence?.fields))
+  })
+  Object.defineProperty(prototype, Runtime.errorExitCode, {
+    get(this: object): number | undefined {
+      const occurrence = occurrenceOf(this)
+      return occurrence && settingsFor(occurrence).policy.resolve(occurrence.definition).exitCode
+    }
+  })
+}
+
+/** The Schema class under a reason class. The casts here bridge to Schema's class type, which no expression can have. */
+export const makeErrorClass = (
+  identifier: string | undefined,
+  definition: Definition,
+  fields: Schema.Struct.Fields,
+  construct: (target: Function, fields: Fields) => object
+): Constructor => {
+  const { tag } = definition
+  const struct = Schema.TaggedStruct(tag, fields)
+  let declared: Constructor | undefined
+  const self = (): Constructor => declared ?? Reason
+  const Base = Schema.TaggedError<object>(identifier)(tag, fields, {
+    toCodec: ([from]) => linkTo(from.ast, self)
+  }) as unknown as Constructor & { readonly ast: SchemaAST.Declaration }
+  let ast: SchemaAST.AST | undefined
+
+  class Reason extends Base {
+    // Schema's constructor would capture a stack and copy every field into view, so it is never called.
+    // @ts-expect-error -- a derived constructor that returns an object needs no `super`
+    // oxlint-disable-next-line constructor-super
+    constructor(input?: object, options?: Schema.MakeOptions) {
+      return construct(new.target, struct.make((input ?? {}) as never, options))
+    }
+
+    static override get ast(): SchemaAST.Declaration {
+      if (ast === undefined) {
+        // As in Schema's own classes, the first class that is asked is the one that decoding builds.
+        // oxlint-disable-next-line no-this-alias
+        declared = this
+        const type = SchemaAST.toType(Reflect.get(Base, "ast", this))
+        const { transformation } = linkTo(struct.ast, self)
+        ast = Schema.decodeTo(Schema.make<Schema.Top>(type), transformation as never)(struct).ast
+      }
+      return ast as SchemaAST.Declaration
+    }
+
+    static extend(): never {
+      return refuseExtension(tag)
+    }
+  }
+
+  installEffectProtocols(Reason.prototype)
+  return Reason
+}

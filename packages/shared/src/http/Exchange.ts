@@ -1,0 +1,64 @@
+import {
+  type Format,
+  makeResponder,
+  type MethodsOf,
+  requestContext,
+  type RequestIdOptions,
+  type Responder
+} from "#core/edges/http"
+import { type Audience, type Data, labelled, type Settings, type Struct } from "#core/model"
+import { type AnyFiber, getRef } from "#port/effect"
+import { type HttpServerRequest, redactedPath, requestIn } from "#port/httpServer"
+import type * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import { CurrentGrant, type Grant } from "../runtime/references.ts"
+
+/** What one boundary was built with. */
+export interface Edge extends RequestIdOptions {
+  readonly respond: Responder
+  readonly format?: Format | undefined
+  readonly audience?: ((request: HttpServerRequest) => Effect.Effect<Audience>) | undefined
+  readonly settings?: Settings | undefined
+  readonly methodsOf?: MethodsOf | undefined
+}
+
+export const defaultEdge: Edge = { respond: /* @__PURE__ */ makeResponder({}) }
+
+const shape = /* @__PURE__ */ labelled({}, "internal").shape
+
+/**
+ * One request at a boundary. It is both the grant and the request context, and reads nothing until
+ * a failure asks, so a request that succeeds pays for one object.
+ */
+export class Exchange implements Grant, Data {
+  audience: Audience | undefined = undefined
+  edge: Edge
+  readonly #context: Context.Context<never>
+  #value: unknown
+
+  constructor(edge: Edge, context: Context.Context<never>) {
+    this.edge = edge
+    this.#context = context
+  }
+
+  get request(): HttpServerRequest {
+    return requestIn(this.#context)
+  }
+
+  get shape(): Struct {
+    return shape
+  }
+
+  get value(): unknown {
+    const { headers, method, url } = this.request
+    return (this.#value ??= requestContext(
+      { method, url: redactedPath(this.#context) ?? url, header: (name) => headers[name] },
+      this.edge
+    ).value)
+  }
+}
+
+export const exchangeOf = (fiber: AnyFiber): Exchange | undefined => {
+  const grant = getRef(fiber, CurrentGrant)
+  return grant instanceof Exchange ? grant : undefined
+}

@@ -1,0 +1,48 @@
+import type { HttpAnswer, RequestIdOptions, ResponderOptions } from "#core/edges/http"
+import type { HttpProjection as Projection } from "#core/format"
+import type { Audience } from "#core/model"
+import { contextOf, withFiber } from "#port/effect"
+import type { HttpServerRequest } from "#port/httpServer"
+import * as Effect from "effect/Effect"
+import { recordAndExpose } from "../telemetry/incident.ts"
+import { defaultEdge, Exchange, exchangeOf } from "./Exchange.ts"
+import { customFormat } from "./service.ts"
+
+export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
+  /**
+   * Who the caller is, by your own check of the request. It runs only when a request fails and nothing
+   * has called `Governance.grant`. If it fails or takes over two seconds, the caller is the public.
+   */
+  readonly audience?:
+    | ((request: HttpServerRequest) => Audience | Effect.Effect<Audience, unknown, R>)
+    | undefined
+}
+
+/** Logs the failure under a new incident id, and gives its response. The default audience is `public`. */
+export const project = (
+  failure: unknown,
+  options?: { readonly audience?: Audience | undefined }
+): Effect.Effect<Projection> =>
+  withFiber((fiber) =>
+    Effect.map(recordAndExpose(failure, "http", options?.audience ?? "public"), (exposure) => {
+      const exchange = exchangeOf(fiber)
+      const { format, respond } = exchange?.edge ?? defaultEdge
+      const language = exchange?.request.headers["accept-language"]
+      const { body, headers, status } = respond(exposure, language, customFormat(contextOf(fiber)) ?? format)
+      return { status, headers, body }
+    })
+  )
+
+/** Logs a request's failure, and gives the problem for the request's audience, in its language. */
+export const problemFor = (exchange: Exchange, failure: unknown): Effect.Effect<HttpAnswer> =>
+  withFiber((fiber) => {
+    const { audience, edge, request } = exchange
+    const format = customFormat(contextOf(fiber)) ?? edge.format
+    const settled =
+      audience !== undefined || edge.audience === undefined
+        ? recordAndExpose(failure, "http", audience ?? "public")
+        : Effect.flatMap(edge.audience(request), (resolved) => recordAndExpose(failure, "http", resolved))
+    return Effect.map(settled, (exposure) =>
+      edge.respond(exposure, request.headers["accept-language"], format)
+    )
+  })

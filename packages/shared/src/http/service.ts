@@ -1,0 +1,21 @@
+import type { Format } from "#core/edges/http"
+import { formatHttp, type HttpProjection } from "#core/format"
+import { getOverride, reference, type Reference } from "#port/effect"
+import type * as Context from "effect/Context"
+import type { Exposure } from "../Report.ts"
+
+export interface Service {
+  /** It receives only what the audience may know, so a replacement cannot leak. If it fails, the standard format answers. */
+  readonly format: (exposure: Exposure) => HttpProjection
+}
+
+const standard: Service = { format: (exposure) => formatHttp(exposure, {}) }
+
+/** The service that shapes the response. Provide your own to replace it. */
+export const HttpBoundary: Reference<Service> = reference("faultline/HttpBoundary", () => standard)
+
+/** The application's own format, if it has replaced the service. */
+export const customFormat = (context: Context.Context<never>): Format | undefined => {
+  const service = getOverride(context, HttpBoundary)
+  return service && ((exposure) => service.format(exposure))
+}

@@ -1,0 +1,76 @@
+import {
+  type IsMasked,
+  type ReasonClass,
+  receiveWith,
+  remoteError,
+  type RemoteProblem,
+  type Schemas,
+  unliftedFields
+} from "#core/edges/remote"
+import type { Codec, Visible } from "#port/schema"
+import { fromJsonStruct, visibleFields } from "#port/visibleSchema"
+import * as Duration from "effect/Duration"
+import * as Option from "effect/Option"
+import * as Schema from "effect/Schema"
+import * as Reason from "../Reason.ts"
+import { makeReasonClass } from "../reason/reasonClass.ts"
+import { currentSettings } from "../runtime/settings.ts"
+
+export { definitionOfClass } from "#core/edges/remote"
+
+const remoteSchema = Schema.Unknown as unknown as Codec<RemoteProblem>
+
+const RemoteErrorBase: Reason.Class<
+  RemoteError,
+  "RemoteError",
+  { readonly remote: Codec<RemoteProblem> },
+  "remote.error",
+  "upstream"
+> = Reason.TaggedError<RemoteError>()("RemoteError", { remote: remoteSchema }, remoteError)
+
+/** Another service failed in a way that has no class here: a mask, an unknown code, or no problem document at all. */
+export class RemoteError extends RemoteErrorBase {}
+
+type ReceivedFields<Fields extends Schema.Struct.Fields> = Visible<Fields, "public"> &
+  Partial<
+    Omit<Visible<Fields, "public" | "private" | "private_confidential">, keyof Visible<Fields, "public">>
+  >
+
+/**
+ * A reason as a caller gets it: the same `_tag`, only the fields that can travel, and all that the
+ * server said in `remote`. Its kind here is `upstream`, so its status and text never become ours
+ * unless the application converts it. A masked reason never arrives as itself.
+ */
+export type Received<C extends Reason.AnyClass> = C extends unknown
+  ? IsMasked<C> extends true
+    ? never
+    : Reason.Reason & {
+        readonly _tag: (InstanceType<C> & { readonly _tag: unknown })["_tag"]
+        readonly remote: RemoteProblem
+      } & ReceivedFields<Omit<C["fields"], "_tag">>
+  : never
+
+export type Field = Schema.Struct.Fields[string]
+
+/** The schema of a problem's `data` for this reason, in its JSON encoding. */
+export const dataFields = (type: ReasonClass<Field>): Schema.Struct.Fields =>
+  visibleFields(unliftedFields(type))
+
+export const schemas: Schemas<Field> = {
+  dataFields,
+  decoder: (fields) => {
+    const decode = Schema.decodeUnknownOption(fromJsonStruct(fields))
+    return (data) => Option.getOrUndefined(decode(data))
+  },
+  duration: Duration.millis,
+  declare: (tag, fields, declaration) =>
+    makeReasonClass(undefined, tag, { ...fields, remote: remoteSchema }, declaration) as new () => object,
+  unknown: (remote) => new RemoteError({ remote })
+}
+
+/** The typed reason for what a server said, where its code is known and its data fits; else a `RemoteError` that keeps it. */
+export const receive = <C extends Reason.AnyClass>(
+  known: ReadonlyArray<C>,
+  remote: RemoteProblem
+): Received<C> | RemoteError =>
+  receiveWith(schemas, known, remote, currentSettings()) as Received<C> | RemoteError

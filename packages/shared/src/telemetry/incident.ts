@@ -1,0 +1,65 @@
+import { fingerprintOf, located, loggedExposure, markSpans, opened } from "#core/edges/telemetry"
+import { decide, expose, openIncident, reportedDefinition } from "#core/expose"
+import { type Level, levelOf, logRecord } from "#core/format"
+import { type Audience, type Exposure, makeReport, type Report, stateOf } from "#core/model"
+import { type AnyFiber, currentSpan, getRef, nowMillis, withFiber } from "#port/effect"
+import { reportIncident, takeEarlyIncident } from "#port/guards"
+import { countFailure, isLogged } from "#port/telemetry"
+import * as Effect from "effect/Effect"
+import { reportIn } from "../runtime/report.ts"
+import { CurrentBudget } from "./budget.ts"
+import { ignoringFailure, writeRecord } from "./log.ts"
+
+const log = (report: Report, code: string, level: Level, fiber: AnyFiber): Effect.Effect<void> => {
+  if (getRef(fiber, CurrentBudget)?.(fingerprintOf(report), code, level, fiber) === false) return Effect.void
+  const exposure = loggedExposure(report)
+  const written = (sealed: Exposure): Effect.Effect<void> => writeRecord(level, logRecord(sealed))
+  // A caller who leaves while the values are sealed must not take the record along. The wait is bounded.
+  return exposure instanceof Promise
+    ? Effect.promise(() => exposure).pipe(Effect.flatMap(written), Effect.uninterruptible)
+    : written(exposure)
+}
+
+const open = (report: Report, boundary: string, id: string | undefined, fiber: AnyFiber): Report => {
+  const time = nowMillis(fiber)
+  return id === undefined
+    ? openIncident(report, boundary, time)
+    : makeReport({ ...stateOf(report), incident: { id, time, boundary } })
+}
+
+/** What every boundary does with a failure: opens an incident, then counts, reports and logs it once. */
+export const recordIncident = (failure: unknown, boundary: string): Effect.Effect<Report> =>
+  withFiber((fiber) => {
+    const report = reportIn(failure, fiber)
+    const known = report === failure ? opened.get(report) : undefined
+    if (known !== undefined) return Effect.succeed(known)
+    const span = currentSpan(fiber)
+    const earlyId = takeEarlyIncident(report, fiber)
+    const incident = open(located(report, span), boundary, earlyId, fiber)
+    if (report === failure) opened.set(report, incident).set(incident, incident)
+
+    const { failures, settings } = stateOf(incident)
+    const { code, kind } = reportedDefinition(decide(failures, settings))
+    try {
+      countFailure(code, boundary, fiber)
+      if (earlyId === undefined) reportIncident(incident, fiber)
+      markSpans(incident, code, span)
+    } catch {
+      // No fault in telemetry may cost the caller its answer, and the log record says all that a span would have.
+    }
+    const level = levelOf(kind)
+    return isLogged(level, fiber)
+      ? Effect.as(
+          ignoringFailure(() => log(incident, code, level, fiber)),
+          incident
+        )
+      : Effect.succeed(incident)
+  })
+
+/** Records the failure, and gives what the audience may know of it. */
+export const recordAndExpose = (
+  failure: unknown,
+  boundary: string,
+  audience: Audience
+): Effect.Effect<Exposure> =>
+  Effect.map(recordIncident(failure, boundary), (report) => expose(report, audience))
