@@ -4,7 +4,6 @@ import {
   type Entry,
   type Fields,
   genericDefinition,
-  imitableFields,
   isDelay,
   kinds,
   lastingEntriesOf,
@@ -20,6 +19,7 @@ import {
 } from "../model/index.ts"
 import { cut, type Json, put } from "../values/index.ts"
 import { addAdvice } from "./advice.ts"
+import { type Appearance, appearanceOf } from "./appearance.ts"
 import { exposeData } from "./exposeData.ts"
 import { makeOccurrence } from "./makeOccurrence.ts"
 import { memberCost } from "./Reader.ts"
@@ -35,8 +35,6 @@ const governing = (thrown: Thrown): Occurrence | undefined =>
 export const reportedDefinition = (thrown: Thrown): Definition =>
   governing(thrown)?.definition ??
   genericDefinition(thrown.channel === "interrupt" ? "cancelled" : "internal")
-
-const resolve = (thrown: Thrown, { policy }: Settings): Resolved => policy.resolve(reportedDefinition(thrown))
 
 /** Runs one of a declaration's functions. If it throws, the problem goes out without that member. */
 const attempt = <A>(f: (fields: Fields) => A, occurrence: Occurrence | undefined): A | undefined => {
@@ -109,7 +107,7 @@ const describe = (
 
 /** What the failure really is, for operators. */
 export const trueProblem = (thrown: Thrown, view: View): Problem =>
-  describe(resolve(thrown, view.settings), governing(thrown), view.limits)
+  describe(view.settings.policy.resolve(reportedDefinition(thrown)), governing(thrown), view.limits)
 
 /** What `exposeData` would give the public when every Public field is a short text, a finite number or a boolean, as most are. */
 const plainData = (
@@ -158,32 +156,27 @@ const dataOf = (
   return undefined
 }
 
-/** The target as it would be with only the fields that any reason shown as it must have. */
-const imitation = (target: Definition, { publicFields }: Occurrence, settings: Settings): Occurrence => {
-  const names = imitableFields(target)
-  return names.every((name) => publicFields[name] !== undefined)
-    ? makeOccurrence(
-        target,
-        Object.fromEntries(names.map((name) => [name, publicFields[name]])),
-        settings,
-        undefined
-      )
-    : makeOccurrence(genericDefinition(target.kind), {}, settings, undefined)
-}
+/** How callers meet this failure. */
+export const appearanceOfFailure = (thrown: Thrown, { policy }: Settings): Appearance =>
+  appearanceOf(
+    reportedDefinition(thrown),
+    policy,
+    (name) => governing(thrown)?.publicFields[name] !== undefined
+  )
 
 /** What a caller is told: the reason, its mask, or the reason that the policy shows in its place. */
 export const callerProblem = (thrown: Thrown, view: View): Problem => {
   const { settings } = view
-  let resolved = resolve(thrown, settings)
+  const { definition, disguiseFields, isMasked, resolved } = appearanceOfFailure(thrown, settings)
   let occurrence = governing(thrown)
   let beside = thrown.trail
-  if (occurrence !== undefined && (resolved.as !== undefined || resolved.imitated)) {
-    occurrence = imitation(resolved.as ?? resolved.definition, occurrence, settings)
-    resolved = settings.policy.resolve(occurrence.definition)
+  if (occurrence !== undefined && disguiseFields !== undefined) {
+    const { publicFields } = occurrence
+    const fields = Object.fromEntries(disguiseFields.map((name) => [name, publicFields[name]]))
+    occurrence = makeOccurrence(resolved.definition, fields, settings, undefined)
     beside = undefined
   }
-  if (resolved.masked)
-    return baseProblem(resolved, genericDefinition(kinds[resolved.definition.kind].mask), occurrence)
+  if (isMasked) return baseProblem(resolved, definition, occurrence)
   const problem = describe(resolved, occurrence, view.limits)
   if (occurrence === undefined) return problem
   const { frames } = settings.limits
@@ -197,8 +190,7 @@ export const callerProblem = (thrown: Thrown, view: View): Problem => {
 /** Ranks by what callers are shown, or the choice among several failures would give a disguise away. */
 export const severityOf = (thrown: Thrown, settings: Settings): number => {
   if (thrown.channel === "interrupt") return 0
-  const resolved = resolve(thrown, settings)
-  const { severity } = kinds[(resolved.as ?? resolved.definition).kind]
+  const { severity } = kinds[appearanceOfFailure(thrown, settings).resolved.definition.kind]
   // Among internal failures, a bug outranks a declared reason.
   return governing(thrown) === undefined ? severity + 1 : severity
 }

@@ -23,6 +23,8 @@ export interface Resolved {
   readonly retryable: boolean
   readonly retryAfter: Definition["retryAfter"]
   readonly masked: boolean
+  /** Whether the declaration or a rule asks for the mask, and not only the kind's default. */
+  readonly isMaskChosen: boolean
   readonly as: Definition | undefined
   /** Whether other reasons are shown as this one. It then shows only what they can imitate. */
   readonly imitated: boolean
@@ -74,7 +76,9 @@ export const makePolicy = (rules: ReadonlyArray<Rule>): Policy => {
     }
     // A kind's rule may name one of that kind's own reasons, which is then shown as itself.
     const as = imitated ? undefined : applying.findLast((rule) => rule.as !== undefined)?.as
-    return { ...(resolved as unknown as Resolved), definition, as, imitated }
+    const isMaskChosen =
+      [definition, ...applying].findLast((each) => each.masked !== undefined)?.masked === true
+    return { ...(resolved as unknown as Resolved), definition, isMaskChosen, as, imitated }
   }
 
   return {

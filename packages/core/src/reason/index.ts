@@ -5,7 +5,6 @@ export { addContext, type Place, remap, wrap } from "./link.ts"
 export { installReason } from "./prototype.ts"
 export { encodingRefusal } from "./refusal.ts"
 export { sendable } from "./sendable.ts"
-export { standIn } from "./standIn.ts"
 export {
   type ContextFields,
   convertStep,

@@ -1,3 +1,4 @@
+import { appearanceOf } from "../expose/index.ts"
 import { layoutOf, type Occurrence, occurrenceOf, type Settings } from "../model/index.ts"
 
 /**
@@ -11,9 +12,9 @@ export const sendable = (
   const occurrence = occurrenceOf(reason)
   if (occurrence === undefined) return reason
   const { definition, fields, publicFields } = occurrence
-  const { as, imitated, masked } = settingsFor(occurrence).policy.resolve(definition)
+  const { isConcealed, isMasked } = appearanceOf(definition, settingsFor(occurrence).policy)
   const { hidden, mixed, open } = layoutOf(definition)
   const isOpen =
     hidden.length + mixed.length === 0 && open.every((name) => Object.is(fields[name], publicFields[name]))
-  return isOpen && !masked && !imitated && as === undefined ? fields : undefined
+  return isOpen && !isMasked && !isConcealed ? fields : undefined
 }

@@ -1,4 +1,4 @@
-import { decide, diagnose, expose, reportedDefinition } from "../../expose/index.ts"
+import { appearanceOfFailure, decide, diagnose, expose, reportedDefinition } from "../../expose/index.ts"
 import { type Exposure, kinds, makeReport, occurrenceOf, type Report, stateOf } from "../../model/index.ts"
 import { orUndefined } from "../../values/index.ts"
 import { type CliContext, type CliOutput, overridesOf, wantsAll } from "./CliContext.ts"
@@ -60,10 +60,9 @@ interface Standing {
 const standingOf = (report: Report, options: Options): Standing => {
   const { failures, settings } = stateOf(report)
   const deciding = decide(failures, settings)
-  const resolved = settings.policy.resolve(reportedDefinition(deciding))
-  const isMasked = settings.policy.resolve(resolved.as ?? resolved.definition).masked
+  const { isConcealed, isMasked } = appearanceOfFailure(deciding, settings)
   // What the policy hides or disguises on purpose is not explained.
-  const isExplicable = kinds[resolved.definition.kind].masked && resolved.as === undefined
+  const isExplicable = kinds[reportedDefinition(deciding).kind].masked && !isConcealed
   return {
     isCrash: failures.some(({ channel }) => channel === "defect"),
     isDeclared: deciding.channel === "failure" && occurrenceOf(deciding.value) !== undefined,

@@ -1,6 +1,6 @@
+import { type Appearance, appearancesOf } from "../../expose/index.ts"
 import { type Definition, genericDefinition, type Policy } from "../../model/index.ts"
 import { definitionOfClass, type ReasonClass } from "../remote/index.ts"
-import { type Appearance, appearancesOf } from "./describe.ts"
 
 /** How to write the schema of a problem document with a schema library. */
 export interface Vocabulary<C, S, Field> {
@@ -36,12 +36,14 @@ const nameOf = ({ tag }: Definition): string =>
   `${tag.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, letter: string) => letter.toUpperCase())}Problem`
 
 const documentOf = <C, S, Field>(
-  { definition, masked, only, status, title }: Appearance,
+  { definition, disguiseFields, isMasked, resolved: { status }, title }: Appearance,
   source: Readonly<Record<string, Field>>,
   vocabulary: Vocabulary<C, S, Field>
 ): S => {
   const { array, literal, optional, struct, text } = vocabulary
-  const fields = Object.entries(source).filter(([name]) => only?.includes(name) ?? true)
+  const fields = Object.entries(source).filter(
+    ([name]) => !isMasked && (disguiseFields?.includes(name) ?? true)
+  )
   const data = vocabulary.data(Object.fromEntries(fields))
   const isCertain = fields.some(([, field]) => !vocabulary.isOptional(field))
   const violation = struct({ pointer: text({ description: "A JSON pointer to the value." }), detail: text() })
@@ -54,7 +56,7 @@ const documentOf = <C, S, Field>(
     instance: text({ description: "The incident id, as a URN." }),
     code: literal(code),
     retryable: vocabulary.boolean,
-    ...(!masked && { hints: optional(array(text())) }),
+    ...(!isMasked && { hints: optional(array(text())) }),
     ...(help !== undefined && { help: optional(text()) }),
     ...(fields.length > 0 && { data: isCertain ? data : optional(data) }),
     ...(errors && (lifted?.includes("errors") ?? true) && { errors: optional(array(violation)) })
@@ -66,6 +68,12 @@ const documentOf = <C, S, Field>(
       .join("\n\n")
   })
 }
+
+/** Every ready reason has the function, but only some have the field that it reads. */
+const hasRetryAfter = ({ resolved: { definition, retryAfter } }: Appearance): boolean =>
+  typeof retryAfter === "function"
+    ? (definition.lifted?.includes("retryAfter") ?? true)
+    : retryAfter !== undefined
 
 /** What an endpoint can answer with one status. */
 export interface ProblemResponse<S> {
@@ -88,8 +96,8 @@ export const makeDescribe = <C extends ReasonClass, S, Field>(
   const classes = new Map(known.map((type) => [type.code, type]))
   const documents = new Map<string, S>()
   const describe = (appearance: Appearance, type: C | undefined): Appearance & { readonly document: S } => {
-    const { definition, masked, status } = appearance
-    const key = `${definition.code} ${status} ${masked}`
+    const { definition, isMasked, resolved } = appearance
+    const key = `${definition.code} ${resolved.status} ${isMasked}`
     // A reason that is shown as another one fills that one's fields from its own of the same name.
     const source = classes.get(definition.code) ?? type
     if (!documents.has(key))
@@ -103,8 +111,8 @@ export const makeDescribe = <C extends ReasonClass, S, Field>(
       ),
       ...appearancesOf(genericDefinition("internal"), policy).map((each) => describe(each, undefined))
     ]
-    return [...new Set(all.map(({ status }) => status))].map((status) => {
-      const shown = all.filter((each) => each.status === status)
+    return [...new Set(all.map(({ resolved }) => resolved.status))].map((status) => {
+      const shown = all.filter((each) => each.resolved.status === status)
       const bodies = [...new Set(shown.map(({ document }) => document))]
       return {
         status,
@@ -112,7 +120,7 @@ export const makeDescribe = <C extends ReasonClass, S, Field>(
         body: bodies.length === 1 ? (bodies[0] as S) : vocabulary.union(bodies),
         headers: {
           ...(status === 401 && { "www-authenticate": true }),
-          ...(shown.some(({ hasRetryAfter }) => hasRetryAfter) && { "retry-after": false })
+          ...(shown.some(hasRetryAfter) && { "retry-after": false })
         }
       }
     })

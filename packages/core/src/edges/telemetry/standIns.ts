@@ -1,6 +1,5 @@
-import type { Diagnosis } from "../../expose/index.ts"
-import { type Channel, type ExposedLink, storedChains } from "../../model/index.ts"
-import { standIn } from "../../reason/index.ts"
+import { type Diagnosis, standInChain } from "../../expose/index.ts"
+import { type Channel, storedChains } from "../../model/index.ts"
 import { hide, markSanitized } from "../../values/index.ts"
 
 /** One failure as an error that holds only the operator's view. */
@@ -17,23 +16,14 @@ function toJSON(this: Error & { readonly errors?: unknown }): object {
   return { name, message, ...Object.fromEntries(Object.entries(this)), errors, cause }
 }
 
-const chainOf = (links: ReadonlyArray<ExposedLink>): Error | undefined =>
-  links.reduceRight<Error | undefined>((cause, link) => {
-    const { branches, ...own } = link
-    const error = Object.assign(
-      standIn(own, cause),
-      link.code && { code: link.code },
-      link.frames && { doing: link.frames.map((frame) => frame.action) }
-    )
-    const errors = branches?.map((branch) => chainOf(branch.links))
-    if (errors !== undefined) hide(error, "errors", errors)
-    hide(error, "toJSON", toJSON)
-    return markSanitized(error)
-  }, undefined)
+const forSink = (error: Error): Error => {
+  hide(error, "toJSON", toJSON)
+  return markSanitized(error)
+}
 
 /** The failures of a diagnosis, the deciding one first. */
 export const standInsOf = ({ exposure, originals }: Diagnosis): ReadonlyArray<StandIn> =>
   storedChains(exposure).flatMap(({ channel, links }) => {
-    const error = chainOf(links)
+    const error = standInChain(links, forSink)
     return error === undefined ? [] : { error, channel, original: links[0] && originals.get(links[0]) }
   })

@@ -1,5 +1,5 @@
 import { constants } from "node:os"
-import { callerView, exposeData, originalsOf } from "../../../expose/index.ts"
+import { appearanceOfFailure, callerView, exposeData, originalsOf } from "../../../expose/index.ts"
 import {
   allLinks,
   type Exposure,
@@ -55,6 +55,7 @@ const platformNames = [
 interface Named {
   readonly name: string
   readonly data: ReadonlyArray<readonly [string, Json]>
+  readonly isConcealed?: boolean
 }
 
 const nameForeign = (error: unknown): Named => {
@@ -68,11 +69,10 @@ const nameError = (error: unknown, settings: Settings): Named => {
   const occurrence = occurrenceOf(error)
   if (occurrence === undefined) return nameForeign(error)
   const { definition, fields } = occurrence
-  const { as, imitated, masked } = settings.policy.resolve(definition)
-  if (as !== undefined || imitated) return { name: (as ?? definition).code, data: [] }
-  const { mask, masked: isMaskedKind } = kinds[definition.kind]
-  if (definition.received === true || (masked && !isMaskedKind))
-    return { name: isMaskedKind ? mask : "internal", data: [] }
+  const { mask, masked } = kinds[definition.kind]
+  if (definition.received === true) return { name: masked ? mask : "internal", data: [] }
+  const shown = appearanceOfFailure({ value: error, channel: "failure" }, settings)
+  if (shown.isConcealed) return { name: shown.definition.code, data: [], isConcealed: true }
   const data = exposeData({ shape: definition.shape(), value: fields }, callerView("public", settings))
   return { name: definition.code, data: Object.entries(data?.values ?? {}) }
 }
@@ -80,7 +80,9 @@ const nameError = (error: unknown, settings: Settings): Named => {
 const errorsOf = (report: Report): ReadonlyArray<Named> => {
   const errors: Array<Named> = []
   for (const { value } of originalsOf(report)) {
-    if (errors.push(nameError(value, stateOf(report).settings)) === maxErrors) break
+    const named = nameError(value, stateOf(report).settings)
+    // The causes of a concealed reason would say what it is.
+    if (errors.push(named) === maxErrors || named.isConcealed) break
   }
   return errors
 }
