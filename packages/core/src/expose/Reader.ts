@@ -15,7 +15,7 @@ export const placeholder = (label: Label): string => `<${label}>`
 /** Reads a member. `undefined` means that it is absent for this audience. */
 export type Read = (label: Label) => Json | undefined
 
-/** One pass over one set of named values. It applies labels and limits; `exposeData` says what to read. */
+/** One pass over one set of named values. It applies labels and limits; `readValue` says what to read. */
 export class Reader {
   readonly view: View
   labels: Record<string, Label> | undefined
@@ -40,14 +40,26 @@ export class Reader {
     return this.#sealing !== undefined
   }
 
-  /** A key. It is charged only once its value is shown, or a hidden name would change how much a caller gets. */
-  name(text: string, label: Label): string {
-    return this.#clean(text, label, maxKeyBytes)
+  /** Whether foreign text is scrubbed under this label. Callers and the holder of a JWE get it whole. */
+  scrubs(label: Label): boolean {
+    return this.view.scrub !== undefined && label !== "public" && !this.isSealing
   }
 
-  #clean(text: string, label: Label, limit: number): string {
-    const { scrub } = this.view
-    return scrub === undefined || label === "public" || this.isSealing ? cut(text, limit) : scrub(text, limit)
+  keysOf(value: object): ReadonlyArray<string> {
+    const keys = this.view.keys?.get(value) ?? Object.keys(value)
+    if (keys.length > this.view.limits.items) this.view.keys?.set(value, keys)
+    return keys
+  }
+
+  /** A key. It is charged only once its value is shown, or a hidden name would change how much a caller gets. */
+  name(text: string, label: Label): string {
+    return this.#clean(text, label, maxKeyBytes, true)
+  }
+
+  #clean(text: string, label: Label, limit: number, isName = false): string {
+    return (
+      (this.scrubs(label) ? this.view.scrub?.(text, limit, false, isName) : undefined) ?? cut(text, limit)
+    )
   }
 
   text(text: string, label: Label): string {

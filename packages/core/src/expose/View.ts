@@ -1,5 +1,5 @@
 import type { Scrubber } from "../capture/index.ts"
-import type { Audience, Limits, Seals, Settings } from "../model/index.ts"
+import type { Audience, Limits, Seals, Settings, Thrown } from "../model/index.ts"
 
 /** How one exposure reads values: for whom, and within which bounds. */
 export interface View {
@@ -11,6 +11,13 @@ export interface View {
   readonly seals?: Seals | undefined
   /** Keep leaves as code knows them, instead of in their JSON encoding. */
   readonly decoded?: boolean | undefined
+  /**
+   * For loggers, tracers and reporters, which take any value and not only JSON. What needs no change
+   * stays as it is, and this function gives what stands in for the failures in an error or a `Cause`.
+   */
+  readonly standIn?: ((failures: readonly [Thrown, ...Array<Thrown>]) => unknown) | undefined
+  /** The keys of large objects, so that a report lists them once however often it meets the object. */
+  readonly keys?: Map<object, ReadonlyArray<string>> | undefined
   /** Roughly the bytes that may still be written. Once it is spent, values are left out. */
   budget: number
 }

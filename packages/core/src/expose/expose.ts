@@ -77,8 +77,9 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
   const deciding = decide(state.failures, settings)
   const tree = buildTree(state, deciding)
   const scrub = makeScrubber(settings.scrub, tree.secrets)
+  const keys = new Map<object, ReadonlyArray<string>>()
   return fit(settings.limits, maxBytes, (limits, budget) => {
-    const view: View = { audience: "operator", settings, limits, scrub, seals: state.seals, budget }
+    const view: View = { audience: "operator", settings, limits, scrub, seals: state.seals, keys, budget }
     const context = merge(contextOf(state, tree), view)
     const { failures, omittedFailures, originals } = exposeTree(tree, view)
     const exposure = present<Exposure>({

@@ -6,12 +6,14 @@ import {
   type ExposedFrame,
   type ExposedLink,
   type ExposedSpan,
+  isPlainUnder,
   labelled,
   type Omitted,
+  type Settings,
   type SpanInfo
 } from "../model/index.ts"
 import { type Link, stackOf } from "../report/index.ts"
-import { type Draft, isPlainData, keepEnds, locationOf, present, stackLines } from "../values/index.ts"
+import { type Draft, keepEnds, locationOf, present, stackLines } from "../values/index.ts"
 import { exposeData } from "./exposeData.ts"
 import type { View } from "./View.ts"
 
@@ -95,18 +97,21 @@ const exposeSpan = ({ attributes, name, spanId, traceId }: SpanInfo, view: View)
   })
 
 /** A typed attachment as labelled data. Its renderer's text gets the same label as its value. */
-export const attachmentData = ({ key, value }: EntryOf<"Typed">): Data | undefined => {
+export const attachmentData = ({ key, value }: EntryOf<"Typed">, { host }: Settings): Data | undefined => {
   if (key.opaque) return undefined
   try {
-    // A renderer would turn an error or a Redacted inside the value into text of that label.
-    return labelled({ value, text: isPlainData(value) ? key.render?.(value) : undefined }, key.label)
+    // A renderer would turn an error, a Redacted or a labelled instance inside the value into text of that label.
+    return labelled(
+      { value, text: isPlainUnder(key.label, value, host) ? key.render?.(value) : undefined },
+      key.label
+    )
   } catch {
     return labelled({ value }, key.label)
   }
 }
 
 const exposeAttachment = (entry: EntryOf<"Typed">, view: View): ExposedAttachment => {
-  const data = attachmentData(entry)
+  const data = attachmentData(entry, view.settings)
   return present<ExposedAttachment>({
     name: operatorName(view, entry.key.name),
     data: data && exposeData(data, view)

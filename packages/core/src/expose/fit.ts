@@ -1,5 +1,5 @@
 import { limitRanges, type Limits } from "../model/index.ts"
-import { byteLength, jsonOf } from "../values/index.ts"
+import { byteLength } from "../values/index.ts"
 
 /** Each rung gives up more. Long values go first, then repetition, and the two ends of the chain never. */
 // oxfmt-ignore
@@ -44,7 +44,7 @@ export const fit = <A>(
   for (const rung of upperRungs) {
     const { budget, json, result } = build(rung === rungs[0] ? limits : tighten(limits, rung), maxBytes)
     if (budget <= 0) continue
-    const text = jsonOf(json)
+    const text = JSON.stringify(json)
     if (text.length * 3 <= maxBytes || byteLength(text) <= maxBytes) return result
   }
   return build(tighten(limits, rungs.at(-1) ?? {}), Infinity).result

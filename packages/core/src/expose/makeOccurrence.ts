@@ -4,17 +4,18 @@ import {
   emptyTrail,
   type Fields,
   isDeclared,
+  isPlainUnder,
   layoutOf,
   type Occurrence,
   type Settings,
   suppressed
 } from "../model/index.ts"
-import { isObject, isPlainData, type StackHolder } from "../values/index.ts"
+import { isObject, type StackHolder } from "../values/index.ts"
 import { exposeData } from "./exposeData.ts"
 import { callerView } from "./View.ts"
 
-const isWhollyOpen = (definition: Definition, name: string, value: object): boolean =>
-  isPlainData(value) &&
+const isWhollyOpen = (definition: Definition, name: string, value: object, { host }: Settings): boolean =>
+  isPlainUnder("public", value, host) &&
   definition.shape().members.every((member) => member.name !== name || isDeclared(member.shape, value))
 
 /** The Public fields as code knows them (a `Date` stays a `Date`), with every hidden member taken out. */
@@ -25,7 +26,7 @@ const publicFieldsOf = (definition: Definition, fields: Fields, settings: Settin
   for (const name of open) {
     const value = fields[name]
     if (value === undefined) continue
-    if (!isObject(value) || isWhollyOpen(definition, name, value)) result[name] = value
+    if (!isObject(value) || isWhollyOpen(definition, name, value, settings)) result[name] = value
     else toPrune = [...toPrune, name]
   }
   if (toPrune.length === 0) return result

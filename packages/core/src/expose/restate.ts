@@ -1,4 +1,5 @@
-import { type ExposedData, type ExposedLink, labelled, type Omitted } from "../model/index.ts"
+import { isSecretName } from "../capture/index.ts"
+import { type ExposedData, type ExposedLink, labelledByName, type Omitted } from "../model/index.ts"
 import { isObject, type JsonObject, keepEnds, present } from "../values/index.ts"
 import { exposeData } from "./exposeData.ts"
 import { type LinkContext, omissions, operatorName, operatorText } from "./exposeLink.ts"
@@ -25,7 +26,10 @@ const remaining = <A>(
 
 /** Stored values were fit for operators already. They pass this report's scrubber and limits once more. */
 export const restateData = (data: ExposedData | undefined, view: View): ExposedData | undefined => {
-  const values = data && exposeData(labelled(data.values, "internal"), view)?.values
+  // The process that stored them knew their labels, so it has judged their names already.
+  const judged = Object.keys(data?.values ?? {}).filter((name) => name.length <= 64 && isSecretName(name))
+  const shape = labelledByName(Object.fromEntries(judged.map((name) => [name, "internal"])))
+  const values = data && exposeData({ shape, value: data.values }, view)?.values
   if (data === undefined || values === undefined) return undefined
   const labels = remaining(data.labels, values)
   const sealed = remaining(data.sealed, values)

@@ -1,6 +1,6 @@
 // Pure formatters of an `Exposure`.
 export { formatHttp, type HttpFormat, type HttpProjection } from "./http.ts"
-export { isLastRecord, type Level, levelOf, logRecord, printedAsJson, recordOverhead } from "./log.ts"
+export { type Level, levelOf, logRecord, printedAsJson, recordOverhead } from "./log.ts"
 export { formatRpc, messageOf, type RpcProjection } from "./rpc.ts"
 export { render } from "./text/render.ts"
 export { summary } from "./text/summary.ts"

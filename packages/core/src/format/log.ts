@@ -1,5 +1,5 @@
 import { type Exposure, type Kind, kinds, type Snapshot, toSnapshot } from "../model/index.ts"
-import { cut, escapeControls, jsonOf, markSanitized, unescapedInJson } from "../values/index.ts"
+import { cut, escapeControls, markSanitized, unescapedInJson } from "../values/index.ts"
 import { summary } from "./text/summary.ts"
 
 export type Level = "Info" | "Warn" | "Error"
@@ -34,31 +34,19 @@ export const printedAsJson = <A extends object>(value: A): A =>
 
 /** JSON escapes the C0 controls only. The others would reach a log file as they are, and act on whoever reads it. */
 const defused = (exposure: Exposure): Exposure => {
-  const json = jsonOf(exposure)
+  const json = JSON.stringify(exposure)
   const safe = json.replace(unescapedInJson, "\ufffd")
   return safe === json ? exposure : (JSON.parse(safe) as Exposure)
 }
-
-let last: LogRecord | undefined
 
 export const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
   const report = printedAsJson(toSnapshot(defused(exposure)))
   // A stored report's code is any text.
   const type = cut(escapeControls(problem.code), 256)
-  return (last = {
+  return {
     level: levelOf(problem.kind),
     message: summary(exposure),
     annotations: { ...(incident && { incident }), "error.type": type, report: markSanitized(report) }
-  })
-}
-
-/** Whether a log entry is the latest record, with nothing added or changed. */
-export const isLastRecord = (message: unknown, annotations: Readonly<Record<string, unknown>>): boolean => {
-  const own: Readonly<Record<string, unknown>> | undefined = last?.annotations
-  return (
-    own !== undefined &&
-    message === last?.message &&
-    Object.keys(annotations).every((name) => annotations[name] === own[name])
-  )
+  }
 }

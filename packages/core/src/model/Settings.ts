@@ -17,6 +17,8 @@ export interface Host {
   readonly reveal: (redacted: object) => unknown
   /** What an object that redacts itself (such as HTTP headers) shows; any other object as it is. */
   readonly redact: (value: object) => unknown
+  /** The members of an instance of a Schema class that has a label somewhere; `undefined` for any other object. */
+  readonly shapeOf?: ((value: object) => Struct | undefined) | undefined
   /** Adapters for Effect's own errors. */
   readonly adapters: ReadonlyArray<Adapter>
 }
@@ -76,3 +78,7 @@ export interface Adoption {
   readonly type: Function
   readonly toReason: (error: never) => unknown
 }
+
+/** The label that the option `spanAttributes` gives to values of this name. */
+export const labelOfName = ({ spanAttributes }: Settings, name: string): Label | undefined =>
+  spanAttributes.members.find((member) => member.name === name)?.shape.label

@@ -22,7 +22,12 @@ export interface Member {
   readonly name: string
   readonly shape: Shape
   readonly optional?: boolean | undefined
+  /** Its shape has the default label, which nobody wrote. */
+  readonly hasDefaultLabel?: boolean | undefined
 }
+
+export const isUnlabelled = (member: Member): boolean =>
+  member.hasDefaultLabel ?? member.shape.label === undefined
 
 export interface Struct extends Node {
   readonly _tag: "Struct"
@@ -87,8 +92,7 @@ const childrenOf = (shape: Shape): ReadonlyArray<Shape | undefined> => {
 /** A schema that builds itself anew at each level has no end. Past this many nodes, assume the worst. */
 export const maxShapeNodes = 5_000
 
-/** The meet of every label in the shape: the one that is safe for the whole value. */
-export const strictestLabel = (root: Shape): Label | undefined => {
+const findStrictest = (root: Shape): Label | undefined => {
   let label: Label | undefined
   const seen = new Set<Shape>([root])
   for (const shape of seen) {
@@ -99,9 +103,11 @@ export const strictestLabel = (root: Shape): Label | undefined => {
   return label
 }
 
-/** The option that describes the value. A value that fits none is withheld. */
-export const choose = (shape: Choice, value: unknown): Shape =>
-  shape.options.find((option) => option.matches(value))?.shape ?? {
-    _tag: "Leaf",
-    label: "highly_confidential"
-  }
+const strictest = new WeakMap<Shape, Label | undefined>()
+
+/** The meet of every label in the shape: the one that is safe for the whole value. */
+export const strictestLabel = (shape: Shape): Label | undefined => {
+  if (shape._tag === "Leaf") return shape.label
+  if (!strictest.has(shape)) strictest.set(shape, findStrictest(shape))
+  return strictest.get(shape)
+}

@@ -57,6 +57,7 @@ export const fieldsShape = (
   _tag: "Struct",
   members: members.map((member) => ({
     ...member,
+    hasDefaultLabel: labelOfField(member.name) === undefined,
     shape: { ...member.shape, label: meet(labelOfField(member.name) ?? "internal", member.shape.label) }
   }))
 })

@@ -3,6 +3,7 @@ export type { Adapter, Reading } from "./Adapter.ts"
 export { excerptName, helpName, locatorName, reservedPrefix, suggestionName } from "./attachmentNames.ts"
 export { allLinks, mainLine, operationPath, rootCause, storedChains } from "./chains.ts"
 export { checkRules } from "./checkRules.ts"
+export { anything, choose, isPlainUnder, restrict, withOwnLabels } from "./combineShapes.ts"
 export { type Declaration, declare, readyDeclaration, refuseExtension } from "./declare.ts"
 export {
   type Definition,
@@ -85,6 +86,7 @@ export {
   type Capture,
   defaultSettings,
   type Host,
+  labelOfName,
   type Seal,
   type Sealer,
   type SealingContext,
@@ -92,8 +94,8 @@ export {
 } from "./Settings.ts"
 export {
   type Choice,
-  choose,
   type Data,
+  isUnlabelled,
   labelled,
   labelledByName,
   type Leaf,

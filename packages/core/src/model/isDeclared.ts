@@ -1,5 +1,6 @@
 import { isObject } from "../values/index.ts"
-import { choose, type Shape } from "./Shape.ts"
+import { choose } from "./combineShapes.ts"
+import type { Shape } from "./Shape.ts"
 
 const check = (shape: Shape | undefined, value: unknown): boolean => {
   if (shape === undefined) return false

@@ -1,5 +1,16 @@
-import { describeForeign, piecesIn, unknownSecrets } from "../capture/index.ts"
-import { choose, type Data, isSealed, type Settings, type Shape, strictestLabel } from "../model/index.ts"
+import { describeForeign, isSecretName, piecesIn, unknownSecrets } from "../capture/index.ts"
+import {
+  anything,
+  choose,
+  type Data,
+  isSealed,
+  isUnlabelled,
+  labelOfName,
+  restrict,
+  type Settings,
+  type Shape,
+  strictestLabel
+} from "../model/index.ts"
 import {
   byteLengthOf,
   childrenOf,
@@ -9,8 +20,6 @@ import {
   isRedacted,
   peek
 } from "../values/index.ts"
-
-const anything: Shape = { _tag: "Leaf" }
 
 /** The work that one report may take. A value costs 1, and an object, which has to be remembered, costs more. */
 const maxWork = 1_000_000
@@ -29,6 +38,8 @@ interface Unlabelled {
 
 /** An object whose members are still to be read. */
 interface Visit {
+  /** The shape that the schema around it gives, before its own labels are added. */
+  readonly described: Shape
   readonly shape: Shape
   readonly value: object
   readonly secret: boolean
@@ -38,9 +49,26 @@ interface Visit {
 
 const hasSealedLabel = (label: Shape["label"]): boolean => label !== undefined && isSealed(label)
 
-function* membersOf(shape: Shape, value: object): Generator<Member> {
+const anyMembers: Shape = { _tag: "Struct", members: [], rest: anything }
+const confidential: Shape = { _tag: "Leaf", label: "confidential" }
+
+/** Shorter texts under a credential's name, such as "none", are too common to remove everywhere. */
+const leastCredential = 6
+
+/** What the reader withholds for its name alone is a secret in other text too. */
+const named = (name: string, shape: Shape, value: unknown, settings: Settings): Member => {
+  const isCredential = typeof value === "string" && value.length >= leastCredential && isSecretName(name)
+  const label = labelOfName(settings, name)
+  const isSecret = shape.label !== "public" && (label === undefined ? isCredential : isSealed(label))
+  return [isSecret ? confidential : shape, value]
+}
+
+function* membersOf(shape: Shape, value: object, settings: Settings): Generator<Member> {
   if (shape._tag === "Struct") {
-    for (const member of shape.members) yield [member.shape, peek(value, member.name)]
+    for (const member of shape.members) {
+      const held = peek(value, member.name)
+      yield isUnlabelled(member) ? named(member.name, member.shape, held, settings) : [member.shape, held]
+    }
     if (shape.rest === undefined) return
   }
   const elements = shape._tag === "List" ? shape.elements : []
@@ -49,7 +77,11 @@ function* membersOf(shape: Shape, value: object): Generator<Member> {
   // One getter that throws must not hide the members after it.
   if (Symbol.iterator in value)
     for (const child of childrenOf(value)) yield [elements[index++] ?? rest, child]
-  else for (const key of Object.keys(value)) yield [rest, peek(value, key)]
+  else {
+    const declared = shape._tag === "Struct" ? shape.members : []
+    for (const key of Object.keys(value))
+      if (!declared.some(({ name }) => name === key)) yield named(key, rest, peek(value, key), settings)
+  }
 }
 
 /**
@@ -101,7 +133,7 @@ export class KnownSecrets {
   }
 
   #read(visit: Visit): void {
-    const members = visit.members ?? membersOf(visit.shape, visit.value)
+    const members = visit.members ?? membersOf(visit.shape, visit.value, this.#settings)
     visit.members = undefined
     try {
       for (let count = 0; count < turn; count++) {
@@ -143,13 +175,18 @@ export class KnownSecrets {
     this.#pieces = pieces
   }
 
-  #addObject(described: Shape, value: object, secret: boolean, around: Unlabelled | undefined): void {
-    const shape = described._tag === "Leaf" ? anything : described
+  #addObject(given: Shape, value: object, isInSecret: boolean, around: Unlabelled | undefined): void {
+    const described = given._tag === "Leaf" ? anything : given
     const earlier = this.#seen.get(value)
-    if (earlier?.shape === shape && (earlier.secret || !secret)) return
+    if (earlier?.described === described && (earlier.secret || !isInSecret)) return
     this.#work += objectCost
+    const own = this.#settings.host.shapeOf?.(value)
+    const shape =
+      own === undefined ? described : restrict(described === anything ? anyMembers : described, own)
+    const secret = isInSecret || hasSealedLabel(shape.label)
+    if (own && around && hasSealedLabel(strictestLabel(own))) around.holdsSecrets = true
     const within = around ?? (shape === anything ? { holdsSecrets: false } : undefined)
-    const visit: Visit = { shape, value, secret, within, members: undefined }
+    const visit: Visit = { described, shape, value, secret, within, members: undefined }
     this.#seen.set(value, visit)
     if (isRedacted(value)) {
       if (within !== undefined) within.holdsSecrets = true

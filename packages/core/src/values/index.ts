@@ -3,7 +3,7 @@ export { builtinTag, isCause, isError, isInstance, isObject, isRecord, isRedacte
 export { applicationSite, isApplication, locationOf, parseCallSite } from "./callSite.ts"
 export { byteLength, cut, keepEnds } from "./cut.ts"
 export { escapeControls, unescapedInJson } from "./escapeControls.ts"
-export { isJsonObject, type Json, type JsonObject, jsonOf } from "./Json.ts"
+export { isJsonObject, type Json, type JsonObject } from "./Json.ts"
 export { byteLengthOf, childrenOf, isPlainData } from "./plainData.ts"
 export { type Draft, pointerSegment, present, put } from "./present.ts"
 export { hide, isScalar, keysOf, orUndefined, pick, type Properties, textAt } from "./properties.ts"

@@ -20,13 +20,13 @@ export function* childrenOf(value: object): Generator<unknown> {
  * Whether a value is small and holds no error, `Cause` or `Redacted`. Only such a value is handed to
  * code that would turn those into plain text: a schema's encoder, `toJSON`, a message function.
  */
-export const isPlainData = (root: unknown): boolean => {
+export const isPlainData = (root: unknown, accepts: (value: object) => boolean = () => true): boolean => {
   if (!isObject(root)) return true
   try {
     const seen = new Set<object>([root])
     let nodes = 0
     for (const value of seen) {
-      if (isRedacted(value) || isError(value) || isCause(value)) return false
+      if (isRedacted(value) || isError(value) || isCause(value) || !accepts(value)) return false
       const bytes = byteLengthOf(value)
       if (bytes !== undefined) {
         if (bytes > maxBytes) return false

@@ -1,4 +1,3 @@
-import { isLastRecord } from "#core/format"
 import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
 import * as Logger from "effect/Logger"
 import * as References from "effect/References"
@@ -22,18 +21,10 @@ const sanitizeEntry = (entry: Entry): Entry => {
   }
 }
 
-/** A boundary's record is the operator's view already, unless the application has added annotations to it. */
-const isOwnRecord = ({ cause, fiber, message }: Entry): boolean =>
-  cause.reasons.length === 0 &&
-  Array.isArray(message) &&
-  message.length === 1 &&
-  isLastRecord(message[0], fiber.getRef(References.CurrentLogAnnotations))
-
 /** Effect gives every logger of one entry the same `Date`, which lets them share the work. */
 const sanitized = new WeakMap<Date, readonly [Entry, Entry]>()
 
 const sanitizeOnce = (entry: Entry): Entry => {
-  if (isOwnRecord(entry)) return entry
   const [before, after] = sanitized.get(entry.date) ?? []
   const isSame = (key: keyof Entry): boolean => before?.[key] === entry[key]
   if (after !== undefined && (["message", "cause", "fiber", "logLevel"] as const).every(isSame)) return after

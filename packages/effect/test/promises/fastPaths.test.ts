@@ -1,7 +1,6 @@
 import { makeScrubber } from "#core/capture"
 import { expose } from "#core/expose"
-import { isLastRecord, logRecord } from "#core/format"
-import { jsonOf, stackLines } from "#core/values"
+import { stackLines } from "#core/values"
 import { expect, it } from "@effect/vitest"
 import { Effect, Logger, References, Schema } from "effect"
 import { Fault, Governance, Reason, Reasons, Report, Sensitivity } from "faultline"
@@ -61,24 +60,8 @@ it("scrubs a recurring text as any other, whatever an earlier report knew", () =
   expect(scrubbers[1]!(texts[0]!, 1024, true)).toBe("f (/tenant-1/<scrubbed>/a.js:1:1)")
 })
 
-it("never gives one value the JSON of another", () => {
-  const [a, b] = [{ n: 1 }, { n: 2 }]
-  expect([a, a, b, a].map(jsonOf)).toEqual(['{"n":1}', '{"n":1}', '{"n":2}', '{"n":1}'])
-})
-
-it("takes only the latest record, unchanged, as screened already", () => {
-  const recordOf = (text: string) => logRecord(expose(Report.from(new Error(text)), "operator"))
-  const earlier = recordOf("a")
-  const { annotations, message } = recordOf("a")
-  expect(isLastRecord(message, annotations)).toBe(true)
-  expect(isLastRecord(message, earlier.annotations)).toBe(false)
-  expect(isLastRecord("other", annotations)).toBe(false)
-  expect(isLastRecord(message, { ...annotations, token: "x" })).toBe(false)
-  expect(isLastRecord(message, { ...annotations, "error.type": "x" })).toBe(false)
-})
-
 it.each([new Reasons.NotFound({ detail: "password=hunter2" }), new Error("postgres://app:hunter2@db/x")])(
-  "logs the same record whether or not it is screened again: %#",
+  "logs the same record with and without annotations beside it: %#",
   (failure) => {
     const entries: Array<unknown> = []
     const logger = Logger.make(({ fiber, message }) => {

@@ -66,7 +66,11 @@ export const storeEntry = (entry: Entry, settings: Settings): StoredEntry | unde
     case "Scope":
       return { type: "scope", ...inClear(entry.data, settings) }
     case "Typed":
-      return { type: "attachment", name: entry.key.name, ...inClear(attachmentData(entry), settings) }
+      return {
+        type: "attachment",
+        name: entry.key.name,
+        ...inClear(attachmentData(entry, settings), settings)
+      }
     case "Former":
       return { type: "former", name: entry.definition.code }
     case "Related":

@@ -1,6 +1,13 @@
 import { diagnose, type Diagnosis } from "../../expose/index.ts"
-import { type Data, occurrenceOf, type Report, type Settings, stateOf } from "../../model/index.ts"
-import { labelOfAttribute, Sanitizer } from "./Sanitizer.ts"
+import {
+  type Data,
+  labelOfName,
+  occurrenceOf,
+  type Report,
+  type Settings,
+  stateOf
+} from "../../model/index.ts"
+import { Sanitizer } from "./Sanitizer.ts"
 import { type AnySpan, labelledAttributes, parentOf, type Span, type SpanLink } from "./Span.ts"
 import { type Finish, Waiting } from "./Waiting.ts"
 
@@ -89,8 +96,7 @@ export const guardSpan = <Cause>(
   guards.set(span, guard)
   span.attribute = (key, value) =>
     send(() => {
-      if (labelOfAttribute(settings, key) !== undefined)
-        labelledAttributes.set(span, labelled.set(key, value))
+      if (labelOfName(settings, key) !== undefined) labelledAttributes.set(span, labelled.set(key, value))
       attribute.call(span, key, sanitizerOf([value]).named(key, value))
     })
   span.event = (name, time, attributes) =>
