@@ -1,9 +1,12 @@
 import type { ScrubRule } from "../../model/index.ts"
 import { cut } from "../../values/index.ts"
 import type { Span } from "./encodings.ts"
-import { anyMark, families, type Pattern } from "./patterns.ts"
+import { findFamilies } from "./Pattern.ts"
+import { anyMark, families, unmarked } from "./patterns.ts"
+import { personalData } from "./personalData.ts"
 import { SecretIndex } from "./secretIndex.ts"
 import { refreshEnvironment, serviceSecrets } from "./serviceSecrets.ts"
+import { tokens } from "./tokenFormats.ts"
 
 /**
  * Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. `recurs` says that
@@ -23,24 +26,14 @@ export const unknownSecrets = "<withheld: too much confidential data to scrub>"
 /** How far past the limit a text is read, to recognise a secret that starts before it. */
 const lookahead = 4096
 
-/** More than any name with its separator takes. Only this much of a match is read twice, which keeps the search linear. */
-const overlap = 128
+const anywhere = [...tokens, unmarked]
 
-/** An open quote or an empty value makes a match swallow the next secret's name, so the search goes on inside it. */
-const findPattern = ({ confirm, find }: Pattern, text: string, spans: Array<Span>): void => {
-  find.lastIndex = 0
-  for (let match = find.exec(text); match !== null; match = find.exec(text)) {
-    const start = match.index + (match[1]?.length ?? 0)
-    if (confirm?.(match[0]) !== false) spans.push([start, find.lastIndex])
-    find.lastIndex = Math.max(match.index + 1, start, find.lastIndex - overlap)
-  }
-}
+/** No text that is shorter holds a token, or a command with its password. */
+const leastUnmarked = 14
 
 const findBuiltIn = (text: string, spans: Array<Span>): void => {
-  if (!anyMark.test(text)) return
-  for (const { hint, patterns } of families) {
-    if (hint.test(text)) for (const pattern of patterns) findPattern(pattern, text, spans)
-  }
+  if (anyMark.test(text)) findFamilies(families, text, spans)
+  if (text.length >= leastUnmarked) findFamilies(anywhere, text, spans)
 }
 
 const maxClean = 4096
@@ -55,10 +48,11 @@ const findInRecurring = (text: string, spans: Array<Span>): void => {
   if (spans.length === 0) clean.add(text)
 }
 
-const copies = new WeakMap<ScrubRule, RegExp>()
+const copies = new WeakMap<RegExp, RegExp>()
 
 /** It runs a global copy, so the rule's own flags and `lastIndex` neither matter nor change. */
 const findRule = (rule: ScrubRule, text: string, spans: Array<Span>): void => {
+  if (rule === "personal-data") return findFamilies(personalData, text, spans)
   let copy = copies.get(rule)
   if (copy === undefined) copies.set(rule, (copy = new RegExp(rule, `${rule.flags.replace(/[gy]/g, "")}g`)))
   if (text.search(copy) < 0) return

@@ -37,7 +37,7 @@ export interface Options {
   readonly adapters?: ReadonlyArray<Adapter> | undefined
   /** Existing error classes to report as reasons, each made by `Reason.adopt`. */
   readonly adopt?: ReadonlyArray<Adoption> | undefined
-  /** Patterns to remove from text that operators see, on top of the built-in ones. */
+  /** Patterns to remove from text that operators see, on top of the built-in ones, and `"personal-data"`. */
   readonly scrub?: ReadonlyArray<ScrubRule> | undefined
   /** Defaults for rendered reports. */
   readonly render?: RenderOptions | undefined
@@ -63,7 +63,11 @@ const lists = [
     (value: unknown): boolean => typeof peek(value, "type") === "function",
     "results of `Reason.adopt`"
   ],
-  ["scrub", (value: unknown): boolean => typeof peek(value, "source") === "string", "regular expressions"]
+  [
+    "scrub",
+    (value: unknown): boolean => value === "personal-data" || typeof peek(value, "source") === "string",
+    'regular expressions or "personal-data"'
+  ]
 ] as const
 
 const checkRender = ({ detail, indent }: RenderOptions): ReadonlyArray<string> => [

@@ -1,0 +1,62 @@
+/** Tells the words of a message from a secret, where the place alone leaves a doubt. */
+
+/** Whether the text is made of words, as `model_download_timeout` or `MAX-RETRIES` is. */
+export const isWords = (text: string): boolean =>
+  /^(?:[a-z]{1,16}(?:[_./-]+[a-z]{1,16})+|[A-Z]{1,16}(?:[_./-]+[A-Z]{1,16})+)$/.test(text.slice(0, 256))
+
+/** Whether the text could be the name of a field or a header, as the next item in a list of names is. */
+export const isIdentifier = (text: string): boolean =>
+  text.length <= 40 &&
+  (isWords(text) || /^(?:[A-Za-z][a-z]{1,15})(?:[-_ ]?(?:[A-Z][a-z]{1,15}|ID|URL))*$/.test(text))
+
+/** Whether the text looks generated: it has 12 letters and digits in a row, with a digit before a letter. */
+export const looksGenerated = (text: string): boolean =>
+  text
+    .slice(0, 256)
+    .split(/[^A-Za-z\d]+/)
+    .some((run) => run.length >= 12 && /\d[A-Za-z]/.test(run))
+
+const wordEnd = String.raw`(?=[.,;:)\]"']*(?:\s|$))`
+
+/** How the message of an error usually starts. Nobody's secret is one of these words. */
+const firstWords =
+  "a|an|the|this|no|not|yes|is|was|has|too|cannot|can't|could(?:n't)?|does(?:n't)?|unable|failed|failure|errors?|fatal" +
+  "|bad|wrong|incorrect|illegal|invalid|malformed|unexpected|unknown|unsupported|empty|missing|none|nil|expired|revoked" +
+  "|denied|forbidden|unauthori[sz]ed|unauthenticated|unavailable|timeout|timed|cancell?ed|aborted|interrupted|mismatch" +
+  "|connection|connect|context|dial|read|write|open|stat|socket|network|fetch|request|response|rpc|operation|access" +
+  "|permission|resource|inappropriate|internal|already|rate|signature|jwt|eof"
+
+const usualCause = new RegExp(`^(?:${firstWords})${wordEnd}`, "i")
+
+/** An errno, the code or class of an error, an OAuth error, a status with its phrase, or a request of Go's. */
+const codedCause = new RegExp(
+  "^(?:E(?:CONN|NO|HOST|NET|ADDR|AI_|RR_|ACCES|PERM|PIPE|TIMED|EXIST|INVAL|ISDIR|MFILE|BUSY|AGAIN|PROTO)[A-Z_]*" +
+    "|(?:[a-z]+\\.)*[A-Za-z]*(?:Error|Exception)|(?:invalid|unauthorized|unsupported|expired|access)_[a-z_]+" +
+    `|[45]\\d\\d(?= [A-Za-z]+${wordEnd})|(?:HTTP|[Ss]tatus)(?= (?:code )?\\d{3})|(?:Get|Post|Put|Patch|Delete|GET|POST)(?= "?https?:))${wordEnd}`
+)
+
+/** A word and then another that goes on with the sentence, or the name of a package and then its message. */
+const sentence =
+  /^(?:[A-Z]?[a-z]{1,13} (?!(?:for|from|at|on|in|to|by|with|and|user)\b)[a-z]{2,14}(?![\w=:])|(?:[a-z/]{2,16}|x509|oauth2|base64|http2|pkcs\d\d?): [A-Za-z])/
+
+/** The name is the object of something that was being done, as in "failed to refresh token: ". */
+const afterAction =
+  /(?:\b(?:to|not|cannot|error|failed|while|when)|n't|\b[a-z]{2,}ing|^[a-z]+|[:;] [a-z]+) (?:[\w.'-]+ ){0,4}[\w.-]+: +$/i
+
+/** These words announce the value itself, as in "login with password: " or "invalid token: ". */
+const announcesValue =
+  /\b(?:with|using|given|got|invalid|wrong|bad|incorrect|unknown|expired|your|default|temporary|generated|user \S+) (?:\w+ )?[\w.-]+: +$/i
+
+/**
+ * Whether what starts at `start`, after a credential's name and a colon, is the cause of a failure and
+ * not the credential. Most languages join messages with a colon: "failed to refresh token: connection refused".
+ */
+export const isCause = (text: string, start: number): boolean => {
+  const before = text.slice(Math.max(0, start - 96), start)
+  // Go quotes the URL of a failed request: `Post "https://example.com/token": context canceled`.
+  if (/:\/\/[^\s"]*\\?": $/.test(before)) return true
+  if (!/\w: *$/.test(before)) return false
+  const value = text.slice(start, start + 96)
+  if (usualCause.test(value) || codedCause.test(value)) return true
+  return sentence.test(value) && afterAction.test(before) && !announcesValue.test(before)
+}
