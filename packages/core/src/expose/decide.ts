@@ -4,7 +4,7 @@ import { callerView } from "./View.ts"
 
 /**
  * The failure that decides the answer: the most severe. Among equals it is the one whose public
- * answer sorts first, so that neither their order nor any hidden value has a say.
+ * answer sorts first, so that neither their order nor any hidden value can change the choice.
  */
 export const decide = (failures: readonly [Thrown, ...Array<Thrown>], settings: Settings): Thrown => {
   if (failures.length === 1) return failures[0]

@@ -103,15 +103,8 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
 const storedProblem = (problem: Problem, { limits }: View): Problem => {
   if (limits.items > 0) return problem
   const { code, exitCode, grpcCode, kind, retryable, status, title } = problem
-  return {
-    code: code.slice(0, 128),
-    kind,
-    title: title.slice(0, 128).toWellFormed(),
-    status,
-    grpcCode,
-    exitCode,
-    retryable
-  }
+  const short = { code: code.slice(0, 128), kind, title: title.slice(0, 128).toWellFormed() }
+  return { ...short, status, grpcCode, exitCode, retryable }
 }
 
 const answerOf = ({ stored }: ReportState, deciding: Thrown, view: View): Problem => {

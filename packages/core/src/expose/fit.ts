@@ -1,9 +1,9 @@
 import { limitRanges, type Limits } from "../model/index.ts"
 import { byteLength } from "../values/index.ts"
 
-/** Each rung gives up more. Long values go first, then repetition, and the two ends of the chain never. */
+/** Each step is tighter than the last. Long values go first, then repetition. Both ends of the chain always stay. */
 // oxfmt-ignore
-const rungs: ReadonlyArray<Partial<Limits>> = [
+const steps: ReadonlyArray<Partial<Limits>> = [
   {},
   { string: 2048, items: 50, frames: 64 },
   { string: 1024, items: 20, frames: 32, links: 32, depth: 4 },
@@ -15,12 +15,12 @@ const rungs: ReadonlyArray<Partial<Limits>> = [
   Object.fromEntries(Object.entries(limitRanges).map(([name, [least]]) => [name, least]))
 ]
 
-const upperRungs = rungs.slice(0, -1)
+const boundedSteps = steps.slice(0, -1)
 
-const tighten = (limits: Limits, rung: Partial<Limits>): Limits => {
+const tighten = (limits: Limits, step: Partial<Limits>): Limits => {
   const result = { ...limits }
-  for (const name of Object.keys(rung) as Array<keyof Limits>)
-    result[name] = Math.min(limits[name], rung[name] ?? Infinity)
+  for (const name of Object.keys(step) as Array<keyof Limits>)
+    result[name] = Math.min(limits[name], step[name] ?? Infinity)
   return result
 }
 
@@ -41,11 +41,11 @@ export const fit = <A>(
   maxBytes: number,
   build: (limits: Limits, budget: number) => Attempt<A>
 ): A => {
-  for (const rung of upperRungs) {
-    const { budget, json, result } = build(rung === rungs[0] ? limits : tighten(limits, rung), maxBytes)
+  for (const step of boundedSteps) {
+    const { budget, json, result } = build(step === steps[0] ? limits : tighten(limits, step), maxBytes)
     if (budget <= 0) continue
     const text = JSON.stringify(json)
     if (text.length * 3 <= maxBytes || byteLength(text) <= maxBytes) return result
   }
-  return build(tighten(limits, rungs.at(-1) ?? {}), Infinity).result
+  return build(tighten(limits, steps.at(-1) ?? {}), Infinity).result
 }

@@ -36,23 +36,16 @@ const inheritedId = (start: Thrown, settings: Settings): string | undefined => {
 }
 
 /**
- * The report under an incident id. The id belongs to this passage through a boundary, never to the
+ * The report under an incident id. Each arrival at a boundary gets its own id, which is never put on the
  * error, which other requests may share. Only a trusted peer's id is taken over, to join the logs:
  * that of the failure that decides, if it has one.
  */
 export const openIncident = (report: Report, boundary: string, time: number): Report => {
   const state = stateOf(report)
   if (state.incident !== undefined) return report
-  const { context, failures, seals, settings, stored } = state
+  const { failures, settings } = state
   let id: string | undefined
   for (const thrown of failures) id ??= inheritedId(thrown, settings)
   if (id !== undefined) id = inheritedId(decide(failures, settings), settings) ?? id
-  return makeReport({
-    failures,
-    settings,
-    context,
-    incident: { id: id ?? newId(), time, boundary },
-    stored,
-    seals
-  })
+  return makeReport({ ...state, incident: { id: id ?? newId(), time, boundary } })
 }

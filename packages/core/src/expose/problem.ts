@@ -17,7 +17,7 @@ import {
   type Thrown,
   type Violation
 } from "../model/index.ts"
-import { cut, type Json, put } from "../values/index.ts"
+import { cut, type Json, orUndefined, put } from "../values/index.ts"
 import { addAdvice } from "./advice.ts"
 import { type Appearance, appearanceOf } from "./appearance.ts"
 import { exposeData } from "./exposeData.ts"
@@ -27,23 +27,18 @@ import type { View } from "./View.ts"
 
 type Mutable<A> = { -readonly [K in keyof A]: A[K] }
 
-/** Only a reason in the typed channel speaks for itself. As a defect, it is a bug like any other. */
-const governing = (thrown: Thrown): Occurrence | undefined =>
+/** A reason counts only in the typed channel. As a defect, it is answered like any other bug. */
+const typedOccurrence = (thrown: Thrown): Occurrence | undefined =>
   thrown.channel === "failure" ? occurrenceOf(thrown.value) : undefined
 
 /** The identity that a failure is reported under. */
 export const reportedDefinition = (thrown: Thrown): Definition =>
-  governing(thrown)?.definition ??
+  typedOccurrence(thrown)?.definition ??
   genericDefinition(thrown.channel === "interrupt" ? "cancelled" : "internal")
 
 /** Runs one of a declaration's functions. If it throws, the problem goes out without that member. */
-const attempt = <A>(f: (fields: Fields) => A, occurrence: Occurrence | undefined): A | undefined => {
-  try {
-    return occurrence && f(occurrence.publicFields)
-  } catch {
-    return undefined
-  }
-}
+const attempt = <A>(f: (fields: Fields) => A, occurrence: Occurrence | undefined): A | undefined =>
+  occurrence && orUndefined(() => f(occurrence.publicFields))
 
 const violationsOf = (
   { errors }: Definition,
@@ -107,7 +102,7 @@ const describe = (
 
 /** What the failure really is, for operators. */
 export const trueProblem = (thrown: Thrown, view: View): Problem =>
-  describe(view.settings.policy.resolve(reportedDefinition(thrown)), governing(thrown), view.limits)
+  describe(view.settings.policy.resolve(reportedDefinition(thrown)), typedOccurrence(thrown), view.limits)
 
 /** What `exposeData` would give the public when every Public field is a short text, a finite number or a boolean, as most are. */
 const plainData = (
@@ -161,14 +156,14 @@ export const appearanceOfFailure = (thrown: Thrown, { policy }: Settings): Appea
   appearanceOf(
     reportedDefinition(thrown),
     policy,
-    (name) => governing(thrown)?.publicFields[name] !== undefined
+    (name) => typedOccurrence(thrown)?.publicFields[name] !== undefined
   )
 
 /** What a caller is told: the reason, its mask, or the reason that the policy shows in its place. */
 export const callerProblem = (thrown: Thrown, view: View): Problem => {
   const { settings } = view
   const { definition, disguiseFields, isMasked, resolved } = appearanceOfFailure(thrown, settings)
-  let occurrence = governing(thrown)
+  let occurrence = typedOccurrence(thrown)
   let beside = thrown.trail
   if (occurrence !== undefined && disguiseFields !== undefined) {
     const { publicFields } = occurrence
@@ -192,5 +187,5 @@ export const severityOf = (thrown: Thrown, settings: Settings): number => {
   if (thrown.channel === "interrupt") return 0
   const { severity } = kinds[appearanceOfFailure(thrown, settings).resolved.definition.kind]
   // Among internal failures, a bug outranks a declared reason.
-  return governing(thrown) === undefined ? severity + 1 : severity
+  return typedOccurrence(thrown) === undefined ? severity + 1 : severity
 }

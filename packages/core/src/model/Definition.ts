@@ -54,10 +54,10 @@ const respell = (text: string): string =>
     .join(".")
 
 export const codeAdvice = (code: unknown): string => {
-  const mended = respell(String(code).slice(0, 200))
+  const suggestion = respell(String(code).slice(0, 200))
   return (
     `the code ${JSON.stringify(code)} is malformed. Write lower-case words joined by "_", in groups joined by ".", ` +
-    `${maxCodeLength} characters at most, such as "${isCode(mended) ? mended : "billing.card_declined"}".`
+    `${maxCodeLength} characters at most, such as "${isCode(suggestion) ? suggestion : "billing.card_declined"}".`
   )
 }
 
@@ -89,7 +89,7 @@ export const refuseDeclaration = (tag: string, fault: string): never => {
   throw new TypeError(`Cannot declare the reason ${tag}: ${fault}`)
 }
 
-/** Returns the definition, or throws with the way to mend it. */
+/** Returns the definition, or throws an error that says how to fix it. */
 export const define = (definition: Definition): Definition => {
   const fault = findFault(definition)
   return fault === undefined ? definition : refuseDeclaration(definition.tag, fault)

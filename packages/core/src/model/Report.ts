@@ -34,7 +34,7 @@ export interface Report {
   readonly "~faultline/Report"?: never
 }
 
-class Sealed implements Report {
+class OpaqueReport implements Report {
   readonly _tag = "Report"
   readonly #state: ReportState
 
@@ -47,9 +47,9 @@ class Sealed implements Report {
   }
 }
 
-export const makeReport = (state: ReportState): Report => new Sealed(state)
+export const makeReport = (state: ReportState): Report => new OpaqueReport(state)
 
-export const stateOf = (report: Report): ReportState => (report as Sealed)[StateKey]()
+export const stateOf = (report: Report): ReportState => (report as OpaqueReport)[StateKey]()
 
 /** The state of a report; `undefined` for any other value, however hostile. */
 export const reportStateOf = (value: unknown): ReportState | undefined =>

@@ -48,7 +48,7 @@ const checkRule = (rule: Rule, index: number, rules: ReadonlyArray<Rule>): strin
   return checkOverrides(rule) ?? checkImitation(rule, rules)
 }
 
-/** Everything that is wrong with a policy, each with its mend. */
+/** Everything that is wrong with a policy, each with how to fix it. */
 export const checkRules = (rules: ReadonlyArray<Rule>): ReadonlyArray<string> =>
   rules.flatMap((rule, index) => {
     const fault = checkRule(rule, index, rules)

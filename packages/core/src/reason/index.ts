@@ -3,8 +3,7 @@ export { type Identity, identityOf } from "./identity.ts"
 export { instanceFactory } from "./instance.ts"
 export { addContext, type Place, remap, wrap } from "./link.ts"
 export { installReason } from "./prototype.ts"
-export { encodingRefusal } from "./refusal.ts"
-export { sendable } from "./sendable.ts"
+export { encodingRefusal, sendable } from "./sendable.ts"
 export {
   type ContextFields,
   convertStep,

@@ -19,7 +19,7 @@ class Passthrough {
 }
 
 /** Puts the occurrence in a private field, where no serializer or inspector can reach it. */
-export class Vault extends Passthrough {
+export class HiddenOccurrence extends Passthrough {
   readonly #occurrence: Occurrence
 
   constructor(target: object, occurrence: Occurrence) {
@@ -54,7 +54,7 @@ const allocate = (target: Function, occurrence: Occurrence): Instance => {
   if (stack !== undefined) Object.defineProperty(error, "stack", deferredStack)
   else if (hasOwnStack) error.stack = `${definition.tag}: ${message}`
   else hide(error, "stack", `${definition.tag}: ${message}`)
-  return new Vault(error, occurrence) as object as Instance
+  return new HiddenOccurrence(error, occurrence) as object as Instance
 }
 
 /** Fields that the public may not see in full are accessors on the prototype: readable, and not enumerable. */
@@ -64,7 +64,7 @@ const installAccessors = (prototype: object, definition: Definition): void => {
     Object.defineProperty(prototype, name, {
       configurable: true,
       get(this: object): unknown {
-        return Vault.open(this)?.fields[name]
+        return HiddenOccurrence.open(this)?.fields[name]
       }
     })
   }

@@ -13,7 +13,7 @@ import {
   strictestLabel
 } from "../model/index.ts"
 import { hide } from "../values/index.ts"
-import { copy, Vault } from "./instance.ts"
+import { copy, HiddenOccurrence } from "./instance.ts"
 import { causeStandIn, inspectable } from "./standIn.ts"
 
 /** Loggers read these from any error, enumerable or not, so no field may take their place. */
@@ -60,13 +60,13 @@ export const installReason = (
   hide(target, DefinitionKey, definition)
   Object.defineProperty(prototype, OccurrenceKey, {
     get(this: object): Occurrence | undefined {
-      return Vault.open(this)
+      return HiddenOccurrence.open(this)
     }
   })
   Object.defineProperty(prototype, "cause", {
     configurable: true,
     get(this: Instance): unknown {
-      const occurrence = Vault.open(this)
+      const occurrence = HiddenOccurrence.open(this)
       return occurrence?.source && causeStandIn(this, settingsFor(occurrence))
     },
     // Some libraries set `cause` on an error that passes through them, and must not fail for it.

@@ -7,17 +7,14 @@ import {
   type Settings,
   type Thrown
 } from "../model/index.ts"
+import { orUndefined } from "../values/index.ts"
 import { adopt } from "./adopt.ts"
 
 /** The failures inside a `Cause` or an `Exit`. Interruptions count only when nothing else failed. */
 export const unwrap = (value: unknown, { host }: Settings): ReadonlyArray<Thrown> | undefined => {
-  try {
-    const all = host.unwrap(value)
-    const failures = all?.filter((thrown) => thrown.channel !== "interrupt")
-    return failures?.length === 0 ? all?.slice(0, 1) : failures
-  } catch {
-    return undefined
-  }
+  const all = orUndefined(() => host.unwrap(value))
+  const failures = all?.filter((thrown) => thrown.channel !== "interrupt")
+  return failures?.length === 0 ? all?.slice(0, 1) : failures
 }
 
 /**

@@ -16,7 +16,7 @@ import {
   type Thrown,
   type Trail
 } from "../model/index.ts"
-import { stackLines } from "../values/index.ts"
+import { orUndefined, stackLines } from "../values/index.ts"
 import { KnownSecrets } from "./knownSecrets.ts"
 import { type Fuel, makeFuel, onlyMember, walk, type WalkStep } from "./walk.ts"
 
@@ -60,14 +60,6 @@ const interrupted: Foreign = { name: "Interrupted", message: "The operation was 
 
 const trailOf = ({ occurrence, thrown }: WalkStep, settings: Settings): Trail =>
   concat(occurrence?.trail ?? emptyTrail, thrown.trail, settings.limits.frames)
-
-const spansOf = (trail: Trail): ReadonlyArray<SpanInfo> => {
-  try {
-    return trail.origin?.spans() ?? []
-  } catch {
-    return []
-  }
-}
 
 const addSecrets = (
   secrets: KnownSecrets,
@@ -139,7 +131,7 @@ class Builder {
         : describeForeign(thrown.value, settings.adapters)
     const trail = trailOf(step, settings)
     const entries = entriesOf(trail)
-    const spans = spansOf(trail)
+    const spans = orUndefined(() => trail.origin?.spans()) ?? []
     const omittedBranches = trail.dropped?.Related ?? 0
     const link: Link = {
       original: thrown.value,

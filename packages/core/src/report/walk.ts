@@ -8,7 +8,7 @@ import {
   type Thrown,
   type Trail
 } from "../model/index.ts"
-import { isObject } from "../values/index.ts"
+import { isObject, orUndefined } from "../values/index.ts"
 import { adopt } from "./adopt.ts"
 import { unwrap } from "./from.ts"
 
@@ -28,13 +28,8 @@ export interface Fuel {
 export const makeFuel = (): Fuel => ({ steps: 1_000_000 })
 
 /** A getter may build a new error, stack and all, so following one costs more. */
-const costOfCause = (value: unknown): number => {
-  try {
-    return Object.getOwnPropertyDescriptor(value, "cause")?.value === undefined ? 100 : 1
-  } catch {
-    return 100
-  }
-}
+const costOfCause = (value: unknown): number =>
+  orUndefined(() => Object.getOwnPropertyDescriptor(value, "cause")?.value as unknown) === undefined ? 100 : 1
 
 /** An aggregate of one is a chain in all but name, and nesting it must not bury the root cause. */
 export const onlyMember = (value: unknown): unknown => {

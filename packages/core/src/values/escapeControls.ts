@@ -5,7 +5,7 @@ const active = new RegExp(String.raw`[\u0000-\u001f]|${unescapedInJson.source}`,
 
 const named: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }
 
-/** One line of text that cannot act on a terminal or forge a log line. Inside a JSON string, the escapes are JSON's own. */
+/** Escapes control characters, so that the text cannot act on a terminal or forge a log line. Inside a JSON string, the escapes are JSON's own. */
 export const escapeControls = (text: string): string =>
   text.replace(
     active,

@@ -1,6 +1,6 @@
 const sanitized = new WeakSet<object>()
 
-/** Says that the object holds only the operator's view, so that no guard works on it again. */
+/** Marks an object that holds only the operator's view, so that no guard works on it again. */
 export const markSanitized = <A extends object>(value: A): A => {
   sanitized.add(value)
   return value

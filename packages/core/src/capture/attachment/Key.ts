@@ -64,7 +64,7 @@ const findFault = <A>(name: string, { label, opaque, render }: KeyOptions<A>): s
   return opaque && render ? "an opaque value is never shown, so it takes no `render`." : undefined
 }
 
-/** A user's key. It throws at once, with the way to mend it, if the declaration is not valid. */
+/** A user's key. It throws at once, and says how to fix it, if the declaration is not valid. */
 export const declareKey = <A>(name: string, options: KeyOptions<A>): Key<A> => {
   const fault = findFault(name, options)
   if (fault !== undefined)

@@ -7,7 +7,7 @@ import { readVariables, type UserOverrides } from "./overrides.ts"
 import { detectTerminal } from "./terminal.ts"
 import { type Usage, usageProblem } from "./usage.ts"
 
-/** Everything that has a say in how a failure is shown. */
+/** Everything that decides how a failure is shown. */
 export interface CliContext {
   readonly options: Options
   readonly flags: UserOverrides
@@ -43,7 +43,7 @@ export interface CliOutput {
   readonly referral?: Referral | undefined
 }
 
-/** Formats a scene. The user's wishes beat the options, which beat `Governance.layer`, which beats the terminal. */
+/** Formats the output. The user's flags and variables beat the options, which beat `Governance.layer`, which beats the terminal. */
 export const show = (
   { exposure, isCrash, referral }: CliOutput,
   settings: Settings,

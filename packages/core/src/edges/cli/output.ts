@@ -42,22 +42,22 @@ const explainAll = (report: Report, { known = [] }: Options): Explanation | unde
 }
 
 /** The explanation, with the scrubbed message of the error that it explains: that names the file or the port. */
-const briefly = (report: Report, { error, problem }: Explanation): Exposure => {
+const briefExposure = (report: Report, { error, problem }: Explanation): Exposure => {
   const link = [...diagnose(report).originals].find(([, original]) => original === error)?.[0]
   const detail = link === undefined ? problem.detail : `${problem.title} (${link.message})`
   return { audience: "owner", problem: detail === undefined ? problem : { ...problem, detail } }
 }
 
-interface Standing {
+interface Assessment {
   readonly isCrash: boolean
-  /** Whether a reason decides the answer, as against a defect or a foreign error. */
+  /** Whether a reason decides the answer, and not a defect or a foreign error. */
   readonly isDeclared: boolean
   /** Whether callers get a mask. */
   readonly isMasked: boolean
   readonly known: Explanation | undefined
 }
 
-const standingOf = (report: Report, options: Options): Standing => {
+const assess = (report: Report, options: Options): Assessment => {
   const { failures, settings } = stateOf(report)
   const deciding = decide(failures, settings)
   const { isConcealed, isMasked } = appearanceOfFailure(deciding, settings)
@@ -73,7 +73,7 @@ const standingOf = (report: Report, options: Options): Standing => {
 
 const forOperator = (
   report: Report,
-  { isCrash, isDeclared, known }: Standing,
+  { isCrash, isDeclared, known }: Assessment,
   context: CliContext
 ): CliOutput => {
   const { options } = context
@@ -83,7 +83,9 @@ const forOperator = (
     return { exposure: { ...exposure, problem: { ...exposure.problem, hints } } }
   }
   if (known !== undefined) {
-    return { exposure: wantsAll(context) ? { ...exposure, problem: known.problem } : briefly(report, known) }
+    return {
+      exposure: wantsAll(context) ? { ...exposure, problem: known.problem } : briefExposure(report, known)
+    }
   }
   const mode =
     overridesOf(context).mode ??
@@ -99,10 +101,10 @@ const forOperator = (
 const forCaller = (
   report: Report,
   exposure: Exposure,
-  standing: Standing,
+  assessment: Assessment,
   { options }: CliContext
 ): CliOutput => {
-  const { isCrash, isDeclared, isMasked, known } = standing
+  const { isCrash, isDeclared, isMasked, known } = assessment
   if (!isMasked) return { exposure }
   const referral = refer(report, isCrash && known === undefined, options)
   if (known === undefined) return { exposure, referral }
@@ -114,8 +116,8 @@ const forCaller = (
 export const outputOf = (report: Report, context: CliContext): CliOutput => {
   const audience = context.options.audience ?? "operator"
   if (stateOf(report).stored !== undefined) return { exposure: expose(report, audience) }
-  const standing = standingOf(report, context.options)
+  const assessment = assess(report, context.options)
   return audience === "operator"
-    ? forOperator(report, standing, context)
-    : forCaller(report, expose(report, audience), standing, context)
+    ? forOperator(report, assessment, context)
+    : forCaller(report, expose(report, audience), assessment, context)
 }

@@ -9,7 +9,7 @@ export interface UserOverrides {
   readonly mode?: Mode
 }
 
-export interface Asked {
+export interface ParsedOverrides {
   readonly overrides: UserOverrides
   /** One sentence for each value that is not valid. */
   readonly faults: ReadonlyArray<string>
@@ -45,7 +45,7 @@ const variables = { detail: "FAULTLINE_DETAIL", format: "FAULTLINE_FORMAT", mode
 
 type Given = readonly [setting: keyof UserOverrides, source: string, value: string | undefined]
 
-const check = (given: ReadonlyArray<Given>): Asked => {
+const check = (given: ReadonlyArray<Given>): ParsedOverrides => {
   const overrides: Record<string, string> = {}
   const faults: Array<string> = []
   for (const [setting, source, value] of given) {
@@ -56,7 +56,7 @@ const check = (given: ReadonlyArray<Given>): Asked => {
   return { overrides, faults }
 }
 
-export const readVariables = (env: Environment): Asked =>
+export const readVariables = (env: Environment): ParsedOverrides =>
   check(
     (["detail", "format", "mode"] as const)
       .map((setting): Given => [setting, variables[setting], env[variables[setting]]])
@@ -64,7 +64,9 @@ export const readVariables = (env: Environment): Asked =>
   )
 
 /** Takes Faultline's flags out of the arguments. What follows `--` is never a flag. */
-export const readFlags = (args: ReadonlyArray<string>): Asked & { readonly rest: ReadonlyArray<string> } => {
+export const readFlags = (
+  args: ReadonlyArray<string>
+): ParsedOverrides & { readonly rest: ReadonlyArray<string> } => {
   const end = args.includes("--") ? args.indexOf("--") : args.length
   const given: Array<Given> = []
   const rest: Array<string> = []

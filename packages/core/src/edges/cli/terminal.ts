@@ -29,10 +29,10 @@ const hasHyperlinks = (env: Environment): boolean =>
   Number(env.VTE_VERSION) > 5000
 
 /** What a stream can show. Text for a pipe or a file is not wrapped, unless `COLUMNS` asks for it. */
-export const detectTerminal = (screen: OutputStream, env: Environment): Terminal => {
-  const isCapable = screen.isTTY === true && env.TERM !== "dumb"
+export const detectTerminal = (stream: OutputStream, env: Environment): Terminal => {
+  const isCapable = stream.isTTY === true && env.TERM !== "dumb"
   const color = hasColor(env, isCapable)
-  const widths = [screen.isTTY === true ? screen.columns : undefined, Number(env.COLUMNS)]
+  const widths = [stream.isTTY === true ? stream.columns : undefined, Number(env.COLUMNS)]
   return {
     color,
     unicode: hasUnicode(env),

@@ -1,4 +1,4 @@
-/** The mistakes in an API's definition that a boundary refuses, each with its mend. */
+/** The mistakes in an API's definition that a boundary refuses, each with how to fix it. */
 
 export const notGoverned = (endpoint: string): TypeError =>
   new TypeError(

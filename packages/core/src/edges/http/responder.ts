@@ -1,5 +1,6 @@
 import { formatHttp, type HttpFormat, type HttpProjection } from "../../format/index.ts"
-import type { Exposure } from "../../model/index.ts"
+import { checkOverrides, type Exposure } from "../../model/index.ts"
+import { orUndefined } from "../../values/index.ts"
 import { makeTranslator, type TranslateOptions } from "./translate.ts"
 
 export interface ResponderOptions extends HttpFormat, TranslateOptions {}
@@ -35,22 +36,15 @@ const toAnswer = ({ body, headers, status }: HttpProjection): HttpAnswer => ({
   body
 })
 
-const attempt = (custom: Format, exposure: Exposure): HttpAnswer | undefined => {
-  try {
-    const answer = toAnswer(custom(exposure))
-    const headers = Object.entries(answer.headers).map(
-      ([name, value]) => [name.toLowerCase(), value] as const
-    )
-    const canBeSent =
-      Number.isInteger(answer.status) &&
-      answer.status >= 400 &&
-      answer.status <= 599 &&
-      typeof JSON.stringify(answer.body) === "string" &&
-      headers.every(([name, value]) => fieldName.test(name) && fieldValue.test(value))
-    return canBeSent ? { ...answer, headers: Object.fromEntries(headers) } : undefined
-  } catch {
-    return undefined
-  }
+/** The application's own answer, unless no server could send it. It may throw. */
+const customAnswer = (custom: Format, exposure: Exposure): HttpAnswer | undefined => {
+  const answer = toAnswer(custom(exposure))
+  const headers = Object.entries(answer.headers).map(([name, value]) => [name.toLowerCase(), value] as const)
+  const canBeSent =
+    checkOverrides({ status: answer.status ?? 0 }) === undefined &&
+    typeof JSON.stringify(answer.body) === "string" &&
+    headers.every(([name, value]) => fieldName.test(name) && fieldValue.test(value))
+  return canBeSent ? { ...answer, headers: Object.fromEntries(headers) } : undefined
 }
 
 /** Translates and formats exposures. It throws at once if an option is not valid, and never later. */
@@ -60,7 +54,7 @@ export const makeResponder = (options: ResponderOptions): Responder => {
     throw new TypeError('`challenge` must be one line of printable ASCII, such as `Bearer realm="orders"`.')
   const translate = makeTranslator(options)
   const format = (exposure: Exposure, custom: Format | undefined): HttpAnswer =>
-    (custom && attempt(custom, exposure)) ?? toAnswer(formatHttp(exposure, options))
+    (custom && orUndefined(() => customAnswer(custom, exposure))) ?? toAnswer(formatHttp(exposure, options))
   if (translations.length === 0) return (exposure, _, custom) => format(exposure, custom)
   return (exposure, acceptLanguage, custom) => {
     // An operator's exposure goes into another service's report, which keeps the declared texts.

@@ -1,5 +1,5 @@
 import { checkOverrides, type Problem } from "../../model/index.ts"
-import { cut, present } from "../../values/index.ts"
+import { cut, orUndefined, present } from "../../values/index.ts"
 import { acceptedLanguages, isLanguageTag } from "./language.ts"
 
 /** A problem's texts in one language. What is left out stays as it was declared. */
@@ -39,20 +39,18 @@ const checkTag = (language: string): void => {
 }
 
 /** `undefined` if the wording throws or gives no text, so that the next language has its turn. */
-const reword = (problem: Problem, { detail, hints, title }: Wording): Problem | undefined => {
-  try {
+const reword = (problem: Problem, { detail, hints, title }: Wording): Problem | undefined =>
+  orUndefined(() => {
     const text: unknown = (problem.detail === undefined ? undefined : detail?.(problem)) ?? problem.detail
     if (text !== undefined && typeof text !== "string") return undefined
+    const shown = text === undefined ? undefined : cut(text, maxDetailBytes)
     return present<Problem>({
       ...problem,
       title: title ?? problem.title,
-      detail: text === undefined ? undefined : cut(text, maxDetailBytes),
+      detail: shown,
       hints: hints ?? problem.hints
     })
-  } catch {
-    return undefined
-  }
-}
+  })
 
 /** Chooses each problem's language by `Accept-Language`. It throws at once if a translation is not valid. */
 export const makeTranslator = ({ language = "en", translations = [] }: TranslateOptions): Translator => {

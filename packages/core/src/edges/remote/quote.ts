@@ -5,7 +5,7 @@ import type { RemoteProblem } from "./RemoteProblem.ts"
 /** The code of the reason that stands for any answer without a class of its own. */
 export const remoteErrorCode = "remote.error"
 
-/** Remote text as one inert line. Line breaks become spaces, so that the scrubber still sees where words end. */
+/** Remote text as one line without control characters. Line breaks become spaces, so that the scrubber still sees where words end. */
 export const oneLine = (text: string): string => escapeControls(text.replace(/\s+/g, " "))
 
 const sentence = (remote: RemoteProblem): string => {

@@ -46,7 +46,7 @@ interface Upstream {
   readonly title: string
 }
 
-/** The definition of a reason class. Anything else is refused with the mend. */
+/** The definition of a reason class. Anything else throws an error that says how to fix it. */
 export const definitionOfClass = (type: ReasonClass): Definition => {
   const definition = typeof type === "function" ? definitionOf(type) : undefined
   if (definition === undefined)

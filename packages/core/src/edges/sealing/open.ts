@@ -1,7 +1,7 @@
 import * as jose from "jose"
 import { mapData, sealsIn } from "../../expose/index.ts"
 import { type ExposedData, type Exposure, maxInputDepth } from "../../model/index.ts"
-import { type Json, type JsonObject, put } from "../../values/index.ts"
+import { type Json, type JsonObject, orUndefined, put } from "../../values/index.ts"
 import { contentAlgorithm, type ImportedKey, importKey, type JWK, keyAlgorithms } from "./keys.ts"
 
 /** Far more than a report is sealed with. It bounds the work that a forged snapshot can ask for. */
@@ -26,13 +26,9 @@ const decrypt = async (jwe: string, keys: ReadonlyArray<ImportedKey>): Promise<J
 
 /** The keys with the JWE's `kid`, or all of them, since a private key may have been stored without its id. */
 const candidates = (jwe: string, keys: ReadonlyArray<ImportedKey>): ReadonlyArray<ImportedKey> => {
-  try {
-    const { kid } = jose.decodeProtectedHeader(jwe)
-    const named = keys.filter((key) => key.kid === kid)
-    return named.length > 0 ? named : keys
-  } catch {
-    return []
-  }
+  const kid = orUndefined(() => jose.decodeProtectedHeader(jwe).kid)
+  const named = keys.filter((key) => key.kid === kid)
+  return named.length > 0 ? named : keys
 }
 
 type Container = Record<string, Json>

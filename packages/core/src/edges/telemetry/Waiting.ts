@@ -7,7 +7,7 @@ export type Finish = (later: ReadonlyArray<unknown>) => void
 
 /**
  * The failed spans directly inside one span, not yet handed to the tracer. A foreign message may quote
- * a value that only a later reason labels, so they wait until that reason is known.
+ * a value that gets its label only in a later reason, so these spans wait until that reason is known.
  */
 export class Waiting {
   #all: Array<Finish> = []

@@ -19,7 +19,7 @@ export interface Tracing<Cause> {
   readonly known: (settings: Settings) => ReadonlyArray<Data>
   /** Calls the tracer, which may throw. */
   readonly deliver: (tracer: object, send: () => void) => void
-  /** The failures of a cause that need screening. */
+  /** The failures of a cause that are not sanitized yet. */
   readonly failuresOf: (cause: Cause) => ReadonlyArray<{ readonly value: unknown; readonly isTyped: boolean }>
   readonly diagnose: (cause: Cause, sanitizer: Sanitizer) => Diagnosis | undefined
   /** The exit with a stand-in for each failure. */

@@ -1,4 +1,4 @@
-/** A failure's passage through a boundary, but for the steps that are effects. */
+// The steps of recording an incident that need no Effect.
 import { decide, fingerprint, sealedExposure } from "../../expose/index.ts"
 import { recordOverhead } from "../../format/index.ts"
 import { emptyTrail, type Exposure, makeReport, type Report, stateOf, withOrigin } from "../../model/index.ts"

@@ -10,7 +10,7 @@ import {
   type Service,
   type Settings
 } from "../../model/index.ts"
-import { escapeControls, markSanitized, present } from "../../values/index.ts"
+import { escapeControls, markSanitized, orUndefined, present } from "../../values/index.ts"
 
 export type Outcome = "succeeded" | "cancelled"
 
@@ -64,10 +64,5 @@ export const operationRecord = (
 }
 
 /** A function that throws costs its own values, and never the record. */
-export const valuesOf = (fields: object | (() => object) | undefined): object | undefined => {
-  try {
-    return typeof fields === "function" ? (fields() as object) : fields
-  } catch {
-    return undefined
-  }
-}
+export const valuesOf = (fields: object | (() => object) | undefined): object | undefined =>
+  typeof fields === "function" ? orUndefined(fields as () => object) : fields

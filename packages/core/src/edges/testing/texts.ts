@@ -1,16 +1,8 @@
-import { builtinTag, isObject, isRedacted, peek } from "../../values/index.ts"
+import { builtinTag, isObject, isRedacted, orUndefined, peek } from "../../values/index.ts"
 
 const maxNodes = 1_000_000
 
 const inspectKey = Symbol.for("nodejs.util.inspect.custom")
-
-const attempt = (read: () => unknown): unknown => {
-  try {
-    return read()
-  } catch {
-    return undefined
-  }
-}
 
 /** What loggers and serializers may read of an object. */
 function* readable(value: object): Generator<unknown> {
@@ -22,7 +14,7 @@ function* readable(value: object): Generator<unknown> {
   for (const key of keys) yield* [key, peek(value, key)]
   for (const key of ["toJSON", inspectKey, ...(Array.isArray(value) ? [] : ["toString"])]) {
     const method = peek(value, key)
-    if (typeof method === "function") yield attempt(() => method.call(value, 2, {}, () => ""))
+    if (typeof method === "function") yield orUndefined(() => method.call(value, 2, {}, () => ""))
   }
 }
 
@@ -37,7 +29,7 @@ export const textsIn = (root: unknown): ReadonlyArray<string> => {
     if (!isObject(value)) texts.push(String(value))
     else if (value instanceof Uint8Array || value instanceof ArrayBuffer)
       texts.push(new TextDecoder().decode(value))
-    else if (typeof value !== "function" && attempt(() => isRedacted(value)) === false)
+    else if (typeof value !== "function" && orUndefined(() => isRedacted(value)) === false)
       for (const inner of readable(value)) seen.add(inner)
   }
   return texts

@@ -7,7 +7,7 @@ const styles = { error: "1;31", strong: "1", dim: "2", tag: "33", advice: "36", 
 
 export type Style = keyof typeof styles
 
-/** A piece of a row. Its text may be hostile: it is made inert here, on its only way out. */
+/** A piece of a row. Its text may be hostile: `paint` escapes its control characters. */
 export interface Run {
   readonly text: string
   readonly style?: Style | undefined

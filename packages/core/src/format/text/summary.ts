@@ -1,7 +1,7 @@
 import { type Exposure, operationPath, rootCause } from "../../model/index.ts"
 import { cut, escapeControls } from "../../values/index.ts"
 
-/** One inert line: what failed, during what, and the root cause. It is never empty. */
+/** One line, with its control characters escaped: what failed, during what, and the root cause. It is never empty. */
 export const summary = ({ failures, problem }: Exposure): string => {
   const chain = failures?.[0]
   const outer = chain?.links[0]

@@ -12,6 +12,6 @@ const clusterWidth = (text: string): number => {
   return eastAsianWidth(text.codePointAt(0) ?? 0) + (text.match(/(?!^)\p{Mc}/gu)?.length ?? 0)
 }
 
-/** The columns that inert text takes in a terminal. */
+/** The columns that a text without control characters takes in a terminal. */
 export const widthOf = (text: string): number =>
   /[^ -~]/.test(text) ? clustersOf(text).reduce((sum, each) => sum + clusterWidth(each), 0) : text.length

@@ -1,8 +1,8 @@
 import { originalsOf } from "../../../expose/index.ts"
 import { isKind, type Kind, kinds, type Problem, type Report } from "../../../model/index.ts"
-import { peek } from "../../../values/index.ts"
+import { orUndefined, peek } from "../../../values/index.ts"
 
-/** A crash that the user can mend. Its texts are fixed, so no foreign text reaches the user through them. */
+/** A crash that the user can fix. Its texts are fixed, so no foreign text reaches the user through them. */
 export interface KnownProblem {
   /** Receives each original error of the report, unscrubbed. If it throws, it does not match. */
   readonly match: (error: unknown) => boolean
@@ -45,17 +45,11 @@ const builtIn: ReadonlyArray<KnownProblem> = [
 ]
 
 /** Linux reports a lack of file watchers as ENOSPC too, where freeing space would not help. */
-const isFalseFriend = (known: KnownProblem, error: unknown): boolean =>
+const isWatcherLimit = (known: KnownProblem, error: unknown): boolean =>
   builtIn.includes(known) && peek(error, "code") === "ENOSPC" && peek(error, "syscall") === "watch"
 
-const matches = (known: KnownProblem, error: unknown): boolean => {
-  try {
-    const answer: unknown = known.match(error)
-    return answer === true && !isFalseFriend(known, error)
-  } catch {
-    return false
-  }
-}
+const matches = (known: KnownProblem, error: unknown): boolean =>
+  orUndefined(() => known.match(error)) === true && !isWatcherLimit(known, error)
 
 export interface Explanation {
   readonly problem: Problem
