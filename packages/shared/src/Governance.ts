@@ -10,7 +10,7 @@ import {
 import { labelled, toLabel } from "#core/model"
 import { addContext } from "#core/reason"
 import { type DurationInput, getRef, layerFromContext, toMillis, withFiber } from "#port/effect"
-import { hookFibers } from "#port/guards"
+import { hookConfig, hookFibers } from "#port/guards"
 import { host } from "#port/host"
 import type { ArraySchema } from "#port/schema"
 import * as Context from "effect/Context"
@@ -21,10 +21,14 @@ import * as Schema from "effect/Schema"
 import type { Fields } from "./fault/context.ts"
 import { onFailure } from "./fault/onFailure.ts"
 import * as Reason from "./Reason.ts"
+import { checkConfigHook } from "./runtime/configuredSecrets.ts"
 import { CurrentContext, CurrentGrant, CurrentSettings } from "./runtime/references.ts"
 import { type Audience, type Label, type Labelled, Public } from "./Sensitivity.ts"
 import { CurrentBudget, makeBudget } from "./telemetry/budget.ts"
 import { observe as observed } from "./telemetry/observe.ts"
+
+// A service often reads its configuration before it builds this layer, and even to give the layer its options.
+hookConfig()
 
 /**
  * Overrides for the reasons with one code, code prefix or kind. Where several rules match, a code
@@ -71,6 +75,7 @@ export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
     ]
     if (settings === undefined || faults.length > 0) return yield* new InvalidOptions({ faults })
     yield* withFiber((fiber) => Effect.succeed(hookFibers(fiber)))
+    yield* checkConfigHook
     const admit = budget ? yield* makeBudget(budget) : undefined
     return Context.add(Context.make(CurrentSettings, settings), CurrentBudget, admit)
   })

@@ -71,7 +71,10 @@ const rememberPassword = (text: string): boolean => {
 export const rememberSetting = (name: string, value: string): void => {
   if (rememberPassword(value) || value.length < 6 || path.test(value)) return
   const variable = name.replace(/([a-z])(?=[A-Z])|[.-]/g, "$1_").toUpperCase()
-  if (!describingName.test(variable) && isSecretName(variable.replace(variant, ""))) remember(value)
+  const stem = variable.replace(variant, "")
+  // Many a name that only ends in `_KEY` holds a plain word, as `QUEUE_KEY=orders` does.
+  const isSecret = isSecretName(/^[a-z]{1,10}$/.test(value) ? stem.toLowerCase() : stem)
+  if (isSecret && !describingName.test(variable)) remember(value)
 }
 
 /** Remembers the texts inside each `Redacted` of a configuration. `reveal` opens one. It never throws. */

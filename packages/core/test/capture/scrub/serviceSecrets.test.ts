@@ -42,6 +42,11 @@ describe("an environment variable", () => {
     (value) => expect(withVariable("APP_CREDENTIALS", value)).toContain(value)
   )
 
+  it("that holds a plain word is a secret only under a name that leaves no doubt", () => {
+    expect(withVariable("QUEUE_KEY", "invoices")).toBe("refused invoices twice")
+    expect(withVariable("QUEUE_PASSWORD", "swordfish")).toBe("refused <scrubbed> twice")
+  })
+
   it("that holds a connection string gives its password, and the host stays", () => {
     const host = "orders-primary.cluster-c9akciq32.eu-west-1.rds.example.com"
     const text = `w@d3r/otter was refused by ${host}`
