@@ -73,7 +73,10 @@ const readFailure = (error: unknown): UnreadableFile | Reasons.NotFound | Reason
 export const readRows = (file: string): Stream.Stream<Row, ReturnType<typeof readFailure>> =>
   Effect.gen(function* () {
     const text = readText(file)
-    const start: string = (yield* Effect.tryPromise({ try: () => text.next(), catch: identity })).value
+    const first: string = (yield* Effect.tryPromise({ try: () => text.next(), catch: identity })).value
+    // Excel's `sep=;` line names the delimiter. It is left as an empty line, so that line numbers stay right.
+    const [sepLine = "", , named] = /^("?)sep=([^\r\n"])\1[,;\t| ]*(?=[\r\n]|$)/i.exec(first) ?? []
+    const start = first.slice(sepLine.length)
     if (start.trim() === "") return yield* new UnreadableFile({ why: "The file is empty" })
     if (/^\s*\[/.test(start))
       return yield* new UnreadableFile({ why: "The file is a JSON array. Write one object on each line" })
@@ -88,7 +91,7 @@ export const readRows = (file: string): Stream.Stream<Row, ReturnType<typeof rea
     // Without quotes and delimiters, the parser splits lines and limits their length.
     if (/^\s*\{/.test(start)) return Stream.map(split({ delimiter: "\0", quote: false }), jsonRow)
 
-    const delimiter = /[,;\t|]/.exec(start)?.[0] ?? ","
+    const delimiter = named ?? /[,;\t|]/.exec(start)?.[0] ?? ","
     const header = yield* readHeader(start, delimiter)
     return Stream.map(Stream.drop(split({ delimiter }), 1), (parsed) => csvRow(header, parsed))
   }).pipe(Stream.unwrap, Fault.intoAs(readFailure))

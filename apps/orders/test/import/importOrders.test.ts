@@ -62,6 +62,8 @@ it.live.each(
     "UTF-16LE": Buffer.from(`\ufeff${csv}`, "utf16le"),
     "UTF-16BE without a BOM": Buffer.from(csv, "utf16le").swap16(),
     "semicolons, padding and empty rows": `\nSKU; Quantity ;Customer;Reference;note\n;;;;\npen;2.0;zoë;"a, ""b""";x\n\nink;1;bob;c;`,
+    "Excel's sep= line": `\ufeffsep=,\r\n${csv}`,
+    "a sep= line with a rare delimiter": `"sep=^"\na,b^customer^reference^sku^quantity\n^zoë^"a, ""b"""^pen^2\n^bob^c^ink^1`,
     NDJSON: ndjson,
     "NDJSON with a BOM, CRLF and empty lines": `\ufeff${ndjson.replaceAll("\n", "\r\n\r\n")}`
   })
@@ -79,6 +81,7 @@ it.live.each(
 
 it.live.each([
   { content: `${csv}bob,d,pen,1.000\nbob,e,pen\nbob,f,pen,1,5\n`, lines: [4, 5, 6] },
+  { content: `sep=,\n${csv}bob,e,pen\n`, lines: [5] },
   { content: `${ndjson}{"customer":\n[]\n`, lines: [3, 4] }
 ])("sets aside ambiguous and broken rows at lines $lines", ({ content, lines }) =>
   Effect.gen(function* () {
