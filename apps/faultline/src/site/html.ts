@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto"
 import { linkScript, searchScript, style } from "./assets.ts"
 import { internalNotice, introduction, mark, type Page, sectionsOf, type Site } from "./Page.ts"
+import { spansOf } from "./prose.ts"
 
 class Markup {
   readonly text: string
@@ -22,9 +23,12 @@ const toText = (content: Content): string => {
 const markup = (parts: TemplateStringsArray, ...contents: ReadonlyArray<Content>): Markup =>
   new Markup(parts.map((part, index) => part + toText(contents[index])).join(""))
 
-/** Text in which `this` is code. */
 const prose = (text: string): Content =>
-  text.split(/`([^`\n]+)`/).map((part, index) => (index % 2 === 0 ? part : markup`<code>${part}</code>`))
+  spansOf(text).map(({ href, isCode, text: part }) => {
+    if (href === undefined) return isCode ? markup`<code>${part}</code>` : part
+    const label = isCode ? markup`<code>${part}</code>` : part
+    return markup`<a${/^\.\.?\//.test(href) && markup` data-local`} href="${href}" rel="noreferrer">${label}</a>`
+  })
 
 const hash = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`
 

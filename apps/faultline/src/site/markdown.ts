@@ -1,4 +1,5 @@
 import { internalNotice, introduction, mark, type Page, sectionsOf, type Site } from "./Page.ts"
+import { spansOf } from "./prose.ts"
 
 /** One line in which nothing is markup. */
 const text = (value: string): string =>
@@ -7,15 +8,15 @@ const text = (value: string): string =>
     .trim()
     .replace(/[\\`*_{}[\]<>#|~&!$@]|^[-+=]|:(?=\/\/)|(?<=^\d{1,9})[.)]|(?<=www)\./gi, "\\$&")
 
-/** Text in which `this` is code. Tables do not use it, since a `|` ends a cell even there. */
+/** Tables do not use it, since a `|` ends a cell even inside code. */
 const prose = (value: string): string =>
-  value
-    .split(/`([^`\n]+)`/)
-    .map((part, index) =>
-      index % 2 === 1
+  spansOf(value)
+    .map(({ href, isCode, text: part }) => {
+      const label = isCode
         ? `\`${part.replace(/\s/g, " ")}\``
         : part.replace(/\S(?:[^]*\S)?/, text).replace(/\s+/g, " ")
-    )
+      return href === undefined ? label : `[${label}](<${href.replace(/&(?=#?\w+;)/g, "&amp;")}>)`
+    })
     .join("")
     .trim()
 

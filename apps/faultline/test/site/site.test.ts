@@ -156,8 +156,35 @@ describe("docs", () => {
   })
 })
 
+it.each([
+  [
+    "See https://a.example/x_y?a=1&b=2.",
+    [["https://a.example/x_y?a=1&b=2", "https://a.example/x_y?a=1&b=2"]]
+  ],
+  ["(see <https://a.example/>)", [["https://a.example/", "https://a.example/"]]],
+  ["(see https://a.example/A_(b))", [["https://a.example/A_(b)", "https://a.example/A_(b)"]]],
+  [
+    "Read [the guide](https://a.example/g), or [write](mailto:help@a.example)!",
+    [
+      ["https://a.example/g", "the guide"],
+      ["mailto:help@a.example", "write"]
+    ]
+  ],
+  ["Like [`stock.out`](../stock.out/)", [["../stock.out/", "<code>stock.out</code>"]]],
+  ["Run `curl https://a.example`", []],
+  ["[a](javascript:alert(1)) [b](data:text/html,x) [c](//a.example) https://", []]
+])("links %j alike in HTML and Markdown", async (text, links) => {
+  const { files } = siteOf([GovernanceLive, reason({}, { code: "linked", description: text, hints: [text] })])
+  const markdown = await marked.parse(files.get(join("linked", "README.md"))!)
+  for (const html of [files.get(join("linked", "index.html"))!, markdown]) {
+    const found = [...html.replace(/&(amp|#38);/g, "&").matchAll(/<a[^>]* href="([^"]*)"[^>]*>(.*?)<\/a>/g)]
+    // The first link leads back to the index.
+    expect(found.slice(1).map(([, href, label]) => [href, label])).toEqual([...links, ...links])
+  }
+})
+
 it("works in Chromium: served, from a file, narrow, and with markup in every text", async () => {
-  const odd = '<img src=x> </pre></title> **b** [l](/x) | ``` & "q" https://a.example'
+  const odd = '<img src=x> </pre></title> **b** [l](javascript:x) | ``` & "q" ftp://a.example'
   const Odd = reason(
     { [odd]: Sensitivity.Public(Schema.String) },
     { code: "odd", title: odd, hints: [odd], description: `# ${odd}`, deprecated: odd, message: () => odd }
