@@ -114,15 +114,26 @@ export class CheckFailed extends Reason.TaggedError<CheckFailed>()(
 
 export class IncidentNotFound extends Reason.TaggedError<IncidentNotFound>()(
   "IncidentNotFound",
-  { incident: text },
+  { fault: text },
   {
     code: "faultline.incident_not_found",
     kind: "not_found",
     title: "No record of the incident",
-    message: ({ incident }) => `No record has the incident id ${incident}`,
+    message: ({ fault }) => fault,
     hints: [
       "Pass the logs of every instance, rotated files included.",
       "A caller's mistake is logged at the level Warn, and a cancellation at Info: check the minimum log level."
     ]
+  }
+) {}
+
+export class UnreadableLog extends Reason.TaggedError<UnreadableLog>()(
+  "UnreadableLog",
+  { place: text },
+  {
+    code: "faultline.unreadable_log",
+    kind: "invalid_argument",
+    title: "The logs may hold failures that cannot be read",
+    message: ({ place }) => `The logs may hold failures that cannot be read, first at ${place}`
   }
 ) {}

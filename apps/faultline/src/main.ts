@@ -1,5 +1,6 @@
-import { formatCli } from "#core/edges/cli"
+import { detectTerminal, fitHelp, formatCli } from "#core/edges/cli"
 import * as CliConfig from "effect/cli/CliConfig"
+import * as CliOutput from "effect/cli/CliOutput"
 import * as Command from "effect/cli/Command"
 import * as GlobalFlag from "effect/cli/GlobalFlag"
 import * as Effect from "effect/Effect"
@@ -64,6 +65,13 @@ const boundary = Layer.succeed(CliBoundary.CliBoundary, {
   }
 })
 
-const layer = Layer.merge(platform, boundary)
+const { color, width = 80 } = detectTerminal(process.stdout, process.env)
+const { formatHelpDoc, ...formatter } = CliOutput.defaultFormatter({ colors: color })
+const help = CliOutput.layer({
+  ...formatter,
+  formatHelpDoc: (doc) => fitHelp(formatHelpDoc(doc), width)
+})
+
+const layer = Layer.mergeAll(platform, boundary, help)
 
 CliBoundary.runMain(Command.run(faultline, { version: manifest.version }), { layer })

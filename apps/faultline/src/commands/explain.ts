@@ -93,7 +93,8 @@ const run = Effect.fnUntraced(function* (options: Options) {
       ...tallyLines(tally)
     ])
   }
-  if (trees.length === 0) return yield* new IncidentNotFound({ incident })
+  if (trees.length === 0)
+    return yield* new IncidentNotFound({ fault: `No record has the incident id ${incident}` })
 })
 
 export const explain = Command.make(

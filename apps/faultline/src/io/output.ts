@@ -1,3 +1,5 @@
+import { detectTerminal } from "#core/edges/cli"
+import { wrapText } from "#core/format"
 import { escapeControls } from "#core/values"
 import * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
@@ -19,9 +21,15 @@ export const printRendered = (text: string): Effect.Effect<void, FileFailure> =>
 export const print = (lines: ReadonlyArray<string>): Effect.Effect<void, FileFailure> =>
   printRendered(lines.map(escapeControls).join("\n"))
 
+/** The lines, wrapped between words to the stream's width. A pipe has none, unless `COLUMNS` gives one. */
+export const fitted = (lines: ReadonlyArray<string>, stream: NodeJS.WriteStream): ReadonlyArray<string> => {
+  const { width } = detectTerminal(stream, process.env)
+  return lines.flatMap((line) => wrapText(line, width))
+}
+
 /** Remarks go to stderr, so that results can be piped. */
 export const remark = (lines: ReadonlyArray<string>): Effect.Effect<void> =>
-  Console.error(lines.map(escapeControls).join("\n"))
+  Console.error(fitted(lines, process.stderr).map(escapeControls).join("\n"))
 
 /** The escapes of `escapeControls` are JSON's own, so the value reads back unchanged. */
 export const printJson = (value: unknown): Effect.Effect<void, FileFailure> =>

@@ -1,4 +1,4 @@
-import { render } from "../../format/index.ts"
+import { render, wrapText } from "../../format/index.ts"
 import { type Exposure, type RenderOptions, toSnapshot } from "../../model/index.ts"
 import { escapeControls } from "../../values/index.ts"
 import type { Format, Projection } from "./Options.ts"
@@ -27,9 +27,12 @@ export interface Presentation {
 export type Formatter = (exposure: Exposure, presentation: Presentation) => Projection
 
 /** Paths and links stand alone and unwrapped, so that they can be copied. */
-const referralLines = ({ facts, file, isBug, reportTo }: Referral): ReadonlyArray<string> => [
+const referralLines = (
+  { facts, file, isBug, reportTo }: Referral,
+  fit: (line: string) => ReadonlyArray<string>
+): ReadonlyArray<string> => [
   ...(file === undefined
-    ? ["The report could not be saved to a file.", ...(facts ?? []).map((fact) => `  ${fact}`)]
+    ? ["The report could not be saved to a file.", ...(facts ?? []).flatMap((fact) => fit(`  ${fact}`))]
     : ["A report was saved in a file that only you can read:", `  ${file}`]),
   ...(reportTo === undefined
     ? [`${isBug ? "Please" : "If this goes on,"} send the report to the program's authors.`]
@@ -38,7 +41,7 @@ const referralLines = ({ facts, file, isBug, reportTo }: Referral): ReadonlyArra
 ]
 
 const apology = ({ incident }: Exposure, program: string | undefined): string =>
-  escapeControls(`Sorry, ${program ?? "this program"} crashed. This is a bug (incident ${incident}).`)
+  `Sorry, ${program ?? "this program"} crashed. This is a bug (incident ${incident}).`
 
 export const formatCli: Formatter = (exposure, { format, program, referral, render: options }) => {
   const { exitCode } = exposure.problem
@@ -48,6 +51,8 @@ export const formatCli: Formatter = (exposure, { format, program, referral, rend
   }
   if (referral === undefined) return { exitCode, text: render(exposure, options).trimEnd() }
   const isBrief = referral.isBug && exposure.failures === undefined
-  const head = isBrief ? apology(exposure, program) : render(exposure, options).trimEnd()
-  return { exitCode, text: [head, "", ...referralLines(referral).map(escapeControls)].join("\n") }
+  const fit = (line: string): ReadonlyArray<string> =>
+    wrapText(escapeControls(line), options.width || undefined)
+  const head = isBrief ? fit(apology(exposure, program)) : [render(exposure, options).trimEnd()]
+  return { exitCode, text: [...head, "", ...referralLines(referral, fit).map(escapeControls)].join("\n") }
 }

@@ -1,4 +1,4 @@
-import type { Exposure, Problem } from "../../model/index.ts"
+import { allLinks, type Exposure, type Problem } from "../../model/index.ts"
 import { dim, type Row, type Run, run } from "./Row.ts"
 import type { Theme } from "./Theme.ts"
 import { dataRows } from "./values.ts"
@@ -7,6 +7,11 @@ const statusOf = ({ exitCode, grpcCode, kind, status }: Problem): string =>
   `${kind} (HTTP ${status}, gRPC ${grpcCode}, exit ${exitCode})`
 
 const answerOf = ({ code, detail, status, title }: Problem): string => `${status} ${code}: ${detail ?? title}`
+
+/** The traces that the failure passed through, the deciding failure's first. */
+export const traceIdsOf = ({ failures }: Exposure): ReadonlyArray<string> => [
+  ...new Set(allLinks(failures).flatMap(({ spans = [] }) => spans.flatMap(({ traceId }) => traceId ?? [])))
+]
 
 /** What identifies the incident, as a table. */
 export const factRows = (
@@ -33,6 +38,7 @@ export const factRows = (
     time,
     audience: theme.unfolded ? audience : undefined,
     incident,
+    trace: traceIdsOf(exposure).join(", "),
     fingerprint
   }
   return [
