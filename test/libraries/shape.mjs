@@ -22,19 +22,24 @@ const isMachinery = (value) =>
   value instanceof Socket ||
   /Agent$|^(?:Sequelize|AbortSignal|ClientRequest)$/.test(value.constructor?.name ?? "")
 
-/** Each is `[tag, test, to JSON, from JSON]`. */
+/** Values that JSON has no form for. Each is stored as an object whose one key is the tag. */
 const specials = [
-  ["bigint", (value) => typeof value === "bigint", String, BigInt],
-  ["undefined", (value) => value === undefined, () => 0, () => undefined],
-  ["date", (value) => value instanceof Date, () => 0, () => new Date(0)],
-  ["url", (value) => value instanceof URL, String, (text) => new URL(text)],
-  [
-    "bytes",
-    (value) => value instanceof Uint8Array,
-    (bytes) => Buffer.from(bytes.subarray(0, 512)).toString("base64"),
-    (text) => Buffer.from(text, "base64")
-  ],
-  ["headers", (value) => value instanceof Headers, Object.fromEntries, (entries) => new Headers(entries)]
+  { tag: "$bigint", is: (value) => typeof value === "bigint", write: String, read: BigInt },
+  { tag: "$undefined", is: (value) => value === undefined, write: () => 0, read: () => undefined },
+  { tag: "$date", is: (value) => value instanceof Date, write: () => 0, read: () => new Date(0) },
+  { tag: "$url", is: (value) => value instanceof URL, write: String, read: (text) => new URL(text) },
+  {
+    tag: "$bytes",
+    is: (value) => value instanceof Uint8Array,
+    write: (bytes) => Buffer.from(bytes.subarray(0, 512)).toString("base64"),
+    read: (text) => Buffer.from(text, "base64")
+  },
+  {
+    tag: "$headers",
+    is: (value) => value instanceof Headers,
+    write: (headers) => Object.fromEntries(headers),
+    read: (entries) => new Headers(entries)
+  }
 ]
 
 /** `clean` takes the paths and ports of this machine out of a text. */
@@ -43,8 +48,8 @@ export const record = (root, clean) => {
   const visit = (value, depth) => {
     if (typeof value === "string") return clean(value)
     if (Number.isInteger(value)) return Number(clean(String(value)))
-    const special = specials.find(([, test]) => test(value))
-    if (special) return { [`$${special[0]}`]: JSON.parse(clean(JSON.stringify(special[2](value)))) }
+    const special = specials.find(({ is }) => is(value))
+    if (special) return { [special.tag]: JSON.parse(clean(JSON.stringify(special.write(value)))) }
     if (typeof value === "function" || typeof value === "symbol") return { $undefined: 0 }
     if (typeof value !== "object" || value === null) return value
     if (ids.has(value)) return { $same: ids.get(value) }
@@ -53,7 +58,7 @@ export const record = (root, clean) => {
     const classes = chain.map((at) => (Object.hasOwn(at, "constructor") ? at.constructor.name : ""))
     if (!isError && (depth > maxDepth || isMachinery(value))) return { $undefined: 0 }
     const inner = (member) => visit(member, isError ? 1 : depth + 1)
-    if (Array.isArray(value)) return value.slice(0, maxItems).map(inner)
+    if (Array.isArray(value)) return value.slice(0, maxItems).map((item) => visit(item, depth))
     if (value instanceof Set) return { $set: [...value].map(inner) }
     // The `Metadata` of grpc-js is read through `get`, as a map is.
     const map = value instanceof Map ? value : value.internalRepr
@@ -66,11 +71,11 @@ export const record = (root, clean) => {
         const isConstant = holder !== value && /^[A-Z_]+$/.test(key)
         if (taken.has(key) || isConstant || (!isError && key.startsWith("_") && key !== "__type")) continue
         taken.add(key)
-        const { enumerable, get } = Object.getOwnPropertyDescriptor(holder, key)
+        const descriptor = Object.getOwnPropertyDescriptor(holder, key)
         const member = attempt(() => value[key])
         if (typeof member === "function" || (member === undefined && !(isError && holder === value))) continue
-        const isAccessor = get !== undefined && key !== "stack"
-        const place = holder !== value ? "inherited" : enumerable ? "own" : "hidden"
+        const isAccessor = "get" in descriptor && key !== "stack"
+        const place = holder !== value ? "inherited" : descriptor.enumerable ? "own" : "hidden"
         ;(shape[isAccessor ? `${place}Getters` : place] ??= {})[key] = inner(member)
       }
     }
@@ -110,8 +115,8 @@ export const replay = (root) => {
   const fill = (shape) => {
     if (typeof shape !== "object" || shape === null) return shape
     if (Array.isArray(shape)) return shape.map(fill)
-    const special = specials.find(([tag]) => `$${tag}` in shape)
-    if (special) return special[3](shape[`$${special[0]}`])
+    const special = specials.find(({ tag }) => tag in shape)
+    if (special) return special.read(shape[special.tag])
     if ("$same" in shape) return objects.get(shape.$same)
     if ("$set" in shape) return new Set(shape.$set.map(fill))
     if ("$map" in shape) return new Map(shape.$map.map(fill))

@@ -9,6 +9,7 @@ import { execFileSync } from "node:child_process"
 import pg from "pg"
 import { DataTypes, Sequelize } from "sequelize"
 import { DataSource, EntitySchema } from "typeorm"
+import { createPerson } from "../prismaCaller.cjs"
 import { login, mariadbPort, postgresPort } from "../servers/databases.mjs"
 import { closedPort, cutAfter } from "../servers/sockets.mjs"
 
@@ -29,7 +30,11 @@ const prismaCases = async () => {
   const port = await postgresPort()
   const client = (options) => new PrismaClient({ adapter: new PrismaPg({ ...login, port, ...options }) })
   const prisma = client()
+  const withSource = (errorFormat, data) => () =>
+    createPerson(new PrismaClient({ adapter: new PrismaPg({ ...login, port }), errorFormat }), data)
   return {
+    "unique with source": withSource("colorless", twin),
+    "validation with source": withSource("pretty", { ...twin, age: "CANARY" }),
     unique: () => prisma.person.create({ data: twin }),
     "foreign key": () => prisma.person.create({ data: { id: 2, email: `x${email}`, boss: 9 } }),
     check: () => prisma.person.create({ data: { id: 2, email: `x${email}`, age: -1 } }),

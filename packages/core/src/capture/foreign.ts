@@ -1,33 +1,36 @@
-import { type Adapter, kinds, type Reading, type Role } from "../model/index.ts"
-import { isError, isObject, peek, textAt } from "../values/index.ts"
-import { builtIn } from "./adapters/builtIn.ts"
-import { pastReason } from "./adapters/effect.ts"
+import { type Adapter, isDelay, kinds, occurrenceOf } from "../model/index.ts"
+import { isObject, peek, present, type Properties, textAt } from "../values/index.ts"
+import { builtIn } from "./adapters/all.ts"
+import type { BuiltIn, BuiltInReading } from "./adapters/BuiltIn.ts"
 import { usualProperties } from "./adapters/usualProperties.ts"
+import { causeOf, dataUnderCause, looksLikeError, membersOf } from "./causes.ts"
 import { describeMembers } from "./describeMembers.ts"
 
 /** A foreign value as operators may see it, before scrubbing and cutting. */
-export interface Foreign extends Reading {
+export interface Foreign extends BuiltInReading {
   readonly name: string
   readonly message: string
 }
 
-type Draft = { -readonly [K in keyof Reading]: Reading[K] }
+type Draft = { -readonly [K in keyof BuiltInReading]: BuiltInReading[K] }
 
 /**
- * Each member comes from the first adapter that gives it, and secrets from all of them. So an adapter
- * that only names a kind does not bring back a message that a later one would have cleaned.
+ * Each member and each property comes from the first adapter that gives it, and secrets from all of them.
+ * So an adapter that only names a kind does not bring back a message that a later one would have cleaned.
  */
-const consult = (adapters: ReadonlyArray<Adapter>, error: object, draft: Draft): void => {
+const consult = (adapters: ReadonlyArray<BuiltIn>, error: object, draft: Draft): void => {
   for (const adapter of adapters) {
     try {
       const reading = adapter(error)
       if (!isObject(reading)) continue
-      const { errors, kind, properties, secrets } = reading
+      const { errors, isFinal, kind, properties, retryAfter, secrets } = reading
       if (secrets !== undefined) draft.secrets = (draft.secrets ?? []).concat(secrets)
       draft.name ??= textAt(reading, "name")
       draft.message ??= textAt(reading, "message")
-      if (isObject(properties)) draft.properties ??= { ...properties }
-      if (kind !== undefined && Object.hasOwn(kinds, kind)) draft.kind ??= kind
+      if (isObject(properties)) draft.properties = withDefaults(draft.properties ?? {}, properties)
+      if (kind !== undefined && Object.hasOwn(kinds, kind) && draft.kind === undefined)
+        Object.assign(draft, { kind, isFinal })
+      if (isDelay(retryAfter)) draft.retryAfter ??= retryAfter
       if (Array.isArray(errors)) draft.errors ??= errors
     } catch {
       // The next adapter, or the usual reading, still describes the error.
@@ -35,12 +38,39 @@ const consult = (adapters: ReadonlyArray<Adapter>, error: object, draft: Draft):
   }
 }
 
-const looksLikeError = (value: unknown): boolean => {
-  try {
-    return isObject(value) && isError(value)
-  } catch {
-    return false
-  }
+const withDefaults = (given: Readonly<Properties>, defaults: Readonly<Properties>): Properties => {
+  const added = Object.entries(defaults).filter(
+    ([name, value]) => value !== undefined && !Object.hasOwn(given, name)
+  )
+  return { ...given, ...Object.fromEntries(added) }
+}
+
+/** Of plain data under `cause`, the usual properties stay, and the names and types of its members. */
+const describeData = (data: object | undefined): Properties => {
+  const members = data && describeMembers(data)
+  return data === undefined || members === "{}" ? {} : { ...usualProperties(data), cause: members }
+}
+
+const propertiesOf = (error: object, { errors, properties, retryAfter }: Draft): Properties => {
+  const all = { ...describeData(dataUnderCause(error)), ...usualProperties(error), ...properties }
+  // An adapter hides a property by giving it as `null`.
+  for (const name in properties) if (all[name] === null) delete all[name]
+  return Object.assign(all, present<Properties>({ retryAfter, errors }))
+}
+
+/** How many wrappers deep a copied message is followed. */
+const maxCopies = 4
+
+/** Many wrappers repeat the message of their cause. Where that one is cleaned, the copy is cleaned in the same way. */
+const cleanCopy = (error: object, adapters: ReadonlyArray<Adapter>, draft: Draft, depth: number): void => {
+  const message = draft.message ?? textAt(error, "message")
+  const cause = message !== undefined && depth < maxCopies ? causeOf(error) : undefined
+  const copied =
+    looksLikeError(cause) && occurrenceOf(cause) === undefined ? textAt(cause, "message") : undefined
+  if (copied === undefined || !message?.includes(copied)) return
+  const inner = describe(cause, adapters, depth + 1)
+  if (inner.secrets !== undefined) draft.secrets = (draft.secrets ?? []).concat(inner.secrets)
+  if (/\S/.test(copied)) draft.message = message.replace(copied, () => inner.message)
 }
 
 /** A subclass that sets no name inherits "Error", and then its tag or its class says more. */
@@ -66,8 +96,7 @@ const messageOf = (value: object): string => {
   return `${total} ${total === 1 ? "error" : "errors"}${code === undefined ? "" : ` (${code})`}`
 }
 
-/** Describes any thrown value. It never throws, never changes the value, and the message is never empty. */
-export const describeForeign = (value: unknown, adapters: ReadonlyArray<Adapter>): Foreign => {
+const describe = (value: unknown, adapters: ReadonlyArray<Adapter>, depth: number): Foreign => {
   if (!isObject(value)) {
     const text = String(value)
     const message = /\S/.test(text.slice(0, 1024)) ? text : "(blank)"
@@ -76,50 +105,15 @@ export const describeForeign = (value: unknown, adapters: ReadonlyArray<Adapter>
   const draft: Draft = {}
   consult(adapters, value, draft)
   consult(builtIn, value, draft)
-  const { errors, kind, secrets } = draft
-  const properties = draft.properties ?? usualProperties(value)
+  cleanCopy(value, adapters, draft, depth)
   return {
+    ...draft,
     name: draft.name ?? nameOf(value),
     message: draft.message ?? messageOf(value),
-    properties: errors === undefined ? properties : { ...properties, errors },
-    secrets,
-    kind,
-    errors
+    properties: propertiesOf(value, draft)
   }
 }
 
-const isSuppressed = (value: unknown): boolean => peek(value, "name") === "SuppressedError"
-
-/**
- * The next link of a foreign error, or `undefined`. It runs once per link of very long chains, so it is cheap.
- * What a `SuppressedError` suppressed is the error that came first, which makes it the cause.
- */
-export const causeOf = (value: unknown): unknown => {
-  const cause = peek(value, "cause")
-  if (cause !== undefined) return pastReason(value, cause)
-  return isSuppressed(value) ? peek(value, "suppressed") : undefined
-}
-
-export interface Members {
-  readonly role: Role
-  /** At most `limit` of them. */
-  readonly values: ReadonlyArray<unknown>
-  readonly total: number
-}
-
-/** The other errors that a foreign error holds, such as the members of an `AggregateError`. It never throws. */
-export const membersOf = (value: unknown, limit: number): Members | undefined => {
-  try {
-    if (isSuppressed(value))
-      return { role: "finalizer", values: [peek(value, "error")].slice(0, limit), total: 1 }
-    // `Effect.validate` and its like fail with a bare array of errors.
-    const errors = Array.isArray(value) ? value : peek(value, "errors")
-    if (!Array.isArray(errors)) return undefined
-    // Validators list plain data under the same name, with the rejected values in it.
-    const isAggregate = value instanceof AggregateError || peek(value, "name") === "AggregateError"
-    if (!isAggregate && !looksLikeError(errors[0])) return undefined
-    return { role: "parallel", values: errors.slice(0, limit), total: errors.length }
-  } catch {
-    return undefined
-  }
-}
+/** Describes any thrown value. It never throws, never changes the value, and the message is never empty. */
+export const describeForeign = (value: unknown, adapters: ReadonlyArray<Adapter>): Foreign =>
+  describe(value, adapters, 0)

@@ -1,7 +1,8 @@
 // What comes from outside: foreign errors, attachments and input, and the scrubber.
+export { judgeAnswer, kindOfStatus } from "./adapters/answers.ts"
 export { exchange, platform } from "./adapters/effect.ts"
-export { kindOfStatus } from "./adapters/http.ts"
 export { kindsByCode } from "./adapters/kindsByCode.ts"
+export { anyValue, collectViolations, type Finding, readViolations } from "./adapters/violations.ts"
 export {
   excerptKey,
   type Help,
@@ -14,13 +15,15 @@ export { attachedEntries, type Attachment } from "./attachment/entry.ts"
 export { type Excerpt, markOf, readExcerpt, wasCut } from "./attachment/excerpt.ts"
 export { declareKey, type Identified, type Key, keyIdentity, type KeyOptions } from "./attachment/Key.ts"
 export type { ExcerptInput } from "./attachment/takeExcerpt.ts"
-export { classifying } from "./classify.ts"
+export { causeOf, membersOf } from "./causes.ts"
+export { classifyForeign, classifying } from "./classify.ts"
 export { describeMembers } from "./describeMembers.ts"
-export { causeOf, describeForeign, type Foreign, membersOf } from "./foreign.ts"
+export { describeForeign, type Foreign } from "./foreign.ts"
 export { copyJson, type Path, placeOf } from "./input/copyJson.ts"
+export { asCode, type ErrorBody, googleDetail, isDailyQuota, readErrorBody } from "./input/errorBody.ts"
+export { headerOf, readErrorHeaders } from "./input/errorHeaders.ts"
 export { isTooLarge, type Parsed, parseJson, tooDeep, tooLarge } from "./input/parseJson.ts"
 export { makeScrubber, scrubbed, type Scrubber, unknownSecrets } from "./scrub/scrubber.ts"
 export { piecesIn } from "./scrub/secretIndex.ts"
 export { isSecretName } from "./scrub/secretNames.ts"
 export { rememberEnvironment, rememberRedacted, rememberSetting } from "./scrub/serviceSecrets.ts"
-export { anyValue, collectViolations, type Finding, readViolations } from "./violations.ts"

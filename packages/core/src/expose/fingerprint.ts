@@ -21,12 +21,19 @@ const placeOf = (stack: ReadonlyArray<string>): string => {
 const part = (identity: string, actions: ReadonlyArray<string>): string =>
   actions.length === 0 ? identity : [identity, ...new Set(actions.map(withoutIds))].join("\u0001")
 
-const foreignIdentity = (name: string, code: unknown, stack: ReadonlyArray<string>): string =>
-  `${name.slice(0, 256)} ${typeof code === "string" || typeof code === "number" ? String(code).slice(0, 64) : ""} ${placeOf(stack)}`
+/** An HTTP client has one code for every refusal, so the other service's own code comes first. A long one, such as a URL, differs at its end. */
+const foreignIdentity = (
+  name: string,
+  properties: Readonly<Record<string, unknown>> | undefined,
+  stack: ReadonlyArray<string>
+): string => {
+  const code = properties?.remoteCode ?? properties?.code
+  return `${name.slice(0, 256)} ${typeof code === "string" || typeof code === "number" ? String(code).slice(-64) : ""} ${placeOf(stack)}`
+}
 
 const storedPart = (link: ExposedLink): string =>
   part(
-    link.code ?? foreignIdentity(link.name, link.fields?.values.code, link.stack ?? []),
+    link.code ?? foreignIdentity(link.name, link.fields?.values, link.stack ?? []),
     (link.frames ?? []).map((frame) => frame.action)
   )
 
@@ -39,8 +46,7 @@ const linkParts = (link: Link): ReadonlyArray<string> => {
     .reverse()
   return [
     part(
-      occurrence?.definition.code ??
-        foreignIdentity(foreign?.name ?? "", foreign?.properties?.code, stackOf(link)),
+      occurrence?.definition.code ?? foreignIdentity(foreign?.name ?? "", foreign?.properties, stackOf(link)),
       actions
     )
   ]

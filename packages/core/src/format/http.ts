@@ -31,6 +31,12 @@ export interface HttpFormat {
   readonly challenge?: string | undefined
 }
 
+/** A problem's `type` must be a URI reference, so what a URI cannot hold is percent-encoded. */
+const asUri = (base: string): string =>
+  base.replace(/[^\w!#$%&'()*+,./:;=?@[\]~-]+|%(?![\da-f]{2})/gi, (text) =>
+    encodeURIComponent(text.toWellFormed())
+  )
+
 export const formatHttp = (exposure: Exposure, format: HttpFormat): HttpProjection => {
   const { answer, audience, incident, problem } = exposure
   const { code, detail, errors, help, hints, retryAfter, retryable, status, title } = problem
@@ -42,7 +48,11 @@ export const formatHttp = (exposure: Exposure, format: HttpFormat): HttpProjecti
   }
   if (retryAfter !== undefined) headers["retry-after"] = String(Math.ceil(retryAfter / 1000))
   if (status === 401) headers["www-authenticate"] = format.challenge ?? "Bearer"
-  const body: Record<string, unknown> = { type: (format.typeBase ?? "/problems/") + code, title, status }
+  const body: Record<string, unknown> = {
+    type: (format.typeBase === undefined ? "/problems/" : asUri(format.typeBase)) + code,
+    title,
+    status
+  }
   if (detail !== undefined) body.detail = detail
   if (incident !== undefined) body.instance = `urn:uuid:${incident}`
   body.code = code

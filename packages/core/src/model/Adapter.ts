@@ -6,12 +6,14 @@ export interface Reading {
   readonly name?: string | undefined
   /** Replaces the error's own message. It is still scrubbed. */
   readonly message?: string | undefined
-  /** The properties that operators may see, in place of the usual ones. They are still scrubbed. */
+  /** Properties that operators may see, beside the built-in ones. `null` hides one of those. They are still scrubbed. */
   readonly properties?: Readonly<Record<string, unknown>> | undefined
   /** Values to remove from every text in the same report, such as a query's parameters. */
   readonly secrets?: ReadonlyArray<unknown> | undefined
   /** The kind that `Fault.classify` gives it. Without one, the error's cause decides. */
   readonly kind?: Kind | undefined
+  /** The milliseconds to wait before another try. `Fault.classify` passes them on with a retryable kind. */
+  readonly retryAfter?: number | undefined
   /** Where a value broke its schema. Operators see it as the property `errors`. */
   readonly errors?: ReadonlyArray<Violation> | undefined
 }

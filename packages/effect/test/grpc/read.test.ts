@@ -99,7 +99,7 @@ describe("GrpcBoundary.read", () => {
     [
       "a transport's exception",
       new Error("socket closed"),
-      { detail: "socket closed", ...unreadable(/no gRPC status/) }
+      { grpcCode: 14, detail: "socket closed", ...unreadable(/no gRPC status/) }
     ],
     ["nothing", undefined, unreadable(/no gRPC status/)]
   ])("keeps what it can of %s", (_, input, remote) => {
@@ -158,7 +158,7 @@ describe("ConnectBoundary.read", () => {
     [
       "an unknown code",
       { code: "teapot", message: "Hot" },
-      { detail: "Hot", ...unreadable(/no Connect code/) }
+      { grpcCode: 2, detail: "Hot", ...unreadable(/no Connect code/) }
     ],
     ["an empty body", "", unreadable(/empty/)],
     ["a proxy's page", "<h1>Bad Gateway</h1>", unreadable(/not valid JSON/)],

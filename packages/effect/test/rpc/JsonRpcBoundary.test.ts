@@ -84,7 +84,12 @@ describe("read", () => {
     [
       "wrong types",
       { code: "1", message: 2, data: { code: "a.b", title: "T", hints: 1, retryable: "no" } },
-      { code: "a.b", title: "T" }
+      {
+        code: "a.b",
+        title: "T",
+        data: { hints: 1, retryable: "no" },
+        extensions: { jsonRpc: { code: "1", message: 2 } }
+      }
     ],
     ["a transport's exception", new Error("fetch failed"), { detail: "fetch failed" }],
     ["nothing", null, unreadable(/no JSON-RPC error/)],

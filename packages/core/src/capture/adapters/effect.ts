@@ -1,8 +1,11 @@
-import type { Adapter, Reading } from "../../model/index.ts"
+import type { Adapter, Kind, Reading } from "../../model/index.ts"
 import { peek, pick, textAt } from "../../values/index.ts"
-import { credentialsIn, kindOfStatus, withoutQuery } from "./http.ts"
+import { headerOf, readErrorHeaders } from "../input/errorHeaders.ts"
+import { judgeAnswer } from "./answers.ts"
+import type { BuiltInReading } from "./BuiltIn.ts"
 import { kindsByCode } from "./kindsByCode.ts"
 import { readCommand } from "./node.ts"
+import { credentialsIn, placeOf } from "./urls.ts"
 
 const kindOfSql = kindsByCode({
   already_exists: "UniqueViolation",
@@ -45,7 +48,7 @@ export const exchange = (error: object, reason: unknown, tag: string | undefined
   const line = textAt(reason, "methodAndUrl") ?? ""
   const request = peek(reason, "request")
   // A "?" before an "@" may be inside a password, which the scrubber has to see whole.
-  const shown = /:\/\/[^/]*[?#][^/]*@/.test(line.slice(0, 2048)) ? line : withoutQuery(line)
+  const shown = /:\/\/[^/]*[?#][^/]*@/.test(line.slice(0, 2048)) ? line : placeOf(line).message
   return {
     message: textAt(error, "message")?.replace(line, () => shown),
     properties: {
@@ -58,9 +61,18 @@ export const exchange = (error: object, reason: unknown, tag: string | undefined
   }
 }
 
+/** What the response on a client's error says of another try. `kind` is given where the status is not what failed. */
+export const judgeResponse = (holder: unknown, kind: Kind | undefined): BuiltInReading => {
+  if (kind !== undefined) return { kind }
+  const response = peek(holder, "response")
+  const status = Number(peek(response, "status"))
+  const head = readErrorHeaders((name) => headerOf(peek(response, "headers"), name), status, Date.now())
+  return judgeAnswer({ ...head, status })
+}
+
 const httpClient: Read = (error, reason, tag) => ({
   ...exchange(error, reason, tag),
-  kind: kindOfClient(tag) ?? kindOfStatus(peek(peek(reason, "response"), "status"))
+  ...judgeResponse(reason, kindOfClient(tag))
 })
 
 const httpServer: Read = (error, reason, tag) => ({
@@ -115,9 +127,11 @@ export const effectError: Adapter = (error) => {
   return (others.get(own) ?? (tag === undefined ? undefined : wrappers.get(own)))?.(error, reason, tag)
 }
 
+export const isEffectWrapper = (error: object): boolean =>
+  wrappers.has(peek(error, "_tag")) && textAt(peek(error, "reason"), "_tag") !== undefined
+
 /** The cause of an Effect wrapper, past the `reason` that its own link describes already. */
 export const pastReason = (error: unknown, cause: unknown): unknown => {
-  if (!wrappers.has(peek(error, "_tag"))) return cause
   const reason = peek(error, "reason")
   // This cause adds only the URL as it was sent, with the parts that Effect redacts.
   if (peek(reason, "_tag") === "InvalidUrlError") return undefined

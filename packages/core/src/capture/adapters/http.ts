@@ -1,53 +1,138 @@
-import type { Adapter, Kind } from "../../model/index.ts"
-import { isObject, keysOf, peek, pick, textAt } from "../../values/index.ts"
-import { isSecretName } from "../scrub/secretNames.ts"
-import { kindsByCode } from "./kindsByCode.ts"
-import { usualProperties } from "./usualProperties.ts"
+/** The error of any HTTP client or SDK, known by the request or the response that it carries. */
+import { isObject, peek, pick, textAt } from "../../values/index.ts"
+import { asCode, readErrorBody } from "../input/errorBody.ts"
+import { headerOf, readErrorHeaders } from "../input/errorHeaders.ts"
+import { parseJson } from "../input/parseJson.ts"
+import { judgeAnswer } from "./answers.ts"
+import type { BuiltIn, BuiltInReading } from "./BuiltIn.ts"
+import { after, between, emailAddress, maxLength, unquote } from "./quotations.ts"
+import { credentialsIn, inUrls, placeOf } from "./urls.ts"
 
-const kindOfKnownStatus = kindsByCode({ unavailable: "429 503", timeout: "408 504" })
+const isFailure = (status: unknown): status is number =>
+  typeof status === "number" && status >= 400 && status < 600
 
-const isFailure = (status: unknown): boolean => typeof status === "number" && status >= 400 && status < 600
+const urlAt = (request: unknown): string | undefined =>
+  textAt(request, "url") ?? textAt(peek(request, "url"), "href")
 
-/** Another service's status describes our request to it, so it never becomes a caller's fault. */
-export const kindOfStatus = (status: unknown): Kind => kindOfKnownStatus(status) ?? "upstream"
+interface Request {
+  readonly method: string | undefined
+  readonly url: string
+  readonly secrets: ReadonlyArray<unknown>
+}
 
-export const withoutQuery = (url: string): string => url.split(/[?#]/, 1)[0] ?? ""
-
-/** The credentials that a request was sent with, in case the answer or a wrapper repeats them. */
-export const credentialsIn = (headers: unknown): ReadonlyArray<string> =>
-  (isObject(headers) ? keysOf(headers) : [])
-    .filter(isSecretName)
-    .flatMap((name) => textAt(headers, name)?.replace(/^\w+ /, "") ?? [])
-
-/** A "?" or "#" inside a password is no query, so the user and the password go first. */
-const placeOf = (url: string): string => withoutQuery(url.replace(/^(\w+:\/\/)[^/]*@/, "$1"))
-
-export const axios: Adapter = (error) => {
-  if (peek(error, "isAxiosError") !== true) return undefined
-  const config = peek(error, "config")
-  const path = textAt(config, "url") ?? ""
-  const base = /^\w+:\/\//.test(path) ? undefined : textAt(config, "baseURL")
-  const url = base ? `${base.replace(/\/$/, "")}/${path.replace(/^\//, "")}` : path
-  const status = peek(peek(error, "response"), "status")
-  const request = { method: textAt(config, "method")?.toUpperCase(), url: placeOf(url), status }
-  const timedOut = peek(error, "code") === "ECONNABORTED" ? "timeout" : undefined
+/** It is the `config` of axios, the `options` of got, the `request` of most others, and the error itself in the `ai` package. */
+const requestOf = (error: object): Request | undefined => {
+  const request =
+    peek(error, "requestBodyValues") === undefined
+      ? ["config", "options", "request"]
+          .map((name) => peek(error, name))
+          .find((each) => urlAt(each) && textAt(each, "method"))
+      : error
+  const path = urlAt(request)
+  if (path === undefined) return undefined
+  const base = /^\w+:\/\//.test(path) ? undefined : textAt(request, "baseURL")
+  const place = placeOf(base ? `${base.replace(/\/$/, "")}/${path.replace(/^\//, "")}` : path)
+  const credentials = [...credentialsIn(peek(request, "headers")), peek(peek(request, "auth"), "password")]
   return {
-    properties: { ...pick(error, ["code"]), ...pick(request, ["method", "url", "status"]) },
-    secrets: [...credentialsIn(peek(config, "headers")), peek(peek(config, "auth"), "password")],
-    kind: status === undefined ? timedOut : kindOfStatus(status)
+    method: textAt(request, "method")?.toUpperCase(),
+    url: place.message,
+    secrets: [...place.secrets, ...credentials]
   }
 }
 
-/** The error of any client or SDK that carries the status of a response. */
-export const statusError: Adapter = (error) => {
-  const response = peek(error, "response")
-  const own = [peek(error, "statusCode"), peek(error, "status")].find(isFailure)
-  if (own !== undefined) return { kind: kindOfStatus(own) }
-  const status =
-    peek(response, "status") ??
-    peek(response, "statusCode") ??
+/** The response's body, if the client has read it. The SDKs of Stripe and OpenAI keep only its `error` member. */
+const bodyOf = (error: object, response: unknown): unknown => {
+  const bodies = [
+    peek(response, "data"),
+    peek(response, "body"),
+    ...["responseBody", "data", "body", "raw", "error"].map((name) => peek(error, name))
+  ]
+  for (const body of bodies) {
+    const parsed =
+      typeof body === "string" && body.length <= maxLength && /^\s*[{[]/.test(body)
+        ? parseJson(body)
+        : undefined
+    if (parsed !== undefined && "json" in parsed) return parsed.json
+    if (
+      isObject(body) &&
+      (Array.isArray(body) || [Object.prototype, null].includes(Object.getPrototypeOf(body)))
+    )
+      return body
+  }
+  return undefined
+}
+
+/** The ways in which services quote a request's values in a refusal. */
+const inRefusal = [
+  between(/\b[Vv]alue:? '/, /'(?:\. Supported| at '| for )/),
+  /("(?:value|input)": ?)(?:"(?:[^"\\]|\\.)*"?|[-\d.]+|[[{][^]*)/g,
+  after(/Invalid (?:integer|decimal|boolean|string|URL|email address|phone number): /),
+  emailAddress,
+  ...inUrls
+]
+
+/** What a person needs to look a refusal up, under the names that the SDKs of Stripe and OpenAI give it. */
+const identifying = ["decline_code", "advice_code", "param", "doc_url"]
+
+const readAnswer = (error: object, response: unknown, status: number | undefined): BuiltInReading => {
+  const headers = peek(error, "headers") ?? peek(error, "responseHeaders") ?? peek(response, "headers")
+  const head = readErrorHeaders((name) => headerOf(headers, name), status, Date.now())
+  const body = readErrorBody(bodyOf(error, response))
+  const aws = peek(error, "$metadata")
+  const own = asCode(peek(error, "code"))
+  // The AWS SDK makes the service's code the error's name.
+  const remote = body.code ?? head.code ?? (aws === undefined ? undefined : asCode(peek(error, "name")))
+  const judged = judgeAnswer({
+    status,
+    code: remote ?? own,
+    retryAfter: head.retryAfter ?? body.retryAfter,
+    retryable: head.retryable ?? body.retryable ?? (isObject(peek(error, "$retryable")) || undefined)
+  })
+  const isNew = remote !== own && remote !== String(status) && remote !== peek(error, "name")
+  return {
+    ...judged,
+    properties: {
+      ...(isNew && { [own === undefined ? "code" : "remoteCode"]: remote }),
+      status: peek(error, "statusCode") === status ? undefined : status,
+      requestId: textAt(error, "requestID") ?? textAt(aws, "requestId") ?? head.requestId ?? body.requestId,
+      ...pick(aws, ["extendedRequestId"]),
+      ...pick(error, identifying)
+    }
+  }
+}
+
+/** What `fetch` and the packages built on it say with a URL, on an error that carries no request. */
+const quotesUrl =
+  /^(?:Failed to parse URL from |Request cannot be constructed from a URL|request to \S+ failed|invalid json response body at )/
+
+const kindOfAxiosCode = (error: object): BuiltInReading =>
+  peek(error, "isAxiosError") === true && peek(error, "code") === "ECONNABORTED" ? { kind: "timeout" } : {}
+
+export const httpError: BuiltIn = (error) => {
+  const response = peek(error, "response") ?? peek(error, "$response")
+  // Octokit makes up a 500 for a request that got no answer.
+  const isMadeUp =
+    peek(error, "name") === "HttpError" && response === undefined && peek(error, "request") !== undefined
+  const status = [
+    peek(error, "statusCode"),
+    isMadeUp ? undefined : peek(error, "status"),
+    peek(response, "status"),
+    peek(response, "statusCode"),
     peek(peek(error, "$metadata"), "httpStatusCode")
-  return isFailure(status)
-    ? { properties: { ...usualProperties(error), status }, kind: kindOfStatus(status) }
-    : undefined
+  ].find(isFailure)
+  // An error in the middle of a stream has a body, and no status.
+  const isAnswer = status !== undefined || (isObject(peek(error, "error")) && "requestID" in error)
+  const request = requestOf(error)
+  const text = textAt(error, "message") ?? ""
+  if (!isAnswer && request === undefined && !quotesUrl.test(text)) return undefined
+  const answer = isAnswer ? readAnswer(error, response, status) : kindOfAxiosCode(error)
+  // A tagged error's message is the application's own, or Effect's, which another adapter reads.
+  if (peek(error, "_tag") !== undefined) return answer
+  const { message, secrets } = unquote(text, isAnswer ? inRefusal : inUrls)
+  return {
+    ...answer,
+    message: message === text ? undefined : message,
+    properties: { method: request?.method, url: request?.url, ...answer.properties },
+    secrets: [...secrets, ...(request?.secrets ?? [])]
+  }
 }

@@ -1,23 +1,37 @@
 import type { Adapter, Kind } from "../../model/index.ts"
 import { peek, pick, textAt } from "../../values/index.ts"
 import { scrubbed } from "../scrub/scrubber.ts"
+import type { BuiltIn } from "./BuiltIn.ts"
 import { kindsByCode } from "./kindsByCode.ts"
+import { maxLength, secretsAmong } from "./quotations.ts"
 
+/** The codes of Node and undici, and those that postgres.js, mysql2, nodemailer and tedious give to the same failures. */
 const kindOfCode: (code: unknown) => Kind | undefined = kindsByCode({
-  unavailable:
-    "ECONNREFUSED ECONNRESET ECONNABORTED EHOSTUNREACH ENETUNREACH ENETDOWN EADDRNOTAVAIL ENOTFOUND EAI_AGAIN UND_ERR_SOCKET",
-  timeout: "ETIMEDOUT UND_ERR_CONNECT_TIMEOUT UND_ERR_HEADERS_TIMEOUT UND_ERR_BODY_TIMEOUT",
+  unavailable: [
+    "ECONNREFUSED ECONNRESET ECONNABORTED EHOSTUNREACH EHOSTDOWN ENETUNREACH ENETDOWN ENETRESET EADDRNOTAVAIL ENOTFOUND EAI_AGAIN",
+    "UND_ERR_SOCKET ERR_NETWORK ERR_SOCKET_CLOSED ERR_HTTP2_GOAWAY_SESSION",
+    "CONNECTION_CLOSED CONNECTION_DESTROYED CONNECTION_ENDED PROTOCOL_CONNECTION_LOST ECONNECTION ESOCKET EDNS"
+  ].join(" "),
+  timeout: [
+    "ETIMEDOUT ESOCKETTIMEDOUT ERR_SOCKET_CONNECTION_TIMEOUT UND_ERR_CONNECT_TIMEOUT UND_ERR_HEADERS_TIMEOUT UND_ERR_BODY_TIMEOUT",
+    "CONNECT_TIMEOUT PROTOCOL_SEQUENCE_TIMEOUT ETIMEOUT"
+  ].join(" "),
   resource_exhausted: "ENOSPC EDQUOT EMFILE ENFILE ENOMEM ENOBUFS",
-  config: "EADDRINUSE",
-  upstream: "CERT_HAS_EXPIRED DEPTH_ZERO_SELF_SIGNED_CERT ERR_TLS_CERT_ALTNAME_INVALID"
+  config: "EADDRINUSE"
 })
 
+/** A peer that breaks HTTP or TLS, or has a bad certificate, will do so again. */
+const isViolation =
+  /^(?:HPE_|ERR_SSL_|ERR_TLS_CERT_|CERT_|UNABLE_TO_(?:VERIFY|GET_ISSUER)|EPROTO(?:COL)?$|HTTPParserError$)|SELF_SIGNED_CERT/
+
 /** A missing or forbidden file is the service's own trouble, so it is `io` and never a caller's 404 or 403. */
-export const systemError: Adapter = (error) => {
-  const kind = kindOfCode(peek(error, "code")) ?? (textAt(error, "syscall") && "io")
+export const systemError: BuiltIn = (error) => {
+  const [code, name] = [textAt(error, "code"), textAt(error, "name")]
+  if (isViolation.test((code ?? name ?? "").slice(0, 64))) return { kind: "upstream", isFinal: true }
+  const kind = kindOfCode(code) ?? (textAt(error, "syscall") && (code === "EPIPE" ? "unavailable" : "io"))
   if (kind) return { kind }
   // The name of both `AbortSignal.timeout`'s reason and Effect's own timeout.
-  return peek(error, "name") === "TimeoutError" ? { kind: "timeout" } : undefined
+  return name === "TimeoutError" ? { kind: "timeout" } : undefined
 }
 
 /** No parser can say where a broken URL's password ends, so all up to its last "@" goes, and its query. */
@@ -29,8 +43,6 @@ export const invalidUrl: Adapter = (error) => {
   const rest = input.slice(Math.max(0, at)).split(/[?#]/, 1)[0]
   return { properties: { code: "ERR_INVALID_URL", input: scheme + rest } }
 }
-
-const maxLength = 64 * 1024
 
 export interface Command {
   /** The program, and a mark for its arguments. */
@@ -71,5 +83,19 @@ export const childProcess: Adapter = (error) => {
     message: `${prefix}${shown}\n${stderr}`.trimEnd(),
     properties: pick(error, ["code", "status", "signal", "killed"]),
     secrets
+  }
+}
+
+/** Its message is the command line, and then both outputs. The standard output is the program's data, so it goes. */
+export const execa: Adapter = (error) => {
+  const text = peek(error, "failed") === true ? textAt(error, "message")?.slice(0, maxLength) : undefined
+  const [, heading, line] = /^(Command[^:\n]{0,120}: )(.*)/.exec(text ?? "") ?? []
+  if (line === undefined) return undefined
+  const { secrets, shown } = readCommand(line)
+  const message = `${heading}${shown}\n${outputOf(peek(error, "stderr"))}`.trimEnd()
+  return {
+    message,
+    secrets: [...secrets, ...secretsAmong([textAt(error, "stdout")], message)],
+    kind: peek(error, "timedOut") === true ? "timeout" : undefined
   }
 }

@@ -2,6 +2,7 @@ import { base64Encode } from "@bufbuild/protobuf/wire"
 import { isRecord } from "../../values/index.ts"
 import type { RemoteProblem } from "../remote/index.ts"
 import { parsed, readSafely } from "../rpc/index.ts"
+import { codeOfClientError, isClientError, unknownCode } from "./missingCode.ts"
 import { readStatus } from "./readStatus.ts"
 import type { GrpcProjection } from "./status.ts"
 
@@ -52,21 +53,28 @@ export const formatConnect = (grpc: GrpcProjection): ConnectProjection => {
   }
 }
 
+const noCode = "it has no Connect code"
+
 const codeIn = (code: unknown): number | undefined =>
-  Number.isInteger(code) ? Number(code) : codes.findIndex(([name]) => name === code) + 1 || undefined
+  codes.findIndex(([name], index) => name === code || index + 1 === code) + 1 || undefined
 
 /** Any server's error: a `ConnectError`, or a body or end-of-stream message as text, bytes or parsed JSON. */
 export const readConnectError = (input: unknown, known: ReadonlyArray<string>): RemoteProblem =>
   readSafely(() => {
+    if (isClientError(input))
+      return readStatus({ code: codeOfClientError(input), message: input.message, unreadable: noCode }, known)
     const body = parsed(input)
     if ("fault" in body) return { unreadable: body.fault }
     const error = isRecord(body.json) && isRecord(body.json.error) ? body.json.error : body.json
     const { code, details, message, rawMessage } = isRecord(error)
       ? error
       : ({} as Readonly<Record<string, unknown>>)
-    const status = { code: codeIn(code), message: rawMessage ?? message, details }
-    return readStatus(
-      { ...status, unreadable: status.code === undefined ? "it has no Connect code" : undefined },
-      known
-    )
+    const given = codeIn(code)
+    // The specification makes an error without a valid code UNKNOWN.
+    const status = {
+      code: given ?? (isRecord(error) ? unknownCode : undefined),
+      message: rawMessage ?? message,
+      details
+    }
+    return readStatus({ ...status, unreadable: given === undefined ? noCode : undefined }, known)
   })

@@ -15,13 +15,27 @@ export interface Messages {
   readonly Duration: { seconds: bigint; nanos: number }
   readonly DebugInfo: { stackEntries: Array<string>; detail: string }
   readonly BadRequest: { fieldViolations: Array<Messages["FieldViolation"]> }
-  readonly FieldViolation: { field: string; description: string }
+  readonly FieldViolation: {
+    field: string
+    description: string
+    reason?: string
+    localizedMessage?: Messages["LocalizedMessage"]
+  }
   readonly PreconditionFailure: { violations: Array<Messages["Precondition"]> }
   readonly Precondition: { type: string; subject: string; description: string }
   readonly QuotaFailure: { violations: Array<Messages["Quota"]> }
-  readonly Quota: { subject: string; description: string }
+  readonly Quota: {
+    subject: string
+    description: string
+    apiService?: string
+    quotaMetric?: string
+    quotaId?: string
+    quotaDimensions?: Array<Messages["Entry"]>
+    quotaValue?: bigint
+    futureQuotaValue?: bigint
+  }
   readonly ResourceInfo: { resourceType: string; resourceName: string; owner: string; description: string }
-  readonly RequestInfo: { requestId: string }
+  readonly RequestInfo: { requestId: string; servingData?: string }
   readonly Help: { links: Array<Messages["Link"]> }
   readonly Link: { description: string; url: string }
   readonly LocalizedMessage: { locale: string; message: string }
@@ -48,18 +62,32 @@ const fields: { readonly [N in Name]: Readonly<Record<keyof Messages[N], Field>>
   Duration: { seconds: [1, "int64"], nanos: [2, "int32"] },
   DebugInfo: { stackEntries: [1, "string", "repeated"], detail: [2, "string"] },
   BadRequest: { fieldViolations: [1, "FieldViolation", "repeated"] },
-  FieldViolation: { field: [1, "string"], description: [2, "string"] },
+  FieldViolation: {
+    field: [1, "string"],
+    description: [2, "string"],
+    reason: [3, "string"],
+    localizedMessage: [4, "LocalizedMessage"]
+  },
   PreconditionFailure: { violations: [1, "Precondition", "repeated"] },
   Precondition: { type: [1, "string"], subject: [2, "string"], description: [3, "string"] },
   QuotaFailure: { violations: [1, "Quota", "repeated"] },
-  Quota: { subject: [1, "string"], description: [2, "string"] },
+  Quota: {
+    subject: [1, "string"],
+    description: [2, "string"],
+    apiService: [3, "string"],
+    quotaMetric: [4, "string"],
+    quotaId: [5, "string"],
+    quotaDimensions: [6, "Entry", "repeated"],
+    quotaValue: [7, "int64"],
+    futureQuotaValue: [8, "int64"]
+  },
   ResourceInfo: {
     resourceType: [1, "string"],
     resourceName: [2, "string"],
     owner: [3, "string"],
     description: [4, "string"]
   },
-  RequestInfo: { requestId: [1, "string"] },
+  RequestInfo: { requestId: [1, "string"], servingData: [2, "string"] },
   Help: { links: [1, "Link", "repeated"] },
   Link: { description: [1, "string"], url: [2, "string"] },
   LocalizedMessage: { locale: [1, "string"], message: [2, "string"] }

@@ -1,17 +1,11 @@
-import { isTooLarge, tooLarge } from "../../capture/index.ts"
+import { headerOf, isTooLarge, tooLarge } from "../../capture/index.ts"
 import { isRecord } from "../../values/index.ts"
 import type { RemoteProblem } from "../remote/index.ts"
 import { limitPassed, readSafely } from "../rpc/index.ts"
 import { readConnectError } from "./connect.ts"
+import { codeOfClientError, codeOfHttpStatus, isClientError } from "./missingCode.ts"
 import { decode } from "./messages.ts"
 import { bytesIn, type RawStatus, readStatus } from "./readStatus.ts"
-
-/** From `Headers`, a `Map`, grpc-js's `Metadata` or a plain object. */
-const trailer = (trailers: unknown, name: string): unknown => {
-  if (!isRecord(trailers)) return undefined
-  const value: unknown = typeof trailers.get === "function" ? trailers.get(name) : trailers[name]
-  return (Array.isArray(value) ? value[0] : value) ?? undefined
-}
 
 /** The specification forbids dropping a message whose escapes are broken, so those stay as they are. */
 const percentDecode = (text: string): string =>
@@ -43,18 +37,27 @@ const withDetails = (code: number | undefined, message: unknown, encoded: unknow
 const statusIn = (input: unknown): RawStatus => {
   if (!isRecord(input) || ArrayBuffer.isView(input))
     return withDetails(undefined, undefined, input ?? undefined)
-  const code = codeIn(trailer(input, "grpc-status"))
+  const code = codeIn(headerOf(input, "grpc-status"))
+  const httpStatus = code === undefined ? codeIn(headerOf(input, ":status")) : undefined
+  if (httpStatus !== undefined)
+    return {
+      code: codeOfHttpStatus(httpStatus),
+      message: `HTTP ${httpStatus}`,
+      unreadable: "it has no gRPC status"
+    }
+  if (isClientError(input))
+    return { code: codeOfClientError(input), message: input.message, unreadable: "it has no gRPC status" }
   if (code === undefined && ("code" in input || "message" in input)) {
     const message = typeof input.details === "string" ? input.details : input.message
-    return withDetails(codeIn(input.code), message, trailer(input.metadata, "grpc-status-details-bin"))
+    return withDetails(codeIn(input.code), message, headerOf(input.metadata, "grpc-status-details-bin"))
   }
-  const message = trailer(input, "grpc-message")
+  const message = headerOf(input, "grpc-message")
   if (typeof message === "string" && isTooLarge(message))
     return { code, message: undefined, unreadable: tooLarge }
   return withDetails(
     code,
     typeof message === "string" ? percentDecode(message) : undefined,
-    trailer(input, "grpc-status-details-bin")
+    headerOf(input, "grpc-status-details-bin")
   )
 }
 

@@ -1,11 +1,10 @@
 import { base64Decode } from "@bufbuild/protobuf/wire"
-import { tooLarge } from "../../capture/index.ts"
+import { isDailyQuota, tooLarge } from "../../capture/index.ts"
 import { maxInputBytes } from "../../model/index.ts"
 import { isRecord, present } from "../../values/index.ts"
-import { type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
+import { type RemoteProblem, toPointer, toRemoteProblem } from "../remote/index.ts"
 import { limitPassed } from "../rpc/index.ts"
 import { fromErrorInfo, jsonIn, type Members } from "./errorInfo.ts"
-import { toPointer } from "./fieldPath.ts"
 import { decode, type Messages, type Name, typeName } from "./messages.ts"
 
 /** A status as some transport gave it. Nothing in it is checked yet. */
@@ -42,31 +41,43 @@ const reader = <N extends Name>(
 
 /** A detail that `RemoteProblem` has no member for stays in `data`, under its type's name. */
 const kept = (name: Name, message: object): Members => ({
-  data: {
-    [typeName(name)]: JSON.parse(
-      JSON.stringify(message, (key, value: unknown) => (key === "$typeName" ? undefined : value))
-    ) as unknown
-  }
+  data: { [typeName(name)]: JSON.parse(JSON.stringify(message, asJson)) as unknown }
 })
+
+/** As in the JSON form of protocol buffers, a 64-bit number is a text, and a field that was not set is left out. */
+const asJson = (key: string, value: unknown): unknown => {
+  const isUnset = value === "" || value === 0n || (Array.isArray(value) && value.length === 0)
+  if (key === "$typeName" || (isUnset && !/^\d/.test(key))) return undefined
+  return typeof value === "bigint" ? String(value) : value
+}
 
 const readers: ReadonlyMap<string, Reader> = new Map([
   reader("ErrorInfo", fromErrorInfo),
   reader("RetryInfo", ({ retryDelay }) => ({
     retryAfter: retryDelay && Number(retryDelay.seconds) * 1000 + Math.ceil(retryDelay.nanos / 1e6)
   })),
-  reader("BadRequest", ({ fieldViolations }) => ({
-    errors: fieldViolations.map(({ description, field }) => ({
+  reader("BadRequest", (request) => ({
+    errors: request.fieldViolations.map(({ description, field }) => ({
       pointer: toPointer(field),
       detail: description
-    }))
+    })),
+    ...(request.fieldViolations.some((each) => each.reason || each.localizedMessage) &&
+      kept("BadRequest", request))
   })),
-  reader("Help", ({ links }) => ({ help: links[0]?.url })),
-  reader("RequestInfo", ({ requestId }) => ({ incident: requestId })),
+  reader("Help", (help) => ({ help: help.links[0]?.url, ...(help.links.length > 1 && kept("Help", help)) })),
+  reader("RequestInfo", (info) => ({
+    incident: info.requestId,
+    ...(info.servingData && kept("RequestInfo", info))
+  })),
+  reader("QuotaFailure", (failure) => ({
+    ...kept("QuotaFailure", failure),
+    ...(isDailyQuota(failure) && { retryable: false })
+  })),
   reader("DebugInfo", (info) => {
     // Half of a report is not quoted either: it is for a peer that we trust, or for nobody.
     return info.detail.startsWith('{"faultline":') ? { report: jsonIn(info.detail) } : kept("DebugInfo", info)
   }),
-  ...(["LocalizedMessage", "PreconditionFailure", "QuotaFailure", "ResourceInfo"] as const).map((name) =>
+  ...(["LocalizedMessage", "PreconditionFailure", "ResourceInfo"] as const).map((name) =>
     reader(name, (message) => kept(name, message))
   )
 ])

@@ -1,3 +1,5 @@
+import { orUndefined } from "../../values/index.ts"
+
 const maxHeaderLength = 1024
 const maxRanges = 16
 
@@ -32,9 +34,14 @@ const covers = (range: string, language: string): boolean =>
 const shortenings = (range: string): ReadonlyArray<string> =>
   range.split("-").map((_, index, subtags) => subtags.slice(0, subtags.length - index).join("-"))
 
+/** The script that a tag is written in, such as "Hans" for "zh-CN" and "Hant" for "zh-TW". */
+const scriptOf = (language: string): string | undefined =>
+  orUndefined(() => new Intl.Locale(language).maximize().script)
+
 /**
  * The available languages that an `Accept-Language` value accepts, the best first. A range finds its
- * own tag and the shorter ones (RFC 4647 lookup), and then the tags that they are a prefix of.
+ * own tag and the shorter ones (RFC 4647 lookup), and then the tags that they are a prefix of. Of those,
+ * the ones in the range's own script come first.
  */
 export const acceptedLanguages = (
   header: string | undefined,
@@ -49,10 +56,14 @@ export const acceptedLanguages = (
   )
   const found = ranges.flatMap(({ range, weight }) => {
     const tags = weight === 0 ? [] : shortenings(range)
-    return [
+    const matches = [
       ...tags.flatMap((each) => open.filter((language) => language.toLowerCase() === each)),
       ...tags.flatMap((each) => open.filter((language) => covers(each, language)))
     ]
+    const script = matches.length > 1 ? scriptOf(range) : undefined
+    return script === undefined
+      ? matches
+      : [...matches.filter((each) => scriptOf(each) === script), ...matches]
   })
   return [...new Set(found)]
 }

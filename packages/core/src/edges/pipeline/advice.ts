@@ -1,5 +1,6 @@
+import { judgeAnswer } from "../../capture/index.ts"
 import { callerView, trueProblem } from "../../expose/index.ts"
-import { type Report, type Settings, stateOf, type Thrown } from "../../model/index.ts"
+import { kinds, type Report, type Settings, stateOf, type Thrown } from "../../model/index.ts"
 import { type RemoteProblem, remoteProblemOf } from "../remote/index.ts"
 
 interface Advice {
@@ -7,16 +8,10 @@ interface Advice {
   readonly retryAfter?: number | undefined
 }
 
-/** What proxies and servers without a `retryable` member answer when a later try may succeed. */
-const transientStatuses = [408, 429, 502, 503, 504]
-const transientGrpcCodes = [4, 14]
-
-const remoteAdvice = ({ grpcCode = 0, retryAfter, retryable, status = 0 }: RemoteProblem): Advice => ({
-  retryable:
-    retryable ??
-    (retryAfter !== undefined || transientStatuses.includes(status) || transientGrpcCodes.includes(grpcCode)),
-  retryAfter
-})
+const remoteAdvice = (remote: RemoteProblem): Advice => {
+  const { kind, retryAfter } = judgeAnswer({ ...remote, text: remote.detail })
+  return { retryable: kinds[kind].retryable, retryAfter }
+}
 
 const adviceFor = (thrown: Thrown, settings: Settings): Advice => {
   if (thrown.channel !== "failure") return { retryable: false }

@@ -1,5 +1,5 @@
 import type { Violation } from "../../model/index.ts"
-import { escapeControls, isObject, isRecord, type JsonObject, present } from "../../values/index.ts"
+import { escapeControls, isRecord, type JsonObject, present } from "../../values/index.ts"
 
 /** What another service said about a failure, in any protocol. None of it is checked or trusted. */
 export interface RemoteProblem {
@@ -16,9 +16,13 @@ export interface RemoteProblem {
   readonly hints?: ReadonlyArray<string>
   readonly help?: string
   readonly data?: JsonObject
+  /** The body's other members, where it has a `data` of its own. Otherwise they are in `data`. */
+  readonly extensions?: JsonObject
   readonly errors?: ReadonlyArray<Violation>
   /** The other service's incident id. */
   readonly incident?: string
+  /** The id by which the other service finds the request, from a header such as `X-Request-Id` or from the body. */
+  readonly requestId?: string
   /** What was asked, such as `POST https://billing/charges`. */
   readonly request?: string
   /** What kept the body from being read as it was meant, such as "it is empty". */
@@ -47,7 +51,7 @@ function toJSON(this: RemoteProblem): unknown {
 export const toRemoteProblem = (members: {
   readonly [K in keyof RemoteProblem]?: unknown
 }): RemoteProblem => {
-  const { data, errors, hints, report, retryable } = members
+  const { data, errors, extensions, hints, report, retryable } = members
   const remote = present<RemoteProblem>({
     code: text(members.code),
     type: text(members.type),
@@ -60,68 +64,15 @@ export const toRemoteProblem = (members: {
     hints: Array.isArray(hints) ? hints.filter((hint) => typeof hint === "string") : undefined,
     help: text(members.help),
     data: isRecord(data) ? (data as JsonObject) : undefined,
+    extensions: isRecord(extensions) ? (extensions as JsonObject) : undefined,
     errors: Array.isArray(errors)
       ? errors.filter(isViolation).map(({ detail, pointer }) => ({ pointer, detail }))
       : undefined,
     incident: text(members.incident),
+    requestId: text(members.requestId),
     request: text(members.request),
     unreadable: text(members.unreadable)
   })
   Object.defineProperty(remote, "toJSON", { value: toJSON })
   return report === undefined ? remote : Object.defineProperty(remote, "report", { value: report })
-}
-
-/** Where servers that do not follow RFC 9457 put their text, in order of preference. */
-const foreignText = ({ error, error_description, message }: Readonly<Record<string, unknown>>): unknown =>
-  [message, error_description, isRecord(error) ? error.message : error].find(text)
-
-type Transport = "status" | "retryAfter" | "request" | "unreadable"
-
-/**
- * A parsed problem document. `known` holds what the transport said, such as the status, and wins.
- * In a document without `data`, the extension members stand in for it.
- */
-export const readProblemDocument = (
-  document: unknown,
-  known: { readonly [K in Transport]?: RemoteProblem[K] | undefined } = {}
-): RemoteProblem => {
-  const members = isRecord(document) ? document : {}
-  const {
-    code,
-    data,
-    detail,
-    errors,
-    help,
-    hints,
-    instance,
-    report,
-    retryable,
-    status,
-    title,
-    type,
-    ...rest
-  } = members
-  const isSnapshot = isRecord(report) && "faultline" in report
-  // Other servers give these names other types, and what they say there is still worth keeping.
-  const retyped = present<Record<string, unknown>>({
-    code: typeof code === "number" ? code : undefined,
-    detail: isObject(detail) ? detail : undefined,
-    errors: !isObject(errors) || (Array.isArray(errors) && errors.every(isViolation)) ? undefined : errors
-  })
-  const extensions = { ...rest, ...retyped }
-  return toRemoteProblem({
-    code,
-    type,
-    title,
-    detail: text(detail) ?? foreignText(rest),
-    status,
-    retryable,
-    hints,
-    help,
-    data: isRecord(data) || Object.keys(extensions).length === 0 ? data : extensions,
-    errors,
-    incident: text(instance)?.replace(/^urn:uuid:/, ""),
-    report: isSnapshot ? report : undefined,
-    ...known
-  })
 }

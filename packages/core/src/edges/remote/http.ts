@@ -1,10 +1,10 @@
-import { parseJson, tooLarge } from "../../capture/index.ts"
+import { parseJson, readErrorHeaders, tooLarge } from "../../capture/index.ts"
 import { maxInputBytes } from "../../model/index.ts"
-import { isRecord } from "../../values/index.ts"
+import { isObject } from "../../values/index.ts"
 import { bodyText } from "./bodyText.ts"
 import { pageText } from "./pageText.ts"
-import { readProblemDocument, type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
-import { readRetryAfter } from "./retryAfter.ts"
+import { readProblemDocument } from "./problemDocument.ts"
+import { type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
 
 /** An HTTP response that is an error. */
 export interface HttpError {
@@ -37,10 +37,8 @@ export const readHttpError = ({
   request,
   status
 }: HttpError): RemoteProblem => {
-  const header = (name: string): string | undefined => headers(name) ?? undefined
-  const retryAfter = readRetryAfter(header("retry-after"), header("date"), now ?? Date.now())
-  const known = { status, retryAfter, request }
-  const contentType = header("content-type") ?? ""
+  const known = { ...readErrorHeaders(headers, status, now ?? Date.now()), status, request }
+  const contentType = headers("content-type") ?? ""
   const decoded = body.length > maxInputBytes ? { fault: tooLarge } : bodyText(body, contentType)
   if ("fault" in decoded) return toRemoteProblem({ ...known, unreadable: decoded.fault })
   const text = decoded.text.trim()
@@ -54,8 +52,7 @@ export const readHttpError = ({
     return toRemoteProblem({ ...known, unreadable: doubt ?? parsed.fault })
   }
   const json = parsed !== undefined && "json" in parsed ? parsed.json : text
-  if (isRecord(json)) return readProblemDocument(json, { ...known, unreadable: decoded.doubt })
-  return typeof json === "string"
-    ? toRemoteProblem({ ...known, detail: json, unreadable: doubt })
-    : toRemoteProblem({ ...known, data: { body: json }, unreadable: decoded.doubt })
+  return isObject(json)
+    ? readProblemDocument(json, { ...known, unreadable: decoded.doubt })
+    : toRemoteProblem({ ...known, detail: json, unreadable: doubt })
 }

@@ -1,7 +1,9 @@
 // Other services' answers, and stored reasons.
 export { BodyBuffer, type Ending, isWebResponse, patienceMillis } from "./BodyBuffer.ts"
+export { toFieldPath, toPointer } from "./fieldPath.ts"
 export { readHttpError, requestLine } from "./http.ts"
 export { relay, trust } from "./peer.ts"
+export { readProblemDocument } from "./problemDocument.ts"
 export { holds, makePruner, type Parts, type Property } from "./prune.ts"
 export { remoteProblemOf } from "./quote.ts"
 export {
@@ -16,5 +18,5 @@ export {
   type Schemas,
   unliftedFields
 } from "./receive.ts"
-export { readProblemDocument, type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
+export { type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
 export { restoreHistory, type StoredHistory, storeHistory } from "./stored.ts"

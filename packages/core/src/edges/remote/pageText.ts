@@ -1,3 +1,7 @@
+import { asCode } from "../../capture/index.ts"
+import { present } from "../../values/index.ts"
+import type { RemoteProblem } from "./RemoteProblem.ts"
+
 // Each alternative also ends at the end of the input, so an unclosed one is scanned once.
 const markup = /<(script|style|title)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[a-z/!?][^>]*>?/gi
 
@@ -15,9 +19,22 @@ const plain = (html: string): string =>
     .replace(/\s+/g, " ")
     .trim()
 
-/** What a person would read on an HTML or XML error page. It is an excerpt for operators, never markup to show. */
-export const pageText = (html: string): { readonly title: string; readonly detail: string } => {
+const element = (xml: string, name: string): string | undefined =>
+  plain(new RegExp(`<${name}>([^<]*)`).exec(xml)?.[1] ?? "") || undefined
+
+/**
+ * What a person would read on an HTML or XML error page. It is an excerpt for operators, never markup to show.
+ * The XML errors of AWS and Azure have a code and a request id.
+ */
+export const pageText = (html: string): Pick<RemoteProblem, "code" | "detail" | "requestId" | "title"> => {
   const title = plain(/<title\b[^<>]*>([^<]*)/i.exec(html)?.[1] ?? "")
   const text = plain(html)
-  return { title, detail: text.startsWith(title) ? text.slice(title.length).trimStart() : text }
+  const code = asCode(element(html, "Code"))
+  const heading = code ?? title
+  return present<RemoteProblem>({
+    code,
+    title,
+    detail: text.startsWith(heading) ? text.slice(heading.length).trimStart() : text,
+    requestId: element(html, "RequestId")
+  })
 }

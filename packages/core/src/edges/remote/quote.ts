@@ -8,11 +8,19 @@ export const remoteErrorCode = "remote.error"
 /** Remote text as one line without control characters. Line breaks become spaces, so that the scrubber still sees where words end. */
 export const oneLine = (text: string): string => escapeControls(text.replace(/\s+/g, " "))
 
+/** The name that the service gave to the failure, if it gave one. */
+const identityOf = ({ code, type }: RemoteProblem): string | undefined =>
+  code ?? (type === "about:blank" ? undefined : type)
+
 const sentence = (remote: RemoteProblem): string => {
-  const { code, detail, errors, grpcCode, incident, request, status, title, type, unreadable } = remote
+  const { detail, errors, grpcCode, incident, request, status, title, unreadable } = remote
   const number = status === undefined ? grpcCode !== undefined && `gRPC ${grpcCode}` : `HTTP ${status}`
-  const identity = code ?? (type === "about:blank" ? undefined : type)
-  const head = [number, identity, request && `from ${request}`, incident && `(incident ${incident})`]
+  const head = [
+    number,
+    identityOf(remote),
+    request && `from ${request}`,
+    incident && `(incident ${incident})`
+  ]
   const violation = errors?.[0] && `${errors[0].pointer} ${errors[0].detail}`.trim()
   const parts = [head.filter(Boolean).join(" "), title, detail, violation]
   const text = [...new Set(parts)].filter(Boolean).join(": ") || "It said nothing that could be read"
@@ -24,9 +32,10 @@ export const withQuote = <A>(reason: A, remote: RemoteProblem): A => {
   const quote = stacklessError(Error, sentence(remote))
   hide(quote, "name", "RemoteAnswer")
   hide(quote, "stack", `RemoteAnswer: ${quote.message}`)
+  const identity = identityOf(remote)
   // Fingerprints tell foreign errors of one name apart by their code.
   Object.assign(quote, {
-    code: remote.code === undefined ? (remote.status ?? remote.grpcCode) : oneLine(remote.code)
+    code: identity === undefined ? (remote.status ?? remote.grpcCode) : oneLine(identity)
   })
   const occurrence = occurrenceOf(reason) as Occurrence
   return (reason as Instance)[CopyKey]({ ...occurrence, source: { value: quote, channel: "failure" } }) as A

@@ -1,6 +1,6 @@
 import { messageOf, type RpcProjection } from "../../format/index.ts"
 import { isRecord } from "../../values/index.ts"
-import { type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
+import { readProblemDocument, type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
 import { limitPassed, parsed, readSafely } from "./bounded.ts"
 
 /** The `error` member of a JSON-RPC 2.0 response. */
@@ -29,8 +29,15 @@ export const formatJsonRpc = (projection: RpcProjection): JsonRpcError => ({
   data: projection
 })
 
+/** Whether `data` is what `formatJsonRpc` sends, so that the error's own code and message only repeat it. */
+const isProjection = (
+  { detail, grpcCode, retryable, title }: Readonly<Record<string, unknown>>,
+  message: unknown
+): boolean =>
+  typeof grpcCode === "number" && typeof retryable === "boolean" && (message === detail || message === title)
+
 /**
- * Any server's error object, or the response around it. Where `data` is no projection, the code is the
+ * Any server's error object, or the response around it. Where `data` has no code and title, the code is the
  * server's integer in decimal, which no reason's code can equal.
  */
 export const readJsonRpcError = (input: unknown): RemoteProblem =>
@@ -45,8 +52,18 @@ export const readJsonRpcError = (input: unknown): RemoteProblem =>
     }
     const unreadable = limitPassed([message, data])
     if (unreadable !== undefined) return toRemoteProblem({ ...identity, unreadable })
-    if (isRecord(data) && typeof data.code === "string" && typeof data.title === "string")
-      return toRemoteProblem({ ...data, request: undefined, unreadable: undefined })
+    if (isRecord(data) && typeof data.code === "string" && typeof data.title === "string") {
+      if (isProjection(data, message))
+        return toRemoteProblem({ ...data, request: undefined, unreadable: undefined })
+      const problem = readProblemDocument(data)
+      const extensions = { ...problem.extensions, jsonRpc: { code, message } }
+      return toRemoteProblem({
+        ...problem,
+        grpcCode: identity.grpcCode,
+        detail: problem.detail ?? message,
+        extensions
+      })
+    }
     const remote = toRemoteProblem({
       ...identity,
       detail: message,

@@ -22,6 +22,19 @@ describe("acceptedLanguages", () => {
     expect(acceptedLanguages(header, available)).toEqual(expected)
   })
 
+  it.each([
+    ["zh-CN", "zh-Hans"],
+    ["zh-TW", "zh-Hant"],
+    ["zh-HK", "zh-Hant"],
+    ["zh", "zh-Hans"],
+    ["sr-Latn-RS", "sr-Latn"],
+    ["sr-ME", "sr-Latn"]
+  ])("%s finds its own script, %s", (header, best) => {
+    const scripts = ["zh-Hant", "zh-Hans", "sr", "sr-Latn"]
+    for (const order of [scripts, scripts.toReversed()])
+      expect(acceptedLanguages(header, order)[0]).toBe(best)
+  })
+
   it("gives only available languages, each once, for any header", () => {
     const parts = ["de", "en", "pt", "-BR", "*", ",", ",", ";q=", "0", "0.5", " ", "\r\n", "-", "\ud800"]
     let seed = 17

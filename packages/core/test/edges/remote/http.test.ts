@@ -68,7 +68,7 @@ it.each<[string, string | Uint8Array, object]>([
   [
     "members of the wrong type",
     '{"type":1,"title":null,"status":"200","detail":false,"instance":{},"retryable":"yes","hints":["a",1],"data":3}',
-    { hints: ["a"] }
+    { hints: ["a"], data: { retryable: "yes", hints: ["a", 1], data: 3 } }
   ],
   [
     "another server's extensions",
@@ -78,12 +78,16 @@ it.each<[string, string | Uint8Array, object]>([
   [
     "a nested error",
     '{"error":{"code":14,"message":"Try later"}}',
-    { detail: "Try later", data: { error: { code: 14, message: "Try later" } } }
+    { code: "14", detail: "Try later", data: { error: { code: 14, message: "Try later" } } }
   ],
   [
     "errors by field",
     '{"code":7,"errors":{"email":["is taken"]}}',
-    { data: { code: 7, errors: { email: ["is taken"] } } }
+    {
+      code: "7",
+      errors: [{ pointer: "/email", detail: "is taken" }],
+      data: { code: 7, errors: { email: ["is taken"] } }
+    }
   ],
   [
     "members that only the transport may set",

@@ -1,5 +1,5 @@
-import type { Reading, Violation } from "../model/index.ts"
-import { cut, pointerSegment } from "../values/index.ts"
+import type { Reading, Violation } from "../../model/index.ts"
+import { cut, pointerSegment } from "../../values/index.ts"
 
 const maxViolations = 100
 const maxNodes = 10_000

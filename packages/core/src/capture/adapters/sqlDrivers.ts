@@ -1,0 +1,141 @@
+import type { Kind } from "../../model/index.ts"
+import { peek, pick, textAt } from "../../values/index.ts"
+import type { BuiltIn, BuiltInReading } from "./BuiltIn.ts"
+import { kindsByCode } from "./kindsByCode.ts"
+import { between, secretsAmong, unquote, type Unquoted } from "./quotations.ts"
+import { readQuery, secretsOf } from "./statement.ts"
+
+/** By SQLSTATE, or by its class: the first two characters. */
+const kindOfKnownState = kindsByCode({
+  already_exists: "23505",
+  unavailable: "08 40001 40P01 53300 57P01 57P02 57P03 57P05",
+  timeout: "25P03 25P04 55P03 57014",
+  resource_exhausted: "53",
+  config: "28 3D 42501",
+  io: "58",
+  data_loss: "XX001 XX002",
+  // A protocol violation, such as a wrong number of parameters, and two commits of unknown outcome.
+  internal: "08P01 08007 40003"
+})
+
+/** What an SQLSTATE says. `text` is the server's message. */
+export const readState = (state: string, text: string): Pick<BuiltInReading, "kind" | "isFinal"> => {
+  // PgBouncer answers with 08P01 whatever went wrong.
+  const kind =
+    (state === "08P01" && kindOfPoolerText(text)) ||
+    (kindOfKnownState(state) ?? kindOfKnownState(state.slice(0, 2)))
+  return { kind, isFinal: kind === "internal" }
+}
+
+const kindOfPoolerText = (text: string): Kind | undefined =>
+  /^\w+_timeout$/.test(text)
+    ? "timeout"
+    : /^(?:no more connections allowed|server conn crashed|server login has been failing)/.test(text)
+      ? "unavailable"
+      : undefined
+
+/** A data exception quotes the value. Other errors may quote a literal or a search. */
+const inDataException = [between(/"/, /"/)]
+const inOtherError = [between(/near "(?=E?'|\$\w{0,64}\$)|(?:tsquery|tsvector): "/, /"/)]
+
+export const unquotePostgres = (state: string, text: string): Unquoted =>
+  unquote(text, state.startsWith("22") ? inDataException : inOtherError)
+
+const postgresNames = "code severity schema table column constraint dataType routine position".split(" ")
+const postgresJsNames = "schema_name table_name column_name constraint_name".split(" ")
+const keyInDetail = [between(/\)=\(/, /\) /)]
+
+/** The errors of pg, postgres.js and PGlite, which all carry the fields of the server's ErrorResponse. */
+export const postgres: BuiltIn = (error) => {
+  const code = textAt(error, "severity") && textAt(error, "code")
+  if (code?.length !== 5) return undefined
+  const query = readQuery(error, true)
+  const { message, secrets } = unquotePostgres(code, query.text || code)
+  const detail = textAt(error, "detail") ?? ""
+  const columns = /^Key \((.{1,512}?)\)=\(/.exec(detail)?.[1]
+  const names = pick(error, [...postgresNames, ...postgresJsNames])
+  const around = Object.values(names).join(" ")
+  const key = columns === undefined ? [] : unquote(detail, keyInDetail).secrets
+  return {
+    // TypeORM copies these fields to its own error, which keeps its name.
+    name: peek(error, "driverError") === undefined ? "PostgresError" : undefined,
+    message,
+    properties: { ...names, columns, statement: query.statement },
+    secrets: [
+      ...secretsOf(query, around),
+      ...secretsAmong([...secrets, ...key], `${query.statement} ${around}`)
+    ],
+    ...readState(code, query.text)
+  }
+}
+
+/** By the error numbers of MySQL and MariaDB. */
+export const kindOfMysql: (errno: unknown) => Kind | undefined = kindsByCode({
+  already_exists: "1062 1586",
+  unavailable: "1040 1047 1053 1158 1160 1203 1213 1927 2002 2003 2006 2013 4031",
+  timeout: "1159 1161 1205 1969 3024",
+  resource_exhausted: "1021 1037 1038 1041 1114 1226",
+  config: "1044 1045 1049 1142 1143 1698"
+})
+
+const inMysql = [
+  between(/near '/, /' at line /),
+  between(/(?:entry|value:?|value of) '/, /' for (?:key|column|function) /)
+]
+
+export const unquoteMysql = (text: string): Unquoted => unquote(text, inMysql)
+
+/** The errors of mysql, mysql2 and mariadb. */
+export const mysql: BuiltIn = (error) => {
+  if (typeof peek(error, "sqlState") !== "string") return undefined
+  const query = readQuery(error, true)
+  const { message, secrets } = unquoteMysql(query.text)
+  return {
+    message,
+    properties: { ...pick(error, ["sqlState"]), statement: query.statement },
+    secrets: [...secrets, ...secretsOf(query, message)],
+    kind: kindOfMysql(peek(error, "errno"))
+  }
+}
+
+/** By result code, as a number or as the name after "SQLITE_". */
+const kindOfSqlite = kindsByCode({
+  already_exists: "1555 2067 CONSTRAINT_PRIMARYKEY CONSTRAINT_UNIQUE",
+  timeout: "5 6 BUSY LOCKED",
+  resource_exhausted: "7 13 NOMEM FULL",
+  io: "10 IOERR",
+  data_loss: "11 26 CORRUPT NOTADB"
+})
+
+const inSqlite = [between(/(?:near|token:) "(?=')/, /"/)]
+
+/** The errors of node:sqlite, better-sqlite3, sqlite3 and bun:sqlite. */
+export const sqlite: BuiltIn = (error) => {
+  const name = /^(?:ERR_)?SQLITE_(\w+)/.exec(textAt(error, "code") ?? "")?.[1]
+  if (name === undefined) return undefined
+  const number = peek(error, "errcode")
+  const [exact, primary] =
+    typeof number === "number" ? [number, number & 0xff] : [name, name.split("_", 1)[0]]
+  const query = readQuery(error, true)
+  const { message, secrets } = unquote(query.text, inSqlite)
+  // Some drivers give only the primary code, which is the same for every constraint.
+  const isUnique = primary === "CONSTRAINT" && message.includes("UNIQUE constraint failed")
+  return {
+    message,
+    properties: { ...pick(error, ["errcode", "errstr"]), statement: query.statement },
+    secrets: [...secrets, ...secretsOf(query, message)],
+    kind: isUnique ? "already_exists" : (kindOfSqlite(exact) ?? kindOfSqlite(primary))
+  }
+}
+
+/** Any other error that carries a statement, such as an ORM's, or a lost connection's under a query builder. */
+export const statementError: BuiltIn = (error) => {
+  const query = readQuery(error, false)
+  const { statement, text } = query
+  if (statement === undefined && query.values.length === 0) return undefined
+  return {
+    message: text === peek(error, "message") ? undefined : text,
+    properties: { statement },
+    secrets: secretsOf(query)
+  }
+}
