@@ -191,7 +191,9 @@ export class KnownSecrets {
     if (isRedacted(value)) {
       if (within !== undefined) within.holdsSecrets = true
       this.addSecret(this.#settings.host.reveal(value))
-    } else if (isError(value)) this.addSecret(describeForeign(value, this.#settings.adapters).secrets)
-    else if (byteLengthOf(value) === undefined) this.#queue.push(visit)
+    } else if (isError(value)) {
+      this.addSecret(describeForeign(value, this.#settings.adapters).secrets)
+      if (own !== undefined) this.#queue.push({ ...visit, shape: own })
+    } else if (byteLengthOf(value) === undefined) this.#queue.push(visit)
   }
 }

@@ -1,4 +1,4 @@
-import type { Host } from "#core/model"
+import { type Host, instanceShapes } from "#core/model"
 import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as FiberRefs from "effect/FiberRefs"
@@ -8,6 +8,7 @@ import * as Runtime from "effect/Runtime"
 import { effectError } from "../adapters/effect.ts"
 import { schemaClass, schemaError } from "../adapters/schema.ts"
 import { originalOf } from "../effect-internals/spanProxy.ts"
+import { shapeOfClass } from "../schema/shape.ts"
 import { leavesOf, placedThrown } from "./cause.ts"
 import { currentFiber } from "./effect.ts"
 
@@ -31,5 +32,6 @@ export const host: Host = {
     Inspectable.isRedactable(value)
       ? value[Inspectable.symbolRedactable](currentFiber()?.getFiberRefs() ?? FiberRefs.empty())
       : value,
+  shapeOf: /* @__PURE__ */ instanceShapes(shapeOfClass),
   adapters: [schemaError, effectError, schemaClass]
 }

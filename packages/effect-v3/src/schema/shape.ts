@@ -157,3 +157,9 @@ export const shapeOfFields = (fields: Schema.Struct.Fields): Struct => {
 
 export const unionMembers = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> =>
   ast._tag === "Union" ? ast.types.flatMap(unionMembers) : ast._tag === "NeverKeyword" ? [] : [ast]
+
+/** The members that a Schema class declares. */
+export const shapeOfClass = (type: Function): Struct | undefined =>
+  Object.hasOwn(type, "fields") && "fields" in type && Schema.isSchema(type)
+    ? { _tag: "Struct", members: propertiesOf(type.fields as Schema.Struct.Fields).map(toMember) }
+    : undefined

@@ -140,3 +140,9 @@ export const shapeOfFields = (fields: Schema.Struct.Fields): Struct =>
   fieldsShape(membersOf(Schema.Struct(fields).ast), (name) =>
     ownLabel((fields[name] as Schema.Constraint).ast)
   )
+
+/** The members that a Schema class declares. Its `ast` is not read, since the first class to be asked for it is the one that decoding builds. */
+export const shapeOfClass = (type: Function): Struct | undefined =>
+  Object.hasOwn(type, "fields") && "fields" in type && Schema.isSchema(type)
+    ? { _tag: "Struct", members: membersOf(Schema.Struct(type.fields as Schema.Struct.Fields).ast) }
+    : undefined

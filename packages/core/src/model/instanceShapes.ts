@@ -1,0 +1,41 @@
+import { restrict } from "./combineShapes.ts"
+import { type Struct, strictestLabel } from "./Shape.ts"
+
+const withheld: Struct = { _tag: "Struct", label: "highly_confidential", members: [] }
+
+/**
+ * Gives `Host.shapeOf`. `declaredBy` gives the members that a class itself declares, and `undefined`
+ * for any class that is no Schema class or only inherits them. A subclass cannot lift its parent's labels.
+ */
+export const instanceShapes = (
+  declaredBy: (type: Function) => Struct | undefined
+): ((value: object) => Struct | undefined) => {
+  const shapes = new WeakMap<object, Struct | null>()
+
+  const derive = (prototype: object): Struct | null => {
+    const inherited = shapeAt(Object.getPrototypeOf(prototype) as object | null)
+    const type: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value
+    const own = typeof type === "function" ? declaredBy(type) : undefined
+    if (own === undefined) return inherited
+    const shape = restrict(own, inherited ?? undefined) as Struct
+    return strictestLabel(shape) === undefined ? null : shape
+  }
+
+  const shapeAt = (prototype: object | null): Struct | null => {
+    if (prototype === null || prototype === Object.prototype || prototype === Array.prototype) return null
+    let shape = shapes.get(prototype)
+    if (shape === undefined) shapes.set(prototype, (shape = derive(prototype)))
+    return shape
+  }
+
+  return (value) => {
+    let prototype: object | null = null
+    try {
+      prototype = Object.getPrototypeOf(value) as object | null
+      return shapeAt(prototype) ?? undefined
+    } catch {
+      // A suspended schema throws until its module has loaded, and its labels are unknown until then.
+      return prototype === null ? undefined : withheld
+    }
+  }
+}
