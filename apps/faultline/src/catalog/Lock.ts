@@ -9,6 +9,16 @@ export interface Lock {
   readonly lockVersion: typeof lockVersion
   readonly service?: string
   readonly reasons: ReadonlyMap<string, Entry>
+  /** By key, such as `POST /orders` or `rpc Pay`. It is absent where no module exports an API. */
+  readonly operations?: ReadonlyMap<string, Listing>
+}
+
+/** The errors that an endpoint or an rpc lists, sorted. */
+export interface Listing {
+  /** By code. */
+  readonly reasons: ReadonlyArray<string>
+  /** The errors that are no reasons, by tag. */
+  readonly plain: ReadonlyArray<string>
 }
 
 /** One reason, with its kind's defaults and the policy applied. */

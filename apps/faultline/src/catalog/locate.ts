@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs"
 import { dirname, join, sep } from "node:path"
 import type { Definition } from "#core/model"
 import type { Place } from "../check/Finding.ts"
+import type { Operation } from "../load/operations.ts"
 
 const endings = ["", ".ts", ".tsx", ".js", "/index.ts", "/index.js"]
 
@@ -48,12 +49,35 @@ export interface Locator {
   /** Each call takes a declaration that no earlier call took, so that duplicates get a place each. */
   readonly reason: (definition: Definition, exporter: string) => Place
   readonly rule: (selector: string, value: string, exporter: string) => Place
+  /** An endpoint or an rpc by its name, and if several have that name, by the end of its key. */
+  readonly operation: (operation: Operation) => Place
+  /** An error class by its name or its tag. */
+  readonly plain: (name: string) => Place | undefined
 }
+
+/** The first group of each is the declared name. An endpoint's second group is its path. */
+const declarations = [
+  [
+    "endpoint",
+    /\bHttpApiEndpoint\.\w+(?:\(["']\w+["']\))??\(\s*["']([^"'\n]+)["'](?:\s*,\s*["']([^"'\n]+))?/g
+  ],
+  ["rpc", /\bRpc\.make\(\s*["']([^"'\n]+)/g],
+  ["plain", /\b(?:class\s+|Tagged\w+(?:<\w+>)?(?:\([^()]{0,200}\))?\(\s*["'])([\w$./@-]+)/g]
+] as const
 
 /** Declarations record no location, so they are found in the text. Failing that, the place is the exporting module. */
 export const makeLocator = (files: ReadonlyArray<string>): Locator => {
   const index = new Map<string, Array<Place & { readonly isDeclaration: boolean; readonly text: string }>>()
+  const named = new Map<string, Array<Place & { readonly path: string }>>()
   for (const [file, text] of sourcesFrom(files)) {
+    for (const [kind, pattern] of declarations) {
+      let [line, from] = [1, 0]
+      for (const { 1: name, 2: path = "", index: start } of text.matchAll(pattern)) {
+        line += text.slice(from, start).split("\n").length - 1
+        from = start
+        named.set(`${kind} ${name}`, [...(named.get(`${kind} ${name}`) ?? []), { file, line, path }])
+      }
+    }
     const isDeclaration = text.includes("TaggedError")
     text.split("\n").forEach((line, number) => {
       for (const [, selector, value] of line.matchAll(/\b(code|prefix|kind)["']?:\s*["'`]([\w.]+)["'`]/g)) {
@@ -63,6 +87,16 @@ export const makeLocator = (files: ReadonlyArray<string>): Locator => {
     })
   }
   return {
+    operation: ({ file, key, name }) => {
+      const all = (named.get(`${key.startsWith("rpc ") ? "rpc" : "endpoint"} ${name}`) ?? []).filter(
+        ({ path }) => path === "/" || key.endsWith(path)
+      )
+      return all.length === 1 && all[0] !== undefined ? { file: all[0].file, line: all[0].line } : { file }
+    },
+    plain: (name) => {
+      const [found] = named.get(`plain ${name}`) ?? []
+      return found && { file: found.file, line: found.line }
+    },
     reason: ({ code, tag }, exporter) => {
       const all = index.get(`code ${code}`) ?? []
       const found = all.find((each) => each.isDeclaration && each.text.includes(tag)) ?? all[0]

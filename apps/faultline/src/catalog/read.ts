@@ -4,7 +4,8 @@ import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { BadLockFile, type FileFailure } from "../failures.ts"
 import { readText } from "../io/files.ts"
-import { type Entry, type Lock, lockVersion } from "./Lock.ts"
+import { type Entry, type Listing, type Lock, lockVersion } from "./Lock.ts"
+import { hasConflict, repeatedKey } from "./merge.ts"
 
 const flag = Schema.optionalKey(Schema.Boolean)
 const text = Schema.optionalKey(Schema.String)
@@ -31,11 +32,16 @@ const StoredEntry = Schema.Struct({
   fields: Schema.Record(Schema.String, StoredField)
 })
 
+const names = Schema.optionalKey(Schema.Array(Schema.String))
+
+const StoredListing = Schema.Struct({ reasons: names, plain: names })
+
 const decode = Schema.decodeUnknownResult(
   Schema.Struct({
     lockVersion: Schema.Literal(lockVersion),
     service: text,
-    reasons: Schema.Record(Schema.String, StoredEntry)
+    reasons: Schema.Record(Schema.String, StoredEntry),
+    operations: Schema.optionalKey(Schema.Record(Schema.String, StoredListing))
   })
 )
 
@@ -56,7 +62,7 @@ export const parseLock = (source: string): Result.Result<Lock, Refusal> => {
   })
   if (source.trim() === "") return damaged("it is empty")
   if (!source.includes('"lockVersion"')) return foreign
-  if (/^<{7} /m.test(source)) return damaged("it holds an unresolved merge conflict")
+  if (hasConflict(source)) return damaged("it holds an unresolved merge conflict")
   let json: { readonly lockVersion?: unknown } | null
   try {
     json = JSON.parse(source)
@@ -69,6 +75,11 @@ export const parseLock = (source: string): Result.Result<Lock, Refusal> => {
     const fault = `it has format version ${version}, and this release reads version ${lockVersion}. Upgrade faultline.`
     return Result.fail({ fault, isDamaged: false })
   }
+  const repeated = repeatedKey(source)
+  if (repeated !== undefined)
+    return damaged(
+      `it has ${JSON.stringify(repeated)} twice, as when both sides of a merge conflict are kept`
+    )
   const stored = decode(json)
   if (Result.isFailure(stored)) return damaged(stored.failure.message.replace(/\s+/g, " "))
   const entries = Object.entries(stored.success.reasons)
@@ -78,20 +89,29 @@ export const parseLock = (source: string): Result.Result<Lock, Refusal> => {
     code,
     { ...entry, fields: new Map(Object.entries(entry.fields)) }
   ])
-  return Result.succeed({ ...stored.success, reasons: new Map(reasons) })
+  const { operations, ...head } = stored.success
+  const listings = Object.entries(operations ?? {}).map(([key, listing]): [string, Listing] => [
+    key,
+    { reasons: [], plain: [], ...listing }
+  ])
+  return Result.succeed({
+    ...head,
+    reasons: new Map(reasons),
+    ...(operations && { operations: new Map(listings) })
+  })
 }
 
 export interface LockFile {
   readonly file: string
   readonly lock: Lock
-  /** The line on which a code's entry starts. */
+  /** The line on which the entry of a code or an operation starts. */
   readonly lineOf: (code: string) => number
 }
 
 export const toLockFile = (file: string, source: string, lock: Lock): LockFile => {
   const lines = new Map<string, number>()
   source.split(/\r\n?|\n/).forEach((line, index) => {
-    const key = /^\s*"([^"]+)"\s*:\s*\{\s*$/.exec(line)?.[1]
+    const key = /^\s*"([^"]+)"\s*:\s*\{(\},?)?\s*$/.exec(line)?.[1]
     if (key !== undefined && !lines.has(key)) lines.set(key, index + 1)
   })
   return { file, lock, lineOf: (code) => lines.get(code) ?? 1 }

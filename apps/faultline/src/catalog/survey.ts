@@ -1,12 +1,13 @@
 import type { LayerOptions } from "#core/edges/options"
 import { checkRules, codeOf, type Definition, makePolicy, matches } from "#core/model"
-import { audit } from "../check/audit.ts"
+import { audit, exposedCauses } from "../check/audit.ts"
 import { type Place, where } from "../check/Finding.ts"
 import type { Gathered } from "../load/gather.ts"
 import type { Outcome, Request } from "../load/protocol.ts"
 import { topicsOf } from "../site/topics.ts"
 import { builtIns, isBuiltIn } from "./builtIn.ts"
 import { entryOf } from "./entry.ts"
+import { listingsOf, withoutAdopted } from "./listing.ts"
 import { locatePolicy, makeLocator } from "./locate.ts"
 import { lockVersion } from "./Lock.ts"
 
@@ -52,7 +53,7 @@ export const survey = (gathered: Gathered, { audience, service, withoutPolicy }:
   for (const [definition, file] of exporters)
     if (definition.received !== true && !isBuiltIn(definition))
       declared.set(definition, locator.reason(definition, file))
-  if (declared.size === 0 && options === undefined) {
+  if (declared.size === 0 && options === undefined && gathered.operations.length === 0) {
     return refuse(
       `No reason is exported by ${gathered.files.slice(0, 5).join(", ")}${gathered.files.length > 5 ? " or the others" : ""}. ` +
         "Export each class that extends Reason.TaggedError, and name its module."
@@ -66,16 +67,24 @@ export const survey = (gathered: Gathered, { audience, service, withoutPolicy }:
     )
     .map((definition): [Definition, Place] => [definition, { file: policyFile }])
   const listing = [...governed, ...declared]
+  const operations = withoutAdopted(gathered.operations, options)
   return {
     faultline: "surveyed",
     survey: {
       lock: {
         lockVersion,
         ...(options && { service: options.service }),
-        reasons: new Map(listing.map(([definition]) => [definition.code, entryOf(definition, policy)]))
+        reasons: new Map(listing.map(([definition]) => [definition.code, entryOf(definition, policy)])),
+        ...(operations.length > 0 && { operations: listingsOf(operations) })
       },
-      places: new Map(listing.map(([{ code }, place]) => [code, place])),
-      findings: audit(declared, policy, (selector, value) => locator.rule(selector, value, policyFile)),
+      places: new Map([
+        ...listing.map(([{ code }, place]) => [code, place] as const),
+        ...operations.map((each) => [each.key, locator.operation(each)] as const)
+      ]),
+      findings: [
+        ...audit(declared, policy, (selector, value) => locator.rule(selector, value, policyFile)),
+        ...exposedCauses(operations, locator)
+      ],
       topics: audience === undefined ? [] : topicsOf(declared, policy, audience)
     }
   }

@@ -2,6 +2,9 @@ import { isSecretName } from "#core/capture"
 import { access, codeOf, type Definition, imitableFields, matches, type Policy } from "#core/model"
 import { builtIns } from "../catalog/builtIn.ts"
 import { fieldsOf } from "../catalog/fields.ts"
+import type { Locator } from "../catalog/locate.ts"
+import type { PlainError } from "../load/errorSchema.ts"
+import type { Operation } from "../load/operations.ts"
 import { type Finding, finding, type Place, where } from "./Finding.ts"
 
 type Declared = ReadonlyMap<Definition, Place>
@@ -65,3 +68,30 @@ export const audit = (declared: Declared, policy: Policy, locate: LocateRule): R
   ]),
   ...unusedRules(declared, policy, locate)
 ]
+
+/** One finding for each field of a listed plain error that sends a cause, however many operations list the error. */
+export const exposedCauses = (
+  operations: ReadonlyArray<Operation>,
+  locator: Locator
+): ReadonlyArray<Finding> => {
+  const uses = new Map<unknown, { plain: PlainError; first: Operation; keys: Set<string> }>()
+  for (const operation of operations) {
+    for (const error of operation.errors) {
+      if (!("plain" in error)) continue
+      const use = uses.get(error.plain.identity) ?? { plain: error.plain, first: operation, keys: new Set() }
+      use.keys.add(operation.key)
+      uses.set(error.plain.identity, use)
+    }
+  }
+  return [...uses.values()].flatMap(({ first, keys, plain: { causes, name } }) => {
+    const place = locator.plain(name) ?? locator.operation(first)
+    const listers = keys.size === 1 ? `${first.key} lists` : `${first.key} and ${keys.size - 1} more list`
+    return causes.map((field) =>
+      finding(
+        "cause-exposed",
+        { ...place, code: name, field: field || undefined, operation: first.key },
+        `${listers} the plain error ${name}, whose schema sends a cause${field && ` in the field ${field}`}.`
+      )
+    )
+  })
+}

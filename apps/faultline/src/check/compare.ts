@@ -4,6 +4,7 @@ import { entryOf } from "../catalog/entry.ts"
 import type { Entry, Lock } from "../catalog/Lock.ts"
 import type { LockFile } from "../catalog/read.ts"
 import { type Change, compareEntry } from "./compareEntry.ts"
+import { compareOperations } from "./compareOperations.ts"
 import { type Finding, finding, type Place, where } from "./Finding.ts"
 
 /** A built-in reason exists also while no lock file lists it. */
@@ -62,6 +63,10 @@ export const compare = (
         const place = places.get(code) ?? { file, line: lineOf(code) }
         return finding(rule, { ...place, code, field }, `${code}: ${text}.`)
       })
+    ),
+    // A code that is gone has its own finding, which covers every list that had it.
+    ...compareOperations(locked, now, places).filter(
+      ({ code = "" }) => !lock.reasons.has(code) || now.reasons.has(code)
     )
   ]
 }

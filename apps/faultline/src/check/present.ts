@@ -1,12 +1,19 @@
 import { relative, resolve, sep } from "node:path"
 import { escapeControls } from "#core/values"
+import { fitted } from "../io/output.ts"
 import { type Finding, where } from "./Finding.ts"
 
+/** A text after its label. The lines that continue it start below the text. */
+const labelled = (label: string, text: string): ReadonlyArray<string> =>
+  fitted([" ".repeat(label.length) + text], process.stdout).map((line, index) =>
+    index === 0 ? label + line.slice(label.length) : line
+  )
+
+/** A finding as lines that fit stdout. */
 export const findingLines = (found: Finding): ReadonlyArray<string> => [
-  `${where(found)}: ${found.severity} [${found.rule}]`,
-  `  ${found.message}`,
-  `  why:  ${found.why}`,
-  `  mend: ${found.mend}`,
+  ...fitted([`${where(found)}: ${found.severity} [${found.rule}]`, `  ${found.message}`], process.stdout),
+  ...labelled("  why:  ", found.why),
+  ...labelled("  mend: ", found.mend),
   ""
 ]
 

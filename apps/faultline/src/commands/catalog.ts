@@ -1,16 +1,17 @@
 import * as Command from "effect/cli/Command"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import { earlierLocks } from "../catalog/history.ts"
 import type { Lock } from "../catalog/Lock.ts"
 import { printLock } from "../catalog/print.ts"
-import { parseLock, toLockFile } from "../catalog/read.ts"
+import { parseLock } from "../catalog/read.ts"
 import { compare } from "../check/compare.ts"
 import { BadCatalog, BadLockFile } from "../failures.ts"
 import { readTextIfAny, writeAtomically } from "../io/files.ts"
-import { count, print, printJson, remark } from "../io/output.ts"
+import { count, fitted, print, printJson, remark } from "../io/output.ts"
 import { load, type LoadOptions } from "../load/load.ts"
 import type { Survey } from "../load/protocol.ts"
-import { where } from "../check/Finding.ts"
+import { type Finding, where } from "../check/Finding.ts"
 import { json, loading, lock, modules } from "./parameters.ts"
 
 /** A lock file and a site have room for one reason a code. */
@@ -44,20 +45,31 @@ const run = Effect.fnUntraced(function* (
   if (Result.isFailure(old) && !old.failure.isDamaged)
     return yield* new BadLockFile({ file, fault: old.failure.fault })
   const survey = yield* Effect.tap(load(options), refuseDuplicates)
-  yield* expectPolicy(Result.getOrUndefined(old), survey, options)
+  const earlier = yield* earlierLocks(file, source)
+  // Deleting the file is the way to start again, so only a file that exists can insist on a policy.
+  const governed = earlier.find(({ locked }) => source !== undefined && locked.lock.service !== undefined)
+  yield* expectPolicy(governed?.locked.lock, survey, options)
   const { reasons, service } = survey.lock
   const text = printLock(survey.lock)
   const written = text !== source?.replaceAll("\r\n", "\n")
   if (written) yield* writeAtomically(file, text)
-  const changes = Result.isSuccess(old)
-    ? compare(toLockFile(file, source ?? "", old.success), survey.lock, survey.places)
-    : []
+  const changes = earlier.flatMap(({ label, locked }) =>
+    compare(locked, survey.lock, survey.places).map((found): Finding => ({ ...found, base: label }))
+  )
+  if (earlier.length === 0 && source?.trim())
+    yield* remark([
+      `The old ${file} was damaged, and git has no readable one, so no change can be shown. Review the whole file.`
+    ])
   if (options.json)
     return yield* printJson({ file, written, service, codes: [...reasons.keys()].sort(), changes })
-  yield* print([
+  const lines = [
     `${written ? "Wrote" : "No change to"} ${file}: ${count(reasons.size, "reason")}.`,
-    ...changes.map(({ message, rule, severity }) => `  ${message}${severity === "error" ? ` [${rule}]` : ""}`)
-  ])
+    ...changes.flatMap(({ base, message, rule, severity }, index) => [
+      ...(base === changes[index - 1]?.base ? [] : [`Compared with ${base}:`]),
+      `  ${message}${severity === "error" ? ` [${rule}]` : ""}`
+    ])
+  ]
+  yield* print(fitted(lines, process.stdout))
 })
 
 export const catalog = Command.make("catalog", { modules: modules(1), lock, ...loading, json }, run).pipe(

@@ -1,25 +1,45 @@
 import { existsSync } from "node:fs"
 import { resolve } from "node:path"
 import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
-import { readLock } from "../catalog/read.ts"
+import * as Option from "effect/Option"
+import { readLockAt } from "../catalog/history.ts"
+import { type LockFile, readLock } from "../catalog/read.ts"
+import { againstBase, withoutAllowed } from "../check/allow.ts"
 import { compare, compareServices, type Service } from "../check/compare.ts"
-import type { Finding } from "../check/Finding.ts"
+import { type Finding, finding } from "../check/Finding.ts"
 import { annotation, findingLines } from "../check/present.ts"
 import { BadUsage, CheckFailed, NoInput } from "../failures.ts"
 import { expand } from "../io/expand.ts"
-import { count, print, printJson } from "../io/output.ts"
+import { count, fitted, print, printJson, remark } from "../io/output.ts"
 import { load, type LoadOptions } from "../load/load.ts"
+import type { Survey } from "../load/protocol.ts"
 import { expectPolicy } from "./catalog.ts"
 import { json, loading, lock, modules, repeated, toggle } from "./parameters.ts"
 
 interface Options extends LoadOptions {
   readonly lock: string
+  readonly base: Option.Option<string>
   readonly against: ReadonlyArray<string>
   readonly allow: ReadonlyArray<string>
   readonly strict: boolean
   readonly github: boolean
   readonly json: boolean
+}
+
+/** What breaks or widens since the base. A change that the lock file on disk does not have yet is reported once. */
+const sinceBase = (
+  ref: string,
+  base: LockFile | undefined,
+  { lock, places }: Survey,
+  { file, reported }: { readonly file: string; readonly reported: ReadonlyArray<Finding> }
+): ReadonlyArray<Finding> => {
+  if (base === undefined) return [againstBase(finding("no-base-lock", { file }, `${file} is new.`), ref)]
+  const messages = new Set(reported.map(({ message }) => message))
+  return compare({ ...base, lineOf: () => 1 }, lock, places)
+    .filter(({ message, severity }) => severity === "error" && !messages.has(message))
+    .map((found) => againstBase(found, ref))
 }
 
 const checkCode = Effect.fnUntraced(function* (options: Options) {
@@ -28,16 +48,19 @@ const checkCode = Effect.fnUntraced(function* (options: Options) {
     return yield* new NoInput({ fault })
   }
   const locked = yield* readLock(options.lock)
+  const ref = Option.getOrUndefined(options.base)
+  const base = ref === undefined ? undefined : yield* readLockAt(ref, options.lock)
   const survey = yield* load(options)
   yield* expectPolicy(locked.lock, survey, options)
   const { findings, lock, places } = survey
-  const isAllowed = ({ code, field, rule }: Finding): boolean =>
-    rule === "secret-exposed" && options.allow.includes(`${code}:${field}`)
+  if (lock.operations !== undefined && locked.lock.operations === undefined)
+    yield* remark([
+      `${options.lock} does not have the errors of endpoints and rpcs yet. Run \`faultline catalog\` to add them.`
+    ])
+  const reported = compare(locked, lock, places)
+  const recorded = ref === undefined ? [] : sinceBase(ref, base, survey, { file: options.lock, reported })
   const service: Service = { lock, placeOf: (code) => places.get(code) ?? { file: options.lock } }
-  return {
-    service,
-    findings: [...findings.filter((each) => !isAllowed(each)), ...compare(locked, lock, places)]
-  }
+  return { service, findings: [...findings, ...reported, ...recorded] }
 })
 
 const run = Effect.fnUntraced(function* (options: Options) {
@@ -50,19 +73,25 @@ const run = Effect.fnUntraced(function* (options: Options) {
       "Name the modules to check, or at least two lock files with --against. See `faultline check --help`."
     return yield* new BadUsage({ fault })
   }
+  if (!hasCode && Option.isSome(options.base))
+    return yield* new BadUsage({ fault: "--base compares code with a lock file, so name the modules too." })
   const others = (yield* Effect.forEach(files, readLock)).map(({ file, lineOf, lock }): Service => ({
     lock,
     placeOf: (code) => ({ file, line: lineOf(code) })
   }))
   const own = hasCode ? yield* checkCode(options) : undefined
   const services = own === undefined ? others : [...others, own.service]
-  const all = [...(own?.findings ?? []), ...compareServices(services)]
+  const all = yield* withoutAllowed([...(own?.findings ?? []), ...compareServices(services)], options.allow)
   const errors = all.filter(({ severity }) => severity === "error")
   const warnings = all.filter(({ severity }) => severity === "warning")
   const findings = [...errors, ...warnings]
   const ok = (options.strict ? findings : errors).length === 0
   const reasons = services.reduce((sum, service) => sum + service.lock.reasons.size, 0)
   const summary = `${count(errors.length, "error")} and ${count(warnings.length, "warning")}`
+  const operations = own?.service.lock.operations?.size ?? 0
+  const scope =
+    (services.length > 1 ? ` of ${services.length} services` : "") +
+    (operations > 0 ? ` and ${count(operations, "operation")}` : "")
   const isOnGithub = options.github || process.env.GITHUB_ACTIONS === "true"
   const root = process.env.GITHUB_WORKSPACE ?? "."
 
@@ -70,8 +99,9 @@ const run = Effect.fnUntraced(function* (options: Options) {
     ? printJson({ ok, reasons, errors: errors.length, warnings: warnings.length, findings })
     : print([
         ...findings.flatMap(findingLines),
+        // GitHub reads an annotation as one line.
         ...(isOnGithub ? findings.map((each) => annotation(each, root)) : []),
-        `Checked ${count(reasons, "reason")}${services.length > 1 ? ` of ${services.length} services` : ""}: ${summary}.`
+        ...fitted([`Checked ${count(reasons, "reason")}${scope}: ${summary}.`], process.stdout)
       ])
   if (!ok) return yield* new CheckFailed({ summary })
 })
@@ -81,8 +111,13 @@ export const check = Command.make(
   {
     modules: modules(0),
     lock,
+    base: Flag.String("base").pipe(
+      Flag.withMetavar("ref"),
+      Flag.withDescription("Also compare with the lock file at this git branch, tag or commit"),
+      Flag.optional
+    ),
     against: repeated("against", "glob", "Other services' lock files, whose codes must agree"),
-    allow: repeated("allow", "code:field", "An exposed field that only looks like a secret"),
+    allow: repeated("allow", "entry", "Accept one finding, as that finding says"),
     strict: toggle("strict", "Fail on warnings too, such as a lock file that is behind"),
     github: toggle("github", "Also print GitHub annotations. It is on in GitHub Actions"),
     ...loading,
@@ -95,6 +130,10 @@ export const check = Command.make(
   ),
   Command.withExamples([
     { command: "faultline check src/errors.ts src/governance.ts", description: "The gate for CI" },
+    {
+      command: "faultline check src --base origin/main",
+      description: "Also show the changes that this branch has written to the lock file"
+    },
     {
       command: "faultline check --against 'services/*/faultline.lock.json'",
       description: "Check several services' lock files against each other"

@@ -1,6 +1,8 @@
 import { type LayerOptions, layerOptionsOf } from "#core/edges/options"
-import { type Definition, DefinitionKey, isCode } from "#core/model"
+import type { Definition } from "#core/model"
 import { isObject, peek } from "#core/values"
+import { definitionIn } from "./errorSchema.ts"
+import { isContract, type Operation, operationsIn } from "./operations.ts"
 
 export interface Exports {
   readonly file: string
@@ -12,6 +14,7 @@ export interface Gathered {
   readonly files: ReadonlyArray<string>
   readonly definitions: ReadonlyMap<Definition, string>
   readonly layers: ReadonlyMap<LayerOptions, string>
+  readonly operations: ReadonlyArray<Operation>
 }
 
 const maxDepth = 8
@@ -30,10 +33,15 @@ const childrenOf = (value: object): ReadonlyArray<unknown> => {
   }
 }
 
-/** Finds reason classes and governance layers by their brands, so that any copy of Faultline may have made them. */
+/** What the user added to a class that extends an API or a group. The rest is Effect's own, and is read as operations. */
+const staticsOf = (contract: object): ReadonlyArray<unknown> =>
+  Object.hasOwn(contract, "annotations") ? [] : childrenOf(contract)
+
+/** Finds reason classes, governance layers and APIs by their brands, so that any copy of Faultline or Effect may have made them. */
 export const gather = (modules: ReadonlyArray<Exports>): Gathered => {
   const definitions = new Map<Definition, string>()
   const layers = new Map<LayerOptions, string>()
+  const contracts = new Map<unknown, string>()
   const seen = new Set<unknown>()
   for (const { exports, file } of modules) {
     let level: ReadonlyArray<unknown> = [exports]
@@ -41,14 +49,19 @@ export const gather = (modules: ReadonlyArray<Exports>): Gathered => {
       level = level.flatMap((value) => {
         if (!isObject(value) || seen.has(value)) return []
         seen.add(value)
-        const definition = peek(value, DefinitionKey) as Definition | undefined
+        if (isContract(value)) contracts.set(value, file)
+        const definition = definitionIn(value)
         const options = layerOptionsOf(value)
         if (options !== undefined) layers.set(options, file)
-        else if (definition === undefined || !isCode(peek(definition, "code"))) return childrenOf(value)
+        else if (definition === undefined) return contracts.has(value) ? staticsOf(value) : childrenOf(value)
         else if (!definitions.has(definition)) definitions.set(definition, file)
         return []
       })
     }
   }
-  return { files: modules.map(({ file }) => file), definitions, layers }
+  const operations = operationsIn(contracts)
+  for (const { errors, file } of operations)
+    for (const error of errors)
+      if ("reason" in error && !definitions.has(error.reason)) definitions.set(error.reason, file)
+  return { files: modules.map(({ file }) => file), definitions, layers, operations }
 }

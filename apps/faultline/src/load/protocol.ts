@@ -20,7 +20,7 @@ export interface Request {
 /** All that the commands need to know of the code, as plain data. */
 export interface Survey {
   readonly lock: Lock
-  /** Where each code is declared. */
+  /** Where each code and each operation is declared. */
   readonly places: ReadonlyMap<string, Place>
   /** What is wrong with the code itself, whatever the lock file says. */
   readonly findings: ReadonlyArray<Finding>
