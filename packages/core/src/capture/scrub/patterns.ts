@@ -6,7 +6,7 @@ const raw = String.raw
 
 const separator = raw`\\{0,3}["']?[ \t]{0,8}(?:=>|:=|[:=]|%3D)[ \t]{0,8}`
 const variant = raw`(?:_(?:v?\d{1,2}|prod|production|staging|dev|test|live|old|new|b64|base64))?`
-const assigned = raw`(?:${secretEnding}${variant}|(?<![\w.-])(?:${secretWord}|_auth)(?=\\?["'=]| ?[:=] ?["']))${separator}`
+const assigned = raw`(?:${secretEnding}${variant}|(?<![\w.-])(?:${secretWord}|_auth|pw)(?=\\?["'=]| ?[:=] ?["']))${separator}`
 const flag = raw`(?:--[\w-]{0,32}${secretEnding}| -(?:password|passwd|storepass|keypass|token)) (?!-)`
 const named = raw`(?:${assigned}|${flag}|(?:password|identified (?:with \w{1,32} )?by) (?=')|password (?:is|was) (?=["']))`
 const variable = raw`[A-Z\d]${variableEnding}(?:_(?:V?\d{1,2}|PROD|LIVE|TEST))?${separator}`
@@ -15,7 +15,7 @@ const lineAndColumn = raw`\d{1,9}:\d{1,9}(?![^\s)])`
 
 /** What follows a name in prose, in SQL, in a stack line or in a mail server's counts, and is no value. */
 const notAValue =
-  raw`(?!\$\d{1,5}\b|${lineAndColumn}|\?(?![^\s,)])|<(?:scrubbed|redacted)>|\d/\d\b|[A-Za-z]{0,24}Token\{)` +
+  raw`(?!\$\d{1,5}\b|${lineAndColumn}|\?(?![^\s,)])|<(?:scrubbed|redacted)>|\|-?\r?\n|\d/\d\b|[A-Za-z]{0,24}Token\{)` +
   raw`(?!(?<= )(?:is|must|not?|null|undefined|true|false|required|expected|missing|expired|invalid|permission)(?![^\s,.;]))` +
   raw`(?<!(?:unexpected|unrecognized|illegal) token: )`
 
@@ -50,6 +50,8 @@ const byName: ReadonlyArray<Family> = [
         confirm: (found, text, start) =>
           !isIdentifier(found) || /(?:value\W+|\w )$/.test(text.slice(start - 12, start))
       },
+      // A block in YAML.
+      after(raw`${secretEnding}: [|>]-?\r?\n[ \t]{1,32}`, raw`[^\r\n]+`),
       // A Kubernetes variable, a part of a form, JSON inside a URL, and a connection string's value with spaces.
       after(raw`name: ?[\w-]{0,64}${secretEnding}\s{1,32}value: ?["']?`, raw`[^\s"']+`),
       after(raw`; name="[\w-]{0,64}${secretEnding}"\r?\n\r?\n`, raw`[^\r\n]+`),
@@ -115,6 +117,10 @@ const inAddresses: ReadonlyArray<Family> = [
         raw`(?:jdbc:oracle:\w{1,8}:|\b(?:sqlplus|sqlldr|expdp|impdp|rman target|userid=) ?(?:-\w{1,8} )?)[\w$#]{1,128}/`,
         raw`\S{1,128}(?=@)`
       ),
+      {
+        ...after(raw`(?<![^\s"'=(])[\w$#]{1,128}/`, raw`[^\s/@]{12,128}(?=@[A-Za-z](?!ha\d))`),
+        confirm: looksGenerated
+      },
       after(raw`(?<![^\s"'=(])[\w$#]{1,128}/`, raw`[^\s/@]{1,128}(?=@(?://)?${host}:\d{2,5}[/:]\w)`),
       after(
         raw`(?<![^\s"'=(])(?!(?:sips?|mailto|npm|xmpp|acct|jdbc):)[\w.-]{1,128}:(?!\w{0,16}:?\\?/\\?/)`,
@@ -127,14 +133,15 @@ const inAddresses: ReadonlyArray<Family> = [
     patterns: [
       after(secretPaths, raw`[\w/:@=-]+`),
       // Mattermost, Rocket.Chat and a Telegram server of one's own have any host.
-      after(raw`/hooks/(?=[a-z\d]{24})(?![a-z]+\.)|/bot(?=\d{5,16}:)`, raw`[\w/:-]{24,}`)
+      after(raw`/hooks/(?=[a-z\d]{24})(?![a-z]+\.)|/bot(?=\d{5,16}:)`, raw`[\w/:-]{24,}`),
+      { ...after("/webhook/", raw`[\w-]{24,}`), confirm: looksGenerated }
     ]
   },
   {
-    hint: /[?&]\w{2,16}=/,
+    hint: /[?&]\w{2,18}=/,
     patterns: [
       after(
-        "[?&](?:sig|key|code|hmac|sid|session|pw|appid|ticket|(?:client_)?assertion|code_verifier|SAMLResponse)=",
+        "[?&](?:sig|key|code|hmac|sid|session|appid|auth(?:orization)?_code|ticket|(?:client_)?assertion|code_verifier|SAMLResponse)=",
         raw`[^\s&#"')]+`
       )
     ]
@@ -175,7 +182,7 @@ const inCommands: ReadonlyArray<Family> = [
     ]
   },
   {
-    hint: / --?[aPpkUuw]/,
+    hint: /--|[ "']-[aPpkUuw]/,
     patterns: [
       after(
         shortOptions
@@ -186,6 +193,16 @@ const inCommands: ReadonlyArray<Family> = [
         argument,
         "g"
       ),
+      after(raw`["']-p(?<=\b(?:mysql|mariadb)[^\n]{1,200})`, raw`[^"'\\\s]+`, "g"),
+      {
+        // Any program's `-p` after its `-u`, unless the value is a word or a port.
+        ...after(raw` -u \S{1,128} -p `, raw`(?![\d.:]+(?:/\w+)?(?!\S))(?:${argument})`, "g"),
+        confirm: (found) => !isIdentifier(found)
+      },
+      {
+        ...after(raw`--(?:[a-z]{1,16}-)?(?:key|auth|pass)[ =]`, raw`[\w+:=-]{12,}(?![\w./])`, "g"),
+        confirm: looksGenerated
+      },
       after(raw`\b(?:echo|printf) (?:-n )?`, raw`[^|\n]{1,256}?(?= ?\|[^|\n]{1,200} --password-stdin)`, "g")
     ]
   }

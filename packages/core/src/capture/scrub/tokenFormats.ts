@@ -191,7 +191,7 @@ export const tokens: ReadonlyArray<Family> = [
       {
         // A sentence may name a credential and quote it, as in `API key provided: …` or `token '…' has expired`.
         ...after(
-          raw`(?:token|secret|password|credentials?|(?:api|access|secret|private|license|invalid)[ _-]?key)` +
+          raw`(?:token|secret|pass(?:word|phrase)|\bauth(?: default)?|credentials?|(?:api|access|secret|private|license|invalid)[ _-]?key)` +
             raw`(?: (?:provided|given|is|was|value))?:? ["'\x60(\[]?`,
           raw`[\w+~-][\w+/~-]{13,255}={0,2}(?![\w+/~-]|\.\w)`
         ),
