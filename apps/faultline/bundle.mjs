@@ -1,6 +1,6 @@
 // Bundles the command with its own Effect: `node apps/faultline/bundle.mjs [folder]`, by default into dist/bin.
 // It needs only the root's dependencies, since an install from git has no workspace links.
-import { chmodSync, readFileSync } from "node:fs"
+import { chmodSync, copyFileSync, readFileSync } from "node:fs"
 import { dirname, join, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import { build } from "esbuild"
@@ -31,7 +31,13 @@ const sources = {
 
 await build({
   // loader.js runs in a process of its own, and must lie beside the command.
-  entryPoints: { faultline: join(here, "src/main.ts"), loader: join(here, "src/load/loader.ts") },
+  entryPoints: {
+    faultline: join(here, "src/main.ts"),
+    loader: join(here, "src/load/loader.ts"),
+    lint: join(here, "src/lint/plugin.ts")
+  },
+  // The parser goes into a file of its own, which only `audit`, `migrate` and the linter plugin load.
+  splitting: true,
   outdir,
   absWorkingDir: root,
   bundle: true,
@@ -47,3 +53,4 @@ await build({
   logLevel: "warning"
 })
 chmodSync(join(outdir, "faultline.js"), 0o755)
+copyFileSync(join(here, "src/lint/types.d.ts"), join(outdir, "lint.d.ts"))

@@ -12,6 +12,7 @@ import * as Stdio from "effect/Stdio"
 import * as Terminal from "effect/Terminal"
 import { CliBoundary } from "faultline/cli"
 import manifest from "../../../package.json" with { type: "json" }
+import { audit } from "./commands/audit.ts"
 import { catalog } from "./commands/catalog.ts"
 import { check } from "./commands/check.ts"
 import { docs } from "./commands/docs.ts"
@@ -28,7 +29,7 @@ const faultline = Command.make("faultline").pipe(
     },
     { command: "faultline explain $ID app.log", description: "Follow an incident id to its root cause" }
   ]),
-  Command.withSubcommands([catalog, check, docs, explain, top, keygen])
+  Command.withSubcommands([audit, catalog, check, docs, explain, top, keygen])
 )
 
 const unused = Effect.die(new Error("The faultline command neither prompts nor spawns through this service."))

@@ -4,6 +4,7 @@ import { expect, it } from "@effect/vitest"
 const read = (path: string) => readFileSync(new URL(path, import.meta.url), "utf8")
 
 it.each([
+  ["audit.md", "text", "golden/audit.txt"],
   ["command.md", "text", "golden/top.txt"],
   ["lock-file.md", "text", "golden/check.txt"],
   ["lock-file.md", "json", "fixtures/v1.lock.json"]

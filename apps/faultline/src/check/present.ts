@@ -21,7 +21,10 @@ const data = (text: string): string => escapeControls(text).replaceAll("%", "%25
 const property = (text: string): string => data(text).replaceAll(":", "%3A").replaceAll(",", "%2C")
 
 /** A workflow command of GitHub Actions, which wants the path from the repository's root. */
-export const annotation = (found: Finding, root: string): string => {
+export const annotation = (
+  found: Omit<Finding, "rule"> & { readonly rule: string },
+  root: string
+): string => {
   const file = relative(root, resolve(found.file)).replaceAll(sep, "/")
   const properties = [
     `file=${property(file)}`,

@@ -41,15 +41,20 @@ export const readText = (file: string): Effect.Effect<string, FileFailure> =>
 export const readTextIfAny = (file: string): Effect.Effect<string | undefined, FileFailed> =>
   Effect.catchTag(readText(file), "NoInput", () => Effect.undefined)
 
-/** A reader sees the old file or the new one, and never a part. A symbolic link stays one. */
-export const writeAtomically = (file: string, text: string): Effect.Effect<void, FileFailure> =>
+/** A reader sees the old file or the new one, and never a part. A symbolic link stays one, and the mode stays. */
+export const writeAtomically = (
+  file: string,
+  content: string | Uint8Array
+): Effect.Effect<void, FileFailure> =>
   Effect.uninterruptible(
     onFile("write", file, async () => {
       const target = await fs.realpath(file).catch(() => file)
       const draft = join(dirname(target), `.${basename(target)}.${randomUUID()}`)
       await fs.mkdir(dirname(target), { recursive: true })
       try {
-        await fs.writeFile(draft, text, { flag: "wx", flush: true })
+        await fs.writeFile(draft, content, { flag: "wx", flush: true })
+        const old = await fs.stat(target).catch(() => undefined)
+        if (old !== undefined) await fs.chmod(draft, old.mode)
         await fs.rename(draft, target)
       } finally {
         await fs.rm(draft, { force: true })

@@ -1,0 +1,47 @@
+import type { Node } from "@babel/types"
+import type { Ancestors } from "../source/syntax.ts"
+import { keyOf } from "../source/syntax.ts"
+
+// oxfmt-ignore
+export const rules = {
+  "cause-sent":           ["A cause holds the text of drivers and SDKs: queries, hosts, paths and at times credentials.", "Run `faultline migrate`, which keeps the wire shape and sends a placeholder for the cause."],
+  "foreign-message-sent": ["The text of another library's error can hold queries, hosts, paths and users' data.", "Send fixed text. Keep the original with `Fault.wrapAs`, or as the `cause` of a reason."],
+  "secret-sent":          ["A credential in an answer ends up in browsers, proxies and other people's logs.", "Remove the field, or make the class a reason and label the field Confidential."],
+  "foreign-text-public":  ["Callers get a Public field as it is, with whatever the other library put in the text.", "Put fixed text in the field. Keep the original with `Fault.wrapAs`, or as the `cause`."],
+  "dropped-cause":        ["The log shows the new error, and not what went wrong.", "Pass the original as the new error's `cause`, or use `Fault.wrapAs` or `Fault.tryPromise`, which keep it."],
+  "no-boundary":          ["Failures here get no incident id, and no policy decides what callers see.", "Add the boundary, and provide `Governance.layer`."],
+  "unreadable":           ["Nothing in this file was audited.", "Correct the file, or leave it out with --exclude."]
+} as const satisfies Record<string, readonly [why: string, fix: string]>
+
+export type RuleName = keyof typeof rules
+
+export interface Finding {
+  readonly rule: RuleName
+  readonly file: string
+  readonly line: number
+  readonly message: string
+  readonly why: string
+  readonly fix: string
+  /** Names the finding without its line, so that a baseline still knows it after the code has moved. */
+  readonly subject: string
+}
+
+export const finding = (
+  rule: RuleName,
+  details: Pick<Finding, "file" | "line" | "message" | "subject"> & { readonly fix?: string }
+): Finding => {
+  const [why, usual] = rules[rule]
+  const { file, fix = usual, line, message, subject } = details
+  return { rule, file, line, message, why, fix, subject }
+}
+
+const declaredName = (node: Node): string | undefined => {
+  if (node.type === "ClassMethod" || node.type === "ClassProperty") return keyOf(node)
+  return "id" in node && node.id?.type === "Identifier" ? node.id.name : undefined
+}
+
+/** A subject, after the names of the two outermost declarations around it. */
+export const within = (ancestors: Ancestors, subject: string): string => {
+  const place = ancestors.flatMap((node) => declaredName(node) ?? []).slice(0, 2)
+  return place.length === 0 ? subject : `${place.join(".")}: ${subject}`
+}

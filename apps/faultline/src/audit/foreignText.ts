@@ -1,0 +1,130 @@
+/** Follows the text of a caught error into the fields of a new one. */
+import type { Node } from "@babel/types"
+import type { Source } from "../source/parse.ts"
+import {
+  accessOf,
+  bare,
+  isCall,
+  keyOf,
+  lastNameOf,
+  lineOf,
+  objectOf,
+  textOf,
+  valueOf,
+  walk
+} from "../source/syntax.ts"
+import { functionOf } from "../source/handlers.ts"
+
+/** A field of a new object that is given text of a caught error. */
+export interface Flow {
+  readonly file: string
+  readonly line: number
+  /** The class, as the code names it. */
+  readonly target: Node
+  readonly field: string
+  /** The code that gives the text. */
+  readonly code: string
+  /** The tags that the handler catches. None means any failure. */
+  readonly tags: ReadonlyArray<string>
+}
+
+/** The members of an error that hold free text. An id, a code or a status is not among them. */
+const textMembers =
+  /^(message|stack|cause|error|details?|description|body|data|response|stderr|stdout|sql|query)$/
+
+/** The functions that make text of an error, by their names. */
+const stringifiers = /^String$|stringify|inspect|pretty|squash|format|describe|message|text|toError/i
+
+const carries = (node: Node, caught: ReadonlySet<string>): boolean => {
+  const value = bare(node)
+  const any = (nodes: ReadonlyArray<Node | null>): boolean =>
+    nodes.some((each) => each && carries(each, caught))
+  const access = accessOf(value)
+  if (access !== undefined) return textMembers.test(access.name) && any([access.object])
+  if (isCall(value)) {
+    const method = accessOf(value.callee)
+    const isTextMethod = /^(toString|slice|substring|trim\w*|replace\w*|to\w+Case)$/.test(method?.name ?? "")
+    return isTextMethod
+      ? any([method!.object])
+      : stringifiers.test(lastNameOf(value.callee) ?? "") && any(value.arguments)
+  }
+  switch (value.type) {
+    case "Identifier":
+      return caught.has(value.name)
+    case "TemplateLiteral":
+      return any(value.expressions)
+    case "BinaryExpression":
+      return value.operator === "+" && any([value.left, value.right])
+    case "LogicalExpression":
+      return any(value.operator === "&&" ? [value.right] : [value.left, value.right])
+    case "ConditionalExpression":
+      return any([value.consequent, value.alternate])
+    case "ArrayExpression":
+      return any(value.elements)
+    case "ObjectExpression":
+      return any(value.properties.map(valueOf))
+    default:
+      return false
+  }
+}
+
+/** The names that hold foreign text once a caught error is bound to the pattern. */
+const boundBy = (pattern: Node | null | undefined): ReadonlyArray<string> => {
+  if (pattern?.type === "Identifier") return [pattern.name]
+  if (pattern?.type === "AssignmentPattern") return boundBy(pattern.left)
+  if (pattern?.type !== "ObjectPattern") return []
+  return pattern.properties.flatMap((member) =>
+    textMembers.test(keyOf(member) ?? "") ? boundBy(valueOf(member)) : []
+  )
+}
+
+/** How many calls of the file's own functions the text is followed through. */
+const maxCalls = 2
+
+/** The flows in a handler's body or a `catch` block, whose error is bound to `parameters`. */
+export const flowsIn = (
+  source: Source,
+  parameters: ReadonlyArray<Node | null | undefined>,
+  body: Node,
+  tags: ReadonlyArray<string>,
+  calls = 0
+): ReadonlyArray<Flow> => {
+  const caught = new Set(parameters.flatMap(boundBy))
+  const flows: Array<Flow> = []
+  if (caught.size === 0) return flows
+  walk(body, (node) => {
+    if (node.type === "VariableDeclarator" && node.init && carries(node.init, caught))
+      for (const name of boundBy(node.id)) caught.add(name)
+    if (node.type !== "NewExpression" && !isCall(node)) return
+    const maker = accessOf(node.callee)
+    const target =
+      node.type === "NewExpression" ? node.callee : maker?.name === "make" ? maker.object : undefined
+    if (target !== undefined) {
+      for (const member of objectOf(node.arguments[0])?.properties ?? []) {
+        const field = keyOf(member)
+        if (field === undefined || !carries(valueOf(member), caught)) continue
+        const code = textOf(source.text, valueOf(member)).replace(/\s+/g, " ")
+        flows.push({ file: source.file, line: lineOf(member), target, field, code, tags })
+      }
+    } else if (calls < maxCalls && node.arguments.some((each) => carries(each, caught))) {
+      const run = functionOf(source, node.callee)
+      if (run === undefined) return
+      const given = run.params.filter(
+        (_, index) => node.arguments[index] && carries(node.arguments[index], caught)
+      )
+      // The finding belongs to the call, since other callers may pass fixed text.
+      const code = textOf(
+        source.text,
+        node.arguments.find((each) => carries(each, caught))!
+      ).replace(/\s+/g, " ")
+      flows.push(
+        ...flowsIn(source, given, run.body, tags, calls + 1).map((flow) => ({
+          ...flow,
+          line: lineOf(node),
+          code
+        }))
+      )
+    }
+  })
+  return flows
+}

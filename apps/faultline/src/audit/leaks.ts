@@ -1,0 +1,120 @@
+/** The rules for what an error class lets callers see. */
+import { isSecretName } from "#core/capture"
+import { shortPath } from "../io/expand.ts"
+import {
+  contentsOf,
+  holdsDefect,
+  isFixedChoice,
+  isLabelledForCallers,
+  isOwnErrors
+} from "../source/contents.ts"
+import type { ErrorClass } from "../source/errorClass.ts"
+import { type Field, fieldsOf } from "../source/fields.ts"
+import type { Project } from "../source/project.ts"
+import { lineOf } from "../source/syntax.ts"
+import { type Finding, finding } from "./Finding.ts"
+import type { Flow } from "./foreignText.ts"
+
+/** The fields that callers get: all of a listed plain error, and a reason's labelled ones. */
+const sentFields = (project: Project, error: ErrorClass): ReadonlyArray<Field> => {
+  const isReason = error.maker === "reason"
+  if (!isReason && !project.sent.has(error)) return []
+  const fields = fieldsOf(project.names, error) ?? []
+  return isReason ? fields.filter((field) => isLabelledForCallers(contentsOf(project, field))) : fields
+}
+
+const sendsCause = (project: Project, field: Field): boolean => {
+  const contents = contentsOf(project, field)
+  // The project's own errors in a field are each judged for themselves.
+  if (isFixedChoice(contents) || isOwnErrors(contents)) return false
+  const isOpen = contents.parts.has("Schema.Unknown") || contents.parts.has("Schema.Any")
+  return (
+    field.name === "cause" ||
+    holdsDefect(contents) ||
+    (isOpen && /(err(or)?|cause|exception)$/i.test(field.name))
+  )
+}
+
+const secretsIn = (project: Project, field: Field): ReadonlyArray<string> =>
+  [field, ...contentsOf(project, field).members]
+    .filter((each) => {
+      if (!isSecretName(each.name)) return false
+      const contents = contentsOf(project, each)
+      const isHidden = [...contents.parts].some((part) =>
+        /^Sensitivity\.(Internal|\w*Confidential)$/.test(part)
+      )
+      return !isFixedChoice(contents) && !isHidden
+    })
+    .map((each) => (each === field ? field.name : `${field.name}.${each.name}`))
+
+const listedAt = (project: Project, error: ErrorClass): string => {
+  const [first] = project.sent.get(error) ?? []
+  return first === undefined ? "" : ` It is listed at ${shortPath(first.file)}:${first.line}.`
+}
+
+export const fieldFindings = (project: Project, error: ErrorClass): ReadonlyArray<Finding> =>
+  sentFields(project, error).flatMap((field) => {
+    const { file, name } = error
+    const isWrittenHere =
+      field.file === file && field.node.start! > error.call.start! && field.node.end! < error.call.end!
+    const about = (path: string, message: string): Parameters<typeof finding>[1] => ({
+      file,
+      line: lineOf(isWrittenHere ? field.node : error.call),
+      message: `${message}${listedAt(project, error)}`,
+      subject: `${name}.${path}`
+    })
+    const isCause = error.maker !== "reason" && sendsCause(project, field)
+    return [
+      ...(isCause
+        ? [
+            finding(
+              "cause-sent",
+              about(field.name, `${name} sends the error in its field \`${field.name}\` to callers.`)
+            )
+          ]
+        : []),
+      ...secretsIn(project, field).map((path) =>
+        finding(
+          "secret-sent",
+          about(path, `${name} sends \`${path}\`, which is named like a secret, to callers.`)
+        )
+      )
+    ]
+  })
+
+/** The tags of the project's errors that hold no foreign error, and so have only the project's own text. */
+export const ownTags = (project: Project): ReadonlySet<string> =>
+  new Set(
+    project.classes.flatMap((error) =>
+      fieldsOf(project.names, error)?.some(({ name }) => /^(cause|error)$/.test(name))
+        ? []
+        : (error.tag ?? [])
+    )
+  )
+
+export const flowFinding = (project: Project, own: ReadonlySet<string>, flow: Flow): Finding | undefined => {
+  const { code, field, file, line, tags, target } = flow
+  if (tags.length > 0 && tags.every((tag) => own.has(tag))) return undefined
+  const ready = project.names.nameOf(file, target)
+  const [error] = project.findClasses(file, target)
+  const sent = error && sentFields(project, error).find(({ name }) => name === field)
+  const isReadyDetail = ready?.startsWith("Reasons.") === true && (field === "detail" || field === "errors")
+  const isReason = isReadyDetail || error?.maker === "reason"
+  // A plain error's cause is reported once, at its class.
+  if (!isReadyDetail && (sent === undefined || (!isReason && sendsCause(project, sent)))) return undefined
+  const subject = `${error?.name ?? ready}.${field}`
+  const given = `gets text of the caught error, from \`${code.length > 60 ? `${code.slice(0, 59)}…` : code}\`.`
+  return isReason
+    ? finding("foreign-text-public", {
+        file,
+        line,
+        subject,
+        message: `${subject}, which callers see, ${given}`
+      })
+    : finding("foreign-message-sent", {
+        file,
+        line,
+        subject,
+        message: `${subject} ${given}${listedAt(project, error!)}`
+      })
+}

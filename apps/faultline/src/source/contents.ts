@@ -1,0 +1,83 @@
+/** What a schema is made of, followed through the project's own declarations. */
+import type { Node } from "@babel/types"
+import type { ErrorClass, FindClasses } from "./errorClass.ts"
+import type { Field } from "./fields.ts"
+import type { Located, Names } from "./names.ts"
+import { statusIn } from "./status.ts"
+import { isCall, isReference, keyOf, lastNameOf, pathOf, walk } from "./syntax.ts"
+
+export interface Lookup {
+  readonly names: Names
+  readonly findClasses: FindClasses
+}
+
+export interface Contents {
+  /** The imported names in it, such as `Schema.String`. */
+  readonly parts: ReadonlySet<string>
+  /** The error classes in it, each with the status that it is given there. Their own fields are not entered. */
+  readonly classes: ReadonlyArray<{ readonly error: ErrorClass; readonly status: number | undefined }>
+  /** The members of the structs in it. */
+  readonly members: ReadonlyArray<Field>
+}
+
+const isStruct = (node: Node | undefined): boolean =>
+  isCall(node) && (isCall(node.callee) || (lastNameOf(node.callee)?.endsWith("Struct") ?? false))
+
+export const contentsOf = ({ findClasses, names }: Lookup, schema: Located): Contents => {
+  const parts = new Set<string>()
+  const classes: Array<Contents["classes"][number]> = []
+  const members: Array<Field> = []
+  const seen = new Set<string>()
+  const pending: Array<Located & { readonly status?: number | undefined }> = [schema]
+  for (const { file, node: root, status: outer } of pending) {
+    walk(root, (node, ancestors) => {
+      if (node.type === "ClassBody" || node.type === "TSTypeParameterInstantiation") return false
+      if (node.type === "ObjectProperty" && isStruct(ancestors.at(-2)))
+        members.push({ name: keyOf(node) ?? "", file, node: node.value })
+      const parent = ancestors.at(-1)
+      // In `NotFound.pipe(...)`, the schema is what stands before the method.
+      const isMethod =
+        isCall(parent) && parent.callee === node && /^(pipe|annotat)/.test(lastNameOf(node) ?? "")
+      if (pathOf(node) === undefined || isMethod || !isReference(node, parent)) return true
+      const status = ancestors.map(statusIn).findLast((each) => each !== undefined) ?? outer
+      const name = names.nameOf(file, node)
+      const errors = name === undefined ? findClasses(file, node) : []
+      const declared = name === undefined && errors.length === 0 ? names.declarationOf(file, node) : undefined
+      const key = declared && `${declared.file}\n${declared.node.start}`
+      if (name !== undefined) parts.add(name)
+      classes.push(...errors.map((error) => ({ error, status })))
+      if (key !== undefined && !seen.has(key)) {
+        seen.add(key)
+        pending.push({ ...declared!, status })
+      }
+      return false
+    })
+  }
+  return { parts, classes, members }
+}
+
+const has = ({ parts }: Contents, pattern: RegExp): boolean => [...parts].some((part) => pattern.test(part))
+
+/** Whether the schema is made for errors of any origin. */
+export const holdsDefect = (contents: Contents): boolean =>
+  has(contents, /^Schema\.(Defect\w*|Error(Instance|WithStack)?|Cause\w*)$/)
+
+export const holdsRedacted = (contents: Contents): boolean => has(contents, /^Schema\.Redacted/)
+
+/** Whether every value is one of a few that the code spells out, and so can hold no foreign text and no secret. */
+export const isFixedChoice = (contents: Contents): boolean =>
+  contents.classes.length === 0 &&
+  contents.parts.size > 0 &&
+  [...contents.parts].every((part) =>
+    /^Schema\.(Literals?|Enums?|Boolean|Union|optional\w*|Null\w*|Undefined\w*)$/.test(part)
+  )
+
+/** Whether the schema holds the project's own errors and nothing else. */
+export const isOwnErrors = (contents: Contents): boolean =>
+  contents.classes.length > 0 &&
+  [...contents.parts].every((part) => /^Schema\.(Union|Array|optional\w*|Null\w*|Undefined\w*)$/.test(part))
+
+/** Whether a reason's field has a label that lets callers see it. */
+export const isLabelledForCallers = (contents: Contents): boolean =>
+  has(contents, /^Sensitivity\.(Public|Private)$/) &&
+  !has(contents, /^Sensitivity\.(Internal|\w*Confidential)$/)

@@ -1,0 +1,74 @@
+/** The packages and the repository that a file belongs to, from their manifests. */
+import { existsSync } from "node:fs"
+import { dirname, join } from "node:path"
+import { parseJsonc } from "./parse.ts"
+import { readSaved } from "./saved.ts"
+
+export type Json = Readonly<Record<string, unknown>>
+
+/** Anything but an object reads as an empty one, so a broken manifest only says nothing. */
+export const recordOf = (value: unknown): Json =>
+  typeof value === "object" && value !== null ? (value as Json) : {}
+
+/** The function, computed once for each key. */
+export const remember = <A>(compute: (key: string) => A): ((key: string) => A) => {
+  const known = new Map<string, A>()
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key))
+    return known.get(key) as A
+  }
+}
+
+export const textIfAny = (file: string): string | undefined => {
+  try {
+    return existsSync(file) ? readSaved(file).text : undefined
+  } catch {
+    return undefined
+  }
+}
+
+export const jsonIfAny = (file: string): Json | undefined => {
+  const text = textIfAny(file)
+  try {
+    return text === undefined ? undefined : recordOf(parseJsonc(text))
+  } catch {
+    return undefined
+  }
+}
+
+/** The folder and those above it, nearest first. */
+export const upwards = (folder: string): ReadonlyArray<string> =>
+  dirname(folder) === folder ? [folder] : [folder, ...upwards(dirname(folder))]
+
+export interface Package {
+  readonly folder: string
+  readonly manifest: Json
+}
+
+export interface Packages {
+  /** The packages that hold the folder, nearest first. */
+  readonly around: (folder: string) => ReadonlyArray<Package>
+  /** The workspace or repository that holds the folder, or else its package. */
+  readonly rootOf: (folder: string) => string | undefined
+}
+
+export const makePackages = (): Packages => {
+  const around: Packages["around"] = remember((folder) => {
+    const manifest = jsonIfAny(join(folder, "package.json"))
+    const above = dirname(folder) === folder ? [] : around(dirname(folder))
+    return manifest === undefined ? above : [{ folder, manifest }, ...above]
+  })
+  const rootOf = remember((start) => {
+    const isRoot = (folder: string): boolean =>
+      [".git", "pnpm-workspace.yaml"].some((name) => existsSync(join(folder, name))) ||
+      around(start).some((each) => each.folder === folder && "workspaces" in each.manifest)
+    return upwards(start).find(isRoot) ?? around(start)[0]?.folder
+  })
+  return { around, rootOf }
+}
+
+/** The range that a package asks of a dependency, in any of its lists. */
+export const rangeOf = ({ manifest }: Package, name: string): string | undefined =>
+  ["dependencies", "devDependencies", "peerDependencies"]
+    .map((list) => recordOf(manifest[list])[name])
+    .find((range) => typeof range === "string")

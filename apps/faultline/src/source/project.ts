@@ -1,0 +1,100 @@
+/** The one reader of source behind `audit` and `migrate`. It parses each file, walks it once, and runs none of it. */
+import { dirname } from "node:path"
+import type { Node } from "@babel/types"
+import * as Effect from "effect/Effect"
+import type { FileFailure } from "../failures.ts"
+import type { Lookup } from "./contents.ts"
+import { type ErrorClass, errorClassAt, indexClasses } from "./errorClass.ts"
+import { makeLocate } from "./locate.ts"
+import { makeNames, type Names } from "./names.ts"
+import { makePackages, type Package, type Packages } from "./packages.ts"
+import { parseSource, type Source } from "./parse.ts"
+import { fileProgress } from "./progress.ts"
+import { readSaved } from "./saved.ts"
+import { type Selection, selectFiles } from "./select.ts"
+import { type Listing, listingAt, type Sending, sentClasses } from "./sent.ts"
+import { type Ancestors, walk } from "./syntax.ts"
+
+export interface Unread {
+  readonly file: string
+  readonly line: number
+  readonly fault: string
+}
+
+export interface Project extends Lookup {
+  readonly packages: Packages
+  /** The files that were asked for. The other members cover their whole project. */
+  readonly chosen: ReadonlySet<string>
+  /** The chosen files that could not be read or parsed. */
+  readonly unread: ReadonlyArray<Unread>
+  readonly classes: ReadonlyArray<ErrorClass>
+  readonly sent: ReadonlyMap<ErrorClass, ReadonlyArray<Sending>>
+}
+
+/** What a command gathers for itself: given a file, it returns the visitor of that file's nodes. */
+export type Gather = (
+  source: Source,
+  names: Names,
+  isChosen: boolean
+) => (node: Node, ancestors: Ancestors) => void
+
+/** A file that was not asked for is parsed only if it has one of these words. */
+const mayMatter = /Error|Schema|cause|Rpc|Http|faultline|\b(error|failure)\s*:/
+
+const unreadOf = (file: string, error: unknown): Unread => {
+  const { loc, message } = error as Error & { readonly loc?: { readonly line: number } }
+  const text = message.replace(/\.? \(\d+:\d+\)$/, "")
+  const fault =
+    error instanceof RangeError ? "it is nested too deeply" : loc ? `it does not parse: ${text}` : text
+  return { file, line: loc?.line ?? 1, fault }
+}
+
+const workspaceOf = (packages: Packages, files: ReadonlyArray<string>): ReadonlyMap<string, Package> =>
+  new Map(
+    files
+      .flatMap((file) => packages.around(dirname(file)).slice(0, 1))
+      .map((each) => [String(each.manifest.name), each])
+  )
+
+export const readProject = Effect.fnUntraced(function* (
+  selection: Selection,
+  gather: Gather,
+  wanted: (file: string) => boolean = () => true
+): Effect.fn.Return<Project, FileFailure> {
+  const packages = makePackages()
+  const selected = yield* selectFiles(selection, packages, wanted)
+  const files = [...selected.chosen, ...selected.others]
+  const chosen = new Set(selected.chosen)
+  const names = makeNames(makeLocate(packages, workspaceOf(packages, files)))
+  const unread: Array<Unread> = []
+  const classes: Array<ErrorClass> = []
+  const listings: Array<Listing> = []
+
+  const read = (file: string): void => {
+    const { text } = readSaved(file)
+    if (!chosen.has(file) && !mayMatter.test(text)) return
+    const source = parseSource(file, text)
+    names.add(source)
+    const visit = gather(source, names, chosen.has(file))
+    walk(source.program, (node, ancestors) => {
+      const error = errorClassAt(names, file, node, ancestors)
+      const listing = listingAt(names, file, node)
+      if (error !== undefined) classes.push(error)
+      if (listing !== undefined) listings.push(listing)
+      visit(node, ancestors)
+    })
+  }
+
+  const progress = fileProgress("Read", files.length, process.stderr)
+  for (const file of files) {
+    try {
+      read(file)
+    } catch (error) {
+      if (chosen.has(file)) unread.push(unreadOf(file, error))
+    }
+    yield* progress.advance
+  }
+  progress.clear()
+  const lookup = { names, findClasses: indexClasses(names, classes) }
+  return { ...lookup, packages, chosen, unread, classes, sent: sentClasses(lookup, listings) }
+})

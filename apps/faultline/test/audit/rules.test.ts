@@ -1,0 +1,222 @@
+import { relative, resolve } from "node:path"
+import { describe, expect, it } from "@effect/vitest"
+import * as Effect from "effect/Effect"
+import { auditProject } from "../../src/audit/audit.ts"
+import { useProjects } from "../source/projects.ts"
+
+const project = useProjects()
+
+const audit = async (files: Record<string, string>, path = ".") => {
+  const folder = project(files)
+  const { findings } = await Effect.runPromise(auditProject({ paths: [resolve(folder, path)], exclude: [] }))
+  return findings.map((found) => ({ ...found, file: relative(folder, found.file) }))
+}
+
+const places = async (files: Record<string, string>, path?: string) =>
+  (await audit(files, path)).map(({ file, line, rule }) => `${file}:${line} ${rule}`)
+
+const head = `import { Cause, Effect, Layer, Schema, Stream, pipe } from "effect"; import { HttpApiEndpoint } from "effect/http-api"; import { Rpc } from "effect/rpc"; import { Fault, Reason, Reasons, Sensitivity } from "faultline"\n`
+
+const rulesOf = async (code: string) => (await audit({ "a.ts": head + code })).map(({ rule }) => rule)
+
+describe("dropped-cause", () => {
+  it.each([
+    "load.pipe(Effect.mapError(() => new X()))",
+    "Effect.mapError(load, (_) => X.make({}))",
+    "Effect.mapError(load, (e) => new X({ message: `failed: ${e.message}` }))",
+    "Effect.mapError(load, ({ message }) => new X({ message }))",
+    "Effect.mapError(load, (e) => (e._tag === 'A' ? new X() : new Y()))",
+    "Effect.mapError(load, (e) => new X({ ids: list.map((e) => e) }))",
+    "Effect.tryPromise({ try: () => run(), catch: () => unavailable('later') })",
+    "Effect.try({ try: () => run(), catch(e) { return new X({ text: String(e) }) } })",
+    "Effect.catchTag('SqlError', () => Effect.fail(new X()))",
+    "Effect.catchTag(load, ['SqlError', 'NotFound'], () => new X())",
+    "Effect.catchTags({ SqlError: () => Effect.die('no'), Other: () => Effect.succeed(1) })",
+    "Effect.catch(() => Effect.gen(function* () { yield* undo; return yield* new X() }))",
+    "Effect.catchAll(() => Effect.logWarning('failed').pipe(Effect.andThen(Effect.fail(new X()))))",
+    "Effect.catchCause(Effect.fn(function* () { return yield* new X() }))",
+    "Stream.mapError(() => new X())",
+    "const toX = () => new X(); Effect.mapError(toX)"
+  ])("finds %s", async (code) => expect(await rulesOf(code)).toEqual(["dropped-cause"]))
+
+  it.each([
+    "Effect.mapError((cause) => new X({ cause }))",
+    "Effect.mapError((e) => new X({ cause: e.cause }))",
+    "Effect.mapError((e) => (e instanceof X ? e : new X()))",
+    "Effect.catchTag('Stock', (e) => new X({ sku: e.sku }))",
+    "Effect.catchAll((e) => Effect.logError(e.message).pipe(Effect.andThen(new X())))",
+    "load.pipe(Effect.tapError(Effect.logError), Effect.mapError(() => new X()))",
+    "pipe(load, Effect.tapCause(report), Effect.retry(3), Effect.mapError(() => new X()))",
+    "Effect.fromNullishOr(row).pipe(Effect.mapError(() => new X()))",
+    "pipe(find(id), Effect.flatten, Effect.mapError(() => new X()))",
+    "Effect.catchTag('NoSuchElementError', () => new X())",
+    "Effect.catchTag('RowNotFound', () => new OrderNotFound())",
+    "Effect.catchAll(() => Effect.succeed(new Map()))",
+    "Effect.try({ try: () => run(), catch: () => null })",
+    "Fault.tryPromise({ try: () => run(), catch: () => new X() })",
+    "Fault.wrapAs(() => new X())",
+    "result.mapError(() => new X()); promise.catch(() => new X())"
+  ])("passes %s", async (code) => expect(await rulesOf(code)).toEqual([]))
+})
+
+describe("what callers get", () => {
+  const error = (fields: string) => `class E extends Schema.TaggedError<E>()("E", ${fields}) {}\n`
+  const listed = (fields: string) => `${error(fields)}Rpc.make("Get", { error: E })\n`
+  const reason = (fields: string) => `class E extends Reason.TaggedError<E>()("E", ${fields}, {}) {}\n`
+  const fill = (value: string) => `Fault.wrapAs((e) => new E({ text: ${value} }))`
+
+  it.each([
+    "api.addError(E, { status: 500 })",
+    "HttpApiEndpoint.get('a', '/', { error: [Other, E] })",
+    "const All = Schema.Union([E.pipe(HttpApiSchema.status(502))]); Rpc.make('A', { error: All })",
+    "class Get extends Schema.TaggedRequest<Get>()('Get', { failure: E }) {}",
+    "class Outer extends Schema.TaggedError<Outer>()('Outer', { reason: E }) {}; api.addError(Outer)"
+  ])("sees a cause sent by %s", async (code) =>
+    expect(await rulesOf(error("{ cause: Schema.Unknown }") + code)).toEqual(["cause-sent"])
+  )
+
+  it.each([
+    [error("{ cause: Schema.Defect(), password: Schema.String }"), []],
+    [listed("{ cause: Schema.Literals(['a', 'b']), hasPassword: Schema.Boolean }"), []],
+    [listed("{ inner: Schema.optional(Schema.Defect()) }"), ["cause-sent"]],
+    [`const base = { apiKey: Schema.String }\n${listed("{ ...base }")}`, ["secret-sent"]],
+    [listed("{ login: Schema.Struct({ password: Schema.String }) }"), ["secret-sent"]],
+    [reason("{ token: Sensitivity.Public(Schema.String) }"), ["secret-sent"]],
+    [reason("{ token: Schema.String, cause: Schema.Defect() }"), []],
+    [listed("{ text: Schema.String }") + fill("e.message"), ["foreign-message-sent"]],
+    [error("{ text: Schema.String }") + fill("e.message"), []],
+    [reason("{ text: Schema.String }") + fill("e.message"), []],
+    [
+      `${listed("{ text: Schema.String }")}Effect.catchTag("E", (e) => new E({ text: e.message, id: e.id }))`,
+      []
+    ],
+    [
+      `${listed("{ text: Schema.String }")}const make = (text) => new E({ text })\nFault.wrapAs((e) => make(String(e)))`,
+      ["foreign-message-sent"]
+    ],
+    [
+      "try { run() } catch (e) { const { message } = e; throw new Reasons.NotFound({ detail: message }) }",
+      ["foreign-text-public"]
+    ]
+  ])("judges %s", async (code, rules) => expect(await rulesOf(code)).toEqual(rules))
+
+  it.each([
+    ["e instanceof Error ? e.message : 'unknown'", true],
+    ["`failed: ${e}`", true],
+    ["Cause.pretty(e).slice(0, 80)", true],
+    ["'failed: ' + (e as Error).stack", true],
+    ["JSON.stringify(e.response.data)", true],
+    ["e.message.includes('duplicate') ? 'taken' : 'failed'", false],
+    ["e._tag", false],
+    ["`status ${e.status}`", false]
+  ])("tells whether %s is foreign text", async (value, isForeign) =>
+    expect(await rulesOf(reason("{ text: Sensitivity.Public(Schema.String) }") + fill(value))).toEqual(
+      isForeign ? ["foreign-text-public"] : []
+    )
+  )
+})
+
+describe("no-boundary", () => {
+  const server = `import { HttpRouter } from "effect/http"\nimport { Routes } from "./routes.ts"\nHttpRouter.serve(Routes)`
+
+  it("names each edge once, and none that a boundary guards", async () => {
+    const routes = (code: string) => ({ "main.ts": server, "routes.ts": code })
+    expect(await places(routes(""))).toEqual(["main.ts:3 no-boundary"])
+    expect(await places(routes(`import * as B from "effect/http-api/HttpApiBuilder"\nB.layer(Api)`))).toEqual(
+      ["routes.ts:2 no-boundary"]
+    )
+    expect(
+      await places(routes(`import { HttpBoundary } from "faultline/http"\nHttpBoundary.layer()`))
+    ).toEqual([])
+  })
+
+  it("does not count another server's boundary", async () => {
+    const other = `import { HttpBoundary } from "faultline/http"\nHttpBoundary.layer()`
+    expect(await places({ "main.ts": server, "other.ts": other })).toEqual(["main.ts:3 no-boundary"])
+  })
+})
+
+describe("names", () => {
+  it.each([
+    [`import * as T from "effect/Effect"`, "T.mapError"],
+    [`import { Effect as T } from "effect"`, "T.mapError"],
+    [`import * as all from "effect"`, "all.Effect.mapError"],
+    [`import { mapError as swap } from "effect/Effect"`, "swap"],
+    [`import { Effect } from "effect"; const { mapError } = Effect`, "mapError"],
+    [`const { Effect } = require("effect")`, "Effect.mapError"],
+    [`import { Fx } from "./lib/index.js"`, "Fx.mapError"],
+    [`import { Fx } from "~/index"`, "Fx.mapError"],
+    [`import { Fx } from "#lib/index"`, "Fx.mapError"],
+    [`import { Fx } from "@shop/kit/effect"`, "Fx.mapError"]
+  ])("follows %s", async (line, callee) => {
+    const files = {
+      "package.json": '{ "workspaces": ["kit"], "imports": { "#lib/*": "./lib/*.js" } }',
+      "tsconfig.json": '{ "extends": "./base", /* a comment */ }',
+      "base.json": '{ "compilerOptions": { "paths": { "~/*": ["./lib/*"] } } }',
+      "lib/index.ts": `export * from "./circle.ts"\nexport * as Fx from "./fx.ts"`,
+      "lib/circle.ts": `export * from "./index.ts"`,
+      "lib/fx.ts": `export * from "effect/Effect"\nexport * from "./circle.ts"`,
+      "kit/package.json": '{ "name": "@shop/kit", "exports": { "./effect": { "import": "./dist/all.js" } } }',
+      "kit/src/all.ts": `export { Effect as Fx } from "effect"`,
+      "a.ts": `${line}\n${callee}(() => new X())`
+    }
+    expect(await places(files)).toEqual(["a.ts:2 dropped-cause"])
+  })
+
+  it("finds the listing of a class outside the paths, and reports only inside them", async () => {
+    const files = {
+      "domain/errors.ts": `${head}export class E extends Schema.TaggedError<E>()("E", {\n  cause: Schema.Unknown\n}) {}`,
+      "domain/index.ts": `export * as Errors from "./errors.ts"`,
+      "api/api.ts": `${head}import { Errors } from "../domain"\napi.addError(Errors.E)\nEffect.mapError(() => new X())`
+    }
+    expect(await places(files, "domain")).toEqual(["domain/errors.ts:3 cause-sent"])
+  })
+})
+
+it("skips tests, built files and what git ignores, unless they are named", async () => {
+  const bad = `${head}Effect.mapError(() => new X())`
+  const files = {
+    ".gitignore": "generated/\n",
+    "a.test.ts": bad,
+    "dist/a.js": bad,
+    "src/generated/a.ts": bad,
+    "src/build/a.tsx": `${bad}; <p />`
+  }
+  expect(await places(files)).toEqual(["src/build/a.tsx:2 dropped-cause"])
+  expect(await places(files, "src/generated")).toEqual(["src/generated/a.ts:2 dropped-cause"])
+  expect(await places(files, "a.test.ts")).toEqual(["a.test.ts:2 dropped-cause"])
+})
+
+it("silences the named rule on one line", async () => {
+  const drop = "Effect.mapError(() => new X())"
+  const lines = [
+    "// faultline-ignore dropped-cause: the input says it all,",
+    "// and this goes on",
+    drop,
+    drop,
+    `${drop} // faultline-ignore no-boundary, dropped-cause`,
+    drop,
+    "// faultline-ignore no-boundary",
+    drop,
+    "const text = '// faultline-ignore dropped-cause'",
+    drop
+  ]
+  expect((await audit({ "a.ts": head + lines.join("\r\n") })).map(({ line }) => line - 1)).toEqual([
+    4, 6, 8, 10
+  ])
+})
+
+it("names a file that it cannot read, and audits the rest", async () => {
+  const findings = await audit({
+    "a.ts": "const a = 1\nclass {{",
+    "b.ts": `${head}Effect.mapError(() => new X())`,
+    "c.ts": `x = ${"[".repeat(50_000)}`,
+    "d.ts": " ".repeat(5_000_000)
+  })
+  expect(findings.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([
+    expect.stringMatching(/^a.ts:2 The file was not audited, because it does not parse: /),
+    "b.ts:2 Effect.mapError replaces the failure with X, and drops the original.",
+    "c.ts:1 The file was not audited, because it is nested too deeply.",
+    "d.ts:1 The file was not audited, because it is larger than the limit of 4 MiB."
+  ])
+})
