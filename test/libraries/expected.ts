@@ -50,6 +50,11 @@ export const expected: Readonly<Record<string, Readonly<Record<string, Expected>
     shutdown: ["Unavailable", "57P01"],
     "read only": ["Internal", "25006"]
   },
+  "effect-sql-pg": {
+    unique, "bad uuid": badUuid, refused, lost,
+    "too few parameters": ["Internal", "08P01"],
+    "wrong password": ["Config"]
+  },
   postgres: {
     unique, "bad uuid": badUuid, refused, "connect timeout": timeout, "lost commit": lostCommit,
     "undefined value": ["Internal", "UNDEFINED_VALUE"],

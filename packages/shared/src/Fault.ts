@@ -3,6 +3,6 @@
  * and on streams, data-first and data-last, and do their work on failure only.
  */
 export { fail, ensure, fromOption, tryPromise, try_ as try } from "./fault/entry.ts"
-export { type Classified, classify } from "./fault/classify.ts"
+export { type Classified, classify, classifyDefects } from "./fault/classify.ts"
 export { attach, doing } from "./fault/context.ts"
 export { convert, governed, intoAs, wrapAs } from "./fault/identity.ts"

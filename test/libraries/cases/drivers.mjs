@@ -1,4 +1,6 @@
 /** SQL drivers, against real PostgreSQL and MariaDB servers. */
+import { PgClient } from "@effect/sql-pg"
+import { Effect, Redacted } from "effect"
 import mysql from "mysql2/promise"
 import pg from "pg"
 import postgres from "postgres"
@@ -74,7 +76,34 @@ const mysqlCases = async () => {
   }
 }
 
+const effectCases = async () => {
+  const port = await postgresPort()
+  const query = (run, { password = login.password, ...options } = {}) =>
+    PgClient.PgClient.use(run).pipe(
+      Effect.provide(
+        PgClient.layer({
+          ...login,
+          username: login.user,
+          password: Redacted.make(password),
+          port,
+          ...options
+        })
+      ),
+      Effect.runPromise
+    )
+  return {
+    unique: () => query((sql) => sql`insert into person (id, email) values (2, ${email})`),
+    "bad uuid": () => query((sql) => sql`select * from person where ref = ${email}::uuid`),
+    "too few parameters": () => query((sql) => sql.unsafe("select $1::int, $2::int", [1])),
+    "wrong password": () => query((sql) => sql`select 1`, { password: "CANARY-wrong" }),
+    refused: async () => query((sql) => sql`select 1`, { port: await closedPort() }),
+    lost: async () =>
+      query((sql) => sql`select ${email} from person`, { port: await cutAfter(port, /person/) })
+  }
+}
+
 export const libraries = {
+  "effect-sql-pg": { from: "@effect/sql-pg", cases: effectCases },
   pg: { from: "pg", cases: pgCases },
   postgres: { from: "postgres", cases: postgresCases },
   mysql2: { from: "mysql2", cases: mysqlCases }

@@ -20,7 +20,7 @@ const zodCases = () => {
     custom: () =>
       z
         .string()
-        .refine(() => false, { error: (issue) => `${issue.input} is taken` })
+        .refine(() => false, { error: (issue) => `${String(issue.input)} is taken` })
         .parse("CANARY"),
     "too short": () => z.object({ name: z.string().min(8) }).parse({ name: "CANARY" })
   }

@@ -29,21 +29,22 @@ const chainOf = (error: unknown): ReadonlyArray<object> => {
   return chain
 }
 
-/** A database that answers a COMMIT with one of these has not committed: a serialization failure, a deadlock or a busy file. */
+/** After one of these, nothing was committed: the database was not reached, or it refused and rolled back. */
+const refusal =
+  /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|40001|40P01|53300|55P03|57014|57P03|ER_LOCK_WAIT_TIMEOUT|(?:ERR_)?SQLITE_\w+)$/
+
 const isRefusal = ({ properties = {} }: Foreign): boolean =>
-  [properties.code, properties.sqlState].some(
-    (code) => typeof code === "string" && /^(?:40001|40P01|(?:ERR_)?SQLITE_\w+)$/.test(code)
-  )
+  [properties.code, properties.sqlState].some((code) => typeof code === "string" && refusal.test(code))
 
 /**
  * The outermost error that an adapter has a kind for decides, and failing that the outermost whose
- * words tell. A retryable kind gives way to a cause that rules another try out. `duringCommit` says
- * that the error is known to be a COMMIT's, even if it carries no statement.
+ * words tell. A retryable kind gives way to a cause that rules another try out. `mayBeCommit` says
+ * that the error may be a COMMIT's, even if it carries no statement.
  */
 export const classifyForeign = (
   error: unknown,
   adapters: ReadonlyArray<Adapter>,
-  duringCommit = false
+  mayBeCommit = false
 ): Classification => {
   const chain = chainOf(error)
   const links = chain.map((value) => describeForeign(value, adapters))
@@ -54,17 +55,8 @@ export const classifyForeign = (
   if (!kinds[kind].retryable) return { kind }
   const final = links.find((link) => link.isFinal === true)?.kind
   if (final !== undefined) return { kind: final }
-  const isCommitting = duringCommit || chain.some((value) => orUndefined(() => isCommit(value)))
+  const isCommitting = mayBeCommit || chain.some((value) => orUndefined(() => isCommit(value)))
   // The commit may have happened, so another try could do the work twice.
   if (isCommitting && !links.some(isRefusal)) return { kind: "internal" }
   return { kind, retryAfter: links.find((link) => link.retryAfter !== undefined)?.retryAfter }
-}
-
-/** Gives a function from a foreign error to a new ready reason of its kind. `ready` has a class for every kind. */
-export const classifying = <Reason>(
-  ready: Readonly<Record<string, { new (): Reason; readonly kind: Kind }>>,
-  settings: () => { readonly adapters: ReadonlyArray<Adapter> }
-): ((error: unknown) => Reason) => {
-  const byKind = new Map(Object.values(ready).map((type) => [type.kind, type]))
-  return (error) => new (byKind.get(classifyForeign(error, settings().adapters).kind) as new () => Reason)()
 }

@@ -1,6 +1,6 @@
 // What comes from outside: foreign errors, attachments and input, and the scrubber.
-export { judgeAnswer, kindOfStatus } from "./adapters/answers.ts"
-export { exchange, platform } from "./adapters/effect.ts"
+export { judgeAnswer } from "./adapters/answers.ts"
+export { exchange, judgeResponse, platform } from "./adapters/effect.ts"
 export { kindsByCode } from "./adapters/kindsByCode.ts"
 export { anyValue, collectViolations, type Finding, readViolations } from "./adapters/violations.ts"
 export {
@@ -16,7 +16,7 @@ export { type Excerpt, markOf, readExcerpt, wasCut } from "./attachment/excerpt.
 export { declareKey, type Identified, type Key, keyIdentity, type KeyOptions } from "./attachment/Key.ts"
 export type { ExcerptInput } from "./attachment/takeExcerpt.ts"
 export { causeOf, membersOf } from "./causes.ts"
-export { classifyForeign, classifying } from "./classify.ts"
+export { classifyForeign } from "./classify.ts"
 export { describeMembers } from "./describeMembers.ts"
 export { describeForeign, type Foreign } from "./foreign.ts"
 export { copyJson, type Path, placeOf } from "./input/copyJson.ts"

@@ -1,5 +1,5 @@
 /** The errors of Effect 3 and its platform, known by their symbols so that nothing has to be imported. */
-import { exchange, kindOfStatus, kindsByCode, platform } from "#core/capture"
+import { exchange, judgeResponse, kindsByCode, platform } from "#core/capture"
 import type { Adapter, Reading } from "#core/model"
 import { peek, textAt } from "#core/values"
 import type * as ConfigError from "effect/ConfigError"
@@ -15,7 +15,7 @@ const httpClient = (error: object): Reading => {
   const reason = textAt(error, "reason")
   return {
     ...exchange(error, error, reason),
-    kind: kindOfClient(reason) ?? kindOfStatus(peek(peek(error, "response"), "status"))
+    ...judgeResponse(error, kindOfClient(reason))
   }
 }
 

@@ -140,7 +140,7 @@ it.effect.each<[string, unknown, number, boolean | "waits"]>([
   ["OpenAI's quota", { error: { code: "insufficient_quota" } }, 429, false],
   ["AWS's throttling", { __type: "ThrottlingException" }, 400, true],
   ["Anthropic's overload", { type: "error", error: { type: "overloaded_error" } }, 529, true]
-])("Pipeline.retry follows %s", ([_, body, status, advice]) =>
+])("Pipeline.retry follows %s", ([, body, status, advice]) =>
   Effect.gen(function* () {
     const error = yield* Effect.promise(() => read(body, status))
     let calls = 0
@@ -174,6 +174,7 @@ describe("gRPC and Connect", () => {
     Object.entries({ 200: 2, 400: 13, 401: 16, 403: 7, 404: 12, 429: 14, 500: 2, 502: 14, 503: 14, 504: 14 })
   )("HTTP %s without a status is code %i", (status, code) => {
     expect(GrpcBoundary.read({ ":status": Number(status) }).remote.grpcCode).toBe(code)
+    expect(ConnectBoundary.read(new Response(null, { status: Number(status) })).remote.grpcCode).toBe(code)
     expect(GrpcBoundary.read({ ":status": status, "grpc-status": "5" }).remote.grpcCode).toBe(5)
   })
 

@@ -7,7 +7,7 @@ import { kindsByCode } from "./kindsByCode.ts"
 /** 52x are Cloudflare's, for an origin that is down or slow, and 529 is Anthropic's, for overload. */
 const kindOfKnownStatus = kindsByCode({ unavailable: "429 502 503 521 523 529", timeout: "408 504 522 524" })
 
-export const kindOfStatus = (status: unknown): Kind => kindOfKnownStatus(status) ?? "upstream"
+const kindOfStatus = (status: unknown): Kind => kindOfKnownStatus(status) ?? "upstream"
 
 const kindOfGrpcCode = kindsByCode({ unavailable: "14", timeout: "4", resource_exhausted: "8" })
 

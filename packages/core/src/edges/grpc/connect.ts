@@ -2,7 +2,7 @@ import { base64Encode } from "@bufbuild/protobuf/wire"
 import { isRecord } from "../../values/index.ts"
 import type { RemoteProblem } from "../remote/index.ts"
 import { parsed, readSafely } from "../rpc/index.ts"
-import { codeOfClientError, isClientError, unknownCode } from "./missingCode.ts"
+import { codeOfClientError, codeOfHttpStatus, httpStatusOf, isClientError } from "./missingCode.ts"
 import { readStatus } from "./readStatus.ts"
 import type { GrpcProjection } from "./status.ts"
 
@@ -70,9 +70,9 @@ export const readConnectError = (input: unknown, known: ReadonlyArray<string>): 
       ? error
       : ({} as Readonly<Record<string, unknown>>)
     const given = codeIn(code)
-    // The specification makes an error without a valid code UNKNOWN.
+    // Without a valid code, the specification goes by the HTTP status, and without that the code is UNKNOWN.
     const status = {
-      code: given ?? (isRecord(error) ? unknownCode : undefined),
+      code: given ?? (isRecord(error) ? codeOfHttpStatus(httpStatusOf(input)) : undefined),
       message: rawMessage ?? message,
       details
     }

@@ -3,9 +3,11 @@ import { isRecord } from "../../values/index.ts"
 import type { RemoteProblem } from "../remote/index.ts"
 import { limitPassed, readSafely } from "../rpc/index.ts"
 import { readConnectError } from "./connect.ts"
-import { codeOfClientError, codeOfHttpStatus, isClientError } from "./missingCode.ts"
+import { codeOfClientError, codeOfHttpStatus, httpStatusOf, isClientError } from "./missingCode.ts"
 import { decode } from "./messages.ts"
 import { bytesIn, type RawStatus, readStatus } from "./readStatus.ts"
+
+const noStatus = "it has no gRPC status"
 
 /** The specification forbids dropping a message whose escapes are broken, so those stay as they are. */
 const percentDecode = (text: string): string =>
@@ -23,7 +25,7 @@ const codeIn = (code: unknown): number | undefined =>
 /** The transport's code wins, and details that contradict it are not believed. */
 const withDetails = (code: number | undefined, message: unknown, encoded: unknown): RawStatus => {
   const plain = (unreadable: string | undefined): RawStatus => ({ code, message, unreadable })
-  if (encoded === undefined) return plain(code === undefined ? "it has no gRPC status" : undefined)
+  if (encoded === undefined) return plain(code === undefined ? noStatus : undefined)
   const passed = limitPassed(encoded)
   if (passed !== undefined) return plain(passed)
   const bytes = bytesIn(encoded)
@@ -38,15 +40,8 @@ const statusIn = (input: unknown): RawStatus => {
   if (!isRecord(input) || ArrayBuffer.isView(input))
     return withDetails(undefined, undefined, input ?? undefined)
   const code = codeIn(headerOf(input, "grpc-status"))
-  const httpStatus = code === undefined ? codeIn(headerOf(input, ":status")) : undefined
-  if (httpStatus !== undefined)
-    return {
-      code: codeOfHttpStatus(httpStatus),
-      message: `HTTP ${httpStatus}`,
-      unreadable: "it has no gRPC status"
-    }
   if (isClientError(input))
-    return { code: codeOfClientError(input), message: input.message, unreadable: "it has no gRPC status" }
+    return { code: codeOfClientError(input), message: input.message, unreadable: noStatus }
   if (code === undefined && ("code" in input || "message" in input)) {
     const message = typeof input.details === "string" ? input.details : input.message
     return withDetails(codeIn(input.code), message, headerOf(input.metadata, "grpc-status-details-bin"))
@@ -54,11 +49,15 @@ const statusIn = (input: unknown): RawStatus => {
   const message = headerOf(input, "grpc-message")
   if (typeof message === "string" && isTooLarge(message))
     return { code, message: undefined, unreadable: tooLarge }
-  return withDetails(
-    code,
-    typeof message === "string" ? percentDecode(message) : undefined,
-    headerOf(input, "grpc-status-details-bin")
-  )
+  const text = typeof message === "string" ? percentDecode(message) : undefined
+  const encoded = headerOf(input, "grpc-status-details-bin")
+  if (code !== undefined || encoded !== undefined) return withDetails(code, text, encoded)
+  const httpStatus = httpStatusOf(input)
+  return {
+    code: codeOfHttpStatus(httpStatus),
+    message: text ?? (httpStatus && `HTTP ${httpStatus}`),
+    unreadable: noStatus
+  }
 }
 
 /** Any server's status: a grpc-js or Connect client's error, raw trailers, or an encoded `google.rpc.Status`. */
