@@ -1,13 +1,17 @@
-// Measures `top` and `explain` on 1 GB logs: node -C @faultline/source apps/faultline/bench/logs.ts [node to run them on]
+// Measures `top` and `explain` on large logs: node -C @faultline/source apps/faultline/bench/logs.ts
+// --node <path> runs them on another Node, --against <faultline.js> measures another build too, and --megabytes sets the size.
 import { execFileSync, spawnSync } from "node:child_process"
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import { parseArgs } from "node:util"
 import { Effect, Logger } from "effect"
 import { Fault, Governance, Reasons } from "faultline"
 import { HttpBoundary } from "faultline/http"
 
-const node = process.argv[2] ?? process.execPath
+const text = { type: "string" } as const
+const { values } = parseArgs({ options: { node: text, against: text, megabytes: text } })
+const { against, megabytes = "1000", node = process.execPath } = values
 const folder = mkdtempSync(join(tmpdir(), "faultline-bench-"))
 const log = join(folder, "app.log")
 const probe = join(folder, "probe.cjs")
@@ -43,32 +47,45 @@ const failure = (index: number, group: number): string =>
 const logs: Record<string, (index: number) => string> = {
   "1 line in 100 a failure": (index) => failure(index, index % 50) + `${plain}\n`.repeat(99),
   "only failures, each its own fingerprint": (index) => failure(index, index),
-  "one line without an end": () => "x".repeat(1e6)
+  "one line without an end": () => "x".repeat(1e6),
+  "only failures, as one JSON array": (index) =>
+    `${index === 0 ? "[" : ","}${failure(index, index % 50).trim()}`,
+  "only failures, as CSV": (index) =>
+    `${index === 0 ? "time,message\n" : ""}1,"${failure(index, index % 50)
+      .trim()
+      .replaceAll('"', '""')}"\n`
+}
+
+const commands = [
+  ["top", log],
+  ["explain", idOf(7), log],
+  ["explain", idOf(7), "-"]
+]
+
+const measure = (script: string, args: ReadonlyArray<string>): string => {
+  const input = openSync(log, "r")
+  const start = performance.now()
+  const { output, status } = spawnSync(node, ["-r", probe, script, ...args], {
+    stdio: [input, "ignore", "ignore", "pipe"]
+  })
+  const seconds = ((performance.now() - start) / 1000).toFixed(1)
+  closeSync(input)
+  const { maxRSS, systemCPUTime, userCPUTime } = JSON.parse(String(output[3]))
+  const cpu = ((systemCPUTime + userCPUTime) / 1e6).toFixed(1)
+  return `exit ${status}, ${seconds} s, ${cpu} s CPU, ${Math.round((maxRSS * 1024) / 1e6)} MB`
 }
 
 try {
   for (const [name, piece] of Object.entries(logs)) {
     const file = openSync(log, "w")
-    for (let index = 0, size = 0; size < 1e9; index++) size += writeSync(file, piece(index))
+    for (let index = 0, size = 0; size < Number(megabytes) * 1e6; index++)
+      size += writeSync(file, piece(index))
+    if (piece(0).startsWith("[")) writeSync(file, "]")
     closeSync(file)
-    for (const args of [
-      ["top", log],
-      ["explain", idOf(7), log],
-      ["explain", idOf(7), "-"]
-    ]) {
-      const input = openSync(log, "r")
-      const start = performance.now()
-      const { output, status } = spawnSync(node, ["-r", probe, join(folder, "faultline.js"), ...args], {
-        stdio: [input, "ignore", "ignore", "pipe"]
-      })
-      const seconds = ((performance.now() - start) / 1000).toFixed(1)
-      closeSync(input)
-      const { maxRSS, systemCPUTime, userCPUTime } = JSON.parse(String(output[3]))
-      const cpu = ((systemCPUTime + userCPUTime) / 1e6).toFixed(1)
+    for (const args of commands) {
       const command = `${args[0]}${args.at(-1) === "-" ? " (stdin)" : ""}`
-      console.log(
-        `${name} | ${command} | exit ${status} | ${seconds} s | ${cpu} s CPU | ${Math.round((maxRSS * 1024) / 1e6)} MB`
-      )
+      const other = against === undefined ? "" : ` | against: ${measure(against, args)}`
+      console.log(`${name} | ${command} | ${measure(join(folder, "faultline.js"), args)}${other}`)
     }
   }
 } finally {

@@ -6,12 +6,11 @@ import { printLock } from "../../../apps/faultline/src/catalog/print.ts"
 import { parseLock, toLockFile } from "../../../apps/faultline/src/catalog/read.ts"
 import { compare, compareServices } from "../../../apps/faultline/src/check/compare.ts"
 import { annotation } from "../../../apps/faultline/src/check/present.ts"
-import { assemble } from "../../../apps/faultline/src/logs/assemble.ts"
-import { extract } from "../../../apps/faultline/src/logs/extract.ts"
 import { Groups } from "../../../apps/faultline/src/logs/Groups.ts"
 import { join } from "../../../apps/faultline/src/logs/join.ts"
-import { splitLines } from "../../../apps/faultline/src/logs/lines.ts"
-import { readSnapshot } from "../../../packages/core/src/expose/snapshot/read.ts"
+import { readLog } from "../../../apps/faultline/src/logs/reader.ts"
+import { Repeats } from "../../../apps/faultline/src/logs/Repeats.ts"
+import { emptyTally } from "../../../apps/faultline/src/logs/Tally.ts"
 import { render } from "../../../packages/core/src/format/text/render.ts"
 import type { Exposure } from "../../../packages/core/src/model/Exposure.ts"
 import { mutateJson, mutateJsonText, mutateText } from "../mutate.ts"
@@ -52,6 +51,7 @@ const formats: ReadonlyArray<(report: unknown) => string> = [
   (report) => JSON.stringify({ report }, null, 2),
   (report) => `level=ERROR report=${JSON.stringify(JSON.stringify(report))} fiber=#1`,
   (report) => JSON.stringify({ log: `${json(report)}\n`, stream: "stderr" }),
+  (report) => `2026-01-31 12:00:00.000,"${json(report).replaceAll('"', '""')}"`,
   (report) => `web-1  | \u001b[31m${json(report)}\u001b[0m`,
   (report) =>
     [`P ${json(report).slice(0, 50)}`, `F ${json(report).slice(50)}`]
@@ -61,14 +61,11 @@ const formats: ReadonlyArray<(report: unknown) => string> = [
 
 const recordsIn = (chunks: ReadonlyArray<string>): ReadonlyArray<Exposure> => {
   const records: Array<Exposure> = []
-  const assembler = assemble(({ text = "" }) => {
-    for (const reading of extract(text).map(readSnapshot))
-      if ("exposure" in reading) records.push(reading.exposure)
-  })
-  const splitter = splitLines(assembler.push)
-  for (const chunk of chunks) splitter.write(chunk)
-  splitter.end()
-  assembler.end()
+  const ignore = () => {}
+  const ledger = { tally: emptyTally(), repeats: new Repeats(ignore), lose: ignore, note: ignore }
+  const log = readLog("a.log", { onRecord: ({ exposure }) => records.push(exposure) }, ledger)
+  for (const chunk of chunks) log.write(chunk)
+  log.end()
   return records
 }
 

@@ -1,109 +1,150 @@
 import { detectTerminal } from "#core/edges/cli"
 import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
-import { count, print, printJson, remark } from "../io/output.ts"
-import { type Group, Groups, maxGroups, type Trend } from "../logs/Groups.ts"
-import { inputsOf, scan, tallyLines } from "../logs/scan.ts"
-import { files, json, whole } from "./parameters.ts"
+import { BadUsage, UnreadableLog } from "../failures.ts"
+import { count, fitted, print, printJson, remark } from "../io/output.ts"
+import { type Excluded, filterInto, momentOf } from "../logs/filter.ts"
+import { Groups, maxGroups } from "../logs/Groups.ts"
+import { inputsOf, isPipe } from "../logs/inputs.ts"
+import { displayOn, watch } from "../logs/live.ts"
+import { rankingLines } from "../logs/ranking.ts"
+import { makeScan } from "../logs/scan.ts"
+import { type Tally, tallyLines } from "../logs/Tally.ts"
+import { isoOf } from "../logs/time.ts"
+import { files, json, repeated, whole } from "./parameters.ts"
 
 interface Options {
   readonly files: ReadonlyArray<string>
   readonly limit: number
+  readonly since: number | undefined
+  readonly until: number | undefined
+  readonly code: ReadonlyArray<string>
+  readonly service: ReadonlyArray<string>
   readonly json: boolean
 }
 
-const iso = (time: number): string | undefined =>
-  Math.abs(time) <= 8.64e15 ? new Date(time).toISOString() : undefined
-
-const sparkline = (counts: ReadonlyArray<number>, unicode: boolean): string => {
-  const marks = unicode ? "·▁▂▃▄▅▆▇█" : "_.:-=+*#@"
-  const highest = Math.max(1, ...counts)
-  return counts.map((each) => marks[Math.ceil((each / highest) * (marks.length - 1))]).join("")
+interface Standing {
+  readonly groups: Groups
+  readonly limit: number
+  readonly excluded: Excluded
+  readonly tally: Tally
 }
 
-const table = (groups: ReadonlyArray<Group>, trend: Trend | undefined): ReadonlyArray<string> => {
-  const { unicode } = detectTerminal(process.stdout, process.env)
-  const seen = (time: number): string => iso(time)?.replace(/\.\d+Z$/, "Z") ?? "-"
-  const head = ["COUNT", "TREND", "FIRST SEEN", "LAST SEEN", "FINGERPRINT"]
-  const rows = groups.map((group) => [
-    group.count.toLocaleString("en-US"),
-    trend === undefined ? "-" : sparkline(trend.of(group), unicode),
-    seen(group.first),
-    seen(group.last),
-    group.fingerprint
-  ])
-  const widths = head.map((title, column) =>
-    Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0))
-  )
-  const line = (cells: ReadonlyArray<string>): string =>
-    cells
-      .map((cell, column) => cell[column === 0 ? "padStart" : "padEnd"](widths[column] ?? 0))
-      .join("  ")
-      .trimEnd()
-  const indent = " ".repeat((widths[0] ?? 0) + 2)
-  return [
-    line(head),
-    ...groups.flatMap(({ incident, services, summary }, index) => {
-      const about = [
-        services.length > 0 && `in ${services.join(", ")}`,
-        incident && `latest incident ${incident}`
-      ]
-      const known = about.filter(Boolean)
-      return [
-        line(rows[index] ?? []),
-        indent + summary,
-        ...(known.length > 0 ? [indent + known.join("; ")] : []),
-        ""
-      ]
-    })
-  ].slice(0, -1)
-}
-
-const run = Effect.fnUntraced(function* (options: Options) {
-  const groups = new Groups()
-  const tally = yield* scan(yield* inputsOf(options.files), ({ exposure }) => groups.add(exposure))
+const jsonOf = ({ excluded, groups, limit, tally }: Standing): object => {
   const all = groups.sorted()
-  const shown = all.slice(0, options.limit)
   const trend = groups.trend()
-  const { dropped, undercount } = groups
-  if (options.json) {
-    return yield* printJson({
-      groups: shown.map((group) => ({
-        ...group,
-        first: iso(group.first),
-        last: iso(group.last),
-        trend: trend?.of(group) ?? []
-      })),
-      moreGroups: all.length - shown.length,
-      trend: trend && { from: iso(trend.from), bucketMillis: trend.bucketMillis },
-      dropped,
-      undercount,
-      read: tally
-    })
+  return {
+    groups: all.slice(0, limit).map((group) => ({
+      ...group,
+      first: isoOf(group.first),
+      last: isoOf(group.last),
+      trend: trend?.of(group) ?? []
+    })),
+    moreGroups: Math.max(0, all.length - limit),
+    trend: trend && { from: isoOf(trend.from), bucketMillis: trend.bucketMillis },
+    dropped: groups.dropped,
+    undercount: groups.undercount,
+    excluded,
+    read: tally
   }
-  yield* print(shown.length === 0 ? ["No failure is recorded."] : table(shown, trend))
-  yield* remark([
-    "",
-    ...(all.length > shown.length
-      ? [`Not shown: ${count(all.length - shown.length, "group")}. Raise --limit to see more.`]
-      : []),
-    ...(dropped > 0
-      ? [
-          `There were over ${count(maxGroups, "fingerprint")}, so the rarest were dropped, with ${count(dropped, "failure")}. A count may be too low by up to ${undercount}.`
-        ]
-      : []),
+}
+
+const tableOf = ({ groups, limit }: Standing): ReadonlyArray<string> => {
+  const shown = groups.sorted().slice(0, limit)
+  return shown.length === 0
+    ? []
+    : rankingLines(shown, groups.trend(), detectTerminal(process.stdout, process.env))
+}
+
+const remarksOf = ({ excluded, groups, limit, tally }: Standing): ReadonlyArray<string> => {
+  const { dropped, undercount } = groups
+  const more = groups.sorted().length - limit
+  const unknown =
+    excluded.unknown > 0
+      ? `, ${excluded.unknown} of them since the logs do not tell the time or the service`
+      : ""
+  return [
+    more > 0 && `Not shown: ${count(more, "group")}. Raise --limit to see more.`,
+    dropped > 0 &&
+      `There were over ${count(maxGroups, "fingerprint")}, so the rarest were dropped, with ${count(dropped, "failure")}. A count may be too low by up to ${undercount}.`,
+    excluded.failures > 0 && `The filters left out ${count(excluded.failures, "failure")}${unknown}.`,
     ...tallyLines(tally)
-  ])
+  ].filter((line) => line !== false)
+}
+
+const run = Effect.fnUntraced(function* ({ code, limit, service, since, until, ...options }: Options) {
+  if (since !== undefined && until !== undefined && since > until)
+    return yield* new BadUsage({ fault: "--since is later than --until, so no failure could match." })
+  const inputs = yield* inputsOf(options.files)
+  const groups = new Groups()
+  const filter = filterInto(groups, { since, until, codes: code, services: service })
+  const scan = makeScan(inputs, filter)
+  const standing = (): Standing => ({ groups, limit, excluded: filter.excluded(), tally: scan.tally })
+  const display = inputs.some(isPipe) && !options.json ? displayOn(process.stdout) : undefined
+
+  const redraw = Effect.sync(() => {
+    scan.silence()
+    const status = fitted([...tallyLines(scan.tally), "Following the log. Ctrl-C ends it."], process.stdout)
+    display?.draw([...status, "", ...tableOf(standing())])
+  })
+
+  const conclude = Effect.fnUntraced(function* (isStopped: boolean) {
+    display?.clear()
+    const now = standing()
+    const table = tableOf(now)
+    // An empty result is an all-clear, and is given only for input that was read whole.
+    const loss = table.length === 0 ? scan.firstLoss() : undefined
+    if (options.json) yield* printJson(jsonOf(now))
+    else {
+      const none = now.excluded.failures > 0 ? "No failure matches the filters" : "No failure is recorded"
+      if (loss === undefined)
+        yield* print(table.length > 0 ? table : [`${none}${isStopped ? " so far" : ""}.`])
+      const stopped = isStopped ? ["Stopped before the end of the input."] : []
+      yield* remark(
+        loss === undefined ? ["", ...stopped, ...remarksOf(now)] : [...stopped, ...remarksOf(now), ""]
+      )
+    }
+    if (loss !== undefined && !isStopped)
+      return yield* loss.failure ?? new UnreadableLog({ place: loss.place })
+  })
+
+  yield* watch(scan.run, display && (() => redraw), conclude)
 })
+
+const moment = (name: string, description: string): Flag.Flag<number | undefined> => {
+  const time = Flag.String(name).pipe(
+    Flag.withMetavar("time"),
+    Flag.withDescription(description),
+    Flag.map((text) => momentOf(text, Date.now()))
+  )
+  const expected = "a time such as 2030-01-15T09:30Z, or an age such as 15m, 2h or 7d"
+  return Flag.withDefault(
+    Flag.filter(time, Number.isFinite, () => expected),
+    undefined
+  )
+}
 
 export const top = Command.make(
   "top",
-  { files, limit: whole("limit", 20, maxGroups, "How many groups to show"), json },
+  {
+    files,
+    limit: whole("limit", 20, maxGroups, "How many groups to show"),
+    since: moment("since", "From this ISO time on (UTC without a zone), or an age such as 15m, 2h or 7d"),
+    until: moment("until", "Up to this time or age"),
+    code: repeated("code", "code", "Only this code, or with a final * all that start so"),
+    service: repeated("service", "name", "Only this service, or with a final * all that start so"),
+    json
+  },
   run
 ).pipe(
   Command.withDescription("Group the failures in logs by fingerprint, the most frequent first"),
   Command.withExamples([
     { command: "faultline top 'logs/*.log*'", description: "Read current and rotated logs, gzipped or not" },
-    { command: "docker compose logs | faultline top --limit 5", description: "Read stdin" }
+    {
+      command: "faultline top export.csv --since 2h --code 'billing.*'",
+      description: "Narrow down a log service's export"
+    },
+    { command: "docker compose logs -f | faultline top --limit 5", description: "Watch a live log" }
   ])
 )

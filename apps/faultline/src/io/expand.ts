@@ -12,23 +12,31 @@ export const shortPath = (path: string): string => withSlashes(relative(".", pat
 
 const isPattern = (text: string): boolean => /[*?[{]/.test(text)
 
-/** Links to folders are not followed, since they can form a loop. */
-const filesIn = (folder: string, depth: number): Array<string> =>
+/**
+ * Links to folders are not followed, since they can form a loop. With `isLenient`, what cannot be
+ * looked at is listed as a file, so that reading it fails and the others are still read.
+ */
+const filesIn = (folder: string, depth: number, isLenient: boolean): Array<string> =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name)
     if (entry.name.startsWith(".") || entry.name === "node_modules") return []
-    if (entry.isDirectory()) return depth > 1 ? filesIn(path, depth - 1) : []
-    return statSync(path, { throwIfNoEntry: false })?.isFile() === true ? path : []
+    try {
+      if (entry.isDirectory()) return depth > 1 ? filesIn(path, depth - 1, isLenient) : []
+      return statSync(path, { throwIfNoEntry: isLenient })?.isFile() === true ? path : []
+    } catch (error) {
+      if (isLenient) return path
+      throw error
+    }
   })
 
-const matching = (pattern: string): Array<string> => {
+const matching = (pattern: string, isLenient: boolean): Array<string> => {
   const segments = withSlashes(pattern).split("/")
   const first = segments.findIndex(isPattern)
   const base = first === 0 ? "." : `${segments.slice(0, first).join("/")}/`
   if (first < 0 || !existsSync(base)) return []
   const rest = segments.slice(first).join("/")
   const glob = Glob.make(rest)
-  return filesIn(base, rest.includes("**") ? Infinity : segments.length - first).filter((file) =>
+  return filesIn(base, rest.includes("**") ? Infinity : segments.length - first, isLenient).filter((file) =>
     Glob.match(glob, withSlashes(relative(base, file)))
   )
 }
@@ -39,14 +47,17 @@ const matching = (pattern: string): Array<string> => {
  */
 export const expand = (
   names: ReadonlyArray<string>,
-  wanted: (file: string) => boolean = () => true
+  wanted: (file: string) => boolean = () => true,
+  isLenient = false
 ): Effect.Effect<ReadonlyArray<string>, FileFailure> =>
   Effect.forEach(names, (name) =>
     Effect.try({
       try: () => {
         if (name === "-") return [name]
         if (existsSync(name) && !statSync(name).isDirectory()) return [name]
-        return (existsSync(name) ? filesIn(name, Infinity) : matching(name)).filter(wanted).sort()
+        return (existsSync(name) ? filesIn(name, Infinity, isLenient) : matching(name, isLenient))
+          .filter(wanted)
+          .sort()
       },
       catch: fileFailure("read", name)
     }).pipe(

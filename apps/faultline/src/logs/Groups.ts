@@ -1,6 +1,7 @@
 import { summary } from "#core/format"
 import type { Exposure } from "#core/model"
-import { cut } from "#core/values"
+import { cut, escapeControls } from "#core/values"
+import type { HeldBack } from "./heldBack.ts"
 
 export const maxGroups = 5_000
 const buckets = 16
@@ -9,7 +10,9 @@ const maxServices = 5
 export interface Group {
   readonly fingerprint: string
   readonly code: string
+  /** The records, and what the log budget held back. */
   count: number
+  heldBack: number
   first: number
   last: number
   /** Of the latest failure. */
@@ -44,22 +47,30 @@ export class Groups {
 
   add(exposure: Exposure): void {
     const fingerprint = cut(exposure.fingerprint ?? exposure.problem.code, 128)
-    const group = this.#groups.get(fingerprint) ?? this.#open(short(fingerprint, 128), exposure)
+    const group = this.#groups.get(fingerprint) ?? this.#open(fingerprint, exposure.problem.code)
     const time = Date.parse(exposure.time ?? "")
     const service = exposure.service && cut(exposure.service.name, 64)
     group.count++
     if (service !== undefined && group.services.length < maxServices && !group.services.includes(service))
       group.services.push(short(service, 64))
-    if (group.count === 1 || time >= group.last) {
+    if (group.count === group.heldBack + 1 || time >= group.last) {
       group.summary = short(summary(exposure), 512)
       group.incident = exposure.incident && short(exposure.incident, 64)
     }
     if (Number.isNaN(time)) return
-    this.#cover(time)
     group.first = Math.min(group.first, time)
     group.last = Math.max(group.last, time)
-    const index = slot(this.#bucket(time))
-    group.trend[index] = (group.trend[index] ?? 0) + 1
+    this.#plot(group, time, 1)
+  }
+
+  /** Failures that were counted and not logged. In the trend, they stand at the end of their window. */
+  addHeldBack({ code, count, fingerprint = code, time }: HeldBack): void {
+    const key = cut(fingerprint, 128)
+    const group = this.#groups.get(key) ?? this.#open(key, code)
+    group.count += count
+    group.heldBack += count
+    group.summary ||= short(`${escapeControls(code)}: only counted, with no record in these logs`, 512)
+    if (!Number.isNaN(time)) this.#plot(group, time, count)
   }
 
   /** The most frequent first. */
@@ -78,6 +89,12 @@ export class Groups {
       bucketMillis: this.#width,
       of: (group) => numbers.map((bucket) => group.trend[slot(bucket)] ?? 0)
     }
+  }
+
+  #plot(group: Group, time: number, count: number): void {
+    this.#cover(time)
+    const index = slot(this.#bucket(time))
+    group.trend[index] = (group.trend[index] ?? 0) + count
   }
 
   #bucket(time: number): number {
@@ -111,7 +128,7 @@ export class Groups {
     this.#last = last
   }
 
-  #open(fingerprint: string, { problem }: Exposure): Group {
+  #open(fingerprint: string, code: string): Group {
     if (this.#groups.size >= maxGroups) {
       const rare = this.sorted().slice(maxGroups / 2)
       this.undercount += rare[0]?.count ?? 0
@@ -121,9 +138,10 @@ export class Groups {
       }
     }
     const group: Group = {
-      fingerprint,
-      code: short(problem.code, 128),
+      fingerprint: short(fingerprint, 128),
+      code: short(code, 128),
       count: 0,
+      heldBack: 0,
       first: Infinity,
       last: -Infinity,
       summary: "",
@@ -131,7 +149,7 @@ export class Groups {
       services: [],
       trend: Array<number>(buckets).fill(0)
     }
-    this.#groups.set(fingerprint, group)
+    this.#groups.set(group.fingerprint, group)
     return group
   }
 }

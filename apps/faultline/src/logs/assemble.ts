@@ -1,22 +1,17 @@
-import { endOfString } from "./extract.ts"
-import { maxLineLength } from "./lines.ts"
+import { splitDocument } from "./document.ts"
+import { endOfString } from "./json.ts"
+import { maxPieceLength, type Piece, type TextSink } from "./Piece.ts"
 import { unwrap } from "./unwrap.ts"
 
-/** One thing that a program logged, and the lines of the file that it took. */
-export interface Piece {
-  /** `undefined` if it is past the limit. */
-  readonly text: string | undefined
-  readonly line: number
-  readonly lines: number
-}
-
 export interface Assembler {
-  readonly push: (line: string | undefined) => void
+  readonly push: (text: string, line: number) => void
   readonly end: () => void
 }
 
 interface Held {
-  readonly parts: Array<string>
+  /** Once a document has outgrown the limit, only its last line. */
+  parts: Array<string>
+  document?: TextSink
   readonly line: number
   lines: number
   length: number
@@ -42,8 +37,15 @@ const depthOf = (text: string): number => {
   return depth
 }
 
-/** Pieces that wait for their end, by stream. Past a limit, the oldest is passed on as it is. */
-const holder = (separator: string, next: (stream: string, piece: Piece) => void) => {
+/**
+ * Pieces that wait for their end, by stream. Past a limit, the oldest is passed on as it is. With
+ * `onPart`, one that is too large goes on as a document instead; only one at a time, to bound the memory.
+ */
+const holder = (
+  separator: string,
+  next: (stream: string, piece: Piece) => void,
+  onPart?: (piece: Piece) => void
+) => {
   const open = new Map<string, Held>()
   let total = 0
   const release = (stream: string): void => {
@@ -51,18 +53,34 @@ const holder = (separator: string, next: (stream: string, piece: Piece) => void)
     if (held === undefined) return
     open.delete(stream)
     total -= held.length
-    next(stream, { text: held.parts.join(separator), line: held.line, lines: held.lines })
+    if (held.document !== undefined) held.document.end()
+    else next(stream, { text: held.parts.join(separator), line: held.line, lines: held.lines })
   }
   const hold = (stream: string, text: string, { line, lines }: Piece, depth = 0): number => {
     const held = open.get(stream) ?? { parts: [], line, lines: 0, length: 0, depth: 0 }
     open.set(stream, held)
+    held.depth += depth
+    if (held.document !== undefined) {
+      held.parts[0] = text
+      held.document.write(separator + text)
+      return held.depth
+    }
     // In V8, a slice of over 12 characters keeps the whole chunk of the file around it alive.
     held.parts.push(text.length > 12 ? structuredClone(text) : text)
     held.lines += lines
     held.length += text.length + 16
-    held.depth += depth
     total += text.length + 16
-    for (const oldest of open.keys()) if (total > maxLineLength || open.size > maxStreams) release(oldest)
+    if (
+      total > maxPieceLength &&
+      onPart !== undefined &&
+      ![...open.values()].some(({ document }) => document)
+    ) {
+      held.document = splitDocument(held.line, onPart)
+      held.document.write(held.parts.join(separator))
+      total -= held.length
+      Object.assign(held, { parts: [text], length: 0 })
+    }
+    for (const oldest of open.keys()) if (total > maxPieceLength || open.size > maxStreams) release(oldest)
     return held.depth
   }
   return { open, hold, release, end: (): void => [...open.keys()].forEach(release) }
@@ -70,26 +88,24 @@ const holder = (separator: string, next: (stream: string, piece: Piece) => void)
 
 /** Takes the wrappers off, and joins what a runtime split and what a program printed as indented JSON. */
 export const assemble = (onPiece: (piece: Piece) => void): Assembler => {
-  const blocks = holder("\n", (_, piece) => onPiece(piece))
+  const blocks = holder("\n", (_, piece) => onPiece(piece), onPiece)
 
   const onWhole = (stream: string, piece: Piece): void => {
-    const text = piece.text as string
+    const { text } = piece
     const previous = blocks.open.get(stream)?.parts.at(-1)
     if (previous !== undefined && continuesJson.test(text) && !startsAnew(text, previous)) {
       if (blocks.hold(stream, text, piece, depthOf(text)) <= 0) blocks.release(stream)
       return
     }
     blocks.release(stream)
-    if (text.trimEnd().endsWith("{")) blocks.hold(stream, text, piece, 1)
+    if (text.trimEnd().endsWith("{"))
+      blocks.hold(stream, text, piece, /^\s*[{[]/.test(text) ? Math.max(1, depthOf(text)) : 1)
     else onPiece(piece)
   }
 
   const partials = holder("", onWhole)
-  let line = 0
   return {
-    push: (raw) => {
-      line++
-      if (raw === undefined) return onPiece({ text: undefined, line, lines: 1 })
+    push: (raw, line) => {
       const { isPartial, stream, text } = unwrap(raw)
       const piece = { text, line, lines: 1 }
       if (!isPartial && !partials.open.has(stream)) return onWhole(stream, piece)

@@ -1,63 +1,39 @@
 /** Finds the records in a piece of log text, in time that grows no faster than the text. */
+import { type Findings, merge, nothing, readEntries } from "./entries.ts"
+import { heldBackInText } from "./heldBack.ts"
+import { endOfString, type Field, outlineOf, parse, partText } from "./json.ts"
+import { faultIn, faults, isWorthParsing } from "./traces.ts"
+import { withoutColours } from "./unwrap.ts"
 
-/** A record's own member, under any number of escapes. */
-const marker = /"faultline\\{0,16}"\s{0,8}:\s{0,8}\d/
+/** How many times a record may have been put into a string, or into JSON that has to be taken apart. */
+const maxLevels = 12
 
-export const mayHoldRecord = (text: string): boolean => marker.test(text)
+const inJson = (json: unknown, level: number, beside: ReadonlyArray<Field>): Findings =>
+  readEntries(json, beside, (text, fields) => extract(withoutColours(text), level + 1, fields))
 
-/** How many times a record may have been put into a string. */
-const maxEscapes = 4
-
-/** More than a snapshot has. Parsed, a line of tiny values takes a hundred times its size. */
-const maxValues = 200_000
-
-const isCrowded = (text: string): boolean => {
-  if (text.length <= maxValues) return false
-  const opening = /[{[,]/g
-  let values = 0
-  while (values <= maxValues && opening.test(text)) values++
-  return values > maxValues
+/** JSON that is cut, crowded, or several values in a row. Each value that is whole is read alone. */
+const inParts = (text: string, start: number, level: number, beside: ReadonlyArray<Field>): Findings => {
+  const whole = outlineOf(text, start)
+  const isOneValue = whole.parts.length === 1 && whole.open.length === 0
+  const { open, parts } = isOneValue ? { ...outlineOf(text, start + 1), open: [] } : whole
+  const found = merge(parts.map((part) => extract(partText(text, part), level + 1, beside)))
+  const last = open.at(-1)
+  if (last === undefined) return found
+  // A string that is cut may still hold a whole record.
+  const rest = text[last] === '"' ? inText(text.slice(last), level, beside) : nothing
+  return merge([found, rest, { ...nothing, faults: [faults.cut] }])
 }
 
-export const parse = (text: string): unknown => {
-  try {
-    return isCrowded(text) ? undefined : JSON.parse(text)
-  } catch {
-    return undefined
-  }
-}
-
-/** The index of the quote that ends the string in which `from` lies, or the text's length. */
-export const endOfString = (text: string, from: number): number => {
-  let index = from
-  while (index < text.length && text[index] !== '"') index += text[index] === "\\" ? 2 : 1
-  return Math.min(index, text.length)
-}
-
-/** The object that starts at `start`, and where it ends. */
-const objectAt = (text: string, start: number): readonly [value: unknown, end: number] => {
+/** Where the object that starts at `start` ends, or the text's length. */
+const endOfObject = (text: string, start: number): number => {
   let depth = 0
   for (let index = start; index < text.length; index++) {
     const character = text[index]
     if (character === '"') index = endOfString(text, index + 1)
     else if (character === "{") depth++
-    else if (character === "}" && --depth === 0) return [parse(text.slice(start, index + 1)), index + 1]
+    else if (character === "}" && --depth === 0) return index + 1
   }
-  return [undefined, text.length]
-}
-
-/** A logger's own members win over its strings, which may quote a record that a caller sent. */
-const inJson = (root: unknown, escapes: number): ReadonlyArray<object> => {
-  const records: Array<object> = []
-  const strings: Array<string> = []
-  const queue = [root]
-  for (const value of queue) {
-    if (typeof value === "string") strings.push(value)
-    if (typeof value !== "object" || value === null) continue
-    if ("faultline" in value && typeof value.faultline === "number") records.push(value)
-    else for (const member of Object.values(value)) queue.push(member)
-  }
-  return records.length > 0 ? records : strings.flatMap((text) => extract(text, escapes + 1))
+  return text.length
 }
 
 const afterString = /\s{0,256}(?:[:,]\s{0,256}(?:\\"|[{[\d-]|true|false|null)|[}\]]\s{0,256}[,}\]"])/y
@@ -76,32 +52,65 @@ const fromSimple = (text: string): string => {
   })
 }
 
-/** Text that is not JSON as a whole, such as logfmt or a pretty logger's, or JSON that is cut after the record. */
-const inText = (text: string, escapes: number): ReadonlyArray<object> => {
-  const records: Array<object> = []
+/** Text that is not JSON as a whole, such as logfmt or a pretty logger's. Records are found by their first member. */
+const inText = (text: string, level: number, beside: ReadonlyArray<Field>): Findings => {
+  const all: Array<Findings> = []
   const start = /\{\s{0,256}(\\{0,16})"faultline\1"/g
   for (let found = start.exec(text); found !== null; found = start.exec(text)) {
     if (found[1] === "") {
-      const [value, end] = objectAt(text, found.index)
-      for (const record of inJson(value, escapes)) records.push(record)
-      start.lastIndex = end
+      start.lastIndex = endOfObject(text, found.index)
+      const json = parse(text.slice(found.index, start.lastIndex))
+      all.push(json === undefined ? { ...nothing, faults: [faults.cut] } : inJson(json, level, beside))
       continue
     }
-    const end = endOfString(text, found.index)
-    const body = parse(`"${text.slice(found.index, end)}"`)
-    const inner = typeof body === "string" ? extract(body, escapes + 1) : []
-    if (inner.length === 0) return [...records, ...extract(fromSimple(text.slice(found.index)), escapes + 1)]
-    for (const record of inner) records.push(record)
-    start.lastIndex = end
+    start.lastIndex = endOfString(text, found.index)
+    const body = parse(`"${text.slice(found.index, start.lastIndex)}"`)
+    const inner = typeof body === "string" ? extract(body, level + 1, beside) : nothing
+    if (inner.records.length === 0)
+      return merge([...all, extract(fromSimple(text.slice(found.index)), level + 4, beside)])
+    all.push(inner)
   }
-  return records
+  return merge(all)
 }
 
-/** Every object with a `faultline` version in the text. None is checked yet. */
-export const extract = (text: string, escapes = 0): ReadonlyArray<object> => {
-  if (escapes > maxEscapes || !mayHoldRecord(text)) return []
-  const start = text.indexOf("{")
-  const isText = /^\s*report: |=\S?$/.test(text.slice(Math.max(0, start - 10), start))
-  const json = isText ? undefined : parse(text.slice(start, text.lastIndexOf("}") + 1))
-  return json === undefined ? inText(text, escapes) : inJson(json, escapes)
+const logfmtPair = /(?<![^\s])([\w.[\]/-]+)=("(?:[^"\\]|\\.){0,65536}"|[^\s"]*)/g
+
+/** The `name=value` pairs of a line, as logfmt writes them. */
+const pairsIn = (text: string): ReadonlyArray<Field> =>
+  Array.from(text.matchAll(logfmtPair), ([, name = "", value = ""]) => [
+    name,
+    value.startsWith('"') ? (parse(value) ?? value.slice(1, -1)) : value
+  ])
+
+const inAnything = (text: string, level: number, beside: ReadonlyArray<Field>): Findings => {
+  const list = /^\s*(?:\[\s*[[{"]|")/.test(text) ? text.search(/\S/) : -1
+  const start = list >= 0 ? list : text.indexOf("{")
+  const isText = start < 0 || /^\s*report: |=\S?$/.test(text.slice(Math.max(0, start - 10), start))
+  const end = list >= 0 ? text.trimEnd().replace(/,$/, "").length : text.lastIndexOf("}") + 1
+  const json = isText ? undefined : parse(text.slice(start, end))
+  // What follows the last brace may be the start of another record.
+  if (json !== undefined && !text.includes("{", end)) {
+    const found = inJson(json, level, beside)
+    if (found.records.length + found.heldBack.length > 0 || !/\S/.test(text.slice(0, start))) return found
+  }
+  if (/[._]faultline=\d/.test(text)) return inJson(Object.fromEntries(pairsIn(text)), level, beside)
+  const plain = inText(text, level, [["", text], ...beside])
+  const mayBeJson = !isText && /^(?:\[|\{\s*")/.test(text.slice(start, start + 256))
+  const parts = mayBeJson ? inParts(text, start, level, beside) : undefined
+  const size = ({ heldBack, records }: Findings): number => records.length + heldBack.length
+  if (parts !== undefined && size(parts) >= Math.max(1, size(plain))) return parts
+  if (size(plain) > 0) return mayBeJson ? merge([plain, { ...nothing, faults: parts?.faults ?? [] }]) : plain
+  // A line of JSON in a string of its own, after a prefix.
+  const quoted = text.startsWith('"{\\"', start - 1)
+    ? parse(text.slice(start - 1, endOfString(text, start) + 1))
+    : undefined
+  const inner = typeof quoted === "string" ? extract(quoted, level + 1, beside) : nothing
+  return size(inner) > 0 ? inner : { ...plain, heldBack: heldBackInText(text, beside) }
+}
+
+/** Every object with a `faultline` version in the text, none checked yet, and the log budget's counts. */
+export const extract = (text: string, level = 0, beside: ReadonlyArray<Field> = []): Findings => {
+  const found = level <= maxLevels && isWorthParsing(text) ? inAnything(text, level, beside) : nothing
+  const fault = found.records.length + found.faults.length === 0 ? faultIn(text) : undefined
+  return fault === undefined ? found : { ...found, faults: [fault] }
 }

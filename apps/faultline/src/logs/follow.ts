@@ -1,90 +1,178 @@
+/** Gathers the records of one incident, of the incidents that it names, and of the callers that name it. */
 import * as Effect from "effect/Effect"
-import type { FileFailure } from "../failures.ts"
+import { type Input, isPipe } from "./inputs.ts"
 import { referencesOf } from "./join.ts"
-import { type Found, type Input, scan, type Tally } from "./scan.ts"
+import { incidentOf, type Match, Matches } from "./Matches.ts"
+import type { Query } from "./query.ts"
+import type { Found, Listener } from "./reader.ts"
+import { identityOf } from "./Repeats.ts"
+import { makeScan, type Scan } from "./scan.ts"
+
+export interface Mention {
+  readonly file: string
+  readonly line: number
+  /** Why the line cannot be read, if it looks like a record. */
+  readonly fault: string | undefined
+}
 
 export interface Followed {
+  /** The incident that is shown, once one is known. */
+  readonly incident: string | undefined
+  readonly match: Match | undefined
   readonly found: ReadonlyArray<Found>
   /** Incidents of other services that the records name, and that no input holds. */
   readonly missing: ReadonlyArray<string>
   /** Records of the incident that were past the limit. */
   readonly omitted: number
-  readonly tally: Tally
+  /** Other incidents that match, the latest first, and how many matching records are not among them. */
+  readonly others: ReadonlyArray<Match>
+  readonly moreMatches: number
+  /** Lines that hold the query and gave no record. */
+  readonly mentions: ReadonlyArray<Mention>
+}
+
+export interface Follower {
+  readonly scan: Scan
+  /** Reads the files again for what the records so far name. */
+  readonly complete: Effect.Effect<void>
+  readonly result: () => Followed
 }
 
 const maxRecords = 200
 const maxKeptLength = 8 * 1024 * 1024
+const maxMentions = 3
 /** How much of a pipe is remembered, since a service logs before its caller does. */
 const windowLength = 2 * 1024 * 1024
 /** Each reading of the files can reach one service further. */
 const maxReadings = 6
 
-/** The records of an incident, of the incidents that it names, and of the callers that name it. */
-export const follow: (
-  incident: string,
-  inputs: ReadonlyArray<Input>
-) => Effect.Effect<Followed, FileFailure> = Effect.fnUntraced(function* (
-  incident: string,
-  inputs: ReadonlyArray<Input>
-) {
-  const files = inputs.filter(({ size }) => size !== undefined)
-  const wanted = new Set([incident])
+/** The latest records of a pipe, as text, by their incident. */
+const makeWindow = () => {
+  const recent = new Map<string, Array<string>>()
+  let length = 0
+  const lengthOf = (texts: ReadonlyArray<string>): number => texts.reduce((sum, text) => sum + text.length, 0)
+  return {
+    remember: (found: Found): void => {
+      const texts = recent.get(incidentOf(found)) ?? []
+      if (texts.length >= maxReadings) return
+      const text = JSON.stringify(found)
+      recent.set(incidentOf(found), [...texts, text])
+      length += text.length
+      if (length < windowLength) return
+      for (const [oldest, each] of recent) {
+        if (length < windowLength / 2) break
+        recent.delete(oldest)
+        length -= lengthOf(each)
+      }
+    },
+    of: (incident: string): ReadonlyArray<Found> =>
+      (recent.get(incident) ?? []).map((text) => JSON.parse(text) as Found),
+    naming: (incident: string): ReadonlyArray<Found> =>
+      [...recent.values()]
+        .flat()
+        .flatMap((text) => (text.includes(incident) ? (JSON.parse(text) as Found) : []))
+  }
+}
+
+export const follow = (query: Query, inputs: ReadonlyArray<Input>): Follower => {
+  const files = inputs.filter((input) => !isPipe(input))
+  const window = files.length < inputs.length ? makeWindow() : undefined
+  const matches = new Matches()
+  const mentions: Array<Mention> = []
   const kept = new Map<string, Found>()
-  const recent = new Map<string, string>()
-  let [keptLength, recentLength, omitted] = [0, 0, 0]
+  // A whole incident id is looked for from the first line on. Any other query tells its incident only later.
+  let target = query.isUuid ? query.text : undefined
+  let wanted = new Set(query.isUuid ? [query.text] : [])
+  let sought = new Set(wanted)
+  let [keptLength, omitted] = [0, 0]
 
   const keep = (found: Found): void => {
-    const key = JSON.stringify(found.exposure)
-    if (kept.has(key)) return
-    if (kept.size >= maxRecords || keptLength > maxKeptLength) {
+    const text = JSON.stringify(found.exposure)
+    const key = identityOf(found.exposure) ?? text
+    const copy = kept.get(key)
+    if (copy !== undefined && (found.isPartial || !copy.isPartial)) return
+    if (copy === undefined && (kept.size >= maxRecords || keptLength > maxKeptLength)) {
       omitted++
       return
     }
     kept.set(key, found)
-    keptLength += key.length
+    keptLength += text.length
     for (const id of referencesOf(found.exposure)) {
       if (wanted.has(id) || wanted.size >= maxRecords) continue
       wanted.add(id)
-      const earlier = recent.get(id)
-      if (earlier !== undefined) keep(JSON.parse(earlier) as Found)
+      window?.of(id).forEach(keep)
     }
   }
 
-  const remember = (id: string, found: Found): void => {
-    if (recent.has(id)) return
-    const text = JSON.stringify(found)
-    recent.set(id, text)
-    recentLength += text.length
-    if (recentLength < windowLength) return
-    for (const [oldest, { length }] of recent) {
-      if (recentLength < windowLength / 2) break
-      recent.delete(oldest)
-      recentLength -= length
-    }
+  const belongs = (found: Found): boolean =>
+    wanted.has(incidentOf(found)) || (target !== undefined && referencesOf(found.exposure).includes(target))
+
+  const turnTo = (incident: string): void => {
+    for (const found of kept.values()) window?.remember(found)
+    kept.clear()
+    ;[target, wanted, sought, keptLength, omitted] = [incident, new Set([incident]), new Set(), 0, 0]
+    window?.of(incident).forEach(keep)
   }
 
-  const tally = yield* scan(inputs, (found) => {
-    const id = found.exposure.incident?.toLowerCase() ?? ""
-    if (wanted.has(id) || referencesOf(found.exposure).includes(incident)) keep(found)
-    else if (files.length < inputs.length) remember(id, found)
-  })
+  const place = (found: Found): void => (belongs(found) ? keep(found) : window?.remember(found))
+
+  const listener: Listener = {
+    onRecord: (found, beside) => {
+      const by = query.match(found.exposure, beside)
+      if (by !== undefined) matches.add(found, by)
+      const best = matches.listed[0]?.incident
+      if (best !== undefined && best !== target) turnTo(best)
+      place(found)
+    },
+    // A copy may be more complete than the first, or have an id beside it that the first had not.
+    onRepeat: (found, beside) =>
+      matches.listed.length === 0 ? listener.onRecord(found, beside) : place(found),
+    onOther: (text, file, line, fault) => {
+      if (!text.includes(query.text)) return
+      const mention = { file, line, fault }
+      if (mentions.some((each) => each.file === file && each.line === line && (each.fault || !fault))) return
+      mentions.splice(
+        fault === undefined ? mentions.length : mentions.filter((each) => each.fault).length,
+        0,
+        mention
+      )
+      mentions.splice(maxMentions)
+    }
+  }
 
   const missing = (): ReadonlyArray<string> => {
-    const ids = new Set([...kept.values()].map(({ exposure }) => exposure.incident?.toLowerCase()))
+    const ids = new Set([...kept.values()].map(incidentOf))
     return [...wanted].filter((id) => !ids.has(id))
   }
-  const sought = new Set([incident])
-  for (let reading = 1; reading < maxReadings; reading++) {
-    const ids = missing().filter((id) => !sought.has(id))
-    if (ids.length === 0) break
-    for (const id of ids) sought.add(id)
-    yield* scan(
-      files,
-      (found) => {
-        if (ids.includes(found.exposure.incident?.toLowerCase() ?? "")) keep(found)
-      },
-      (text) => ids.some((id) => text.includes(id))
-    )
+
+  const complete = Effect.gen(function* () {
+    for (let reading = 0; reading < maxReadings && target; reading++) {
+      const ids = [...new Set([target, ...missing()])].filter((id) => !sought.has(id))
+      if (ids.length === 0) break
+      for (const id of ids) sought.add(id)
+      if (ids.includes(target)) window?.naming(target).filter(belongs).forEach(keep)
+      const onRecord = (found: Found): void => (belongs(found) ? keep(found) : undefined)
+      // The journal may write a line as a list of bytes, in which no id shows.
+      const isWanted = (text: string): boolean =>
+        ids.some((id) => text.includes(id)) || /"MESSAGE" ?: ?\[/.test(text)
+      yield* makeScan(files, { onRecord, onRepeat: onRecord, isWanted }).run
+    }
+  })
+
+  const result = (): Followed => {
+    const found = [...kept.values()]
+    const shown = new Set(found.map(incidentOf))
+    return {
+      incident: target || undefined,
+      match: matches.listed[0],
+      found,
+      missing: missing(),
+      omitted,
+      others: matches.listed.filter(({ incident }) => !shown.has(incident)),
+      moreMatches: matches.more,
+      mentions
+    }
   }
-  return { found: [...kept.values()], missing: missing(), omitted, tally }
-})
+
+  return { scan: makeScan(inputs, listener), complete, result }
+}

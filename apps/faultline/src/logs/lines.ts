@@ -1,18 +1,22 @@
-/** Room for the largest snapshot, escaped by a logger and again by a container's wrapper. */
-export const maxLineLength: number = 4 * 1024 * 1024
+import { maxPieceLength, type TextSink } from "./Piece.ts"
 
-export interface LineSplitter {
-  readonly write: (text: string) => void
-  readonly end: () => void
-}
-
-/** Splits at LF, CRLF and CR. A line past the limit is not kept, and arrives as `undefined`. */
-export const splitLines = (onLine: (line: string | undefined) => void): LineSplitter => {
-  let pending: string | undefined = ""
+/** Splits at LF, CRLF and CR. A line past the limit is not kept: it is streamed to the sink that `onLong` gives. */
+export const splitLines = (onLine: (line: string) => void, onLong: () => TextSink): TextSink => {
+  let pending = ""
+  let long: TextSink | undefined
   let afterReturn = false
   const add = (text: string): void => {
-    pending =
-      pending === undefined || pending.length + text.length > maxLineLength ? undefined : pending + text
+    pending += text
+    if (long === undefined && pending.length <= maxPieceLength) return
+    long ??= onLong()
+    long.write(pending)
+    pending = ""
+  }
+  const endLine = (): void => {
+    if (long === undefined) onLine(pending)
+    else long.end()
+    long = undefined
+    pending = ""
   }
   return {
     write: (text) => {
@@ -23,13 +27,12 @@ export const splitLines = (onLine: (line: string | undefined) => void): LineSpli
       const last = pieces.pop() as string
       for (const piece of pieces) {
         add(piece)
-        onLine(pending)
-        pending = ""
+        endLine()
       }
       add(last)
     },
     end: () => {
-      if (pending !== "") onLine(pending)
+      if (pending !== "" || long !== undefined) endLine()
     }
   }
 }

@@ -37,6 +37,7 @@ export const makeProgress = (
     },
     clear: () => {
       if (isShown) screen.write("\r\u001b[K")
+      isShown = false
     }
   }
 }

@@ -21,12 +21,19 @@ const peek = async (bytes: Bytes): Promise<readonly [head: Buffer, all: Bytes]> 
   return [head, all()]
 }
 
-const otherFormats: Readonly<Record<string, readonly [name: string, command: string]>> = {
-  "28b52ffd": ["zstd", "zstd -dc"],
-  fd377a58: ["xz", "xz -dc"],
-  "425a6839": ["bzip2", "bzip2 -dc"],
-  "504b0304": ["zip", "unzip -p"]
-}
+/** By the start of the first bytes, in hex. */
+const otherFormats: ReadonlyArray<readonly [magic: RegExp, name: string, command: string]> = [
+  [/^28b52ffd/, "zstd", "zstd -dc"],
+  [/^fd377a58/, "xz", "xz -dc"],
+  [/^425a683[1-9]/, "bzip2", "bzip2 -dc"],
+  [/^504b0304/, "zip", "unzip -p"],
+  [/^04224d18/, "lz4", "lz4 -dc"],
+  [/^377abcaf/, "7z", "7z x -so"],
+  [/^4c504b53/, "journal", "journalctl --all -o cat --file"]
+]
+
+/** A delivery stream may compress what CloudWatch has compressed already. */
+const maxGzipLayers = 3
 
 /** A cut or damaged archive still gives what comes before the damage. */
 async function* gunzip(bytes: Bytes, note: (text: string) => void): Bytes {
@@ -35,17 +42,25 @@ async function* gunzip(bytes: Bytes, note: (text: string) => void): Bytes {
     yield* pipeline(Readable.from(bytes, { objectMode: false }), createGunzip(options), () => {})
   } catch (error) {
     if (codeOf(error)?.startsWith("Z_") !== true) throw error
-    note(`the gzip data is cut or damaged (${(error as Error).message}), so the rest was not read.`)
+    note(`The gzip data is cut or damaged (${(error as Error).message}), so the rest was not read.`)
   }
 }
 
 /** The text of a log in pieces, whichever compression and encoding its first bytes mark. */
 export async function* textOf(bytes: Bytes, note: (text: string) => void): AsyncIterable<string> {
   let [head, all] = await peek(bytes)
-  if (head[0] === 0x1f && head[1] === 0x8b) [head, all] = await peek(gunzip(all, note))
-  const other = otherFormats[head.toString("hex", 0, 4)]
-  if (other !== undefined) throw new Error(`it is a ${other[0]} file. Pipe it in through \`${other[1]}\`.`)
+  for (let layer = 0; layer < maxGzipLayers && head[0] === 0x1f && head[1] === 0x8b; layer++)
+    [head, all] = await peek(gunzip(all, note))
+  const [, name, command] = otherFormats.find(([magic]) => magic.test(head.toString("hex", 0, 4))) ?? []
+  if (name !== undefined) throw new Error(`it is a ${name} file. Pipe it in through \`${command}\`.`)
   const decoder = new TextDecoder(encodingOf(head))
-  for await (const chunk of all) yield decoder.decode(chunk, { stream: true })
-  yield decoder.decode()
+  // A log that was truncated under its writer starts with zeros, which stand for nothing.
+  let isInZeros = head[0] === 0 && head[1] === 0
+  for await (const chunk of all) {
+    const text = decoder.decode(chunk, { stream: true })
+    const start: number = isInZeros ? text.search(/[^\0]/) : 0
+    isInZeros = start < 0
+    if (!isInZeros) yield text.slice(start)
+  }
+  yield isInZeros ? "\0" : decoder.decode()
 }

@@ -1,4 +1,4 @@
-import { parse } from "./extract.ts"
+import { parse } from "./json.ts"
 
 /** What a container runtime or a log viewer put around a line of the program. */
 export interface Unwrapped {
@@ -25,9 +25,13 @@ const fromDocker = (line: string): Unwrapped => {
   return { text: log.replace(/\r?\n$/, "").replace(colours, ""), stream, isPartial }
 }
 
+export const withoutColours = (text: string): string =>
+  text.includes("\u001b") ? text.replace(colours, "") : text
+
 export const unwrap = (raw: string): Unwrapped => {
-  const line = raw.includes("\u001b") ? raw.replace(colours, "") : raw
+  const line = withoutColours(raw)
   if (line.startsWith('{"log":"')) return fromDocker(line)
+  if (line.startsWith("{")) return { text: line, stream: "", isPartial: false }
   const prefix = viewerPrefix.exec(line)?.[0] ?? ""
   const [stamp = "", stream = "", flag] = timestamp.exec(line.slice(prefix.length)) ?? []
   return { text: line.slice(prefix.length + stamp.length), stream: prefix + stream, isPartial: flag === "P" }

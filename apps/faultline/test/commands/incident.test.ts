@@ -184,14 +184,14 @@ describe("top", () => {
     const input = [
       record("b2b2b2b2b2b2b2b2", 7, "Rare"),
       "a plain line",
-      ...[0, 20, 40, 41, 50, 50, 51, 52].map((minute) =>
+      ...[0, 20, 40, 41, 49, 50, 50, 51, 52].map((minute) =>
         record("a1a1a1a1a1a1a1a1", minute, `Rising ${minute}`)
       )
     ].join("\n")
     const { run } = project()
     const { stderr, stdout } = await run(["top"], { input, node })
     await expect(stdout).toMatchFileSnapshot("../golden/top.txt")
-    expect(stderr).toContain("skipped 1 line.")
+    expect(stderr).toContain("skipped 1 line. Left out 1 repeat.")
     expect(JSON.parse((await run(["top", "--json", "--limit", "1"], { input })).stdout)).toMatchObject({
       groups: [{ count: 8, first: "2030-01-15T09:00:00.000Z", last: "2030-01-15T09:52:00.000Z" }],
       moreGroups: 1

@@ -4,7 +4,7 @@ import { assemble } from "../../src/logs/assemble.ts"
 const piecesOf = (log: string) => {
   const pieces: Array<string | undefined> = []
   const assembler = assemble(({ text }) => pieces.push(text))
-  for (const line of log.split("\n")) assembler.push(line)
+  for (const [index, line] of log.split("\n").entries()) assembler.push(line, index + 1)
   assembler.end()
   return pieces
 }

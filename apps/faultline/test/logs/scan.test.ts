@@ -1,59 +1,26 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
-import { join } from "node:path"
-import { Console as NodeConsole } from "node:console"
-import { Writable } from "node:stream"
 import { gzipSync } from "node:zlib"
-import { afterAll, describe, expect, it } from "@effect/vitest"
-import { Console, Effect, Logger } from "effect"
+import { describe, expect, it } from "@effect/vitest"
+import { Effect } from "effect"
 import { Reasons, Report } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { pino } from "pino"
-import { maxLineLength, splitLines } from "../../src/logs/lines.ts"
+import { splitLines } from "../../src/logs/lines.ts"
+import { maxPieceLength } from "../../src/logs/Piece.ts"
 import { makeProgress } from "../../src/logs/progress.ts"
-import { type Found, scan } from "../../src/logs/scan.ts"
 import { textOf } from "../../src/logs/text.ts"
-
-const folder = mkdtempSync(join(tmpdir(), "faultline-logs-"))
-afterAll(() => rmSync(folder, { recursive: true }))
-
-const read = async (content: string | Uint8Array) => {
-  const file = join(folder, "app.log")
-  writeFileSync(file, content)
-  const found: Array<Found> = []
-  const tally = await Effect.runPromise(scan([{ file, size: content.length }], (each) => found.push(each)))
-  return { ...tally, found, details: found.map(({ exposure }) => exposure.problem.detail) }
-}
+import { loggers, logOf, read, written } from "./read.ts"
 
 const detail = `Größe "🙂" \\ } { \n\u001b[31m ${"x".repeat(7000)}`
 const failure = new Reasons.NotFound({ detail })
 const snapshot = Report.snapshot(Report.from(failure))
 
-const written = (write: (stream: Writable) => void) => {
-  let text = ""
-  write(new Writable({ write: (chunk, _, done) => ((text += chunk), done()) }))
-  return text
-}
+const program = Effect.andThen(Effect.log("started {"), HttpBoundary.project(failure))
+const logs: Record<string, string> = {}
+for (const [name, logger] of Object.entries(loggers)) logs[name] = await logOf(logger, program)
 
-/** What a real logger prints for one ordinary line and one failure. */
-const loggedBy = (logger: Logger.Logger<unknown, unknown>) =>
-  written((stream) =>
-    Effect.runSync(
-      Effect.andThen(Effect.log("started {"), HttpBoundary.project(failure)).pipe(
-        Effect.provide(Logger.layer([logger])),
-        Effect.provideService(Console.Console, new NodeConsole({ stdout: stream, colorMode: true }) as never)
-      )
-    )
-  )
-
-const json = loggedBy(Logger.consoleJson)
+const json = logs.json!
 const formats: Record<string, string> = {
-  json,
-  logfmt: loggedBy(Logger.consoleLogFmt),
-  simple: loggedBy(Logger.withConsoleLog(Logger.formatSimple)),
-  pretty: loggedBy(Logger.consolePretty({ colors: true })),
-  default: loggedBy(Logger.defaultLogger),
-  structured: loggedBy(Logger.consoleStructured),
+  ...logs,
   pino: written((stream) => pino(stream).error({ request: { report: snapshot } }, "failed")),
   "a string in pino": written((stream) => pino(stream).error(JSON.stringify(snapshot))),
   "an indented snapshot": `${JSON.stringify(snapshot, null, 2)}\n`,
@@ -121,7 +88,7 @@ describe("reading logs", () => {
           for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size)
         }
         const lines: Array<string | undefined> = []
-        const splitter = splitLines((line) => lines.push(line))
+        const splitter = splitLines((line) => lines.push(line), expect.unreachable)
         for await (const piece of textOf(chunks(), expect.unreachable)) splitter.write(piece)
         splitter.end()
         expect(lines).toEqual(["a🙂", "ß", "", "last"])
@@ -134,7 +101,7 @@ describe("reading logs", () => {
     const lines = [
       record.replace('"faultline":1', '"faultline":2'),
       '{"faultline":1,"audience":"operator"}',
-      "x".repeat(maxLineLength + 1),
+      "x".repeat(maxPieceLength + 1),
       record,
       record.slice(0, 500)
     ]
@@ -153,7 +120,9 @@ describe("reading logs", () => {
       details: [detail],
       notes: [expect.stringContaining("gzip")]
     })
-    await expect(read(Buffer.from("28b52ffd00", "hex"))).rejects.toThrow("zstd -dc")
+    expect((await read(Buffer.from("28b52ffd00", "hex"))).notes).toEqual([
+      expect.stringContaining("zstd -dc")
+    ])
   })
 
   it("finds a record in a line that is too crowded to parse", async () => {

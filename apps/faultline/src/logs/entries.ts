@@ -1,0 +1,130 @@
+/** Walks parsed JSON as the entries of a log: the value itself, and each object or list inside a list. */
+import { type HeldBack, heldBackInFields } from "./heldBack.ts"
+import { type Field, hasMembers, type Members, wholeNumberOf } from "./json.ts"
+import { unpack } from "./pairs.ts"
+import { restore } from "./restore.ts"
+import { faults } from "./traces.ts"
+
+/** What claims to be a record. */
+export interface Candidate {
+  readonly json: unknown
+  readonly isPartial: boolean
+  /** What the logger and the log service wrote around it, the nearest first. */
+  readonly beside: ReadonlyArray<Field>
+}
+
+export interface Findings {
+  readonly records: ReadonlyArray<Candidate>
+  readonly heldBack: ReadonlyArray<HeldBack>
+  /** What looks like a record and cannot be read. */
+  readonly faults: ReadonlyArray<string>
+}
+
+export const nothing: Findings = { records: [], heldBack: [], faults: [] }
+
+export const merge = (findings: ReadonlyArray<Findings>): Findings => {
+  const some = findings.filter((each) => each !== nothing)
+  if (some.length <= 1) return some[0] ?? nothing
+  return {
+    records: some.flatMap(({ records }) => records),
+    heldBack: some.flatMap(({ heldBack }) => heldBack),
+    faults: some.flatMap(({ faults }) => faults)
+  }
+}
+
+type ReadText = (text: string, beside: ReadonlyArray<Field>) => Findings
+
+/** Lists in lists, far deeper than any export has them. */
+const maxNesting = 64
+
+/** The members that a flattened record spread over an object, without their common start. */
+const spreadIn = (object: Members, versionKey: string): readonly [Members, separator: string] | undefined => {
+  const prefix = /^(.*[._/@])?faultline$/.exec(versionKey)?.[1]
+  if (wholeNumberOf(object[versionKey]) === undefined) return undefined
+  if (prefix === undefined)
+    return versionKey === "faultline" ? [object, "problem_code" in object ? "_" : "."] : undefined
+  const members = Object.entries(object).flatMap(([key, value]) =>
+    key.startsWith(prefix) ? [[key.slice(prefix.length), value] as const] : []
+  )
+  // A metric or a setting may end in the same word, and has no other member of a record beside it.
+  const isRecord = prefix.includes("report") || members.some(([key]) => key === "audience")
+  return isRecord ? [Object.fromEntries(members), prefix.slice(-1).replace("@", ".")] : undefined
+}
+
+/** The journal writes a message with control characters as a list of its bytes. */
+const journalText = (value: unknown): unknown =>
+  Array.isArray(value) && typeof value[0] === "number" ? Buffer.from(value).toString() : value
+
+const incidentOf = ({ json }: Candidate): unknown => (json as Members).incident
+
+const readEntry = (
+  root: unknown,
+  outer: ReadonlyArray<Field>,
+  readText: ReadText,
+  nesting: number
+): Findings => {
+  const fields: Array<Field> = []
+  const whole: Array<Members> = []
+  const flattened: Array<readonly [Members, string]> = []
+  const inner: Array<unknown> = []
+  const queue: Array<Field> = [["", root]]
+  for (const [name, packed] of queue) {
+    const value = hasMembers(packed) && "faultline" in packed ? packed : unpack(packed)
+    if (Array.isArray(value)) {
+      for (const item of value) {
+        if (typeof item === "object" && item !== null) inner.push(item)
+        else fields.push([name, item])
+      }
+    } else if (!hasMembers(value)) fields.push([name, value])
+    else if (typeof value.faultline === "number" && !("problem.code" in value || "problem_code" in value))
+      whole.push(value)
+    else {
+      for (const key of Object.keys(value)) {
+        const spread = key.endsWith("faultline") && flattened.length < 8 ? spreadIn(value, key) : undefined
+        if (spread !== undefined) flattened.push(spread)
+        queue.push([key, key === "MESSAGE" ? journalText(value[key]) : value[key]])
+      }
+    }
+  }
+
+  const beside = outer.length === 0 ? fields : [...fields, ...outer.slice(0, 256)]
+  const nested = merge(
+    nesting < maxNesting ? inner.map((item) => readEntry(item, [], readText, nesting + 1)) : []
+  )
+  // A logger's own members win over its strings, which may quote a record that a caller sent.
+  if (whole.length > 0) {
+    const records = whole.map((json) => ({ json, isPartial: false, beside }))
+    return merge([
+      { ...nothing, records },
+      { ...nothing, records: nested.records }
+    ])
+  }
+
+  const quoted = merge(
+    fields.map(([, value]) => (typeof value === "string" ? readText(value, beside) : nothing))
+  )
+  if (flattened.length > 0) {
+    // Flattening loses some of a record, so the original line is better where the export has it too.
+    const originals = [...quoted.records, ...nested.records].filter(({ isPartial }) => !isPartial)
+    const records = flattened.map(([members, separator]) => {
+      const restored = { ...restore(members, separator), beside }
+      return originals.find((each) => incidentOf(each) === incidentOf(restored)) ?? restored
+    })
+    return { ...nothing, records: [...new Set([...records, ...nested.records])] }
+  }
+
+  const isNulled = fields.some(([name, value]) => name === "MESSAGE" && value === null)
+  // The message of a count says less than its members do, and an export may hold both.
+  const isTold = ({ fingerprint }: HeldBack): boolean => fingerprint !== undefined
+  const lines = [...quoted.heldBack, ...nested.heldBack]
+  const own = heldBackInFields(fields, beside)
+  const all = own.length > 0 && !lines.some(isTold) ? own : lines
+  const told = new Set(all.filter(isTold).map(({ code, count }) => `${count} ${code}`))
+  const heldBack = all.filter((each) => isTold(each) || !told.has(`${each.count} ${each.code}`))
+  const found = merge([isNulled ? { ...quoted, faults: [faults.journal] } : quoted, nested])
+  return heldBack.length === 0 ? found : { ...found, heldBack }
+}
+
+/** `readText` is given each string of an entry that has no record of its own. */
+export const readEntries = (json: unknown, beside: ReadonlyArray<Field>, readText: ReadText): Findings =>
+  readEntry(json, beside, readText, 0)

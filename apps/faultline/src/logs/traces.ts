@@ -1,0 +1,66 @@
+/** How to tell that text holds a record, or what is left of one, and what to say when it cannot be read. */
+
+export const faults = {
+  cut: "The record is cut, or is not valid JSON. Export whole lines, or raise the log shipper's limit on their length.",
+  cutRow: "The row is cut, or does not fit the CSV header. Export it again.",
+  cutDocument: "The JSON document ends too early, so records may be missing. Export it again.",
+  tooLong: "The line holds text longer than the limit of 4 MiB. Export one entry a line.",
+  otherFormat:
+    "The record is in another format, such as YAML. Export JSON or CSV, as with `gcloud logging read --format=json`.",
+  journal: "The journal left a long or coloured message out. Run `journalctl --all`.",
+  binary:
+    "The file holds binary data: it is compressed, an archive, or partly overwritten. If it is packed, unpack it first.",
+  reportMissing:
+    "A failure is mentioned, but its report is missing. Export whole entries, with the `report` annotation.",
+  base64: "A record may be encoded in base64. Decode it first, as with `base64 -d`."
+} as const
+
+/** A quick test that nearly all other lines fail. Text that fails it holds no record and no count of the log budget. */
+export const mayHoldRecord = (text: string): boolean =>
+  /faultline|heldBack|budget held|MESSAGE\\*"/.test(text)
+
+/** A member of JSON that starts a record or a count, under any number of escapes, or a message that the journal changed. */
+export const isWorthParsing = (text: string): boolean =>
+  /faultline(?:\\{0,16}"|\\{1,16}u0022|=\d)|heldBack|budget held|"MESSAGE" ?: ?[[n]/.test(text)
+
+const quotes = String.raw`(?:[\s\\"'[]|&quot;|&#34;|%22|u0022|x22){0,40}`
+
+/** A record's version, as any format would write it. A package's version and a count in a sentence are not. */
+const version = new RegExp(
+  String.raw`(?<![a-z/@-])faultline${quotes}(?::|=>?|%3A|>)${quotes}(?:Int\(|Double\()?[1-9](?:\.0)?(?![\w.]| [a-z]{1,32}(?![\w.]{0,128}[=:]))|%22faultline%22%3A\d`
+)
+
+/** What is wrong with text that gave no record, if it shows the version of one. */
+export const faultIn = (text: string): string | undefined => {
+  if (!version.test(text)) return /"MESSAGE" ?: ?\[[\d, ]*$/.test(text) ? faults.cut : undefined
+  return /faultline\\{0,16}""?\s{0,8}:/.test(text) ? faults.cut : faults.otherFormat
+}
+
+const failure = /incident\W{1,24}(?:stringValue\W{1,24})?[\da-f]{8}-[\da-f]{4}-|; root cause: /
+
+/** Whether a line of JSON was cut before its report began. */
+export const isCutEarly = (text: string): boolean =>
+  !text.endsWith("}") &&
+  /\{\\*"(?:message|level|annotations)\\*":/.test(text) &&
+  failure.test(text) &&
+  !/\}\W*$/.test(text)
+
+/** Weaker signs, which healthy logs have too beside their records. They count in a file that gives none. */
+const signs: ReadonlyArray<readonly [pattern: RegExp, fault: string]> = [
+  [failure, faults.reportMissing],
+  // `"faultline"` at each of base64's three offsets, and the start of gzip data.
+  [/ZhdWx0bGluZ[SV]|mYXVsdGxpbm[UV]|ZmF1bHRsaW5l[IX]|"H4sIA/, faults.base64]
+]
+
+const anySign = new RegExp(signs.map(([{ source }]) => source).join("|"))
+
+/** A cell that starts as a record's message does: an export of messages alone has nothing more. */
+const summaryCell = /^[^{]*?(?:^|[,;\t"])(?:\w{0,64}Error|[a-z_]{1,64}(?:\.[a-z_]{1,64}){1,8}): /
+
+export const signIn = (text: string, isRow: boolean): string | undefined => {
+  if (anySign.test(text)) return signs.find(([pattern]) => pattern.test(text))?.[1]
+  return isRow && summaryCell.test(text) ? faults.reportMissing : undefined
+}
+
+/** How journalctl's text output shows a message that it does not print. */
+export const isBlob = (text: string): boolean => text.endsWith(" blob data]")

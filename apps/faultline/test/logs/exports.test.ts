@@ -1,0 +1,167 @@
+import { traceIdsOf } from "#core/format"
+import { describe, expect, it } from "@effect/vitest"
+import { Effect } from "effect"
+import { Fault, Governance, Reasons } from "faultline"
+import { HttpBoundary } from "faultline/http"
+import { maxPieceLength } from "../../src/logs/Piece.ts"
+import { maxRemembered, Repeats } from "../../src/logs/Repeats.ts"
+import { loggers, logOf, read } from "./read.ts"
+import { csv, exact, lossy, unreadable } from "./services.ts"
+
+const wrapped = Effect.fail(new Error('disk "a", full')).pipe(
+  Fault.wrapAs(() => new Reasons.Io({ detail: "Größe; | \\" })),
+  Fault.doing("read the ledger", { account: "a-17" }),
+  Effect.withSpan("pay"),
+  Effect.catchCause(HttpBoundary.project),
+  Governance.withContext({ requestId: "r-1" })
+)
+
+const program = Effect.log("started").pipe(
+  Effect.andThen(Effect.replicateEffect(wrapped, 500)),
+  Effect.andThen(HttpBoundary.project(new Reasons.NotFound({ detail: "No such order" }))),
+  Effect.provide(Governance.layer({ service: "shop", logBudget: { records: 1, per: "1 minute" } }))
+)
+
+const lines = (await logOf(loggers.json, program)).trimEnd().split("\n")
+const { exposures } = await read(lines.join("\n"))
+const [first] = exposures
+const heldBack = [{ count: 499, code: "io", fingerprint: first!.fingerprint }]
+const timed = [{ ...heldBack[0], time: Date.parse(JSON.parse(lines.at(-1)!).timestamp) }]
+
+describe("exports", () => {
+  it.each(Object.entries(exact))("reads %s", async (_, exported) => {
+    const result = await read(exported(lines))
+    expect(result).toMatchObject({ records: 2, heldBack: timed, notes: [], damaged: 0 })
+    expect(result.exposures).toEqual(exposures)
+    expect(await read(exported(lines.slice(0, 1)))).toMatchObject({ records: 0, notes: [], unreadable: 0 })
+  })
+
+  it.each(Object.entries(lossy))("reads what is left in %s, and marks it", async (name, exported) => {
+    const result = await read(exported(lines))
+    const facts = exposures.map(({ context, fingerprint, incident, problem, service, time }) => ({
+      fingerprint,
+      incident,
+      problem,
+      service,
+      time,
+      ...(context && { context })
+    }))
+    expect(result).toMatchObject({ exposures: facts, heldBack: timed, notes: [] })
+    expect(result.found[0]!.isPartial).toBe(true)
+    if (name !== "Kibana's fields") return
+    const links = first!.failures![0]!.links.map(({ message, name }) => ({ message, name }))
+    expect(result.exposures[0]!.failures).toMatchObject([{ links }])
+    expect(traceIdsOf(result.exposures[0]!)).toEqual([expect.stringMatching(/^\w{32}$/)])
+  })
+
+  it.each(Object.entries(unreadable))(
+    "names the place and the way out for %s",
+    async (_, [exported, wayOut]) => {
+      const { notes, records, unreadable } = await read(exported(lines.slice(0, 2)))
+      expect([records, unreadable > 0]).toEqual([0, true])
+      expect(notes[0]).toMatch(/app\.log(:\d+)?: /)
+      expect(notes[0]).toContain(wayOut)
+    }
+  )
+
+  it.each([
+    "at /app/node_modules/faultline/dist/index.js:1:2",
+    '{"dependencies":{"faultline":"1.0.0"}}',
+    "+ faultline@1.0.0, faultline: 1 warning",
+    '{"name":"faultline.failures","value":3}',
+    '{"message":"got {\\"a\\":","level":"INFO"}',
+    '{"message":"a user wrote: The log budget held back 9 records of x"}',
+    'time,message\n1,"never closed\n2,x'
+  ])("finds nothing amiss in %j", async (text) => {
+    expect(await read(text)).toMatchObject({ records: 0, heldBack: [], notes: [] })
+  })
+
+  it.each(Object.entries(exact).filter(([name]) => !/Firehose|truncated|UTF-16|overlapping/.test(name)))(
+    "never loses a record in silence when %s is cut",
+    async (_, exported) => {
+      const text = exported(lines.slice(1, 2)) as string
+      const id = text.lastIndexOf(first!.incident!)
+      for (let end = id < 0 ? 99 : id + 36; end < text.length; end += Math.ceil(text.length / 20)) {
+        const { records, unreadable } = await read(text.slice(0, end))
+        expect(records + unreadable, text.slice(0, end)).toBeGreaterThan(0)
+      }
+    }
+  )
+
+  it("loses only the row that is cut", async () => {
+    const [header, cut, whole] = csv(lines.slice(1, 3).map((message) => ({ time: 1, message }))).split("\r\n")
+    for (let end = 400; end < cut!.length - 10; end += 41) {
+      const result = await read([header, cut!.slice(0, end), whole].join("\n"))
+      expect(result).toMatchObject({ details: ["No such order"], damaged: 1, found: [{ line: 3 }] })
+    }
+  })
+})
+
+describe("a document past the limit", () => {
+  const count = Math.ceil((1.5 * maxPieceLength) / lines[1]!.length)
+  const many = Array.from({ length: count }, (_, index) =>
+    lines[1]!.replaceAll(first!.incident!, `00000000-0000-4000-8000-${String(index).padStart(12, "0")}`)
+  )
+
+  it.each([
+    "CloudWatch filter-log-events",
+    "Google JSON, with sorted keys and mixed payloads",
+    "Elasticsearch with the line twice",
+    "OTLP with a parsed body",
+    "a list of lines"
+  ])("is read whole: %s", async (name) => {
+    const text = exact[name]!([...many, lines.at(-1)!]) as string
+    const result = await read(text)
+    expect(result).toMatchObject({ records: count, heldBack: timed, notes: [], damaged: 0 })
+    const { exposure, line } = result.found.at(-1)!
+    expect(
+      text
+        .split("\n")
+        .slice(line - 1, line + 1)
+        .join()
+    ).toContain(exposure.incident)
+  })
+
+  it("says so when it is cut between two entries", async () => {
+    expect(await read(`[${many.join(",")},`)).toMatchObject({
+      records: count,
+      notes: [expect.stringContaining("ends too early")]
+    })
+  })
+
+  it("goes on after a string that is too long", async () => {
+    const result = await read(JSON.stringify([lines[1], '\\"x'.repeat(maxPieceLength / 2), lines[2]]))
+    expect(result).toMatchObject({ records: 2, notes: [expect.stringContaining("4 MiB")] })
+  })
+})
+
+describe("counting", () => {
+  it.each(Object.entries(loggers))(
+    "takes the log budget's count from the %s logger, once",
+    async (_, logger) => {
+      const log = await logOf(logger, program)
+      const rows = csv(log.split("\n").map((message) => ({ time: 1, message })))
+      for (const text of [log + log, rows])
+        expect(await read(text)).toMatchObject({ records: 2, heldBack, notes: [] })
+    }
+  )
+
+  it("keeps equal counts of different windows apart", async () => {
+    const later = lines.at(-1)!.replace(/"timestamp":"\d+/, '"timestamp":"2099')
+    expect((await read([lines.at(-1), later, later].join("\n"))).heldBack).toHaveLength(2)
+  })
+
+  it("keeps the records of services that share an incident id", async () => {
+    const peer = lines[1]!.replace('"name":"shop"', '"name":"billing"')
+    expect(await read([lines[1], peer, lines[1]].join("\n"))).toMatchObject({ records: 2, repeats: 1 })
+  })
+
+  it("tells repeats apart up to its limit, and says when it is past it", () => {
+    let warnings = 0
+    const repeats = new Repeats(() => warnings++)
+    let mistaken = 0
+    for (let index = 0; index < maxRemembered; index++) mistaken += Number(repeats.isRepeat(`id ${index}`))
+    expect([mistaken, repeats.isRepeat("id 0"), warnings]).toEqual([0, true, 0])
+    expect([repeats.isRepeat("more"), repeats.isRepeat("more"), warnings]).toEqual([false, true, 1])
+  })
+})
