@@ -15,7 +15,8 @@ import {
   heading,
   reportText,
   row,
-  textWidth
+  textWidth,
+  wrapped
 } from "./demo/print.ts"
 import { serve } from "./edge/server.ts"
 import { cards, listen, sandbox } from "./gateway/sandbox.ts"
@@ -36,14 +37,23 @@ const ask = (
 ): Effect.Effect<Answer & { readonly instance: string }> =>
   Effect.promise(async () => (await request(url, token, body)).json())
 
-/** Runs the CLI as a process of its own, and gives how it ended. */
-const runCli = (args: ReadonlyArray<string>, settings: object): Effect.Effect<string> =>
+const ordersCommand = join(import.meta.dirname, "main.ts")
+// With the package installed, this is `npx faultline`.
+const faultlineCommand = join(import.meta.dirname, "../../faultline/src/main.ts")
+
+/** Runs a command as a process of its own, and gives what it printed and how it ended. */
+const runCli = (command: ReadonlyArray<string>, settings: object, input = ""): Effect.Effect<string> =>
   Effect.callback((resume, signal) => {
     const env = { ...settings, COLUMNS: `${textWidth}`, FORCE_COLOR: color ? "1" : "0" }
-    const main = [...process.execArgv, join(import.meta.dirname, "main.ts")]
-    const child = execFile(process.execPath, [...main, ...args], { env, signal }, (_error, _stdout, stderr) =>
-      resume(Effect.succeed(`${stderr}${dim("exit code:")} ${child.exitCode}`))
+    const cwd = join(import.meta.dirname, "../../..")
+    const child = execFile(
+      process.execPath,
+      [...process.execArgv, ...command],
+      { cwd, env, signal },
+      (_error, stdout, stderr) =>
+        resume(Effect.succeed(`${stdout}${stderr}${dim("exit code:")} ${child.exitCode}`))
     )
+    child.stdin?.end(input)
   })
 
 const demo = Effect.gen(function* () {
@@ -60,16 +70,21 @@ const demo = Effect.gen(function* () {
     yield* row("public", answerText(app, app.instance))
     yield* row("owner", answerText(owner) === answerText(app) ? dim("the same") : answerText(owner))
     yield* row("operator", reportText(lookUp(app.instance)))
+    return app.instance
   })
 
   const order = { reference: "birthday", sku: "pen", quantity: 2 }
   const card = { number: cards.declined, holder: "Ada Lovelace" }
   yield* ask(`${url}/orders`, "ada-token", order)
 
-  yield* Console.log(`\n${bold("Faultline")}: declare a failure once, keep its root cause, leak nothing.`)
+  yield* Console.log(
+    `\n${wrapped(`${bold("Faultline")}: declare a failure once, keep its root cause, leak nothing.`)}`
+  )
   yield* Console.log(
     dim(
-      "Real failures of a real service: what a third party's app (public) and the customer (owner) are\nanswered, and what the operator finds in the log under the same incident id."
+      wrapped(
+        "Real failures of a real service: what a third party's app (public) and the customer (owner) are answered, and what the operator finds in the log under the same incident id."
+      )
     )
   )
 
@@ -77,7 +92,7 @@ const demo = Effect.gen(function* () {
   yield* scene("Bad input", "/orders", { ...order, quantity: 0 })
   yield* scene("A unique violation", "/orders", order)
   yield* gateway.stop
-  yield* scene("The gateway is down", "/orders/o-1/pay", card)
+  const outage = yield* scene("The gateway is down", "/orders/o-1/pay", card)
   yield* scene("A bug", "/orders/o-1/receipt")
 
   const bob = yield* rpcClient(url, "bob-token")
@@ -89,10 +104,15 @@ const demo = Effect.gen(function* () {
 
   const args = ["place", "gift", "quill", "1"]
   yield* heading("An unknown product, on the command line", `orders ${args.join(" ")}`)
-  yield* row("operator", yield* runCli(args, settings))
+  yield* row("operator", yield* runCli([ordersCommand, ...args], settings))
+
+  // A customer quotes the start of the id that they got during the outage.
+  const explain = ["explain", outage.replace("urn:uuid:", "").slice(0, 8), "--detail", "medium"]
+  yield* heading("On call", `faultline ${explain.join(" ")} < orders.log`)
+  yield* row("operator", yield* runCli([faultlineCommand, ...explain], {}, log.join("\n")))
 
   yield* Console.log(
-    `\nTo try it with curl: ${bold("npm run orders -- serve")}. The source is in apps/orders.\n`
+    `\n${wrapped(`To try it with curl: ${bold("npm run orders -- serve")}. The source is in apps/orders.`)}\n`
   )
 })
 

@@ -4,10 +4,10 @@ import { run } from "./harness.ts"
 
 it.live("the demo shows each failure to each audience, cleanly in a pipe", () =>
   Effect.gen(function* () {
-    const { code, stderr, stdout } = yield* run("src/demo.ts", [])
+    const { code, stderr, stdout } = yield* run("src/demo.ts", [], { COLUMNS: "80" })
     expect({ code, stderr }).toEqual({ code: 0, stderr: "" })
     expect(stdout).not.toContain("\u001b")
-    expect(stdout.split("\n").filter((line) => line.length > 100)).toEqual([])
+    expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([])
 
     const scenes = stdout.trim().split("\n\n").slice(1, -1)
     expect(scenes).toEqual(
@@ -18,9 +18,10 @@ it.live("the demo shows each failure to each audience, cleanly in a pipe", () =>
         /public +503 unavailable.*operator .*ECONNREFUSED/s,
         /public +500 internal.*operator .*TypeError.*Orders\.ts/s,
         /RPC.*public +OrderNotFound.*operator .*orders\.not_yours/s,
-        /command line.*orders\.unknown_product.*exit code: 1/s
+        /command line.*orders\.unknown_product.*exit code: 1/s,
+        /faultline explain (\w{8}) .*ECONNREFUSED.*incident: \1-.*From stdin:\d.*exit code: 0/s
       ].map((pattern) => expect.stringMatching(pattern))
     )
-    for (const scene of scenes.slice(0, -1)) expect(scene).toMatch(/incident (\w{8})….*operator.*\1-/s)
+    for (const scene of scenes.slice(0, -2)) expect(scene).toMatch(/incident (\w{8})….*operator.*\1-/s)
   })
 )

@@ -5,7 +5,7 @@ import { Console, type Effect } from "effect"
 import { Report } from "faultline"
 
 const margin = 12
-const width = Math.max(60, Math.min(process.stdout.columns || 100, 100))
+const width = Math.max(60, Math.min(process.stdout.columns || Number(process.env["COLUMNS"]) || 100, 100))
 
 export const color = styleText("bold", "x") !== "x"
 export const textWidth = width - margin
@@ -14,6 +14,13 @@ export const bold = (text: string): string => styleText("bold", text)
 export const dim = (text: string): string => styleText("dim", text)
 
 const colors = { public: "green", owner: "cyan", operator: "magenta" } as const
+
+/** Breaks a line between words. What follows the first line is indented. */
+export const wrapped = (line: string, columns: number = width, indent = ""): string =>
+  line.split(" ").reduce((text, word) => {
+    const used = stripVTControlCharacters(`${text.slice(text.lastIndexOf("\n") + 1)} ${word}`).length
+    return used > columns ? `${text.trimEnd()}\n${indent}${word}` : `${text} ${word}`
+  })
 
 export const heading = (title: string, call: string): Effect.Effect<void> =>
   Console.log(
@@ -38,9 +45,9 @@ export interface Answer {
   readonly retryable?: boolean | undefined
 }
 
-/** The start of an incident id is enough to match it with the operator's by eye. */
+/** The start of an incident id is enough to match it with the operator's by eye. Its space does not break. */
 const shortened = (incident: string): string =>
-  dim(`  incident ${incident.replace("urn:uuid:", "").slice(0, 8)}…`)
+  dim(`  incident\u00a0${incident.replace("urn:uuid:", "").slice(0, 8)}…`)
 
 export const answerText = (
   { code, data, detail, errors, retryable, status, title }: Answer,
@@ -50,9 +57,11 @@ export const answerText = (
     `${bold([status, code].filter(Boolean).join(" "))}: ${detail ?? title}${retryable ? " (retryable)" : ""}` +
       (incident ? shortened(incident) : ""),
     ...Object.entries({ data, errors }).flatMap(([name, value]) =>
-      value ? `${dim(name)} ${JSON.stringify(value)}` : []
+      value ? `${dim(name)} ${JSON.stringify(value, null, 1).replace(/\n */g, " ")}` : []
     )
-  ].join("\n")
+  ]
+    .map((line) => wrapped(line, textWidth, "  ").replace("\u00a0", " "))
+    .join("\n")
 
 export const reportText = (report: Report.Report): string =>
   Report.render(report, { color, width: textWidth, root: join(import.meta.dirname, "../../../..") })
