@@ -103,10 +103,9 @@ export const withContext: {
   (args) => Effect.isEffect(args[0]),
   (self: Effect.Effect<unknown, unknown, unknown>, context: RequestContext, label: Label = "internal") => {
     const data = labelled(context, toLabel(label))
-    return onFailure(
-      Effect.updateService(self, CurrentContext, (outer) => [...outer, data]),
-      (thrown, place) => addContext(thrown, [{ _tag: "Scope", data }], place)
-    )
+    // The step runs inside the context, so that a failure from another request is known as such.
+    const marked = onFailure(self, (thrown, place) => addContext(thrown, [{ _tag: "Scope", data }], place))
+    return Effect.updateService(marked as typeof self, CurrentContext, (outer) => [...outer, data])
   }
 )
 

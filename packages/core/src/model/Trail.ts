@@ -1,8 +1,9 @@
 import type { StackHolder } from "../values/index.ts"
 import type { Definition } from "./Definition.ts"
 import { type Label, labels } from "./Label.ts"
+import { isOtherRequest, leaving, movedTo, type Requester, stranger } from "./Requester.ts"
 import type { Settings } from "./Settings.ts"
-import type { Data } from "./Shape.ts"
+import { type Data, labelled } from "./Shape.ts"
 
 /** The key of a typed attachment. */
 export interface AttachmentKey<A = unknown> {
@@ -50,6 +51,7 @@ export interface Origin {
   readonly spans: () => ReadonlyArray<SpanInfo>
   /** The settings in force there, for a report that is made after the fiber has ended. */
   readonly settings?: Settings | undefined
+  readonly requester?: Requester | undefined
 }
 
 interface Node {
@@ -64,9 +66,24 @@ export interface Trail {
   readonly length: number
   /** How many entries were dropped from the middle, by tag. */
   readonly dropped: Readonly<Partial<Record<Entry["_tag"], number>>> | undefined
+  /** Who handled the failure last. The origin and the entries are that request's. */
+  readonly requester: Requester | undefined
+  /** What other requests had added. It is never shown, and its secrets are still secrets. */
+  readonly withheld: ReadonlyArray<Trail> | undefined
 }
 
-export const emptyTrail: Trail = { origin: undefined, last: undefined, length: 0, dropped: undefined }
+export const emptyTrail: Trail = {
+  origin: undefined,
+  last: undefined,
+  length: 0,
+  dropped: undefined,
+  requester: undefined,
+  withheld: undefined
+}
+
+/** A trail that only says who is looking. Put after another with `concat`, it withholds what is not theirs. */
+export const seenBy = (requester: Requester | undefined): Trail =>
+  requester === undefined ? emptyTrail : { ...emptyTrail, requester }
 
 /** In the order in which they were added: innermost first. */
 export const entriesOf = (trail: Trail): Array<Entry> => {
@@ -101,7 +118,7 @@ const compact = (trail: Trail, keep: number): Trail => {
       length++
     } else dropped[entry._tag] = (dropped[entry._tag] ?? 0) + 1
   }
-  return { origin: trail.origin, last, length, dropped }
+  return { ...trail, last, length, dropped }
 }
 
 /** The entries that stay whenever the trail is compacted. Callers get only these, since hidden entries decide when that is. */
@@ -112,11 +129,14 @@ export const lastingEntriesOf = (trail: Trail, frames: number): Array<Entry> => 
 
 /** Adds an entry in amortised constant time. A trail in an endless loop stays bounded. */
 export const append = (trail: Trail, entry: Entry, frames: number): Trail => {
+  const { requester } = trail
   const next: Trail = {
     origin: trail.origin,
     last: { entry, previous: trail.last },
     length: trail.length + 1,
-    dropped: trail.dropped
+    dropped: trail.dropped,
+    requester: requester && entry._tag === "Scope" ? leaving(requester, entry.data) : requester,
+    withheld: trail.withheld
   }
   const keep = keptPerGroup(frames)
   return next.length > (groups + 1) * keep ? compact(next, keep) : next
@@ -126,11 +146,62 @@ export const append = (trail: Trail, entry: Entry, frames: number): Trail => {
 export const withOrigin = (trail: Trail, origin: Origin | undefined): Trail =>
   trail.origin !== undefined || origin === undefined ? trail : { ...trail, origin }
 
-/** The inner trail, then the outer one. */
+/** The failure without the values of the request that raised it, whoever looks. */
+export const ofOtherRequest = (thrown: Thrown, frames: number): Thrown => ({
+  ...thrown,
+  trail: concat(thrown.trail ?? emptyTrail, seenBy(stranger), frames)
+})
+
+/** What is left of an entry for another request: the failure's own past, and what anyone may see. */
+const sharedPart = (entry: Entry, frames: number): Entry | undefined => {
+  switch (entry._tag) {
+    case "Frame":
+      return { ...entry, data: undefined }
+    case "Attached":
+      return entry.data.shape.rest?.label === "public" ? entry : undefined
+    case "Typed":
+      return entry.key.label === "public" || entry.key.opaque ? entry : undefined
+    case "Scope":
+      return undefined
+    case "Former":
+      return entry
+    case "Related":
+      return { ...entry, thrown: ofOtherRequest(entry.thrown, frames) }
+  }
+}
+
+/** A failure that goes from request to request without end remembers the secrets of this many. */
+const maxWithheld = 16
+
+/** The trail without another request's spans and values, and with a note that says so. */
+const withhold = (trail: Trail, viewer: Requester, frames: number): Trail => {
+  const withheld = [{ ...trail, withheld: undefined }, ...(trail.withheld ?? [])].slice(0, maxWithheld)
+  let rest: Trail = { ...emptyTrail, dropped: trail.dropped, requester: viewer, withheld }
+  for (const entry of entriesOf(trail)) {
+    const part = sharedPart(entry, frames)
+    if (part !== undefined) rest = append(rest, part, frames)
+  }
+  const note = { sharedFailure: "The spans and values of another request are left out" }
+  return append(rest, { _tag: "Attached", data: labelled(note, "internal") }, frames)
+}
+
+/** The trail as it is for whoever handles the failure next. */
+const handedTo = (trail: Trail, viewer: Requester | undefined, frames: number): Trail => {
+  const owner = trail.requester
+  if (viewer === undefined || viewer === owner) return trail
+  if (owner === undefined) return { ...trail, requester: viewer }
+  if (isOtherRequest(owner, viewer)) return withhold(trail, viewer, frames)
+  const requester = movedTo(owner, viewer)
+  return requester === owner ? trail : { ...trail, requester }
+}
+
+/** The inner trail, then the outer one. If they are of two requests, the inner one's values are withheld. */
 export const concat = (inner: Trail, outer: Trail | undefined, frames: number): Trail => {
   if (outer === undefined || outer === emptyTrail) return inner
   if (inner === emptyTrail) return outer
-  let trail = withOrigin(inner, outer.origin)
+  let trail = withOrigin(handedTo(inner, outer.requester, frames), outer.origin)
+  if (outer.withheld !== undefined)
+    trail = { ...trail, withheld: [...outer.withheld, ...(trail.withheld ?? [])].slice(0, maxWithheld) }
   for (const entry of entriesOf(outer)) trail = append(trail, entry, frames)
   if (outer.dropped === undefined) return trail
   const dropped = { ...trail.dropped }

@@ -7,8 +7,11 @@ import {
   type Instance,
   type Occurrence,
   occurrenceOf,
+  ofOtherRequest,
   type Origin,
   reportStateOf,
+  type Requester,
+  seenBy,
   type Thrown,
   withOrigin
 } from "../model/index.ts"
@@ -17,6 +20,7 @@ import {
 export interface Place {
   readonly origin: Origin
   readonly frames: number
+  readonly requester?: Requester | undefined
 }
 
 const withOccurrence = (reason: unknown, occurrence: Occurrence): Instance =>
@@ -39,9 +43,12 @@ const rebase = (
   base: Pick<Occurrence, "source" | "trail" | "incident">,
   place: Place
 ): Occurrence => {
-  let trail = withOrigin(concat(base.trail, target.trail, place.frames), place.origin)
+  // The mapper may return a reason that requests share.
+  const own = concat(target.trail, seenBy(place.requester), place.frames)
+  let trail = withOrigin(concat(base.trail, own, place.frames), place.origin)
   if (target.source !== undefined) {
-    trail = append(trail, { _tag: "Related", thrown: { ...target.source, role: "suppressed" } }, place.frames)
+    const source = own.withheld === undefined ? target.source : ofOtherRequest(target.source, place.frames)
+    trail = append(trail, { _tag: "Related", thrown: { ...source, role: "suppressed" } }, place.frames)
   }
   return { ...target, source: base.source, trail, incident: base.incident ?? target.incident }
 }

@@ -4,6 +4,8 @@ import {
   occurrenceOf,
   type Report,
   reportStateOf,
+  type Requester,
+  seenBy,
   type Settings,
   type Thrown
 } from "../model/index.ts"
@@ -25,18 +27,20 @@ export const reportFrom = (
   value: unknown,
   defaults: Settings,
   ambient: Settings | undefined,
-  context: ReadonlyArray<Data>
+  context: ReadonlyArray<Data>,
+  requester?: Requester
 ): Report => {
   const occurrence = occurrenceOf(value)
+  const bare: Thrown = { value, channel: "failure", trail: requester && seenBy(requester) }
   if (occurrence !== undefined) {
     const settings = ambient ?? occurrence.trail.origin?.settings ?? defaults
-    return makeReport({ failures: [{ value, channel: "failure" }], settings, context })
+    return makeReport({ failures: [bare], settings, context })
   }
   if (reportStateOf(value) !== undefined) return value as Report
   const [first = { value: "An empty Cause was reported as a failure", channel: "defect" }, ...rest] = unwrap(
     value,
     defaults
-  ) ?? [{ value, channel: "failure" }]
+  ) ?? [bare]
   const origin = occurrenceOf(first.value)?.trail.origin ?? first.trail?.origin
   const settings = ambient ?? origin?.settings ?? defaults
   return makeReport({

@@ -10,9 +10,12 @@ import {
   type Occurrence,
   type ReportState,
   reportStateOf,
+  type Requester,
   type Role,
+  seenBy,
   type Settings,
   type SpanInfo,
+  stranger,
   type Thrown,
   type Trail
 } from "../model/index.ts"
@@ -58,8 +61,16 @@ export const maxNesting = 16
 
 const interrupted: Foreign = { name: "Interrupted", message: "The operation was interrupted" }
 
-const trailOf = ({ occurrence, thrown }: WalkStep, settings: Settings): Trail =>
-  concat(occurrence?.trail ?? emptyTrail, thrown.trail, settings.limits.frames)
+/** A link as the walk finds it, with the context that the report's request may see. */
+interface Step extends WalkStep {
+  readonly trail: Trail
+  /** A link above it came from another request. */
+  readonly isInShared: boolean
+}
+
+/** Each link is held against the request in which the link above it arose. */
+const viewerBelow = (trail: Trail, viewer: Requester | undefined): Requester | undefined =>
+  trail.withheld === undefined ? (trail.origin?.requester ?? viewer ?? trail.requester) : stranger
 
 const addSecrets = (
   secrets: KnownSecrets,
@@ -74,7 +85,24 @@ const addSecrets = (
   }
 }
 
+/** The root cause of a shared failure may quote a secret of the request that raised it. */
+const addWithheldSecrets = (secrets: KnownSecrets, { withheld = [] }: Trail, settings: Settings): void => {
+  for (const trail of withheld) {
+    addSecrets(secrets, undefined, entriesOf(trail))
+    addSpanSecrets(secrets, spansOf(trail), settings)
+    for (const data of trail.requester?.contexts ?? []) secrets.addData(data)
+  }
+}
+
+const spansOf = ({ origin }: Trail): ReadonlyArray<SpanInfo> => orUndefined(() => origin?.spans()) ?? []
+
+const addSpanSecrets = (secrets: KnownSecrets, spans: ReadonlyArray<SpanInfo>, settings: Settings): void => {
+  for (const { attributes } of spans)
+    if (attributes) secrets.addData({ shape: settings.spanAttributes, value: attributes })
+}
+
 interface Pending {
+  readonly isOfOtherRequest: boolean
   readonly parent: Link
   readonly thrown: Thrown
   readonly nesting: number
@@ -92,21 +120,29 @@ class Builder {
     this.secrets = new KnownSecrets(settings)
   }
 
-  chain(thrown: Thrown, nesting: number): Chain {
+  chain(thrown: Thrown, nesting: number, isOfOtherRequest = false): Chain {
     const settings = this.#settings
     const tailSize = Math.floor(settings.limits.links / 2)
     const headSize = settings.limits.links - tailSize
-    const steps: Array<WalkStep> = []
+    const steps: Array<Step> = []
     // The last links go round in a ring, so a chain of any length holds a bounded number of them.
-    const ring: Array<WalkStep> = []
+    const ring: Array<Step> = []
     let overflow = 0
-    for (const step of walk(thrown, settings, this.#fuel)) {
+    const { frames } = settings.limits
+    let viewer = isOfOtherRequest ? stranger : undefined
+    for (const found of walk(thrown, settings, this.#fuel)) {
+      const own = concat(found.occurrence?.trail ?? emptyTrail, found.thrown.trail, frames)
+      const trail = own === emptyTrail ? own : concat(own, seenBy(viewer), frames)
+      const step = { ...found, trail, isInShared: viewer === stranger }
+      viewer = viewerBelow(trail, viewer)
       if (steps.length < headSize) steps.push(step)
       else {
         const evicted = ring[overflow % tailSize]
         // A link that is left out may still know a secret that the root cause quotes.
-        if (evicted !== undefined)
-          addSecrets(this.secrets, evicted.occurrence, entriesOf(trailOf(evicted, settings)))
+        if (evicted !== undefined) {
+          addSecrets(this.secrets, evicted.occurrence, entriesOf(evicted.trail))
+          addWithheldSecrets(this.secrets, evicted.trail, settings)
+        }
         ring[overflow++ % tailSize] = step
       }
     }
@@ -119,9 +155,9 @@ class Builder {
     return { channel: thrown.channel, role: thrown.role, links }
   }
 
-  #link(step: WalkStep, nesting: number): Link {
+  #link(step: Step, nesting: number): Link {
     const settings = this.#settings
-    const { occurrence, thrown } = step
+    const { occurrence, thrown, trail } = step
     const stored = occurrence === undefined ? reportStateOf(thrown.value)?.stored : undefined
     const isForeign = occurrence === undefined && stored === undefined
     const foreign = !isForeign
@@ -129,9 +165,8 @@ class Builder {
       : thrown.channel === "interrupt"
         ? interrupted
         : describeForeign(thrown.value, settings.adapters)
-    const trail = trailOf(step, settings)
     const entries = entriesOf(trail)
-    const spans = orUndefined(() => trail.origin?.spans()) ?? []
+    const spans = spansOf(trail)
     const omittedBranches = trail.dropped?.Related ?? 0
     const link: Link = {
       original: thrown.value,
@@ -149,30 +184,32 @@ class Builder {
 
     addSecrets(this.secrets, occurrence, entries)
     if (foreign?.secrets !== undefined) this.secrets.addSecret(foreign.secrets)
-    for (const { attributes } of spans)
-      if (attributes) this.secrets.addData({ shape: settings.spanAttributes, value: attributes })
+    addSpanSecrets(this.secrets, spans, settings)
+    addWithheldSecrets(this.secrets, trail, settings)
 
     for (const sibling of step.siblings)
-      this.#branch(link, { ...sibling, role: sibling.role ?? "parallel" }, nesting)
-    for (const entry of entries) if (entry._tag === "Related") this.#branch(link, entry.thrown, nesting)
-    if (isForeign) this.#members(link, nesting)
+      this.#branch(link, { ...sibling, role: sibling.role ?? "parallel" }, nesting, step.isInShared)
+    for (const entry of entries)
+      if (entry._tag === "Related") this.#branch(link, entry.thrown, nesting, false)
+    if (isForeign) this.#members(link, nesting, step.isInShared || trail.withheld !== undefined)
     return link
   }
 
-  #members(link: Link, nesting: number): void {
+  #members(link: Link, nesting: number, isOfOtherRequest: boolean): void {
     const members = membersOf(link.original, this.#settings.limits.failures)
     if (members === undefined || onlyMember(link.original) !== undefined) return
     // An aggregate that holds itself lists its members once.
     const values = this.#expanded.has(link.original) ? [] : members.values
     this.#expanded.add(link.original)
     link.omittedBranches += members.total - values.length
-    for (const value of values) this.#branch(link, { value, channel: "failure", role: members.role }, nesting)
+    for (const value of values)
+      this.#branch(link, { value, channel: "failure", role: members.role }, nesting, isOfOtherRequest)
   }
 
-  #branch(parent: Link, thrown: Thrown, nesting: number): void {
+  #branch(parent: Link, thrown: Thrown, nesting: number, isOfOtherRequest: boolean): void {
     if (nesting >= maxNesting || this.pending.length >= this.#settings.limits.failures)
       parent.omittedBranches++
-    else this.pending.push({ parent, thrown, nesting: nesting + 1 })
+    else this.pending.push({ parent, thrown, nesting: nesting + 1, isOfOtherRequest })
   }
 }
 
@@ -186,8 +223,8 @@ export const buildTree = ({ context, failures, settings }: ReportState, deciding
   )
   // The first chain is the failure itself, not one beside it.
   let room = settings.limits.failures - chains.length + (chains.length === 1 ? 1 : 0)
-  for (const { nesting, parent, thrown } of builder.pending) {
-    if (room-- > 0) parent.branches.push(builder.chain(thrown, nesting))
+  for (const { isOfOtherRequest, nesting, parent, thrown } of builder.pending) {
+    if (room-- > 0) parent.branches.push(builder.chain(thrown, nesting, isOfOtherRequest))
     else parent.omittedBranches++
   }
   return {

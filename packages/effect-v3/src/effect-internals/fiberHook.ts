@@ -1,7 +1,11 @@
-import { CurrentSettings } from "#shared/runtime/references"
+import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
+import { joinRun, watchSpan } from "#shared/runtime/requester"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
 import * as FiberRef from "effect/FiberRef"
+import * as Option from "effect/Option"
+import * as Tracer from "effect/Tracer"
+import { ownersOf } from "../port/cause.ts"
 import { type AnyFiber, getRef } from "../port/effect.ts"
 import { guardLoggers, type Loggers } from "../telemetry/loggers.ts"
 import { guardServices, type Services } from "../telemetry/tracer.ts"
@@ -36,6 +40,11 @@ export const hookFibers = (fiber: AnyFiber): void => {
     // The fiber's own copy of its context is out of date while it refreshes its caches.
     const context = getFiberRef.call(this, FiberRef.currentContext) as Context.Context<never>
     const settings = Context.get(context, CurrentSettings)
-    return settings === undefined ? value : guardServices(value as Services, context, settings)
+    if (settings === undefined) return value
+    const services = guardServices(value as Services, context, settings)
+    joinRun(this)
+    const span = Option.getOrUndefined(Context.getOption(context, Tracer.ParentSpan))
+    watchSpan(span, this, Context.get(context, CurrentContext), ownersOf)
+    return services
   }
 }

@@ -1,10 +1,11 @@
 import { ancestry } from "#core/edges/telemetry"
-import { emptyTrail, type Origin, type Thrown, type Trail, withOrigin } from "#core/model"
-import { CurrentSettings } from "#shared/runtime/references"
+import { isOtherRequest, type Requester, spanRequesters, type Thrown, type Trail } from "#core/model"
+import { ownerOf, requesterOf, type Sighting, trailFor } from "#shared/runtime/requester"
 import * as Cause from "effect/Cause"
 import { globalValue } from "effect/GlobalValue"
+import type * as Tracer from "effect/Tracer"
 import { inSpan, originalOf, spanOf } from "../effect-internals/spanProxy.ts"
-import { type AnyFiber, getRef } from "./effect.ts"
+import { type AnyFiber, currentFiber } from "./effect.ts"
 
 /** One failure, defect or interruption of a cause's tree. */
 export type Leaf = Cause.Fail<unknown> | Cause.Die | Cause.Interrupt
@@ -23,25 +24,39 @@ export const heldBy = (leaf: Leaf): unknown =>
 
 const channels = { Fail: "failure", Die: "defect", Interrupt: "interrupt" } as const
 
-/** Where a failure is seen now. A reason that has an origin already keeps it. */
-export const originOf = (leaf: Leaf, fiber: AnyFiber | undefined, time?: number): Origin => {
-  const span = spanOf(heldBy(leaf)) ?? fiber?.currentSpan
-  return { time, spans: () => ancestry(span, []), settings: fiber && getRef(fiber, CurrentSettings) }
+const sightingOf = (leaf: Leaf, fiber: AnyFiber | undefined): Sighting => {
+  const held = heldBy(leaf)
+  const raisedIn = spanOf(held)
+  const span = raisedIn ?? fiber?.currentSpan
+  return {
+    value: originalOf(held),
+    carried: trails.get(leaf) ?? trails.get(held as object),
+    raisedBy: raisedIn && spanRequesters.get(raisedIn),
+    spans: () => ancestry(span, [])
+  }
+}
+
+/** Who handled each failure of a cause last. */
+export const ownersOf = (cause: AnyCause): ReadonlyArray<Requester> =>
+  leavesOf(cause).flatMap(({ leaf }) => ownerOf(sightingOf(leaf, undefined)) ?? [])
+
+/** The span in which a failure was raised. For one of another request, it is where this request met it. */
+export const ownSpanOf = (leaf: Leaf, fiber: AnyFiber | undefined): Tracer.Span | undefined => {
+  const span = spanOf(heldBy(leaf))
+  const owner = span && ownerOf(sightingOf(leaf, fiber))
+  if (owner === undefined || fiber === undefined) return span
+  const viewer = requesterOf(fiber, owner)
+  return isOtherRequest(owner, viewer) ? (viewer.span as Tracer.Span | undefined) : span
 }
 
 export const toThrown = (leaf: Leaf, fiber: AnyFiber | undefined, time?: number): Thrown => {
-  const held = heldBy(leaf)
-  const carried = trails.get(leaf) ?? trails.get(held as object) ?? emptyTrail
-  return {
-    value: originalOf(held),
-    channel: channels[leaf._tag],
-    trail: withOrigin(carried, originOf(leaf, fiber, time))
-  }
+  const sighting = sightingOf(leaf, fiber)
+  return { value: sighting.value, channel: channels[leaf._tag], trail: trailFor(sighting, fiber, time) }
 }
 
 /** The failure as a `Cause` again, in the span of the one that it replaces. */
 export const fromThrown = ({ channel, trail, value }: Thrown, replaced: Leaf): AnyCause => {
-  const held = inSpan(value, spanOf(heldBy(replaced)))
+  const held = inSpan(value, ownSpanOf(replaced, currentFiber()))
   const leaf = channel === "failure" ? Cause.fail(held) : Cause.die(held)
   if (trail !== undefined) {
     trails.set(leaf, trail)

@@ -37,6 +37,10 @@ const clockOf = (fiber: AnyFiber): Clock.Clock => Context.get(fiber.currentDefau
 export const getOverride = <A>(context: Context.Context<never>, ref: Reference<A>): A | undefined =>
   context.unsafeMap.get(ref.key) as A | undefined
 
+export const fiberId = (fiber: AnyFiber): number => fiber.id().id
+
+export const isRunning = (fiber: AnyFiber): boolean => fiber.unsafePoll() === null
+
 export const contextOf = (fiber: AnyFiber): Context.Context<never> => fiber.currentContext
 
 export const currentSpan = (fiber: AnyFiber): Tracer.AnySpan | undefined => fiber.currentSpan

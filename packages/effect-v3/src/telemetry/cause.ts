@@ -2,9 +2,9 @@ import { bareResponse, type Sanitizer, standInsOf } from "#core/edges/telemetry"
 import type { Diagnosis } from "#core/expose"
 import { isSanitized, markSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
-import { inSpan, originalOf, spanOf } from "../effect-internals/spanProxy.ts"
+import { inSpan, originalOf } from "../effect-internals/spanProxy.ts"
 import { typeIds } from "../effect-internals/typeIds.ts"
-import { heldBy, type Leaf, leavesOf, type Placed, placedThrown } from "../port/cause.ts"
+import { heldBy, type Leaf, leavesOf, ownSpanOf, type Placed, placedThrown } from "../port/cause.ts"
 import { currentFiber } from "../port/effect.ts"
 
 type AnyCause = Cause.Cause<unknown>
@@ -28,9 +28,9 @@ export const diagnoseCause = (cause: AnyCause, sanitizer: Sanitizer): Diagnosis 
 export const sanitizeCause = (cause: AnyCause, diagnosis: Diagnosis | undefined): AnyCause => {
   const leaves = isSanitized(cause) ? [] : leavesOf(cause).map(({ leaf }) => leaf)
   if (diagnosis === undefined && !leaves.some(isResponse)) return cause
-  const held = leaves.map(heldBy)
   const standIns = (diagnosis ? standInsOf(diagnosis) : []).flatMap(({ channel, error, original }) => {
-    const shown = inSpan(error, spanOf(held.find((each) => originalOf(each) === original)))
+    const source = leaves.find((leaf) => originalOf(heldBy(leaf)) === original)
+    const shown = inSpan(error, source && ownSpanOf(source, currentFiber()))
     return channel === "interrupt" ? [] : channel === "failure" ? Cause.fail(shown) : Cause.die(shown)
   })
   const parts: ReadonlyArray<AnyCause> = [

@@ -52,14 +52,21 @@ const noStack = (): undefined => undefined
 
 export const cargoOf = (reason: Cause.Reason<unknown>): Cargo => {
   const frame = reason.annotations.get(Cause.StackTrace.key) as StackFrame | Carrier | undefined
-  return frame !== undefined && CarrierKey in frame ? frame[CarrierKey]() : { frame, trail: undefined }
+  if (frame === undefined || !(CarrierKey in frame)) return { frame, trail: undefined }
+  const cargo = frame[CarrierKey]()
+  const { trail } = cargo
+  // Outside any span, a failure with an annotation of the application's can still inherit an earlier carrier.
+  return reason.annotations.size > 1 && trail?.requester !== undefined
+    ? { ...cargo, trail: { ...trail, requester: { ...trail.requester, isShared: true } } }
+    : cargo
 }
 
-/** The annotations of a failure, with the trail in place of the one that they carried. */
+/** The annotations of a failure, with the frame and the trail in place of those that they carried. */
 export const annotationsWith = (
   reason: Cause.Reason<unknown>,
+  frame: StackFrame | undefined,
   trail: Trail | undefined
 ): Context.Context<never> => {
-  const carrier = new Carrier({ frame: cargoOf(reason).frame, trail })
+  const carrier = new Carrier({ frame, trail })
   return Context.makeUnsafe(new Map(reason.annotations).set(Cause.StackTrace.key, carrier))
 }

@@ -1,8 +1,10 @@
-import { CurrentSettings } from "#shared/runtime/references"
+import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
+import { joinRun, watchSpan } from "#shared/runtime/requester"
 import * as Context from "effect/Context"
 import * as ErrorReporter from "effect/ErrorReporter"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
+import { ownersOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
 import { guardLoggers } from "../telemetry/loggers.ts"
 import { guardReporters } from "../telemetry/reporters.ts"
@@ -61,5 +63,7 @@ export const hookFibers = (fiber: AnyFiber): void => {
     if (copy !== undefined) setContext.call(this, copy)
     rememberSpan(this)
     adoptSpans(this, settings)
+    joinRun(this)
+    watchSpan(this.cache.span, this, this.getRef(CurrentContext), ownersOf)
   }
 }

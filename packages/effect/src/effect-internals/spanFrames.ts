@@ -1,5 +1,5 @@
 import { ancestry, maxSpans } from "#core/edges/telemetry"
-import type { SpanInfo } from "#core/model"
+import { type Requester, type SpanInfo, spanRequesters } from "#core/model"
 import type { StackFrame } from "effect/References"
 import type * as Tracer from "effect/Tracer"
 import type { AnyFiber } from "../port/effect.ts"
@@ -11,6 +11,20 @@ const spanOfFrame = new WeakMap<StackFrame, Tracer.AnySpan>()
 export const rememberSpan = ({ cache: { span, stackFrame } }: AnyFiber): void => {
   if (span !== undefined && stackFrame !== undefined && !spanOfFrame.has(stackFrame))
     spanOfFrame.set(stackFrame, span)
+}
+
+/** Who entered the innermost span around a failure's frame, unless the fiber is still inside that span. */
+export const requesterAt = (
+  failedAt: StackFrame | undefined,
+  cache: AnyFiber["cache"] | undefined
+): Requester | undefined => {
+  let frame = failedAt
+  for (let hop = 0; frame !== undefined && frame !== cache?.stackFrame && hop < maxSpans; hop++) {
+    const span = spanOfFrame.get(frame)
+    if (span !== undefined) return span._tag === "Span" ? spanRequesters.get(span) : undefined
+    frame = frame.parent
+  }
+  return undefined
 }
 
 /** `Effect.fn` adds frames that are not spans. */

@@ -1,22 +1,40 @@
-import { emptyTrail, type Origin, type Thrown, withOrigin } from "#core/model"
-import { CurrentSettings } from "#shared/runtime/references"
+import { isOtherRequest, type Requester, type Thrown } from "#core/model"
+import { ownerOf, requesterOf, type Sighting, trailFor } from "#shared/runtime/requester"
 import * as Cause from "effect/Cause"
+import * as Fiber from "effect/Fiber"
+import type { StackFrame } from "effect/References"
 import { annotationsWith, cargoOf } from "../effect-internals/carrier.ts"
-import { spansAround } from "../effect-internals/spanFrames.ts"
+import { requesterAt, spansAround } from "../effect-internals/spanFrames.ts"
 import type { AnyFiber } from "./effect.ts"
 
 export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
   reason._tag === "Fail" ? reason.error : reason._tag === "Die" ? reason.defect : undefined
 
-/** Where a failure is seen now. A reason that has an origin already keeps it. */
-export const originOf = (
-  reason: Cause.Reason<unknown>,
-  fiber: AnyFiber | undefined,
-  time?: number
-): Origin => {
-  const { frame } = cargoOf(reason)
+const sightingOf = (reason: Cause.Reason<unknown>, fiber: AnyFiber | undefined): Sighting => {
+  const { frame, trail } = cargoOf(reason)
   const cache = fiber?.cache
-  return { time, spans: () => spansAround(frame, cache), settings: fiber?.getRef(CurrentSettings) }
+  return {
+    value: valueOf(reason),
+    carried: trail,
+    raisedBy: requesterAt(frame, cache),
+    spans: () => spansAround(frame, cache)
+  }
+}
+
+/** Who handled each failure of a cause last. */
+export const ownersOf = ({ reasons }: Cause.Cause<unknown>): ReadonlyArray<Requester> =>
+  reasons.flatMap((reason) =>
+    reason._tag === "Interrupt" ? [] : (ownerOf(sightingOf(reason, undefined)) ?? [])
+  )
+
+/** Effect's frame for a failure. That of another request is left out, since it names that request's spans. */
+export const frameOf = (
+  reason: Cause.Reason<unknown>,
+  fiber: AnyFiber | undefined
+): StackFrame | undefined => {
+  const { frame } = cargoOf(reason)
+  const owner = frame && fiber && ownerOf(sightingOf(reason, fiber))
+  return owner && fiber && isOtherRequest(owner, requesterOf(fiber, owner)) ? fiber.cache.stackFrame : frame
 }
 
 export const toThrown = (
@@ -24,7 +42,7 @@ export const toThrown = (
   fiber: AnyFiber | undefined,
   time?: number
 ): Thrown => {
-  const trail = withOrigin(cargoOf(reason).trail ?? emptyTrail, originOf(reason, fiber, time))
+  const trail = trailFor(sightingOf(reason, fiber), fiber, time)
   switch (reason._tag) {
     case "Fail":
       return { value: reason.error, channel: "failure", trail }
@@ -39,7 +57,7 @@ export const toThrown = (
 export const fromThrown = (thrown: Thrown, replaced: Cause.Reason<unknown>): Cause.Reason<unknown> => {
   const reason =
     thrown.channel === "failure" ? Cause.makeFailReason(thrown.value) : Cause.makeDieReason(thrown.value)
-  return reason.annotate(annotationsWith(replaced, thrown.trail))
+  return reason.annotate(annotationsWith(replaced, frameOf(replaced, Fiber.getCurrent()), thrown.trail))
 }
 
 export { hasInterruptsOnly } from "effect/Cause"

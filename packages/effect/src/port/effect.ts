@@ -30,6 +30,10 @@ export const getOverride = <A>(context: Context.Context<never>, ref: Context.Ref
   return value === ref.defaultValue() ? undefined : value
 }
 
+export const fiberId = (fiber: AnyFiber): number => fiber.id
+
+export const isRunning = (fiber: AnyFiber): boolean => fiber.pollUnsafe() === undefined
+
 export const contextOf = (fiber: AnyFiber): Context.Context<never> => fiber.context
 
 export const currentSpan = (fiber: AnyFiber): Tracer.AnySpan | undefined => fiber.cache.span

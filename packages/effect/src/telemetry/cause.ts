@@ -5,7 +5,7 @@ import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
 import { typeIds } from "../effect-internals/typeIds.ts"
-import { toThrown, valueOf } from "../port/cause.ts"
+import { frameOf, toThrown, valueOf } from "../port/cause.ts"
 
 /** Effect's HTTP server carries the response that it sent as a defect. That is no failure. */
 export const isResponse = (reason: Cause.Reason<unknown>): boolean =>
@@ -48,7 +48,7 @@ export const causeOf = (
     if (channel === "interrupt") return []
     const reason = channel === "failure" ? Cause.makeFailReason(error) : Cause.makeDieReason(error)
     const before = source.reasons.find((each) => valueOf(each) === original)
-    const frame = before && Context.getOrUndefined(Cause.reasonAnnotations(before), Cause.StackTrace)
+    const frame = before && frameOf(before, Fiber.getCurrent())
     return [frame === undefined ? reason : reason.annotate(Context.make(Cause.StackTrace, frame))]
   })
   return markSanitized(

@@ -39,7 +39,7 @@ export const stepCause = (cause: Cause.Cause<unknown>, step: Step): Cause.Cause<
   const fiber = currentFiber()
   const { frames } = settingsOf(fiber).limits
   return mapFailures(cause, fiber, fiber && nowMillis(fiber), (thrown) =>
-    step(thrown, { origin: thrown.trail?.origin as Origin, frames })
+    step(thrown, { origin: thrown.trail?.origin as Origin, frames, requester: thrown.trail?.requester })
   )
 }
 

@@ -1,8 +1,9 @@
-import type { Report } from "#core/model"
+import { occurrenceOf, type Report } from "#core/model"
 import { reportFrom } from "#core/report"
 import { reportSource } from "#port/cause"
 import { type AnyFiber, getRef } from "#port/effect"
 import { CurrentContext, CurrentSettings } from "./references.ts"
+import { requesterOf } from "./requester.ts"
 import { defaults } from "./settings.ts"
 
 /** The report of any value, with the settings and the request context of the fiber, if there is one. */
@@ -11,5 +12,6 @@ export const reportIn = (value: unknown, fiber: AnyFiber | undefined): Report =>
     reportSource(value),
     defaults,
     fiber && getRef(fiber, CurrentSettings),
-    fiber ? getRef(fiber, CurrentContext) : []
+    fiber ? getRef(fiber, CurrentContext) : [],
+    fiber && requesterOf(fiber, occurrenceOf(value)?.trail.requester)
   )

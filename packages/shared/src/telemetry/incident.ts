@@ -7,6 +7,7 @@ import { reportIncident, takeEarlyIncident } from "#port/guards"
 import { countFailure, isLogged } from "#port/telemetry"
 import * as Effect from "effect/Effect"
 import { reportIn } from "../runtime/report.ts"
+import { runOf } from "../runtime/requester.ts"
 import { CurrentBudget } from "./budget.ts"
 import { ignoringFailure, writeRecord } from "./log.ts"
 
@@ -33,6 +34,8 @@ export const recordIncident = (failure: unknown, boundary: string): Effect.Effec
     const report = reportIn(failure, fiber)
     const known = report === failure ? opened.get(report) : undefined
     if (known !== undefined) return Effect.succeed(known)
+    const run = runOf(fiber)
+    if (run !== undefined) run.hasAnswered = true
     const span = currentSpan(fiber)
     const earlyId = takeEarlyIncident(report, fiber)
     const incident = open(located(report, span), boundary, earlyId, fiber)

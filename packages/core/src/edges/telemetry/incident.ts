@@ -12,8 +12,8 @@ export const opened: WeakMap<Report, Report> = new WeakMap()
 export const located = (report: Report, span: AnySpan | undefined): Report => {
   const state = stateOf(report)
   const [first, ...rest] = state.failures
-  if (span === undefined || first.trail !== undefined || state.stored !== undefined) return report
-  const trail = withOrigin(emptyTrail, { spans: () => ancestry(span, []) })
+  if (span === undefined || first.trail?.origin !== undefined || state.stored !== undefined) return report
+  const trail = withOrigin(first.trail ?? emptyTrail, { spans: () => ancestry(span, []) })
   return makeReport({ ...state, failures: [{ ...first, trail }, ...rest] })
 }
 
