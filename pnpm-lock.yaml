@@ -181,10 +181,6 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
-overrides:
-  faultline>@effect/platform: '-'
-  faultline>@effect/rpc: '-'
-
 importers:
 
   .:

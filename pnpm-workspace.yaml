@@ -18,10 +18,5 @@ allowBuilds:
 publicHoistPattern:
   - node
 
-# The root develops on Effect 4, so it must not get the optional peers that only Effect 3 users install.
-overrides:
-  "faultline>@effect/platform": "-"
-  "faultline>@effect/rpc": "-"
-
 # packages/effect imports the shared source, which imports that package's port.
 ignoreWorkspaceCycles: true

@@ -1,60 +1,12 @@
 // Packs the repository, and uses the result as a user would: in empty projects outside the checkout.
 import assert from "node:assert/strict"
-import { spawnSync } from "node:child_process"
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
+import { readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
-import { fileURLToPath, pathToFileURL } from "node:url"
+import { pathToFileURL } from "node:url"
 import { checkRuntimes } from "./check-runtimes.mjs"
+import { checkInstalls, checkVersions, oldest } from "./check-versions.mjs"
+import { attempt, entries, manifest, pack, project, read, root, run, step, tool } from "./scratch.mjs"
 import { examplesIn, missingLine } from "../test/examples.ts"
-
-const root = fileURLToPath(new URL("..", import.meta.url))
-const scratch = mkdtempSync(join(tmpdir(), "faultline-package-"))
-process.on("exit", () => rmSync(scratch, { recursive: true, force: true }))
-
-const read = (path) => readFileSync(join(root, path), "utf8")
-const tool = (name) => join(root, "node_modules/.bin", name)
-const manifest = JSON.parse(read("package.json"))
-
-// The settings of the `npm run` around this script would steer the installs below.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)|^FORCE_COLOR$/.test(name))
-)
-
-const attempt = (cwd, command, ...args) => {
-  const { error, status, stderr, stdout } = spawnSync(command, args, { cwd, env, encoding: "utf8" })
-  return { status, stdout, printed: `${error ?? ""}${stdout}${stderr}` }
-}
-
-const run = (cwd, command, ...args) => {
-  const { printed, status, stdout } = attempt(cwd, command, ...args)
-  assert.equal(status, 0, `${command} ${args.join(" ")}\n${printed}`)
-  return stdout
-}
-
-const step = (name, check) => {
-  const start = Date.now()
-  const result = check()
-  console.log(`ok  ${name} (${((Date.now() - start) / 1000).toFixed(0)} s)`)
-  return result
-}
-
-const project = (name, ...packages) => {
-  const folder = join(scratch, name)
-  mkdirSync(folder)
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ name, private: true, type: "module" }))
-  run(
-    folder,
-    "npm",
-    "install",
-    "--strict-peer-deps",
-    "--no-audit",
-    "--no-fund",
-    "--prefer-offline",
-    ...packages
-  )
-  return folder
-}
 
 const node20 = join(
   project(
@@ -104,11 +56,7 @@ const loadAll = (folder, entries) => {
   for (const node of nodes) run(folder, node, "--input-type=module", "-e", source)
 }
 
-const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith(".json"))
-
-const tarball = step("npm pack", () =>
-  join(scratch, run(root, "npm", "pack", "--silent", "--pack-destination", scratch).trim())
-)
+const tarball = step("npm pack", pack)
 step("publint", () => run(root, tool("publint"), "--strict", tarball))
 step("attw", () => run(root, tool("attw"), tarball, "--profile", "esm-only"))
 
@@ -175,6 +123,10 @@ step("the wrong major is named", () => {
   for (const folder of [v3, v4])
     assert.equal(run(folder, "npm", "ls", "effect", "--all", "--parseable").trim().split("\n").length, 1)
 })
+
+step("npm brings no Effect 3, and minds no package that is not imported", () => checkInstalls(tarball))
+for (const packages of oldest)
+  step(`every entry point on ${packages[0]}`, () => checkVersions(tarball, packages))
 
 step("install from git", () =>
   runExample(project("git", `git+${pathToFileURL(root).href}`, ...effect4), "quickstart", withTypes)

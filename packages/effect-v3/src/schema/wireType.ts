@@ -1,6 +1,6 @@
 import { literalType } from "#core/model"
-import { peek } from "#core/values"
-import * as SchemaAST from "effect/SchemaAST"
+import type * as SchemaAST from "effect/SchemaAST"
+import { declarationName } from "../effect-internals/declarations.ts"
 
 const names: Readonly<Partial<Record<SchemaAST.AST["_tag"], string>>> = {
   StringKeyword: "string",
@@ -24,8 +24,7 @@ const renamed: Readonly<Record<string, string>> = {
 
 /** The name of one of Effect's own declarations, such as "Duration". */
 export const declaredType = (ast: SchemaAST.AST): string | undefined => {
-  const id = peek(ast.annotations[SchemaAST.TypeConstructorAnnotationId], "_tag")
-  const name = typeof id === "string" ? id.slice(id.lastIndexOf("/") + 1) : undefined
+  const name = declarationName(ast)
   return name && (renamed[name] ?? name)
 }
 

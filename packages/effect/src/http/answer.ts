@@ -1,11 +1,14 @@
 import { type HttpAnswer, responseOptions, statusOfMiss } from "#core/edges/http"
 import { peek } from "#core/values"
+import { abortConnection } from "#shared/http/abortConnection"
 import type { Exchange } from "#shared/http/Exchange"
 import { problemFor } from "#shared/http/project"
 import { recordAndExpose } from "#shared/telemetry/incident"
 import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as HttpBody from "effect/http/HttpBody"
+import { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as Stream from "effect/Stream"
 import { typeIds } from "../effect-internals/typeIds.ts"
@@ -61,9 +64,10 @@ export const guardStream = (response: Response, fiber: AnyFiber): Response => {
       )
     )
     return Stream.fromEffect(
-      Effect.flatMap(Effect.provideContext(settled, context), ({ problem }) =>
-        Effect.die(HttpServerResponse.empty({ status: problem.status }))
-      )
+      Effect.flatMap(Effect.provideContext(settled, context), ({ problem }) => {
+        abortConnection(Context.getUnsafe(context, HttpServerRequest))
+        return Effect.die(HttpServerResponse.empty({ status: problem.status }))
+      })
     )
   })
   return withStream(response, body, stream)

@@ -36,7 +36,11 @@ const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
       const tag = peek(reason, "_tag")
       if (tag === "RouteNotFound") return refusalFor(miss())
       if (tag !== "RequestParseError") return undefined
-      return peek(reason, "reason") === "BodyTooLarge" ? refusalFor(413) : unreadable()
+      // Early releases of Effect 4 say so only in the cause's message.
+      const isTooLarge =
+        peek(reason, "reason") === "BodyTooLarge" ||
+        peek(peek(reason, "cause"), "message") === "maxBytes exceeded"
+      return isTooLarge ? refusalFor(413) : unreadable()
     }
   ],
   [

@@ -1,36 +1,65 @@
 import type * as Reason from "#shared/Reason"
 import type { Decoded } from "#shared/rpc/Decoded"
+import type * as Cause from "effect/Cause"
+import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
+import type * as Headers from "effect/http/Headers"
 import type * as Queue from "effect/Queue"
 import type * as Rpc from "effect/rpc/Rpc"
 import * as RpcClient from "effect/rpc/RpcClient"
 import type { RpcClientError } from "effect/rpc/RpcClientError"
 import type * as RpcGroup from "effect/rpc/RpcGroup"
+import type * as RpcSchema from "effect/rpc/RpcSchema"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 
 /** `Own` holds the failures that arise on the client, which may be reasons too. */
 type Arriving<E, Own> = E extends Decoded<infer A> ? A : E extends Reason.Reason ? Extract<E, Own> : E
 
-type Narrowed<Result, Own, AsQueue> =
-  Result extends Effect.Effect<infer A, infer E, infer R>
-    ? [AsQueue, A] extends [true, Queue.Dequeue<infer Item, infer Ending>]
-      ? Effect.Effect<Queue.Dequeue<Item, Arriving<Ending, Own>>, E, R>
-      : Effect.Effect<A, Arriving<E, Own>, R>
-    : Result extends Stream.Stream<infer A, infer E, infer R>
-      ? Stream.Stream<A, Arriving<E, Own>, R>
-      : never
+// Effect exports the types of a call's options and result only in its later releases, so they are spelled out here.
+type CallOptions<R, AsQueue, Discard> = {
+  readonly headers?: Headers.Input | undefined
+  readonly context?: Context.Context<never> | undefined
+} & (Rpc.Success<R> extends Stream.Stream<unknown, unknown, unknown>
+  ? { readonly asQueue?: AsQueue | undefined; readonly streamBufferSize?: number | undefined }
+  : { readonly discard?: Discard | undefined })
 
-type ClientError<R> = R extends { readonly middlewares: ReadonlySet<{ readonly "~ClientError": infer E }> }
-  ? E
-  : never
+/** A call's result, given the failures that any call can have (`Always`), and what encoding and decoding need. */
+type Outcome<Success, Listed, Always, Own, Services, AsQueue, Discard> = [Success] extends [
+  RpcSchema.Stream<infer Item, infer Ending>
+]
+  ? AsQueue extends true
+    ? Effect.Effect<
+        Queue.Dequeue<Item["Type"], Arriving<Ending["Type"] | Listed | Always, Own> | Cause.Done>,
+        never,
+        Services | Scope.Scope
+      >
+    : Stream.Stream<Item["Type"], Arriving<Ending["Type"] | Listed | Always, Own>, Services>
+  : Effect.Effect<
+      Discard extends true ? void : (Success & { readonly Type: unknown })["Type"],
+      Arriving<(Discard extends true ? never : Listed) | Always, Own>,
+      Services
+    >
+
+type Result<R, AsQueue, Discard> =
+  R extends Rpc.Rpc<infer _Tag, infer Payload, infer Success, infer Error, infer Middleware, infer _Requires>
+    ? Outcome<
+        Success,
+        Error["Type"],
+        RpcClientError | Middleware["error"]["Type"] | Middleware["~ClientError"],
+        Middleware["~ClientError"],
+        Payload["EncodingServices"] | (Success | Error | Middleware["error"])["DecodingServices"],
+        AsQueue,
+        Discard
+      >
+    : never
 
 /** A client whose calls fail with the listed reasons as they arrive, a `RemoteError`, or an `RpcClientError`. */
 export type Client<Rpcs extends Rpc.Any> = {
   readonly [R in Rpcs as R["_tag"]]: <const AsQueue extends boolean = false, const Discard = false>(
     input: Rpc.PayloadConstructor<R>,
-    options?: RpcClient.RpcClient.Options<R, AsQueue, Discard>
-  ) => Narrowed<RpcClient.RpcClient.Result<R, RpcClientError, AsQueue, Discard>, ClientError<R>, AsQueue>
+    options?: CallOptions<R, AsQueue, Discard>
+  ) => Result<R, AsQueue, Discard>
 }
 
 /**

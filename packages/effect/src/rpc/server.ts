@@ -1,6 +1,7 @@
 import { noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
+import { peek } from "#core/values"
 import * as Reasons from "#shared/Reasons"
-import { inCall, withDefaultSettings } from "#shared/rpc/call"
+import { inCall } from "#shared/rpc/call"
 import { project } from "#shared/rpc/project"
 import { CurrentSettings } from "#shared/runtime/references"
 import * as Cause from "effect/Cause"
@@ -16,6 +17,13 @@ import * as RpcServer from "effect/rpc/RpcServer"
 import * as Schema from "effect/Schema"
 import type { ParseOptions } from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
+import {
+  CurrentCall,
+  parseOptionsOf,
+  Unanswered,
+  unansweredIn,
+  withSafeHandlers
+} from "../effect-internals/olderRpcServer.ts"
 import { violationsOf } from "../schema/violations.ts"
 import { isAnswer, toAnswer } from "./errors.ts"
 import { Middleware } from "./middleware.ts"
@@ -36,19 +44,28 @@ const isAnswered = ({ reasons }: Cause.Cause<unknown>): boolean =>
  * does not encode becomes a defect, which the server then sends here too. Payloads arrive decoded.
  */
 const guarded =
-  (codecFor: CodecFor): CodecFor =>
+  (codecFor: CodecFor, defectSchemas: ReadonlySet<unknown>): CodecFor =>
   (schema) => {
     const encode = Schema.encodeUnknownEffect(codecFor(schema) as Codec)
     const send = (value: unknown, options: ParseOptions): Effect.Effect<unknown> =>
       Effect.catchEager(encode(value, options), ({ issue }) => Effect.die(unencodable(violationsOf(issue))))
+    const sendFailure = (cause: Cause.Cause<unknown>, options: ParseOptions): Effect.Effect<unknown> =>
+      CurrentCall.use((call) =>
+        call === undefined ? answer(cause) : inCall(answer(cause), call.request.tag, call.request.id)
+      ).pipe(Effect.flatMap((exit) => send(exit, options)))
+    const sendDefect = (defect: unknown, options: ParseOptions): Effect.Effect<unknown> =>
+      CurrentCall.use((call) =>
+        call === undefined ? send(defect, options) : Effect.succeed(new Unanswered(call, defect))
+      )
     return Schema.Unknown.pipe(
       Schema.decodeTo(Schema.Unknown, {
         decode: SchemaGetter.passthrough(),
-        encode: SchemaGetter.transformEffect((value: unknown, parseOptions) =>
-          Exit.isExit(value) && Exit.isFailure(value) && !isAnswered(value.cause)
-            ? Effect.flatMap(answer(value.cause), (exit) => send(exit, parseOptions))
-            : send(value, parseOptions)
-        )
+        encode: SchemaGetter.transformEffect((value: unknown, options) => {
+          if (defectSchemas.has(schema)) return sendDefect(value, options)
+          return Exit.isExit(value) && Exit.isFailure(value) && !isAnswered(value.cause)
+            ? sendFailure(value.cause, options)
+            : send(value, options)
+        })
       })
     )
   }
@@ -66,26 +83,36 @@ const refuse = (
   Effect.flatMap(inCall(answer(failure), request.tag, request.id), (answered) => {
     if (request.isNotification === true) return Effect.void
     const { defect, error } = Rpc.exitSchema(rpc)
-    const schema = request.discard === true ? Schema.Exit(Schema.Void, error, defect) : Rpc.exitSchema(rpc)
+    const schema =
+      peek(request, "discard") === true ? Schema.Exit(Schema.Void, error, defect) : Rpc.exitSchema(rpc)
     const codec = protocol.codecFor(schema) as Codec<ResponseExitEncoded["exit"]>
     return Effect.flatMap(Effect.orDie(Schema.encodeUnknownEffect(codec)(answered)), (exit) =>
       protocol.send(clientId, { _tag: "Exit", requestId: request.id, exit })
     )
   })
 
-const governed = (protocol: Protocol, rpcs: ReadonlyArray<Rpc.AnyWithProps>): Protocol => {
+const governed = (
+  protocol: Protocol,
+  rpcs: ReadonlyArray<Rpc.AnyWithProps>,
+  isCallNamed: () => boolean
+): Protocol => {
   const known = new Map(
     rpcs.map((rpc) => {
-      const options = Context.get(rpc.annotations, Rpc.ParseOptions)
       const codec = protocol.codecFor(rpc.payloadSchema) as Codec
-      return [rpc._tag, { rpc, decode: Schema.decodeUnknownEffect(codec, options) }]
+      return [rpc._tag, { rpc, decode: Schema.decodeUnknownEffect(codec, parseOptionsOf(rpc)) }]
     })
   )
   const invalid = (cause: Cause.Cause<Schema.SchemaError>): Cause.Cause<unknown> =>
     Cause.map(cause, ({ issue }) => new Reasons.InvalidArgument({ errors: violationsOf(issue) }))
   return {
     ...protocol,
-    codecFor: guarded(protocol.codecFor),
+    codecFor: guarded(protocol.codecFor, new Set(rpcs.map((rpc) => rpc.defectSchema))),
+    send: (clientId, response, transferables) => {
+      const { call, defect } = unansweredIn(response) ?? {}
+      return call === undefined
+        ? protocol.send(clientId, response, transferables)
+        : refuse(protocol, clientId, call.request, call.rpc, Cause.die(defect))
+    },
     run: (write) =>
       Effect.contextWith((services: Context.Context<never>) =>
         protocol.run((clientId, request) => {
@@ -96,13 +123,20 @@ const governed = (protocol: Protocol, rpcs: ReadonlyArray<Rpc.AnyWithProps>): Pr
           if (decode === undefined) return onFailure(new Reasons.Unimplemented({ detail: noSuchMethod }))
           const decoded = Effect.suspend(() => decode(request.payload))
           return Effect.matchCauseEffect(Effect.provideContext(decoded, services), {
-            onSuccess: (payload) => write(clientId, { ...request, payload }),
+            onSuccess: (payload) => {
+              const start = write(clientId, { ...request, payload })
+              return isCallNamed()
+                ? start
+                : Effect.provideService(start, CurrentCall, { rpc: rpc as Rpc.AnyWithProps, request })
+            },
             onFailure: (cause) => onFailure(invalid(cause))
           })
         })
       )
   }
 }
+
+type Needs<Rpcs extends Rpc.Any> = Rpc.ToHandler<Rpcs> | Rpc.Middleware<Rpcs> | Rpc.ServicesServer<Rpcs>
 
 export type ServerOptions = Omit<
   NonNullable<Parameters<typeof RpcServer.layer>[1]>,
@@ -120,21 +154,33 @@ export type ServerOptions = Omit<
 export const layerServer = <Rpcs extends Rpc.Any>(
   group: RpcGroup.RpcGroup<Rpcs>,
   options?: ServerOptions
-): Layer.Layer<
-  never,
-  never,
-  RpcServer.Protocol | Rpc.ToHandler<Rpcs> | Rpc.Middleware<Rpcs> | Rpc.ServicesServer<Rpcs>
-> =>
+): Layer.Layer<never, never, RpcServer.Protocol | Needs<Rpcs>> =>
   Layer.effectDiscard(
     Effect.flatMap(Effect.zip(RpcServer.Protocol, CurrentSettings), ([protocol, settings]) => {
       // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
       const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
       const open = rpcs.find((rpc) => [...rpc.middlewares].at(-1)?.key !== Middleware.key)
       if (open !== undefined) return Effect.die(notOutermost(open._tag))
-      return RpcServer.make(group, {
-        ...options,
-        disableFatalDefects: true,
-        onRequest: (effect, request) => withDefaultSettings(inCall(effect, request.tag, request.id), settings)
-      }).pipe(Effect.provideService(RpcServer.Protocol, governed(protocol, rpcs)), Effect.forkScoped)
+      // Only later releases call `onRequest`. Once one has, requests skip the slower `CurrentCall`.
+      let isCallNamed = false
+      const onRequest = <A, E, R>(
+        effect: Effect.Effect<A, E, R>,
+        request: { readonly tag: unknown; readonly id: unknown }
+      ): Effect.Effect<A, E, R> => {
+        isCallNamed = true
+        return inCall(effect, request.tag, request.id)
+      }
+      // A call runs in its handler's context. A policy that only the server was given must still apply.
+      const policy = settings === undefined ? Context.empty() : Context.make(CurrentSettings, settings)
+      return RpcServer.make(group, { ...options, disableFatalDefects: true, onRequest }).pipe(
+        Effect.provideService(
+          RpcServer.Protocol,
+          governed(protocol, rpcs, () => isCallNamed)
+        ),
+        Effect.updateContext((services: Context.Context<Needs<Rpcs>>) =>
+          withSafeHandlers(services, rpcs, policy)
+        ),
+        Effect.forkScoped
+      )
     })
   )

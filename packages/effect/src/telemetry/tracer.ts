@@ -26,7 +26,8 @@ const tracing: Tracing<Cause.Cause<unknown>> = {
     failuresOf(cause).map((reason) => ({ value: valueOf(reason), isTyped: reason._tag === "Fail" })),
   diagnose: diagnoseCause,
   failure: (cause, diagnosis) => Exit.failCause(sanitizeCause(cause, diagnosis)),
-  success: Exit.void
+  success: Exit.void,
+  serverError: () => Exit.fail(new Error("The server answered with an error"))
 }
 
 const guardForeignTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) => ({

@@ -25,6 +25,8 @@ export interface Tracing<Cause> {
   /** The exit with a stand-in for each failure. */
   readonly failure: (cause: Cause, diagnosis: Diagnosis | undefined) => Exit
   readonly success: Exit
+  /** The exit for a server span that has answered an incident with a 5xx, where Effect ends it as a success. */
+  readonly serverError?: (() => Exit) | undefined
 }
 
 interface Guard {
@@ -105,9 +107,15 @@ export const guardSpan = <Cause>(
       event.call(span, sanitizer.text(name), time, attributes && sanitizer.values(attributes))
     })
   span.addLinks = (links) => send(() => addLinks.call(span, sanitizeLinks(links, sanitizerOf([]))))
-  span.end = (time, exit) => {
+  span.end = (time, given) => {
     if (guard.isEnded === true) return
     guard.isEnded = true
+    const isServerError =
+      given._tag === "Success" &&
+      guard.incident !== undefined &&
+      span.kind === "server" &&
+      Number(span.attributes.get("http.response.status_code")) >= 500
+    const exit = (isServerError ? tracing.serverError?.() : undefined) ?? given
     const inner = guard.waiting?.take() ?? []
     if (exit._tag === "Success") {
       for (const finish of inner) finish([])

@@ -1,0 +1,50 @@
+/** Which of Effect's own types a `FromSelf` schema declares. Recent releases say so in an annotation, and earlier ones do not. */
+import { lazily } from "#core/model"
+import { peek } from "#core/values"
+import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+
+/** By its key, because an earlier release has no export for it. */
+const TypeConstructor = Symbol.for("effect/annotation/TypeConstructor")
+
+/** Every schema of one type shares these functions, also after a user has given it another description. */
+const marksOf = ({ annotations }: SchemaAST.AST): ReadonlyArray<unknown> =>
+  [annotations[SchemaAST.ArbitraryAnnotationId], annotations[SchemaAST.PrettyAnnotationId]].filter(Boolean)
+
+/** The types that Faultline withholds or encodes in a way of its own. */
+const byMark = /* @__PURE__ */ lazily(() => {
+  const samples = {
+    Date: Schema.DateFromSelf,
+    "DateTime.Utc": Schema.DateTimeUtcFromSelf,
+    Duration: Schema.DurationFromSelf,
+    Option: Schema.OptionFromSelf(Schema.Any),
+    ReadonlyMap: Schema.ReadonlyMapFromSelf({ key: Schema.Any, value: Schema.Any }),
+    ReadonlySet: Schema.ReadonlySetFromSelf(Schema.Any),
+    Redacted: Schema.RedactedFromSelf(Schema.Any),
+    Uint8Array: Schema.Uint8ArrayFromSelf,
+    URL: Schema.URLFromSelf
+  }
+  const names = new Map(
+    Object.entries(samples).flatMap(([name, { ast }]) => marksOf(ast).map((mark) => [mark, name] as const))
+  )
+  return (ast: SchemaAST.AST): string | undefined =>
+    marksOf(ast)
+      .map((mark) => names.get(mark))
+      .find(Boolean)
+})
+
+/** The other types are only named in the lock file, so their identifier or description will do. */
+const described =
+  /^(BigDecimal|DateTimeZoned|FiberId|TimeZoneNamed|TimeZoneOffset)FromSelf$|^(Cause|Chunk|Either|Exit|HashMap|HashSet|List|SortedSet)</
+
+const recognised = (ast: SchemaAST.AST): string | undefined => {
+  const match = described.exec(String(ast))
+  return byMark(ast) ?? match?.[1] ?? match?.[2]
+}
+
+/** The type's name in Effect 3, such as "Duration", or `undefined` for any other schema. */
+export const declarationName = (ast: SchemaAST.AST): string | undefined => {
+  if (ast._tag !== "Declaration") return undefined
+  const id = peek(ast.annotations[TypeConstructor], "_tag")
+  return typeof id === "string" ? id.slice(id.lastIndexOf("/") + 1) : recognised(ast)
+}
