@@ -197,6 +197,9 @@ export const expected: Readonly<Record<string, Readonly<Record<string, Expected>
     "unknown key": ["Internal", "/extra"],
     custom: ["Internal", "check"]
   },
+  mongoose: { validation: ["Internal", "age: Cast to Number failed", "path `role`"], cast: ["Internal", "Cast to ObjectId", "_id"] },
+  joi: { pattern: ["Internal", '"role"', "/^admin$/"] },
+  yup: { type: ["Internal", "age must be a `number`"], several: ["Internal", "role must be a `number`"] },
   yaml: {
     indentation: ["Internal", "line 3, column 12"], alias: ["Internal", "Unresolved alias"],
     "block header": ["Internal", "line 1, column 11"], "duplicate key": ["Internal", "DUPLICATE_KEY"]

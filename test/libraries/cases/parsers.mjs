@@ -1,7 +1,10 @@
 /** Validators and parsers, whose messages quote their input. */
+import Joi from "joi"
 import * as jsYaml from "js-yaml"
+import mongoose from "mongoose"
 import * as v from "valibot"
 import * as yaml from "yaml"
+import * as yup from "yup"
 import { z } from "zod"
 import { z as z3 } from "zod/v3"
 
@@ -49,7 +52,27 @@ const yamlCases = (parse) => ({
   "duplicate key": () => parse("signing: CANARY\nsigning: CANARY\n")
 })
 
+const mongooseCases = () => {
+  const Person = mongoose.model("Person", { role: { type: String, enum: ["admin"] }, age: Number })
+  return {
+    validation: () => new Person({ ...input, role: "Ada CANARY" }).validate(),
+    cast: () => Person.findById("CANARY").cast()
+  }
+}
+
+const joiCases = () => ({
+  pattern: () => Joi.object({ role: Joi.string().pattern(/^admin$/) }).validateAsync({ role: "CANARY" })
+})
+
+const yupCases = () => ({
+  type: () => yup.object({ age: yup.number() }).validate(input),
+  several: () => yup.object({ age: yup.number(), role: yup.number() }).validate(input, { abortEarly: false })
+})
+
 export const libraries = {
+  mongoose: { from: "mongoose", cases: mongooseCases },
+  joi: { from: "joi", cases: joiCases },
+  yup: { from: "yup", cases: yupCases },
   zod: { from: "zod", cases: zodCases },
   valibot: { from: "valibot", cases: valibotCases },
   yaml: { from: "yaml", cases: () => yamlCases(yaml.parse) },

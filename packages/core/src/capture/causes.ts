@@ -71,7 +71,13 @@ export const membersOf = (value: unknown, limit: number): Members | undefined =>
     if (isSuppressed(value))
       return { role: "finalizer", values: [peek(value, "error")].slice(0, limit), total: 1 }
     // `Effect.validate` and its like fail with a bare array of errors.
-    const errors = Array.isArray(value) ? value : peek(value, "errors")
+    // Yup has only texts in `errors`, and its errors in `inner`.
+    const inner = peek(value, "inner")
+    const errors = Array.isArray(value)
+      ? value
+      : looksLikeError(peek(inner, 0))
+        ? inner
+        : peek(value, "errors")
     if (!Array.isArray(errors)) return undefined
     // Validators list plain data under the same name, with the rejected values in it.
     const isAggregate = value instanceof AggregateError || peek(value, "name") === "AggregateError"

@@ -29,7 +29,9 @@ describe.each(Object.entries(expected))("%s", (library, cases) => {
     const error = replay(errors[name]) as Error
     const result = seen(error)
     expect(result.tag).toBe(tag)
-    const shown = result.links
+    const branches =
+      result.link.branches?.flatMap((branch) => branch.links.map((link) => ({ ...link, fields: {} }))) ?? []
+    const shown = [...result.links, ...branches]
       .flatMap(({ fields = {}, message, name }) => [
         `${name}: ${message}`,
         ...Object.entries(fields).map(

@@ -132,6 +132,13 @@ describe("retry advice", () => {
   )
 })
 
+it.each([
+  { code: "23505", details: "Key (email)=(CANARY) already exists.", hint: null },
+  { code: "ERR_POSTGRES_SERVER_ERROR", errno: "23505", severity: "ERROR" }
+])("knows PostgreSQL's error in the shape %j", (members) =>
+  expect(seen(make("duplicate key", members)).tag).toBe("AlreadyExists")
+)
+
 describe("quoted input", () => {
   it.each<[string, object, string]>([
     ["update t set a = b - c where d = 'CANARY' - it broke", {}, "it broke"],

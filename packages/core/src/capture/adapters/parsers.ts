@@ -1,5 +1,5 @@
 /** Validators and parsers, whose messages quote what they refused. */
-import { isObject, isScalar, peek, pick, textAt } from "../../values/index.ts"
+import { isObject, isRecord, isScalar, keysOf, peek, pick, textAt } from "../../values/index.ts"
 import type { BuiltIn } from "./BuiltIn.ts"
 import { after, between, maxLength, secretsAmong, unquote } from "./quotations.ts"
 import { collectViolations, readViolations } from "./violations.ts"
@@ -57,7 +57,7 @@ export const issueList: BuiltIn = (error) => {
 
 /** The lines of the document follow the first line, which may itself quote a value, an alias or a tag. */
 const inFirstLine = [
-  /(alias "|tag !<|tag handle "|directive ")[^]*(?=[">] (?:in "|\())/g,
+  between(/alias "|tag !<|tag handle "|directive "/, /[">] (?:in "|\()/),
   /((?:characters|tag|token|stream|scalar|alias\)?): |escape sequence )[^]*?(?= at line \d+, column|$)/g
 ]
 
@@ -94,12 +94,32 @@ export const modelOutput: BuiltIn = (error) => {
 const endsInInput = /^Unresolved alias \([^)]{0,64}\): /
 const inputAtEnd = [after(endsInInput)]
 
-/** Any error that keeps what it refused in `value` or `input`, and quotes it, as Mongoose's and Yup's do. */
+/** Where validators list their findings: Mongoose by path, Yup in `inner`, Joi in `details`. */
+const findingsOf = (error: object): ReadonlyArray<unknown> => {
+  const errors = peek(error, "errors")
+  const byPath = isRecord(errors) ? keysOf(errors).map((key) => peek(errors, key)) : []
+  return [error, ...byPath, ...listAt(error, "inner"), ...listAt(error, "details")]
+}
+
+const refusedBy = (finding: unknown): ReadonlyArray<unknown> => [
+  peek(finding, "value"),
+  peek(finding, "input"),
+  peek(peek(finding, "context"), "value"),
+  peek(peek(finding, "params"), "originalValue")
+]
+
+const quoteMarks = ['"', "'", "`"]
+
+/** Any error that keeps the text that it refused, and has that text between quotes in its message. */
 export const quotedInput: BuiltIn = (error) => {
-  const text = textAt(error, "message")
+  const text = textAt(error, "message")?.slice(0, maxLength)
   if (text === undefined || peek(error, "_tag") !== undefined) return undefined
   if (endsInInput.test(text)) return unquote(text, inputAtEnd)
-  const value = textAt(error, "value") ?? textAt(error, "input")
-  const isQuoted = value !== undefined && ['"', "'", "`"].some((mark) => text.includes(mark + value + mark))
-  return isQuoted ? { secrets: secretsAmong([value], "") } : undefined
+  if (!quoteMarks.some((mark) => text.includes(mark))) return undefined
+  const quoted = findingsOf(error)
+    .flatMap(refusedBy)
+    .filter(
+      (value) => typeof value === "string" && quoteMarks.some((mark) => text.includes(mark + value + mark))
+    )
+  return quoted.length === 0 ? undefined : { secrets: secretsAmong(quoted, "") }
 }

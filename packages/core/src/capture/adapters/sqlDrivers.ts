@@ -45,10 +45,16 @@ const postgresNames = "code severity schema table column constraint dataType rou
 const postgresJsNames = "schema_name table_name column_name constraint_name".split(" ")
 const keyInDetail = [between(/\)=\(/, /\) /)]
 
+/** PostgREST passes the server's error on without its severity, and Bun keeps the SQLSTATE in `errno`. */
+const stateOf = (error: object): string | undefined =>
+  textAt(error, "severity") !== undefined || ("details" in error && "hint" in error)
+    ? [textAt(error, "code"), textAt(error, "errno")].find((code) => code?.length === 5)
+    : undefined
+
 /** The errors of pg, postgres.js and PGlite, which all carry the fields of the server's ErrorResponse. */
 export const postgres: BuiltIn = (error) => {
-  const code = textAt(error, "severity") && textAt(error, "code")
-  if (code?.length !== 5) return undefined
+  const code = stateOf(error)
+  if (code === undefined) return undefined
   const query = readQuery(error, true)
   const { message, secrets } = unquotePostgres(code, query.text || code)
   const detail = textAt(error, "detail") ?? ""
