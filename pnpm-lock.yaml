@@ -359,15 +359,6 @@ importers:
         specifier: 4.2.1
         version: 4.2.1
     devDependencies:
-      '@bufbuild/protobuf':
-        specifier: 2.17.0
-        version: 2.17.0
-      '@connectrpc/connect':
-        specifier: 2.3.0
-        version: 2.3.0(@bufbuild/protobuf@2.17.0)
-      '@connectrpc/connect-node':
-        specifier: 2.3.0
-        version: 2.3.0(@bufbuild/protobuf@2.17.0)(@connectrpc/connect@2.3.0(@bufbuild/protobuf@2.17.0))
       '@effect/opentelemetry':
         specifier: 4.2.1
         version: 4.2.1(@opentelemetry/api@1.10.0)(@opentelemetry/resources@3.0.0(@opentelemetry/api@1.10.0))(@opentelemetry/sdk-trace@3.0.0(@opentelemetry/api@1.10.0))(@opentelemetry/semantic-conventions@1.45.0)(effect@4.2.1)
@@ -389,9 +380,6 @@ importers:
       '@grpc/grpc-js':
         specifier: 1.14.7
         version: 1.14.7
-      '@hono/node-server':
-        specifier: ^1.19.20
-        version: 1.19.20(hono@4.13.27)
       '@opentelemetry/api':
         specifier: 1.10.0
         version: 1.10.0
@@ -410,9 +398,6 @@ importers:
       '@types/express':
         specifier: ^5.0.6
         version: 5.0.6
-      '@types/node-jose':
-        specifier: 1.1.13
-        version: 1.1.13
       ajv:
         specifier: 8.20.0
         version: 8.20.0
@@ -431,24 +416,15 @@ importers:
       faultline:
         specifier: workspace:*
         version: link:../..
-      google-proto-files:
-        specifier: 6.0.1
-        version: 6.0.1
       hono:
         specifier: ^4.13.27
         version: 4.13.27
       json-rpc-2.0:
         specifier: 1.8.1
         version: 1.8.1
-      node-jose:
-        specifier: 2.2.0
-        version: 2.2.0
       pino:
         specifier: 10.4.0
         version: 10.4.0
-      protobufjs:
-        specifier: 7.6.6
-        version: 7.6.6
       serialize-error:
         specifier: 13.1.0
         version: 13.1.0
@@ -508,9 +484,54 @@ importers:
         specifier: 4.2.1
         version: 4.2.1
     devDependencies:
+      '@bufbuild/protobuf':
+        specifier: 2.17.0
+        version: 2.17.0
+      '@connectrpc/connect':
+        specifier: 2.3.0
+        version: 2.3.0(@bufbuild/protobuf@2.17.0)
+      '@connectrpc/connect-node':
+        specifier: 2.3.0
+        version: 2.3.0(@bufbuild/protobuf@2.17.0)(@connectrpc/connect@2.3.0(@bufbuild/protobuf@2.17.0))
+      '@grpc/grpc-js':
+        specifier: 1.14.7
+        version: 1.14.7
+      '@hono/node-server':
+        specifier: ^1.19.20
+        version: 1.19.20(hono@4.13.27)
+      '@types/express':
+        specifier: ^5.0.6
+        version: 5.0.6
+      '@types/node-jose':
+        specifier: 1.1.13
+        version: 1.1.13
+      ajv:
+        specifier: 8.20.0
+        version: 8.20.0
+      express:
+        specifier: 5.3.0
+        version: 5.3.0(supports-color@7.2.0)
+      fastify:
+        specifier: 5.12.9
+        version: 5.12.9
       faultline:
         specifier: workspace:*
         version: link:../..
+      google-proto-files:
+        specifier: 6.0.1
+        version: 6.0.1
+      hono:
+        specifier: ^4.13.27
+        version: 4.13.27
+      json-rpc-2.0:
+        specifier: 1.8.1
+        version: 1.8.1
+      node-jose:
+        specifier: 2.2.0
+        version: 2.2.0
+      protobufjs:
+        specifier: 7.6.6
+        version: 7.6.6
 
   test/browser:
     devDependencies:

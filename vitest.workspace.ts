@@ -24,5 +24,5 @@ export const projects: Array<TestProjectInlineConfiguration> = [
   project("command", "apps/faultline/test"),
   project("docs", "test"),
   typeTests("types", "packages/!(effect-v3)/test", "tsconfig.types.json"),
-  typeTests("types-v3", "packages/effect-v3/test", "packages/effect-v3/tsconfig.types.json")
+  typeTests("types-v3", "packages/{effect-v3,shared}/test", "packages/effect-v3/tsconfig.types.json")
 ]

@@ -135,3 +135,10 @@ export const mapFailures = (
 /** What a report of the value is made from. An error that was caught still knows its span. */
 export const reportSource = (value: unknown): unknown =>
   spanOf(value) === undefined ? value : Cause.fail(value)
+
+export type CausePart = Leaf
+
+export const partsOf = (cause: AnyCause): ReadonlyArray<CausePart> => leavesOf(cause).map(({ leaf }) => leaf)
+
+export const fromParts = ([first, ...rest]: ReadonlyArray<CausePart>): AnyCause =>
+  rest.reduce<AnyCause>((left, right) => Cause.parallel(left, right), first ?? Cause.empty)

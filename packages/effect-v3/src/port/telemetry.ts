@@ -11,7 +11,7 @@ import * as Runtime from "effect/Runtime"
 import * as Tracer from "effect/Tracer"
 import type { AnyFiber } from "./effect.ts"
 
-const toLogLevel = (level: Level): LogLevel.LogLevel =>
+export const toLogLevel = (level: Level): LogLevel.LogLevel =>
   LogLevel.fromLiteral(level === "Warn" ? "Warning" : level)
 
 /** Whether a record of this level would reach any logger. */

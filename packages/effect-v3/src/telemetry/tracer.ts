@@ -31,7 +31,7 @@ const tracing: Tracing<Cause.Cause<unknown>> = {
   success: Exit.void
 }
 
-const nativeTracer = (): Tracer.Tracer => Context.get(DefaultServices.liveServices, Tracer.Tracer)
+export const nativeTracer = (): Tracer.Tracer => Context.get(DefaultServices.liveServices, Tracer.Tracer)
 
 const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
   Tracer.make({

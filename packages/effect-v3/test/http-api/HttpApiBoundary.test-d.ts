@@ -4,7 +4,7 @@ import { Reasons } from "faultline/v3"
 import { HttpBoundary } from "faultline/v3/http"
 import type { HttpApiBoundary } from "faultline/v3/http-api"
 import { expectTypeOf, test } from "vitest"
-import { CardDeclined, declined, type GatewayDown } from "../http/reasons.ts"
+import { CardDeclined, declined, type GatewayDown } from "../../../shared/test/fixtures/httpReasons.ts"
 import { Api } from "./shop.ts"
 
 declare const client: HttpApiBoundary.Client<typeof Api, typeof CardDeclined | typeof GatewayDown>

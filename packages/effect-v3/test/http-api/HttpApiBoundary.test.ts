@@ -28,7 +28,7 @@ import {
   NotYourOrder,
   OrderNotFound,
   OutOfStock
-} from "../http/reasons.ts"
+} from "../../../shared/test/fixtures/httpReasons.ts"
 import { type Answer, golden, post, recorder, serve, wire } from "../http/serve.ts"
 import { Api, Handlers, Legacy } from "./shop.ts"
 

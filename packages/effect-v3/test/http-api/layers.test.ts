@@ -10,7 +10,7 @@ import { Effect, Layer } from "effect"
 import { Governance } from "faultline/v3"
 import { HttpApiBoundary } from "faultline/v3/http-api"
 import { describe, expect, it, onTestFinished } from "vitest"
-import { NotYourOrder, OrderNotFound } from "../http/reasons.ts"
+import { NotYourOrder, OrderNotFound } from "../../../shared/test/fixtures/httpReasons.ts"
 import { recorder } from "../http/serve.ts"
 
 const get = HttpApiEndpoint.get("get", "/order").addError(NotYourOrder)

@@ -18,7 +18,7 @@ import {
   NotYourOrder,
   OrderNotFound,
   OutOfStock
-} from "../http/reasons.ts"
+} from "../../../shared/test/fixtures/httpReasons.ts"
 
 /** An error from before the migration, on the same status as two reasons. */
 export class Legacy extends Schema.TaggedError<Legacy>()(

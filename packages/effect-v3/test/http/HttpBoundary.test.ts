@@ -13,7 +13,13 @@ import { Cause, Deferred, Effect, Layer, Option, Schema, Stream } from "effect"
 import { Fault, Governance, Reasons } from "faultline/v3"
 import { HttpBoundary } from "faultline/v3/http"
 import { describe, expect, it, vi } from "vitest"
-import { CardDeclined, declined, GatewayDown, NotYourOrder, OrderNotFound } from "./reasons.ts"
+import {
+  CardDeclined,
+  declined,
+  GatewayDown,
+  NotYourOrder,
+  OrderNotFound
+} from "../../../shared/test/fixtures/httpReasons.ts"
 import { golden, post, recorder, serve, wire } from "./serve.ts"
 
 type Route = readonly [

@@ -4,7 +4,7 @@ import { HttpLayerRouter } from "@effect/platform"
 import { Governance } from "faultline/v3"
 import { HttpBoundary } from "faultline/v3/http"
 import { onTestFinished } from "vitest"
-import { declined, NotYourOrder, OrderNotFound } from "./reasons.ts"
+import { declined, NotYourOrder, OrderNotFound } from "../../../shared/test/fixtures/httpReasons.ts"
 import { recorder } from "./serve.ts"
 
 const start = (app: Layer.Layer<never, any, any>) => {

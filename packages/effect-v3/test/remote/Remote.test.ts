@@ -16,7 +16,7 @@ import { once } from "node:events"
 import { createServer, type RequestListener } from "node:http"
 import type { AddressInfo } from "node:net"
 import { describe, expect, it, onTestFinished } from "vitest"
-import { CardDeclined, declined } from "../http/reasons.ts"
+import { CardDeclined, declined } from "../../../shared/test/fixtures/httpReasons.ts"
 import { recorder } from "../http/serve.ts"
 
 const { Confidential, Private, Public } = Sensitivity

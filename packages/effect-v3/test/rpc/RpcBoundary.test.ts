@@ -5,7 +5,7 @@ import { Context, Deferred, Effect, Fiber, Layer, Schema, Stream } from "effect"
 import { Governance, Reason, Reasons, Sensitivity } from "faultline/v3"
 import { JsonRpcBoundary, RpcBoundary } from "faultline/v3/rpc"
 import { describe, expect, it, vi } from "vitest"
-import { CardDeclined, declined, GatewayDown } from "../http/reasons.ts"
+import { CardDeclined, declined, GatewayDown } from "../../../shared/test/fixtures/httpReasons.ts"
 import { golden, open, post, recorder, serve } from "../http/serve.ts"
 
 class Currency extends Context.Tag("Currency")<Currency, string>() {}

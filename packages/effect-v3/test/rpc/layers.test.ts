@@ -4,7 +4,7 @@ import { Effect, Layer } from "effect"
 import { Governance } from "faultline/v3"
 import { RpcBoundary } from "faultline/v3/rpc"
 import { expect, it, onTestFinished } from "vitest"
-import { CardDeclined, declined } from "../http/reasons.ts"
+import { CardDeclined, declined } from "../../../shared/test/fixtures/httpReasons.ts"
 import { post, recorder } from "../http/serve.ts"
 
 const Orders = RpcGroup.make(Rpc.make("Pay", { error: RpcBoundary.errors(CardDeclined) })).middleware(

@@ -4,7 +4,7 @@ import { Reasons } from "faultline/v3"
 import type { Remote } from "faultline/v3/remote"
 import { RpcBoundary } from "faultline/v3/rpc"
 import { expectTypeOf, it } from "vitest"
-import { CardDeclined, declined, GatewayDown } from "../http/reasons.ts"
+import { CardDeclined, declined, GatewayDown } from "../../../shared/test/fixtures/httpReasons.ts"
 
 class Auth extends RpcMiddleware.Tag<Auth>()("Auth", {
   failure: RpcBoundary.errors(Reasons.Unauthenticated)

@@ -1,6 +1,5 @@
 import { Cause, Channel, Effect, Exit, Fiber, Option, Stream } from "effect"
 import { Attachment, Fault, Governance, Reasons, Report } from "faultline/v3"
-import { Sealing } from "faultline/v3/sealing"
 import { describe, expect, it } from "vitest"
 import { CardDeclined, causeOf, chains, declined, everything, secret, spansOf } from "./reasons.ts"
 
@@ -41,18 +40,6 @@ describe("the operators", () => {
       Stream.make(chains(whole).length)
     )
     expect([...(await Effect.runPromise(Stream.runCollect(caught)))]).toEqual([2])
-  })
-
-  it("keep a failure whose mapper throws", async () => {
-    const cause = await causeOf(
-      Fault.intoAs(Effect.fail("first"), () => {
-        throw new Error("second")
-      })
-    )
-    expect(chains(cause).map(({ channel, links }) => `${channel} ${links[0]?.message}`)).toEqual([
-      "defect first",
-      "defect second"
-    ])
   })
 
   const passages: Record<string, (effect: Failing) => Failing> = {
@@ -173,18 +160,5 @@ describe("a report", () => {
   it("calls an interruption cancelled", async () => {
     const cause = await causeOf(Fault.doing(Effect.interrupt, "wait"))
     expect(Report.snapshot(Report.from(cause)).problem.kind).toBe("cancelled")
-  })
-
-  it("is sealed and opened", async () => {
-    const { privateKey, publicKey } = await Effect.runPromise(Sealing.generateKeyPair)
-    const layer = Governance.layer({ service: "shop", sealing: Sealing.keys({ confidential: publicKey }) })
-    const json = JSON.stringify(
-      Report.snapshot(await Effect.runPromise(Effect.provide(Sealing.seal(declined()), layer)))
-    )
-    expect(json).not.toContain(secret)
-    const opened = await Effect.runPromise(Sealing.open(Report.fromSnapshot(json), [privateKey]))
-    expect(Report.links(opened)[0]?.fields?.values.cardNumber).toBe(secret)
-    const refusal = await Effect.runPromise(Effect.flip(Sealing.open(opened, [publicKey])))
-    expect(refusal).toBeInstanceOf(Sealing.InvalidKey)
   })
 })

@@ -4,7 +4,7 @@ import { Fault, Governance, Reason, Reasons, Report, Sensitivity } from "faultli
 import { describe, expect, it } from "vitest"
 import { card, CardDeclined, causeOf, declined, secret } from "./reasons.ts"
 
-const { Confidential, Internal, Private, Public } = Sensitivity
+const { Confidential, Public } = Sensitivity
 
 describe("a reason", () => {
   it("is a yieldable error that catchTag finds, also inside a span", async () => {
@@ -95,11 +95,6 @@ const seen = (field: Schema.Struct.Field, value: unknown) => {
   }
 }
 
-class Address extends Schema.Class<Address>("Address")({
-  city: Schema.String,
-  street: Private(Schema.String)
-}) {}
-
 const { String: Text } = Schema
 const withDefault = { default: () => "none" }
 
@@ -138,31 +133,6 @@ describe("a label", () => {
         })
       }
     }
-  })
-
-  it("reaches into classes, lists, records, unions and recursive schemas", () => {
-    const address = new Address({ city: "Oslo", street: "Storgata" })
-    expect(seen(Public(Schema.Array(Address)), [address])).toMatchObject({
-      public: [{ city: "Oslo" }],
-      owner: [{ city: "Oslo", street: "Storgata" }]
-    })
-    expect(seen(Public(Address), address).public).toEqual({ city: "Oslo" })
-    expect(seen(Public(Schema.Tuple(Private(Text), Text)), ["a", "b"]).public).toEqual([null, "b"])
-    expect(seen(Public(Schema.Record({ key: Text, value: Address })), { a: address }).public).toEqual({
-      a: { city: "Oslo" }
-    })
-    const either = Public(Schema.Union(Schema.Number, Internal(Text)))
-    expect([seen(either, 1).public, seen(either, "x").public]).toEqual([1, undefined])
-    interface Tree {
-      readonly key: string
-      readonly children: ReadonlyArray<Tree>
-    }
-    const Tree: Schema.Schema<Tree> = Schema.Struct({
-      key: Private(Text),
-      children: Schema.Array(Schema.suspend(() => Tree))
-    })
-    const tree = { key: "a", children: [{ key: "b", children: [] }] }
-    expect(seen(Public(Tree), tree).public).toEqual({ children: [{ children: [] }] })
   })
 
   it.each<[string, Schema.Struct.Field, unknown]>([

@@ -1,2 +1,2 @@
-export * as ConnectBoundary from "./ConnectBoundary.ts"
-export * as GrpcBoundary from "./GrpcBoundary.ts"
+export * as ConnectBoundary from "#shared/grpc/ConnectBoundary"
+export * as GrpcBoundary from "#shared/grpc/GrpcBoundary"

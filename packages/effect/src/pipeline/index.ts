@@ -1,1 +1,1 @@
-export * as Pipeline from "./Pipeline.ts"
+export * as Pipeline from "#shared/pipeline/Pipeline"

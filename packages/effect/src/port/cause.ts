@@ -88,3 +88,10 @@ export const mapFailures = (
 
 /** What a report of the value is made from. An error that was caught knows no more than it shows. */
 export const reportSource = (value: unknown): unknown => value
+
+/** One failure, defect or interruption of a cause. */
+export type CausePart = Cause.Reason<unknown>
+
+export const partsOf = (cause: Cause.Cause<unknown>): ReadonlyArray<CausePart> => cause.reasons
+
+export const fromParts = (parts: ReadonlyArray<CausePart>): Cause.Cause<unknown> => Cause.fromReasons(parts)

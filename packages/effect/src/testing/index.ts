@@ -1,2 +1,2 @@
-export * as Assert from "./Assert.ts"
-export * as LeakCheck from "./LeakCheck.ts"
+export * as Assert from "#shared/testing/Assert"
+export * as LeakCheck from "#shared/testing/LeakCheck"

@@ -1,20 +1,14 @@
-import type { Output } from "#core/edges/testing"
-import { CurrentBudget } from "#shared/telemetry/budget"
+import type { Watch } from "#shared/testing/Watch"
 import * as Cause from "effect/Cause"
 import * as Console from "effect/Console"
 import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
 import * as Exit from "effect/Exit"
 import * as Logger from "effect/Logger"
 import * as Metric from "effect/Metric"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
-
-export interface Watch {
-  /** Puts recorders in place of every sink that Effect has. */
-  readonly context: Context.Context<never>
-  readonly outputs: () => ReadonlyArray<Output>
-}
 
 const errorsOf = (cause: Cause.Cause<unknown>): unknown =>
   Cause.prettyErrors(cause, { includeCauseInStack: true })
@@ -61,13 +55,11 @@ export const watch = (): Watch => {
     Context.add(ErrorReporter.CurrentErrorReporters, new Set([reporter])),
     Context.add(Tracer.Tracer, tracer),
     Context.add(Console.Console, console),
-    Context.add(Metric.MetricRegistry, metrics),
-    // A budget that earlier tests have spent would hide records from the check.
-    Context.add(CurrentBudget, undefined)
+    Context.add(Metric.MetricRegistry, metrics)
   )
   write("a metric", () => Metric.snapshotUnsafe(context))
   return {
-    context,
+    provide: (effect) => Effect.provideContext(effect, context),
     outputs: () => written.map(([name, read]) => ({ name, audience: "operator", value: read() }))
   }
 }

@@ -1,1 +1,1 @@
-export * as WebBoundary from "./WebBoundary.ts"
+export * as WebBoundary from "#shared/web/WebBoundary"

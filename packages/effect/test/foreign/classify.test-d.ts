@@ -1,7 +1,7 @@
 import { Effect, Stream } from "effect"
 import { Fault, type Reasons } from "faultline"
 import { expectTypeOf, it } from "vitest"
-import type { CardDeclined } from "../fixtures/reasons.ts"
+import type { CardDeclined } from "../../../shared/test/fixtures/reasons.ts"
 
 type Or<A, B> = A | B
 

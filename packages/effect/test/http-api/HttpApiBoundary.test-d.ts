@@ -5,7 +5,7 @@ import { Reasons } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import type { HttpApiBoundary } from "faultline/http-api"
 import { expectTypeOf, test } from "vitest"
-import { CardDeclined, declined } from "../http/reasons.ts"
+import { CardDeclined, declined } from "../../../shared/test/fixtures/httpReasons.ts"
 import { Api } from "./shop.ts"
 
 declare const client: HttpApiBoundary.Client<typeof Api>

@@ -30,7 +30,7 @@ import {
   NotYourOrder,
   OrderNotFound,
   OutOfStock
-} from "../http/reasons.ts"
+} from "../../../shared/test/fixtures/httpReasons.ts"
 import { type Answer, post, recorder, serve, wire } from "../http/serve.ts"
 import { Api, Handlers, Legacy } from "./shop.ts"
 

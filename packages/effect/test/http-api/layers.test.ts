@@ -5,7 +5,7 @@ import { HttpApi, HttpApiBuilder, HttpApiEndpoint, HttpApiGroup } from "effect/h
 import { Governance } from "faultline"
 import { HttpApiBoundary } from "faultline/http-api"
 import { onTestFinished } from "vitest"
-import { NotYourOrder, OrderNotFound } from "../http/reasons.ts"
+import { NotYourOrder, OrderNotFound } from "../../../shared/test/fixtures/httpReasons.ts"
 import { recorder } from "../http/serve.ts"
 
 const shared = new NotYourOrder({ orderId: "o-17", ownerId: "u-1" })

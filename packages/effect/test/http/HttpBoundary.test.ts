@@ -5,7 +5,13 @@ import { HttpApiError } from "effect/http-api"
 import { Governance, Reasons } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { vi } from "vitest"
-import { CardDeclined, declined, GatewayDown, NotYourOrder, OrderNotFound } from "./reasons.ts"
+import {
+  CardDeclined,
+  declined,
+  GatewayDown,
+  NotYourOrder,
+  OrderNotFound
+} from "../../../shared/test/fixtures/httpReasons.ts"
 import { post, recorder, serve, wire } from "./serve.ts"
 
 const ok = HttpServerResponse.text("ok")

@@ -4,7 +4,7 @@ import { HttpRouter } from "effect/http"
 import { Governance } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { onTestFinished } from "vitest"
-import { declined, NotYourOrder, OrderNotFound } from "./reasons.ts"
+import { declined, NotYourOrder, OrderNotFound } from "../../../shared/test/fixtures/httpReasons.ts"
 import { recorder } from "./serve.ts"
 
 const start = (app: Layer.Layer<never, any, any>) => {

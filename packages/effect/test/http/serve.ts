@@ -4,6 +4,9 @@ import { HttpRouter, HttpServer } from "effect/http"
 import { Governance } from "faultline"
 import { createServer } from "node:http"
 import { inspect } from "node:util"
+import { type Answer, ask } from "../../../shared/test/fixtures/requests.ts"
+
+export * from "../../../shared/test/fixtures/requests.ts"
 
 export interface Logged {
   readonly level: string
@@ -49,23 +52,6 @@ export const serve = (app: Layer.Layer<never, any, any>, options?: Partial<Gover
       ask: (path: string, init?: RequestInit) => Effect.promise(() => ask(url + path, init))
     }
   })
-
-export const ask = async (url: string, init?: RequestInit) => {
-  const response = await fetch(url, init)
-  const text = await response.text()
-  const { status, statusText } = response
-  const headers = Object.fromEntries(response.headers)
-  const body = text !== "" && headers["content-type"]?.includes("json") ? JSON.parse(text) : undefined
-  return { status, statusText, headers, text, body }
-}
-
-export type Answer = Awaited<ReturnType<typeof ask>>
-
-export const post = (body: unknown, headers?: Record<string, string>): RequestInit => ({
-  method: "POST",
-  headers: { "content-type": "application/json", ...headers },
-  body: typeof body === "string" ? body : JSON.stringify(body)
-})
 
 /** A response as text for a golden file, without what changes from run to run. */
 export const wire = ({ body, headers, status, statusText }: Answer) =>

@@ -1,45 +1,11 @@
 import { NodeHttpServer, NodeSocket } from "@effect/platform-node"
-import { Context, Effect, ErrorReporter, Layer, Logger, References, Schema } from "effect"
+import { Context, Effect, ErrorReporter, Layer, Logger, References } from "effect"
 import { FetchHttpClient, HttpRouter, HttpServer } from "effect/http"
 import { RpcClient, RpcSerialization, RpcServer } from "effect/rpc"
-import { Governance, Reason, Sensitivity } from "faultline"
+import { Governance } from "faultline"
 import { createServer } from "node:http"
 
-export class CardDeclined extends Reason.TaggedError<CardDeclined>()(
-  "CardDeclined",
-  {
-    orderId: Sensitivity.Public(Schema.String),
-    cents: Sensitivity.Public(Schema.Int),
-    last4: Sensitivity.Private(Schema.String),
-    gatewayCode: Schema.String,
-    cardNumber: Sensitivity.Confidential(Schema.String)
-  },
-  {
-    code: "billing.card_declined",
-    kind: "failed_precondition",
-    title: "The card was declined",
-    message: ({ orderId }) => `Order ${orderId} was not paid`,
-    hints: ["Try another card."],
-    help: "https://example.com/errors/billing.card_declined"
-  }
-) {}
-
-export class LedgerDown extends Reason.TaggedError<LedgerDown>()(
-  "LedgerDown",
-  { host: Schema.String },
-  { code: "ledger.down", kind: "unavailable", title: "The ledger is down", retryAfter: "1500 millis" }
-) {}
-
-export const declined = (orderId = "o-17") =>
-  new CardDeclined({
-    orderId,
-    cents: 1250,
-    last4: "PRIVATE",
-    gatewayCode: "IN-HOUSE",
-    cardNumber: "CONFIDENTIAL"
-  })
-
-export const hidden = /PRIVATE|IN-HOUSE|CONFIDENTIAL|FOREIGN|[lL]edger/
+export * from "../../../shared/test/fixtures/rpcReasons.ts"
 
 /** Governance, with every log record and every `ErrorReporter` call kept. */
 export const watch = () => {
@@ -83,9 +49,3 @@ export const serve = Effect.fnUntraced(function* <E>(
 
 export const post = (url: string, body: unknown) =>
   Effect.promise(async () => (await fetch(url, { method: "POST", body: `${JSON.stringify(body)}\n` })).text())
-
-export const incident = "00000000-0000-4000-8000-000000000000"
-
-/** As a golden file holds it. */
-export const pinned = (value: unknown) =>
-  `${JSON.stringify(value, null, 2).replace(/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g, incident)}\n`

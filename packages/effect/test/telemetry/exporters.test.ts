@@ -10,7 +10,7 @@ import { HttpBoundary } from "faultline/http"
 import { createServer } from "node:http"
 import type { AddressInfo } from "node:net"
 import { text } from "node:stream/consumers"
-import { declined, StorageFailed } from "../fixtures/reasons.ts"
+import { declined, StorageFailed } from "../../../shared/test/fixtures/reasons.ts"
 import { driverError, dump } from "./sinks.ts"
 
 const governance = Governance.layer({ service: "orders", spanAttributes: { iban: "confidential" } })

@@ -3,7 +3,7 @@ import { Cause, Effect, ErrorReporter, Exit, Fiber, Layer, Logger, Redacted, Tra
 import { HttpServerError, HttpServerResponse } from "effect/http"
 import { Fault, Governance, Report } from "faultline"
 import { HttpBoundary } from "faultline/http"
-import { declined, StorageFailed } from "../fixtures/reasons.ts"
+import { declined, StorageFailed } from "../../../shared/test/fixtures/reasons.ts"
 import { driverError, dump, exitOf, sinks, spanText } from "./sinks.ts"
 
 const run = (effect: Effect.Effect<unknown, unknown>, options?: Partial<Governance.Options>) => {

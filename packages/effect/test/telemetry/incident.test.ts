@@ -4,7 +4,7 @@ import { TestClock } from "effect/testing"
 import { Fault, Governance, Report } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { RpcBoundary } from "faultline/rpc"
-import { declined, StorageFailed } from "../fixtures/reasons.ts"
+import { declined, StorageFailed } from "../../../shared/test/fixtures/reasons.ts"
 import { driverError, dump, sinks } from "./sinks.ts"
 
 const counts = Effect.map(Metric.snapshot, (metrics) =>

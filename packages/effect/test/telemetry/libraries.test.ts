@@ -5,7 +5,7 @@ import { Fault, Governance } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { pino, stdSerializers } from "pino"
 import { serializeError } from "serialize-error"
-import { declined } from "../fixtures/reasons.ts"
+import { declined } from "../../../shared/test/fixtures/reasons.ts"
 import { driverError } from "./sinks.ts"
 
 const governance = Governance.layer({ service: "orders" })

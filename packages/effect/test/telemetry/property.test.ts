@@ -3,7 +3,7 @@ import { Effect } from "effect"
 import { Fault, Governance, Sensitivity } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { Sealing } from "faultline/sealing"
-import { declined, StorageFailed } from "../fixtures/reasons.ts"
+import { declined, StorageFailed } from "../../../shared/test/fixtures/reasons.ts"
 import { driverError, sinks, spanText } from "./sinks.ts"
 
 type Step = (self: Effect.Effect<unknown, unknown>) => Effect.Effect<unknown, unknown>

@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { ConnectBoundary, GrpcBoundary } = await import("../../src/grpc/index.ts")

@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { Pipeline } = await import("../../src/pipeline/index.ts")

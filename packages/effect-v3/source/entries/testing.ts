@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { Assert, LeakCheck } = await import("../../src/testing/index.ts")

@@ -1,0 +1,3 @@
+import "../hooks.ts"
+
+export const { WebBoundary } = await import("../../src/web/index.ts")

@@ -1,0 +1,1 @@
+export * as WebBoundary from "#shared/web/WebBoundary"

@@ -1,0 +1,129 @@
+import { type Summary, Tally } from "#core/edges/pipeline"
+import { decide, maxSealedBytes, reportedDefinition, sealedExposure } from "#core/expose"
+import { levelOf } from "#core/format"
+import { type Snapshot, stateOf, toSnapshot } from "#core/model"
+import { isStream, withFiber } from "#port/effect"
+import { isBelow, type LogLevel, mapEffectIndexed, withoutTelemetry } from "#port/pipeline"
+import { contentOf, failure, isFailure, type Result, success } from "#port/result"
+import type * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Stream from "effect/Stream"
+import { reportIn } from "../runtime/report.ts"
+import { recordIncident } from "../telemetry/incident.ts"
+import { type ItemOptions, runItem } from "./item.ts"
+
+/** An item that failed, and why. */
+export interface DeadLetter<A> {
+  /** The item as it came. No label applies to it. */
+  readonly item: A
+  readonly index: number
+  /** For operators, under an incident id of its own. Confidential values are sealed if the layer has keys. */
+  readonly snapshot: Snapshot
+}
+
+export interface DeadLetterOptions<A, E, R> extends ItemOptions<A> {
+  /** Stores a letter. If it fails, so does the stream, since the item would otherwise be lost. */
+  readonly to: (letter: DeadLetter<A>) => Effect.Effect<unknown, E, R>
+  /** The least level at which a letter also goes to loggers and error reporters. The default, Error, leaves out bad items. */
+  readonly logLevel?: LogLevel | undefined
+}
+
+const snapshotOf = (cause: Cause.Cause<unknown>, logLevel: LogLevel | undefined): Effect.Effect<Snapshot> =>
+  withFiber((fiber) => {
+    const { failures, settings } = stateOf(reportIn(cause, fiber))
+    const level = levelOf(reportedDefinition(decide(failures, settings)).kind)
+    const recording = recordIncident(cause, "pipeline")
+    return Effect.flatMap(isBelow(level, logLevel) ? withoutTelemetry(recording) : recording, (report) => {
+      const exposure = sealedExposure(report, maxSealedBytes)
+      return exposure instanceof Promise
+        ? Effect.promise(() => exposure.then(toSnapshot))
+        : Effect.succeed(toSnapshot(exposure))
+    })
+  })
+
+/**
+ * Runs each item of a stream. An item that fails or dies becomes a dead letter, and the stream goes on.
+ * It gives a `Result` (on Effect 3, an `Either`) for each item, in order. A failure of the stream itself still ends it.
+ *
+ * ```ts
+ * rows.pipe(Pipeline.deadLetter(importRow, { to: (letter) => rejects.write(letter) }), Pipeline.summarize())
+ * ```
+ */
+export const deadLetter: {
+  <A, B, E1, R1, E2, R2>(
+    f: (item: A, index: number) => Effect.Effect<B, E1, R1>,
+    options: DeadLetterOptions<A, E2, R2>
+  ): <E, R>(self: Stream.Stream<A, E, R>) => Stream.Stream<Result<B, DeadLetter<A>>, E | E2, R | R1 | R2>
+  <A, E, R, B, E1, R1, E2, R2>(
+    self: Stream.Stream<A, E, R>,
+    f: (item: A, index: number) => Effect.Effect<B, E1, R1>,
+    options: DeadLetterOptions<A, E2, R2>
+  ): Stream.Stream<Result<B, DeadLetter<A>>, E | E2, R | R1 | R2>
+} = /* @__PURE__ */ dual(
+  3,
+  <A, E, R, B, E1, R1, E2, R2>(
+    self: Stream.Stream<A, E, R>,
+    f: (item: A, index: number) => Effect.Effect<B, E1, R1>,
+    options: DeadLetterOptions<A, E2, R2>
+  ): Stream.Stream<Result<B, DeadLetter<A>>, E | E2, R | R1 | R2> => {
+    const { concurrency, logLevel, to } = options
+    const attempt = (item: A, index: number): Effect.Effect<Result<B, never>, E1, R1> =>
+      Effect.map(f(item, index), success)
+    return mapEffectIndexed(
+      self,
+      (item, index) =>
+        runItem(attempt, item, index, options, (cause) =>
+          Effect.flatMap(snapshotOf(cause, logLevel), (snapshot) => {
+            const letter = { item, index, snapshot }
+            return Effect.as(to(letter), failure(letter))
+          })
+        ),
+      concurrency
+    )
+  }
+)
+
+interface SummarizeOptions<E, R> {
+  /** Runs after every `every` items, with the counts so far. */
+  readonly onProgress?: ((summary: Summary) => Effect.Effect<unknown, E, R>) | undefined
+  /** The default is 10,000. */
+  readonly every?: number | undefined
+}
+
+type Outcome = Result<unknown, DeadLetter<unknown>>
+
+/**
+ * Runs the stream that `deadLetter` gives, and counts its successes, and its failures by code.
+ *
+ * ```ts
+ * const { succeeded, failed, byCode } = yield* Pipeline.summarize(results)
+ * ```
+ */
+export const summarize: {
+  <E, R, E2 = never, R2 = never>(
+    self: Stream.Stream<Outcome, E, R>,
+    options?: SummarizeOptions<E2, R2>
+  ): Effect.Effect<Summary, E | E2, R | R2>
+  <E2 = never, R2 = never>(
+    options?: SummarizeOptions<E2, R2>
+  ): <E, R>(self: Stream.Stream<Outcome, E, R>) => Effect.Effect<Summary, E | E2, R | R2>
+} = /* @__PURE__ */ dual(
+  (args) => isStream(args[0]),
+  <E, R, E2, R2>(
+    self: Stream.Stream<Outcome, E, R>,
+    { every = 10_000, onProgress }: SummarizeOptions<E2, R2> = {}
+  ): Effect.Effect<Summary, E | E2, R | R2> =>
+    Effect.suspend(() => {
+      if (!Number.isInteger(every) || every < 1)
+        throw new RangeError("`every` must be a whole number of items, 1 or more.")
+      const tally = new Tally()
+      const count = (result: Outcome): Effect.Effect<unknown, E2, R2> => {
+        const total = tally.add(
+          isFailure(result) ? (contentOf(result) as DeadLetter<unknown>).snapshot.problem.code : undefined
+        )
+        return onProgress !== undefined && total % every === 0 ? onProgress(tally.summary()) : Effect.void
+      }
+      return Effect.map(Stream.runForEach(self, count), () => tally.summary())
+    })
+)

@@ -1,0 +1,145 @@
+import { Attempts, retryDelay } from "#core/edges/pipeline"
+import { addContext } from "#core/reason"
+import { soleFailure } from "#port/cause"
+import { catchCause, type DurationInput, mapStreamCause } from "#port/effect"
+import { adviseSchedule, backOff, tapChunks, toDuration } from "#port/pipeline"
+import * as Cause from "effect/Cause"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import { dual, identity } from "effect/Function"
+import * as Schedule from "effect/Schedule"
+import * as Stream from "effect/Stream"
+import {
+  type ErrorOf,
+  type Failable,
+  isFailable,
+  type Step,
+  stepCause,
+  type WithError
+} from "../fault/onFailure.ts"
+import { reportIn } from "../runtime/report.ts"
+
+export interface RetryOptions {
+  /** How often to try again, and the least wait. The default is 4 more tries, from 100 ms on, doubling, with jitter. */
+  readonly schedule?: Schedule.Schedule<unknown> | undefined
+  /** The longest wait that a `retryAfter` can ask for. The default is 5 minutes. */
+  readonly maxRetryAfter?: DurationInput | undefined
+}
+
+/** `failureIn` gives an input's error or cause. `onRetry` is told of each input that is followed by another try. */
+const advised = <Input>(
+  { maxRetryAfter = "5 minutes", schedule: base = backOff() }: RetryOptions,
+  failureIn: (input: Input) => unknown,
+  onRetry?: (input: Input) => void
+): Schedule.Schedule<Duration.Duration, Input> => {
+  const longest = toDuration(maxRetryAfter)
+  return adviseSchedule(base, (input: Input, fiber) => {
+    const failure = failureIn(input)
+    const asked = retryDelay(reportIn(failure, fiber))
+    if (asked === undefined) return undefined
+    return {
+      error: Cause.isCause(failure) ? Cause.squash(failure) : failure,
+      wait: (planned) => {
+        onRetry?.(input)
+        return Duration.max(planned, Duration.min(Duration.millis(asked), longest))
+      }
+    }
+  })
+}
+
+/**
+ * A schedule that goes on only while the error is `retryable`, and waits at least its `retryAfter`.
+ * For our own reasons the policy says both, and for a received one its server does. It gives each wait.
+ *
+ * ```ts
+ * Effect.retry(charge, Pipeline.schedule({ schedule: Schedule.recurs(3) }))
+ * ```
+ */
+export const schedule = (options: RetryOptions = {}): Schedule.Schedule<Duration.Duration> =>
+  advised(options, identity)
+
+/** The step for the first failure of a cause. The others only learn where they were seen. */
+const onFirst = (step: Step): Step => {
+  let count = 0
+  return (thrown, place) => (count++ === 0 ? step(thrown, place) : addContext(thrown, [], place))
+}
+
+/** Whole causes are retried, since Effect's own `retry` sees one error and drops the context beside it. */
+interface Attempt {
+  readonly cause: Cause.Cause<unknown>
+}
+
+const asAttempt = (cause: Cause.Cause<unknown>): Cause.Cause<Attempt> => Cause.fail({ cause })
+
+/** The state of one run. `close` turns the last attempt back into its cause, with the earlier ones beside it. */
+const makeRun = (
+  options: RetryOptions
+): {
+  readonly policy: Schedule.Schedule<unknown, Attempt>
+  readonly reset: () => void
+  readonly close: (cause: Cause.Cause<unknown>) => Cause.Cause<unknown>
+} => {
+  let attempts = new Attempts()
+  const note: Step = (thrown, place) => {
+    attempts.add(thrown, place)
+    return thrown
+  }
+  return {
+    policy: advised<Attempt>(
+      options,
+      ({ cause }) => cause,
+      ({ cause }) => stepCause(cause, onFirst(note))
+    ),
+    reset: () => (attempts = new Attempts()),
+    close: (cause) => {
+      // An interruption during a wait, or a defect of the schedule, is no attempt.
+      const last = soleFailure(cause) as Attempt | undefined
+      return last === undefined
+        ? cause
+        : stepCause(
+            last.cause,
+            onFirst((thrown, place) => attempts.close(thrown, place))
+          )
+    }
+  }
+}
+
+const retryEffect = <A, R>(
+  self: Effect.Effect<A, unknown, R>,
+  options: RetryOptions
+): Effect.Effect<A, unknown, R> =>
+  Effect.suspend(() => {
+    const { close, policy } = makeRun(options)
+    const attempt = catchCause(self, (cause) => Effect.failCause(asAttempt(cause)))
+    return catchCause(Effect.retry(attempt, policy), (cause) => Effect.failCause(close(cause)))
+  })
+
+const retryStream = <A, R>(
+  self: Stream.Stream<A, unknown, R>,
+  options: RetryOptions
+): Stream.Stream<A, unknown, R> =>
+  Stream.suspend(() => {
+    const { close, policy, reset } = makeRun(options)
+    // As the schedule starts afresh once an element gets through, so do the attempts.
+    const attempt = mapStreamCause(tapChunks(self, reset), asAttempt)
+    return mapStreamCause(Stream.retry(attempt, policy), close)
+  })
+
+/**
+ * Retries an effect or a stream on `schedule(options)`. If it fails in the end, the report shows the
+ * first four and the last four earlier attempts, and counts the rest. Defects are never retried.
+ *
+ * ```ts
+ * billing.charge(order).pipe(Pipeline.retry())
+ * ```
+ */
+export const retry: {
+  <Self extends Failable>(self: Self, options?: RetryOptions): WithError<Self, ErrorOf<Self>>
+  (options?: RetryOptions): <Self extends Failable>(self: Self) => WithError<Self, ErrorOf<Self>>
+} = /* @__PURE__ */ dual(
+  (args) => isFailable(args[0]),
+  (self: Failable, options: RetryOptions = {}) =>
+    Effect.isEffect(self)
+      ? retryEffect(self, options)
+      : retryStream(self as Stream.Stream<unknown, unknown, unknown>, options)
+)

@@ -1,0 +1,64 @@
+/**
+ * Assertions for any test runner. Each takes an `Exit`, a `Result` (on Effect 3, an `Either`), a
+ * `Cause`, an error or a `Report`, and throws an `AssertionError` that shows the whole report.
+ */
+import { type Aspect, assertAspect, AssertionError } from "#core/edges/testing"
+import { definitionOf } from "#core/model"
+import { currentFiber } from "#port/effect"
+import { contentOf, isFailure, isResult } from "#port/result"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Reason from "../Reason.ts"
+import { reportIn } from "../runtime/report.ts"
+
+/** Without this, a success would count as a thrown value, and pass for an `internal` failure. */
+const whyNoFailure = (value: unknown): string | undefined => {
+  if (Exit.isExit(value)) return Exit.isSuccess(value) ? "the effect succeeded" : undefined
+  if (isResult(value)) return isFailure(value) ? undefined : "the effect succeeded"
+  if (value instanceof Error) return undefined
+  if (Effect.isEffect(value)) return "got an effect that has not run. Pass the result of Effect.exit"
+  if (value instanceof Promise) return "got a promise. Await it first"
+  return value === undefined ? "got undefined" : undefined
+}
+
+const check = (value: unknown, aspect: Aspect, expected: unknown): void => {
+  const why = whyNoFailure(value)
+  if (why !== undefined) {
+    const message = `Expected a failure with the ${aspect} ${JSON.stringify(expected)}, but ${why}.`
+    throw new AssertionError(message, undefined, expected)
+  }
+  const failure = isResult(value) ? contentOf(value) : value
+  assertAspect(reportIn(failure, currentFiber()), aspect, expected)
+}
+
+const nameOf = (type: string | Function): string =>
+  typeof type === "string" ? type : (definitionOf(type)?.code ?? type.name)
+
+/**
+ * The code of the failure that decides the answer, before any mask or disguise.
+ *
+ * ```ts
+ * Assert.code(yield* Effect.exit(pay(order)), CardDeclined)
+ * ```
+ */
+export const code = (failure: unknown, expected: string | Reason.AnyClass): void =>
+  check(failure, "code", nameOf(expected))
+
+/** Its kind. A defect or a foreign error is `"internal"`. */
+export const kind = (failure: unknown, expected: Reason.Kind): void => check(failure, "kind", expected)
+
+/** The actions of `Fault.doing`, outermost first. */
+export const path = (failure: unknown, expected: ReadonlyArray<string>): void =>
+  check(failure, "path", expected)
+
+/**
+ * The links from the outermost to the root cause: reasons by class or code, foreign errors by class or `name`.
+ *
+ * ```ts
+ * Assert.chain(exit, [CheckoutFailed, "billing.card_declined", TypeError])
+ * ```
+ */
+export const chain = (
+  failure: unknown,
+  expected: ReadonlyArray<string | (abstract new (...args: never) => unknown)>
+): void => check(failure, "chain", expected.map(nameOf))

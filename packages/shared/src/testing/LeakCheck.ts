@@ -1,0 +1,113 @@
+/**
+ * Plants canaries by label, and looks for them in every output. A check runs under the
+ * `Governance.layer` that is provided to it, so provide the one that production has.
+ */
+import {
+  Canaries,
+  type Leak,
+  LeakError,
+  type Output,
+  outputsOf,
+  plant as plantIn,
+  type Planter
+} from "#core/edges/testing"
+import { definitionOf } from "#core/model"
+import { catchCause } from "#port/effect"
+import { sampleFields, watch, withoutChecks } from "#port/testing"
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Redacted from "effect/Redacted"
+import type * as Schema from "effect/Schema"
+import type * as Reason from "../Reason.ts"
+import type { Audience, Label } from "../Sensitivity.ts"
+import { CurrentBudget } from "../telemetry/budget.ts"
+import { recordIncident } from "../telemetry/incident.ts"
+import { readResult } from "./result.ts"
+
+export type { Leak, LeakError }
+
+/** Gives a unique text that stands for a value of the label. The name is for the failure's message. */
+export type Plant = (label: Label, name?: string) => string
+
+const outputsOfRun = <A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  audience: Audience
+): Effect.Effect<ReadonlyArray<Output>, never, R> =>
+  Effect.gen(function* () {
+    const { outputs, provide } = watch()
+    const run = Effect.gen(function* () {
+      const exit = yield* Effect.exit(Effect.withSpan(effect, "LeakCheck"))
+      if (Exit.isFailure(exit)) return outputsOf(yield* recordIncident(exit.cause, "test"))
+      return [{ name: "the result", audience, value: yield* readResult(exit.value) }]
+    })
+    // A budget that earlier tests have spent would hide records from the check.
+    return [...(yield* provide(Effect.provideService(run, CurrentBudget, undefined))), ...outputs()]
+  })
+
+const verdict = (canaries: Canaries, outputs: ReadonlyArray<Output>): Effect.Effect<void, LeakError> => {
+  const leaks = canaries.find(outputs)
+  return leaks.length === 0 ? Effect.void : Effect.fail(new LeakError(leaks))
+}
+
+/**
+ * Runs a handler once, and searches its result, its failure, and all that it gave to loggers, the
+ * tracer, error reporters, metrics and `Console`. The result counts as going to `audience`, by default the public.
+ *
+ * ```ts
+ * LeakCheck.handler((plant) => pay({ orderId: "o-17", cardNumber: plant("confidential") }))
+ * ```
+ */
+export const handler = <A, E, R>(
+  run: (plant: Plant) => Effect.Effect<A, E, R>,
+  options?: { readonly audience?: Audience | undefined }
+): Effect.Effect<void, LeakError, R> =>
+  Effect.suspend(() => {
+    const canaries = new Canaries()
+    const effect = run((label, name) => canaries.text(label, name ?? `canary ${canaries.size + 1}`))
+    return Effect.flatMap(outputsOfRun(effect, options?.audience ?? "public"), (outputs) =>
+      canaries.size === 0
+        ? Effect.die(new TypeError("No canary was planted, so the check could not fail. Call `plant`."))
+        : verdict(canaries, outputs)
+    )
+  })
+
+const mapRedacted: Planter["mapRedacted"] = (redacted, f) =>
+  Redacted.make(f(Redacted.value(redacted as Redacted.Redacted<unknown>)))
+
+/**
+ * Makes instances of a reason with a canary in every text and number field, fails with each, and
+ * searches as `handler` does. `fields` gives values for fields that cannot be generated.
+ *
+ * ```ts
+ * Effect.forEach([CardDeclined, OrderNotFound], (type) => LeakCheck.reason(type))
+ * ```
+ */
+export const reason = <C extends Reason.AnyClass>(
+  type: C,
+  options?: { readonly fields?: Partial<Schema.Struct.Type<C["fields"]>> | undefined }
+): Effect.Effect<void, LeakError> =>
+  Effect.gen(function* () {
+    const definition = typeof type === "function" ? definitionOf(type) : undefined
+    if (definition === undefined)
+      throw new TypeError("Expected a reason class. Declare it with Reason.TaggedError.")
+    const given = options?.fields ?? {}
+    const free = Object.entries(type.fields).filter(
+      ([name]) => name !== "_tag" && !Object.hasOwn(given, name)
+    )
+    const samples = yield* Effect.suspend(() => sampleFields(Object.fromEntries(free))).pipe(
+      catchCause((cause) => {
+        const message = `The fields of ${definition.tag} cannot be generated. Give the awkward ones in \`fields\`.`
+        return Effect.die(new TypeError(message, { cause: Cause.squash(cause) }))
+      })
+    )
+    // Every reason class has this constructor, which `AnyClass` hides. A canary need not pass a field's checks.
+    const Class = type as unknown as new (fields: unknown, options: Schema.MakeOptions) => unknown
+    const canaries = new Canaries()
+    const outputs = yield* Effect.forEach(samples, (sample) => {
+      const fields = plantIn(definition.shape(), sample, undefined, "", { canaries, mapRedacted }) as object
+      const error = new Class({ ...fields, ...given }, withoutChecks)
+      return outputsOfRun(Effect.fail(error), "public")
+    })
+    yield* verdict(canaries, outputs.flat())
+  })

@@ -1,0 +1,79 @@
+/** Answers failures outside Effect's server: in Hono, Express, Fastify or any handler of web requests. */
+import {
+  factsOf,
+  type HttpAnswer,
+  type Incoming,
+  makeResponder,
+  requestContext,
+  type RequestIdOptions,
+  type ResponderOptions
+} from "#core/edges/http"
+import { remap, wrap } from "#core/reason"
+import { fromParts, partsOf } from "#port/cause"
+import { contextOf, withFiber } from "#port/effect"
+import { type Runner, runPromise } from "#port/runner"
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import { stepCause } from "../fault/onFailure.ts"
+import { refusalFor } from "../http/refusals.ts"
+import { customFormat } from "../http/service.ts"
+import { CurrentContext } from "../runtime/references.ts"
+import type { Audience } from "../Sensitivity.ts"
+import { recordAndExpose } from "../telemetry/incident.ts"
+
+export interface Options extends ResponderOptions, RequestIdOptions {
+  /**
+   * Where the policy, the logger and the reporters come from: a `ManagedRuntime`, or a `Context` (on
+   * Effect 3, a `Runtime`). Without it the defaults apply.
+   */
+  readonly runtime?: Runner | undefined
+  /** Gives the log its method, path and request id, and the answer its language. A `HEAD` gets no body. */
+  readonly request?: Incoming | undefined
+  /** The default is `"public"`. */
+  readonly audience?: Audience | undefined
+  /**
+   * The 4xx status, if your own code knows that the error is the framework's refusal of the request.
+   * The caller then gets that status, and none of the error's text. An error's own `status` never counts.
+   */
+  readonly refusal?: number | undefined
+}
+
+const refuse = (thrown: unknown, status: number | undefined): unknown =>
+  status !== undefined && status >= 400 && status < 500
+    ? stepCause(Cause.fail(thrown), (each, place) => remap(each, () => refusalFor(status), wrap, place))
+    : thrown
+
+const answer = (thrown: unknown, options: Options): Effect.Effect<HttpAnswer> =>
+  withFiber((fiber) => {
+    const respond = makeResponder(options)
+    const request = options.request && factsOf(options.request)
+    const language = request?.header("accept-language")
+    const context = request === undefined ? [] : [requestContext(request, options)]
+    return recordAndExpose(refuse(thrown, options.refusal), "http", options.audience ?? "public").pipe(
+      Effect.updateService(CurrentContext, (outer) => [...outer, ...context]),
+      Effect.map((exposure) => respond(exposure, language, customFormat(contextOf(fiber))))
+    )
+  })
+
+/**
+ * Logs a thrown value once, and gives its problem response. It never rejects: if the runtime or an
+ * option is broken, the policy is unknown, so the caller gets a plain 500 and the log gets both faults.
+ *
+ * ```ts
+ * app.onError((error, c) => WebBoundary.toResponse(error, { runtime, request: c.req.raw }))
+ * ```
+ */
+export const toResponse = async (thrown: unknown, options: Options = {}): Promise<Response> => {
+  const { request, runtime } = options
+  const { body, headers, status, statusText } = await runPromise(answer(thrown, options), runtime).catch(
+    (fault: unknown) => {
+      const own = Cause.isCause(thrown) ? thrown : Cause.fail(thrown)
+      return runPromise(answer(fromParts([own, Cause.die(fault)].flatMap(partsOf)), {}))
+    }
+  )
+  return new Response(request?.method === "HEAD" ? null : JSON.stringify(body), {
+    status,
+    statusText: statusText ?? "",
+    headers
+  })
+}
