@@ -1,4 +1,5 @@
-import { detectTerminal, fitHelp, formatCli } from "#core/edges/cli"
+import { detectTerminal } from "#core/format"
+import { fitHelp, formatCli } from "#core/edges/cli"
 import * as CliConfig from "effect/cli/CliConfig"
 import * as CliOutput from "effect/cli/CliOutput"
 import * as Command from "effect/cli/Command"

@@ -17,14 +17,17 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import type * as Layer from "effect/Layer"
+import type * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import type { Fields } from "./fault/context.ts"
-import { onFailure } from "./fault/onFailure.ts"
+import { onInterruption } from "./fault/cutShort.ts"
+import { onFailure, type Step } from "./fault/onFailure.ts"
 import * as Reason from "./Reason.ts"
 import { checkConfigHook } from "./runtime/configuredSecrets.ts"
 import { CurrentContext, CurrentGrant, CurrentSettings } from "./runtime/references.ts"
 import { type Audience, type Label, type Labelled, Public } from "./Sensitivity.ts"
 import { CurrentBudget, makeBudget } from "./telemetry/budget.ts"
+import { background as inBackground } from "./telemetry/background.ts"
 import { observe as observed } from "./telemetry/observe.ts"
 
 // A service often reads its configuration before it builds this layer, and even to give the layer its options.
@@ -103,9 +106,10 @@ export const withContext: {
   (args) => Effect.isEffect(args[0]),
   (self: Effect.Effect<unknown, unknown, unknown>, context: RequestContext, label: Label = "internal") => {
     const data = labelled(context, toLabel(label))
+    const step: Step = (thrown, place) => addContext(thrown, [{ _tag: "Scope", data }], place)
     // The step runs inside the context, so that a failure from another request is known as such.
-    const marked = onFailure(self, (thrown, place) => addContext(thrown, [{ _tag: "Scope", data }], place))
-    return Effect.updateService(marked as typeof self, CurrentContext, (outer) => [...outer, data])
+    const marked = onFailure(self, step) as typeof self
+    return onInterruption(Effect.updateService(marked, CurrentContext, (outer) => [...outer, data]), step)
   }
 )
 
@@ -132,3 +136,28 @@ export const observe: {
   (action: string, fields?: Fields): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
   <A, E, R>(self: Effect.Effect<A, E, R>, action: string, fields?: Fields): Effect.Effect<A, E, R>
 } = /* @__PURE__ */ dual((args) => Effect.isEffect(args[0]), observed)
+
+/**
+ * The boundary for work that has no caller: a forked fiber, one run of a schedule, one message of a queue.
+ * It records a failure or a defect once, under an incident id, and then gives `Option.none()`, so that a
+ * loop around it goes on. An interruption is not recorded, and still stops the loop.
+ *
+ * ```ts
+ * import { Effect, Schedule } from "effect"
+ * import { Governance } from "faultline"
+ *
+ * const sendInvoices = Effect.fail(new Error("The mail server is down"))
+ * const worker = sendInvoices.pipe(Governance.background("send invoices"), Effect.repeat(Schedule.spaced("1 hour")))
+ * ```
+ */
+export const background: {
+  (
+    action: string,
+    fields?: Fields
+  ): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<Option.Option<A>, never, R>
+  <A, E, R>(
+    self: Effect.Effect<A, E, R>,
+    action: string,
+    fields?: Fields
+  ): Effect.Effect<Option.Option<A>, never, R>
+} = /* @__PURE__ */ dual((args) => Effect.isEffect(args[0]), inBackground)

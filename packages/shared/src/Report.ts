@@ -1,9 +1,12 @@
+import { drawEntry } from "#core/edges/telemetry"
+import { orUndefined } from "#core/values"
 /**
  * A report is all that is known about a failure: its chain of links, their context, and the failures
  * beside it. Made inside a fiber, it takes that fiber's settings and request context.
  */
 import { chainsOf, fingerprintOrCode, textOf, type TextOptions } from "#core/edges/report"
 import { expose, findOriginal, readSnapshot } from "#core/expose"
+import { detectTerminal, type Environment } from "#core/format"
 import {
   allLinks,
   type ExposedLink as Link,
@@ -16,6 +19,8 @@ import {
   toSnapshot
 } from "#core/model"
 import { currentFiber } from "#port/effect"
+import { prettyLogger } from "#port/logger"
+import type * as Logger from "effect/Logger"
 import * as Option from "effect/Option"
 import type { Reason } from "./Reason.ts"
 import { InvalidArgument } from "./Reasons.ts"
@@ -85,3 +90,28 @@ export const path = (failure: unknown): ReadonlyArray<string> => operationPath(c
 
 /** The same for failures of one origin, across requests, machines and line shifts. A caller's snapshot has its code instead. */
 export const fingerprint = (failure: unknown): string => fingerprintOrCode(from(failure))
+
+/**
+ * A logger for development. It is Effect's pretty logger, and draws each failure as the tree that
+ * `render` gives. Use a JSON logger in production: the `faultline` command cannot read these trees back.
+ *
+ * ```ts
+ * import { Logger } from "effect"
+ * import { Report } from "faultline"
+ *
+ * const LoggerLive = Logger.layer([Report.logger({ detail: "full" })])
+ * ```
+ */
+export const logger = (options: Omit<RenderOptions, "audience"> = {}): Logger.Logger<unknown, void> => {
+  const { process } = globalThis as { process?: { stdout?: object; env?: Environment; cwd?: () => string } }
+  const terminal = detectTerminal(process?.stdout ?? {}, process?.env ?? {})
+  const defaults = {
+    color: terminal.color,
+    unicode: terminal.unicode,
+    root: orUndefined(() => process?.cwd?.())
+  }
+  return prettyLogger(
+    (entry, cause) => drawEntry(entry, cause, from, { ...defaults, ...options }),
+    options.color ?? terminal.color
+  )
+}

@@ -1,4 +1,4 @@
-import { detectTerminal } from "#core/edges/cli"
+import { detectTerminal } from "#core/format"
 import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"

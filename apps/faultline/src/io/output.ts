@@ -1,5 +1,4 @@
-import { detectTerminal } from "#core/edges/cli"
-import { wrapText } from "#core/format"
+import { detectTerminal, wrapText } from "#core/format"
 import { escapeControls } from "#core/values"
 import * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"

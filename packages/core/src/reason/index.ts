@@ -16,3 +16,4 @@ export {
   type Step,
   wrapStep
 } from "./steps.ts"
+export { noteInterruption, withWorkCutShort, type Worker } from "./cutShort.ts"

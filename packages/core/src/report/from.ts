@@ -22,19 +22,21 @@ export const unwrap = (value: unknown, { host }: Settings): ReadonlyArray<Thrown
 /**
  * The report of any value, in time that does not depend on its chain. `ambient` is undefined outside
  * a governed fiber; the settings under which the failure arose then apply, or else the defaults.
+ * `complete` adds to each failure what only the running fiber knows.
  */
 export const reportFrom = (
   value: unknown,
   defaults: Settings,
   ambient: Settings | undefined,
   context: ReadonlyArray<Data>,
-  requester?: Requester
+  requester?: Requester,
+  complete: (thrown: Thrown) => Thrown = (thrown) => thrown
 ): Report => {
   const occurrence = occurrenceOf(value)
   const bare: Thrown = { value, channel: "failure", trail: requester && seenBy(requester) }
   if (occurrence !== undefined) {
     const settings = ambient ?? occurrence.trail.origin?.settings ?? defaults
-    return makeReport({ failures: [bare], settings, context })
+    return makeReport({ failures: [complete(bare)], settings, context })
   }
   if (reportStateOf(value) !== undefined) return value as Report
   const [first = { value: "An empty Cause was reported as a failure", channel: "defect" }, ...rest] = unwrap(
@@ -44,7 +46,7 @@ export const reportFrom = (
   const origin = occurrenceOf(first.value)?.trail.origin ?? first.trail?.origin
   const settings = ambient ?? origin?.settings ?? defaults
   return makeReport({
-    failures: [adopt(first, settings), ...rest.map((each) => adopt(each, settings))],
+    failures: [adopt(complete(first), settings), ...rest.map((each) => adopt(complete(each), settings))],
     settings,
     context
   })

@@ -32,7 +32,7 @@ const reportable = (
   fiber: AnyFiber
 ): Cause.Cause<unknown> => {
   const { boundary, context, fingerprint, problem } = diagnosis.exposure
-  const standIns = standInsOf(diagnosis)
+  const standIns = standInsOf(diagnosis, true)
   for (const { error, original } of standIns) {
     const own = peek(original, ErrorReporter.attributes)
     hide(error, ErrorReporter.ignore, peek(original, ErrorReporter.ignore) === true)

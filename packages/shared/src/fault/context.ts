@@ -3,16 +3,25 @@ import { captureStack } from "#core/values"
 import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import { ambientSettings, currentSettings } from "../runtime/settings.ts"
+import { onInterruption } from "./cutShort.ts"
 import type { Label } from "../Sensitivity.ts"
-import { type ErrorOf, type Failable, isFailable, onFailure, type WithError } from "./onFailure.ts"
+import {
+  type ErrorOf,
+  type Failable,
+  isFailable,
+  onFailure,
+  type WithError
+} from "./onFailure.ts"
 
 export type { Fields }
 
 /** A data-last operator that leaves the types as they are. */
 export type Transparent = <Self extends Failable>(self: Self) => WithError<Self, ErrorOf<Self>>
 
+const framed = (self: Failable, step: Step): Failable => onFailure(onInterruption(self, step), step)
+
 /**
- * An operation frame: what was being done, with Internal fields.
+ * An operation frame: what was being done, with Internal fields. A timeout around it reports the frame too.
  *
  * ```ts
  * gateway.charge(order).pipe(Fault.doing("charge card", { orderId: order.id }))
@@ -26,8 +35,8 @@ export const doing: {
   const site = ambientSettings()?.capture === "all" ? captureStack(doing) : undefined
   // Not `dual`, since the call site has to be taken in this very call.
   return typeof first === "string" || !isFailable(first)
-    ? (self: Failable) => onFailure(self, frameStep(first, second as Fields | undefined, site))
-    : onFailure(first, frameStep(second as string, third, site))
+    ? (self: Failable) => framed(self, frameStep(first, second as Fields | undefined, site))
+    : framed(first, frameStep(second as string, third, site))
 }) as never
 
 /**

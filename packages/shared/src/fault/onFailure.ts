@@ -6,6 +6,7 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import { settingsOf } from "../runtime/settings.ts"
+import { withCutShort } from "./cutShort.ts"
 
 export type { Step }
 
@@ -39,7 +40,7 @@ export const stepCause = (cause: Cause.Cause<unknown>, step: Step): Cause.Cause<
   const fiber = currentFiber()
   const { frames } = settingsOf(fiber).limits
   return mapFailures(cause, fiber, fiber && nowMillis(fiber), (thrown) =>
-    step(thrown, { origin: thrown.trail?.origin as Origin, frames, requester: thrown.trail?.requester })
+    step(withCutShort(thrown, fiber), { origin: thrown.trail?.origin as Origin, frames, requester: thrown.trail?.requester })
   )
 }
 

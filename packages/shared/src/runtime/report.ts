@@ -2,6 +2,7 @@ import { occurrenceOf, type Report } from "#core/model"
 import { reportFrom } from "#core/report"
 import { reportSource } from "#port/cause"
 import { type AnyFiber, getRef } from "#port/effect"
+import { withCutShort } from "../fault/cutShort.ts"
 import { CurrentContext, CurrentSettings } from "./references.ts"
 import { requesterOf } from "./requester.ts"
 import { defaults } from "./settings.ts"
@@ -13,5 +14,6 @@ export const reportIn = (value: unknown, fiber: AnyFiber | undefined): Report =>
     defaults,
     fiber && getRef(fiber, CurrentSettings),
     fiber ? getRef(fiber, CurrentContext) : [],
-    fiber && requesterOf(fiber, occurrenceOf(value)?.trail.requester)
+    fiber && requesterOf(fiber, occurrenceOf(value)?.trail.requester),
+    (thrown) => withCutShort(thrown, fiber)
   )

@@ -1,10 +1,10 @@
+import { detectTerminal } from "../../format/index.ts"
 import type { Exposure, Settings } from "../../model/index.ts"
 import { orUndefined } from "../../values/index.ts"
 import { currentRuntime } from "./crash/machine.ts"
 import { formatCli, type Formatter, type Presentation, type Referral } from "./format.ts"
 import type { Options, Projection } from "./Options.ts"
 import { readVariables, type UserOverrides } from "./overrides.ts"
-import { detectTerminal } from "./terminal.ts"
 import { type Usage, usageProblem } from "./usage.ts"
 
 /** Everything that decides how a failure is shown. */

@@ -1,5 +1,5 @@
+import type { Environment } from "../../format/index.ts"
 import type { Mode } from "./Options.ts"
-import type { Environment } from "./terminal.ts"
 
 /**
  * The mode of a program that chose none. An installed program is in production, since its users

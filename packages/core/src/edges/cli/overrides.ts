@@ -1,6 +1,6 @@
+import type { Environment } from "../../format/index.ts"
 import { type Detail, details } from "../../model/index.ts"
 import type { Format, Mode } from "./Options.ts"
-import type { Environment } from "./terminal.ts"
 
 /** What the person at the terminal asked for. It beats the program's options. */
 export interface UserOverrides {

@@ -1,6 +1,7 @@
 import { type Diagnosis, standInChain } from "../../expose/index.ts"
-import { type Channel, storedChains } from "../../model/index.ts"
-import { hide, markSanitized } from "../../values/index.ts"
+import { render } from "../../format/index.ts"
+import { type Channel, type ExposedLink, type Exposure, storedChains } from "../../model/index.ts"
+import { hide, markSanitized, peek } from "../../values/index.ts"
 
 /** One failure as an error that holds only the operator's view. */
 export interface StandIn {
@@ -10,20 +11,62 @@ export interface StandIn {
   readonly original: unknown
 }
 
-/** An error's name and message are not enumerable, so a JSON logger would lose them. */
-function toJSON(this: Error & { readonly errors?: unknown }): object {
-  const { cause, errors, message, name } = this
-  return { name, message, ...Object.fromEntries(Object.entries(this)), errors, cause }
+const ExposureKey: unique symbol = Symbol.for("faultline/StandIn")
+
+/** The operator's view that a stand-in was made from; `undefined` for any other value. */
+export const exposureBehind = (value: unknown): Exposure | undefined =>
+  peek(value, ExposureKey) as Exposure | undefined
+
+/** What a report draws under the link's message, such as its frames and branches. Its place is in the stack already. */
+const contextLines = (
+  { location: _, spans: __, ...link }: ExposedLink,
+  { problem }: Exposure
+): ReadonlyArray<string> => {
+  const { code, exitCode, grpcCode, kind, status, title } = problem
+  const alone: Exposure = {
+    audience: "operator",
+    problem: { code, kind, title, status, grpcCode, exitCode, retryable: false },
+    failures: [{ channel: "failure", links: [{ ...link, message: "" }] }]
+  }
+  return render(alone, { unicode: false })
+    .split("\n")
+    .slice(1)
+    .map((line) => line.replace(/^[| ] /, ""))
+    .filter((line) => !/^\|?$/.test(line))
 }
 
-const forSink = (error: Error): Error => {
-  hide(error, "toJSON", toJSON)
-  return markSanitized(error)
-}
-
-/** The failures of a diagnosis, the deciding one first. */
-export const standInsOf = ({ exposure, originals }: Diagnosis): ReadonlyArray<StandIn> =>
-  storedChains(exposure).flatMap(({ channel, links }) => {
-    const error = standInChain(links, forSink)
+/**
+ * The failures of a diagnosis, the deciding one first. Loggers and tracers print little but an error's
+ * stack, so its context goes there too. Error reporters parse the stack, and get it without.
+ */
+export const standInsOf = (
+  { exposure, originals }: Diagnosis,
+  isForReporter = false
+): ReadonlyArray<StandIn> => {
+  const finish = (error: Error, link: ExposedLink): Error => {
+    const context = isForReporter ? [] : contextLines(link, exposure)
+    const head = `${error.name}: ${error.message}`
+    error.stack = [head, ...context].join("\n    ") + (error.stack ?? head).slice(head.length)
+    // An error's name and message are not enumerable, so a JSON logger would lose them.
+    hide(error, "toJSON", (): object => {
+      const { cause, message, name } = error
+      const frames = link.frames?.some(({ fields }) => fields !== undefined) ? link.frames : undefined
+      const fields = Object.fromEntries(Object.entries(error))
+      return {
+        name,
+        message,
+        frames,
+        attached: link.attached,
+        ...fields,
+        errors: peek(error, "errors"),
+        cause
+      }
+    })
+    hide(error, ExposureKey, exposure)
+    return markSanitized(error)
+  }
+  return storedChains(exposure).flatMap(({ channel, links }) => {
+    const error = standInChain(links, finish)
     return error === undefined ? [] : { error, channel, original: links[0] && originals.get(links[0]) }
   })
+}

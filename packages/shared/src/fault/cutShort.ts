@@ -1,0 +1,38 @@
+import { ancestry } from "#core/edges/telemetry"
+import type { Thrown } from "#core/model"
+import { noteInterruption, type Step, withWorkCutShort, type Worker } from "#core/reason"
+import { hasInterruptsOnly } from "#port/cause"
+import { type AnyFiber, currentSpan, fiberId, getRef, nowMillis, withFiber } from "#port/effect"
+import { interruptersOf, onStreamExit } from "#port/interruption"
+import * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
+import type * as Stream from "effect/Stream"
+import { CurrentContext, CurrentGrant } from "../runtime/references.ts"
+import { settingsOf } from "../runtime/settings.ts"
+import type { Failable } from "./onFailure.ts"
+
+const workerOf = (fiber: AnyFiber): Worker => ({
+  id: fiberId(fiber),
+  request: getRef(fiber, CurrentGrant),
+  context: getRef(fiber, CurrentContext)
+})
+
+/** Keeps the step for the timeout's report, if the effect or stream is interrupted. */
+export const onInterruption = (self: Failable, step: Step): Failable => {
+  const note = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
+    exit._tag === "Success" || !hasInterruptsOnly(exit.cause)
+      ? Effect.void
+      : withFiber((fiber) => {
+          const span = currentSpan(fiber)
+          const origin = { time: nowMillis(fiber), spans: () => ancestry(span, []) }
+          noteInterruption(workerOf(fiber), interruptersOf(exit.cause), origin, step)
+          return Effect.void
+        })
+  return Effect.isEffect(self)
+    ? Effect.onExit(self, note)
+    : onStreamExit(self as Stream.Stream<unknown, unknown, unknown>, note)
+}
+
+/** The failure with the work that it cut short, if it is a timeout or an interruption. */
+export const withCutShort = (thrown: Thrown, fiber: AnyFiber | undefined): Thrown =>
+  fiber === undefined ? thrown : withWorkCutShort(thrown, () => workerOf(fiber), settingsOf(fiber).limits.frames)
