@@ -109,7 +109,10 @@ export const withContext: {
     const step: Step = (thrown, place) => addContext(thrown, [{ _tag: "Scope", data }], place)
     // The step runs inside the context, so that a failure from another request is known as such.
     const marked = onFailure(self, step) as typeof self
-    return onInterruption(Effect.updateService(marked, CurrentContext, (outer) => [...outer, data]), step)
+    return onInterruption(
+      Effect.updateService(marked, CurrentContext, (outer) => [...outer, data]),
+      step
+    )
   }
 )
 

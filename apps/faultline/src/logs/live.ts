@@ -1,7 +1,6 @@
 /** What lets a command follow a log that does not end. */
 import { performance } from "node:perf_hooks"
-import { detectTerminal } from "#core/edges/cli"
-import { widthOf } from "#core/format"
+import { detectTerminal, widthOf } from "#core/format"
 import { escapeControls } from "#core/values"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"

@@ -170,7 +170,7 @@ export const exposeLink = (link: Link, context: LinkContext, view: View): Expose
   const stack = exposeStack(lines, view)
   const data = occurrence
     ? { shape: occurrence.definition.shape(), value: occurrence.fields }
-    : labelled(foreign?.properties ?? {}, "internal")
+    : foreign?.fields
   const converted = keepEnds(tagged(link.entries, "Former"), view.limits.frames).kept
   const { attached, attachments, frames, omitted, spans } = context
   view.budget -= 128
@@ -181,7 +181,7 @@ export const exposeLink = (link: Link, context: LinkContext, view: View): Expose
     kind: definition?.kind,
     convertedFrom: converted.map((entry) => entry.definition.code),
     time: isoTime(trail.origin?.time ?? occurrence?.time),
-    fields: exposeData(data, view),
+    fields: data && exposeData(data, view),
     frames,
     attached,
     attachments,

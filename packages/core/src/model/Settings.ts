@@ -53,6 +53,7 @@ export interface Settings {
   readonly spanAttributes: Struct
   /** The user's adapters, then the host's. */
   readonly adapters: ReadonlyArray<Adapter>
+  readonly hideTaggedErrorFields: boolean
   readonly adopt: ReadonlyArray<Adoption>
   readonly scrub: ReadonlyArray<ScrubRule>
   readonly render: RenderOptions
@@ -67,6 +68,7 @@ export const defaultSettings = (host: Host): Settings => ({
   policy: emptyPolicy,
   spanAttributes: labelledByName({}),
   adapters: host.adapters,
+  hideTaggedErrorFields: false,
   adopt: [],
   scrub: [],
   render: {},

@@ -1,4 +1,10 @@
-import { describeForeign, isSecretName, piecesIn, unknownSecrets } from "../capture/index.ts"
+import {
+  describeLabelled,
+  isSecretName,
+  type LabelledForeign,
+  piecesIn,
+  unknownSecrets
+} from "../capture/index.ts"
 import {
   anything,
   choose,
@@ -105,6 +111,18 @@ export class KnownSecrets {
     this.#add(shape, value, false, undefined)
   }
 
+  /** Adds what an adapter knows of a foreign error, and its labelled fields, also those that are not shown. */
+  addForeign(error: unknown, { fields, secrets }: LabelledForeign): void {
+    this.addSecret(secrets)
+    this.addData(fields)
+    const own = isObject(error) ? this.#settings.host.shapeOf?.(error) : undefined
+    if (own !== undefined)
+      this.addData({
+        shape: own,
+        value: Object.fromEntries(own.members.map(({ name }) => [name, peek(error, name)]))
+      })
+  }
+
   /** Adds every text and number inside the value. */
   addSecret(value: unknown): void {
     this.#add(anything, value, true, undefined)
@@ -191,9 +209,7 @@ export class KnownSecrets {
     if (isRedacted(value)) {
       if (within !== undefined) within.holdsSecrets = true
       this.addSecret(this.#settings.host.reveal(value))
-    } else if (isError(value)) {
-      this.addSecret(describeForeign(value, this.#settings.adapters).secrets)
-      if (own !== undefined) this.#queue.push({ ...visit, shape: own })
-    } else if (byteLengthOf(value) === undefined) this.#queue.push(visit)
+    } else if (isError(value)) this.addForeign(value, describeLabelled(value, this.#settings))
+    else if (byteLengthOf(value) === undefined) this.#queue.push(visit)
   }
 }

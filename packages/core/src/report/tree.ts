@@ -1,4 +1,4 @@
-import { describeForeign, type Foreign, membersOf } from "../capture/index.ts"
+import { describeLabelled, type LabelledForeign, membersOf } from "../capture/index.ts"
 import {
   type Channel,
   concat,
@@ -28,7 +28,7 @@ export interface Link {
   readonly original: unknown
   readonly occurrence: Occurrence | undefined
   readonly stored: Exposure | undefined
-  readonly foreign: Foreign | undefined
+  readonly foreign: LabelledForeign | undefined
   readonly trail: Trail
   readonly entries: ReadonlyArray<Entry>
   readonly spans: ReadonlyArray<SpanInfo>
@@ -59,7 +59,11 @@ export interface Tree {
 /** Branches of branches stop here, which keeps a snapshot well within the depth that readers accept. */
 export const maxNesting = 16
 
-const interrupted: Foreign = { name: "Interrupted", message: "The operation was interrupted" }
+const interrupted: LabelledForeign = {
+  name: "Interrupted",
+  message: "The operation was interrupted",
+  fields: labelled({}, "internal")
+}
 
 /** A link as the walk finds it, with the context that the report's request may see. */
 interface Step extends WalkStep {
@@ -164,7 +168,7 @@ class Builder {
       ? undefined
       : thrown.channel === "interrupt"
         ? interrupted
-        : describeForeign(thrown.value, settings.adapters)
+        : describeLabelled(thrown.value, settings)
     const entries = entriesOf(trail)
     const spans = spansOf(trail)
     const omittedBranches = trail.dropped?.Related ?? 0
@@ -183,7 +187,7 @@ class Builder {
     }
 
     addSecrets(this.secrets, occurrence, entries)
-    if (foreign?.secrets !== undefined) this.secrets.addSecret(foreign.secrets)
+    if (foreign !== undefined) this.secrets.addForeign(thrown.value, foreign)
     addSpanSecrets(this.secrets, spans, settings)
     addWithheldSecrets(this.secrets, trail, settings)
 

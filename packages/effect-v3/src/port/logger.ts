@@ -11,5 +11,10 @@ export const prettyLogger = (
   Logger.mapInputOptions(Logger.prettyLogger({ colors }), (entry: Logger.Logger.Options<unknown>) => {
     const given = { message: [entry.message].flat(), annotations: Object.fromEntries(entry.annotations) }
     const { annotations, message } = rewrite(given, entry.cause)
-    return { ...entry, message, cause: Cause.empty, annotations: HashMap.fromIterable(Object.entries(annotations)) }
+    return {
+      ...entry,
+      message,
+      cause: Cause.empty,
+      annotations: HashMap.fromIterable(Object.entries(annotations))
+    }
   })

@@ -3,4 +3,6 @@ import * as Cause from "effect/Cause"
 export { isDone as isEndOfInput } from "effect/Cause"
 export { onExit as onStreamExit } from "effect/Stream"
 
-export const interruptersOf = (cause: Cause.Cause<unknown>): ReadonlyArray<number> => [...Cause.interruptors(cause)]
+export const interruptersOf = (cause: Cause.Cause<unknown>): ReadonlyArray<number> => [
+  ...Cause.interruptors(cause)
+]

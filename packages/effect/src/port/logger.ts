@@ -11,7 +11,10 @@ export const prettyLogger = (
 ): Logger.Logger<unknown, void> => {
   const pretty = Logger.consolePretty({ colors })
   return Logger.make((entry) => {
-    const given = { message: [entry.message].flat(), annotations: entry.fiber.getRef(References.CurrentLogAnnotations) }
+    const given = {
+      message: [entry.message].flat(),
+      annotations: entry.fiber.getRef(References.CurrentLogAnnotations)
+    }
     const { annotations, message } = rewrite(given, entry.cause)
     pretty.log({ ...entry, message, cause: Cause.empty, fiber: withLogAnnotations(entry.fiber, annotations) })
   })

@@ -9,7 +9,7 @@ const boom = (): never => {
 }
 
 describe("any thrown value", () => {
-  class Legacy extends Data.TaggedError("Legacy")<{ email: string }> {}
+  class Legacy extends Data.TaggedError("Legacy")<{ password: string }> {}
   class GatewayError extends Error {}
 
   it.each<[unknown, string, string]>([
@@ -29,7 +29,8 @@ describe("any thrown value", () => {
     [boom, "Thrown function", "function boom"],
     [new Error(), "Error", "(no message)"],
     [new GatewayError("down"), "GatewayError", "down"],
-    [new Legacy({ email: "CANARY" }), "Legacy", "(no message) { email: string }"],
+    [new Legacy({ password: "CANARY" }), "Legacy", "(no message)"],
+    [{ error: "invalid_grant", code_verifier: "CANARY" }, "Thrown object", "invalid_grant"],
     [new AggregateError([]), "AggregateError", "0 errors"],
     [new DOMException("gone", "NotFoundError"), "NotFoundError", "gone"],
     [runInNewContext("new RangeError('far')"), "RangeError", "far"]

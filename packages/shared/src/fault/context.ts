@@ -1,17 +1,11 @@
-import { type ContextFields as Fields, dataStep, frameStep } from "#core/reason"
+import { type ContextFields as Fields, dataStep, frameStep, type Step } from "#core/reason"
 import { captureStack } from "#core/values"
 import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import { ambientSettings, currentSettings } from "../runtime/settings.ts"
 import { onInterruption } from "./cutShort.ts"
 import type { Label } from "../Sensitivity.ts"
-import {
-  type ErrorOf,
-  type Failable,
-  isFailable,
-  onFailure,
-  type WithError
-} from "./onFailure.ts"
+import { type ErrorOf, type Failable, isFailable, onFailure, type WithError } from "./onFailure.ts"
 
 export type { Fields }
 

@@ -35,4 +35,6 @@ export const onInterruption = (self: Failable, step: Step): Failable => {
 
 /** The failure with the work that it cut short, if it is a timeout or an interruption. */
 export const withCutShort = (thrown: Thrown, fiber: AnyFiber | undefined): Thrown =>
-  fiber === undefined ? thrown : withWorkCutShort(thrown, () => workerOf(fiber), settingsOf(fiber).limits.frames)
+  fiber === undefined
+    ? thrown
+    : withWorkCutShort(thrown, () => workerOf(fiber), settingsOf(fiber).limits.frames)

@@ -40,7 +40,11 @@ export const stepCause = (cause: Cause.Cause<unknown>, step: Step): Cause.Cause<
   const fiber = currentFiber()
   const { frames } = settingsOf(fiber).limits
   return mapFailures(cause, fiber, fiber && nowMillis(fiber), (thrown) =>
-    step(withCutShort(thrown, fiber), { origin: thrown.trail?.origin as Origin, frames, requester: thrown.trail?.requester })
+    step(withCutShort(thrown, fiber), {
+      origin: thrown.trail?.origin as Origin,
+      frames,
+      requester: thrown.trail?.requester
+    })
   )
 }
 

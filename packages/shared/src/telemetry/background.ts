@@ -9,7 +9,8 @@ import { CurrentGrant } from "../runtime/references.ts"
 import { recordIncident } from "./incident.ts"
 
 /** A shutdown or a finished queue is no failure, and must stop the loop around the work. */
-const isStop = (cause: Cause.Cause<unknown>): boolean => hasInterruptsOnly(cause) || isEndOfInput(soleFailure(cause))
+const isStop = (cause: Cause.Cause<unknown>): boolean =>
+  hasInterruptsOnly(cause) || isEndOfInput(soleFailure(cause))
 
 export const background = <A, E, R>(
   self: Effect.Effect<A, E, R>,
@@ -19,7 +20,9 @@ export const background = <A, E, R>(
   Effect.suspend(() =>
     doing(self, action, fields).pipe(
       // A finalizer, since an interrupted fiber skips handlers, and its clean-up may have failed.
-      Effect.onError((cause) => (isStop(cause) ? Effect.void : Effect.asVoid(recordIncident(cause, "background")))),
+      Effect.onError((cause) =>
+        isStop(cause) ? Effect.void : Effect.asVoid(recordIncident(cause, "background"))
+      ),
       Effect.provideService(CurrentGrant, { audience: undefined }),
       Effect.asSome,
       (recorded) => catchCause(recorded, (cause) => (isStop(cause) ? Effect.interrupt : Effect.succeedNone))

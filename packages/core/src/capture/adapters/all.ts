@@ -8,6 +8,7 @@ import { drizzle, ormError, prisma, prismaDriver } from "./orms.ts"
 import { issueList, modelOutput, quotedInput, sourceExcerpt } from "./parsers.ts"
 import { mysql, postgres, sqlite, statementError } from "./sqlDrivers.ts"
 import { mongodb, redis } from "./stores.ts"
+import { thrownBody } from "./thrownBody.ts"
 
 const sqlError: BuiltIn = (error) =>
   drizzle(error) ?? postgres(error) ?? mysql(error) ?? sqlite(error) ?? statementError(error)
@@ -31,5 +32,6 @@ export const builtIn: ReadonlyArray<BuiltIn> = [
   modelOutput,
   httpError,
   systemError,
+  thrownBody,
   quotedInput
 ]

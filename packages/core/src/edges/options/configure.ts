@@ -35,6 +35,8 @@ export interface Options {
   readonly spanAttributes?: Readonly<Record<string, Label>> | undefined
   /** Readers for foreign errors, tried before the built-in ones. */
   readonly adapters?: ReadonlyArray<Adapter> | undefined
+  /** Operators get only the names and types of the fields of a tagged error that is no reason, and not their values. */
+  readonly hideTaggedErrorFields?: boolean | undefined
   /** Existing error classes to report as reasons, each made by `Reason.adopt`. */
   readonly adopt?: ReadonlyArray<Adoption> | undefined
   /** Patterns to remove from text that operators see, on top of the built-in ones, and `"personal-data"`. */
@@ -122,6 +124,7 @@ export const configure = (host: Host, options: Options, rules: ReadonlyArray<Rul
       policy: makePolicy(rules),
       spanAttributes: labelledByName(options.spanAttributes ?? {}),
       adapters: [...(options.adapters ?? []), ...host.adapters],
+      hideTaggedErrorFields: Boolean(options.hideTaggedErrorFields),
       adopt: options.adopt ?? [],
       scrub: options.scrub ?? [],
       render: options.render ?? {},

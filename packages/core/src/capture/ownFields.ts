@@ -1,0 +1,88 @@
+import {
+  type Adapter,
+  type Data,
+  labelled,
+  meet,
+  restrict,
+  type Settings,
+  type Struct
+} from "../model/index.ts"
+import { isInstance, isObject, orUndefined, peek, type Properties, textAt } from "../values/index.ts"
+import { effectError } from "./adapters/effect.ts"
+import { causeOf, membersOf } from "./causes.ts"
+import { describeForeign, type Foreign } from "./foreign.ts"
+
+/** A foreign value with the labels of what it shows. */
+export interface LabelledForeign extends Foreign {
+  /** Its properties, and the fields of a tagged error of the application's own. */
+  readonly fields: Data
+}
+
+/** Every error has these, and a report shows them in its own way. */
+const notFields: ReadonlyArray<string> = ["_tag", "name", "message", "stack", "cause"]
+
+/** Effect's packages mark their errors with a type id: a "~effect/" key on Effect 4, and a symbol on Effect 3. */
+const isEffectLibraryError = (value: object): boolean => {
+  if (effectError(value) !== undefined) return true
+  if (Object.keys(value).some((key) => /^~@?effect\//.test(key) && !key.includes("/Schema/Class")))
+    return true
+  let holder: object | null = value
+  for (
+    let depth = 0;
+    holder !== null && depth < 8;
+    depth++, holder = Object.getPrototypeOf(holder) as object | null
+  )
+    if (Object.getOwnPropertySymbols(holder).some(({ description }) => description?.startsWith("@effect/")))
+      return true
+  return false
+}
+
+/** An adapter that rewrites an error knows better than this rule what is safe in it. */
+const isRewritten = (value: object, adapters: ReadonlyArray<Adapter>): boolean =>
+  adapters.some((adapter) => {
+    const reading = orUndefined(() => adapter(value))
+    return (reading?.message ?? reading?.properties ?? reading?.errors) !== undefined
+  })
+
+/** The fields of a tagged error of the application's own, without the one that is its cause. It may throw. */
+const ownFieldsOf = (
+  value: unknown,
+  { adapters, adopt, hideTaggedErrorFields }: Settings
+): Properties | undefined => {
+  if (hideTaggedErrorFields || !isObject(value) || textAt(value, "_tag") === undefined) return undefined
+  if (isEffectLibraryError(value) || isRewritten(value, adapters)) return undefined
+  // Its adoption has said which fields matter, and with which labels.
+  if (adopt.some(({ type }) => isInstance(value, type))) return undefined
+  const cause = causeOf(value)
+  const members = membersOf(value, 0) === undefined ? undefined : peek(value, "errors")
+  const entries = Object.keys(value)
+    .filter((key) => !notFields.includes(key) && !key.startsWith("~"))
+    .map((key) => [key, peek(value, key)] as const)
+  return Object.fromEntries(
+    entries.filter(([, field]) => !isObject(field) || (field !== cause && field !== members))
+  )
+}
+
+/** The message that an error without one gets: a list of its fields, from `describeMembers` or from Effect 3's Schema. */
+const listsFields = /^(?:\(no message\) |\w* ?)\{(?: "?[\w$]+"?: |\}$)/
+
+/**
+ * Describes any thrown value, with labels. The fields of the application's own tagged errors are
+ * Internal, like a reason's unlabelled fields, unless their schema gives them another label.
+ */
+export const describeLabelled = (value: unknown, settings: Settings): LabelledForeign => {
+  const foreign = describeForeign(value, settings.adapters)
+  const own = orUndefined(() => ownFieldsOf(value, settings))
+  const properties = { ...own, ...foreign.properties }
+  const declared = isObject(value) ? settings.host.shapeOf?.(value) : undefined
+  const { shape } = labelled(properties, meet("internal", declared?.label))
+  return {
+    ...foreign,
+    message:
+      own !== undefined && listsFields.test(foreign.message.slice(0, 256)) ? "(no message)" : foreign.message,
+    fields: {
+      shape: restrict(shape, declared && { ...declared, label: undefined }) as Struct,
+      value: properties
+    }
+  }
+}
