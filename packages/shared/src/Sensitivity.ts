@@ -11,7 +11,8 @@
  * ```
  */
 import type { Audience, Label } from "#core/model"
-import { type AnyField, withLabel } from "#port/schema"
+import type { AnyField } from "#port/schema"
+import { withLabel } from "./labels/passDown.ts"
 
 export type { Label }
 

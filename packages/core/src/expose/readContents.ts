@@ -1,13 +1,5 @@
-import { isPlainUnder, type Label } from "../model/index.ts"
-import {
-  builtinTag,
-  byteLengthOf,
-  isObject,
-  type Json,
-  type JsonObject,
-  peek,
-  textAt
-} from "../values/index.ts"
+import { isPlainUnder, type Label, showsMember } from "../model/index.ts"
+import { builtinTag, byteLengthOf, type Json, type JsonObject, peek, textAt } from "../values/index.ts"
 import { Reader } from "./Reader.ts"
 import { forOperators, isOpaque, readByName, readValue } from "./readValue.ts"
 
@@ -52,9 +44,7 @@ const showsMore = (value: object): boolean =>
   peek(value, inspect) !== undefined ||
   peek(value, "toJSON") !== undefined ||
   Object.getOwnPropertySymbols(value).length > 0 ||
-  ![undefined, Object.prototype.toString, Array.prototype.toString].includes(
-    peek(value, "toString") as undefined
-  )
+  ![undefined, peek({}, "toString"), peek([], "toString")].includes(peek(value, "toString"))
 
 const isSame = (shown: unknown, original: unknown): boolean => Object.is(shown ?? null, original ?? null)
 
@@ -108,7 +98,7 @@ const readPastJson = (reader: Reader, value: object, toJSON: Function, label: La
     return (isPairs ? readPairs : readItems)(reader, items, items.length, label)
   }
   const json: unknown = toJSON.call(value)
-  const keys = isObject(json) ? reader.keysOf(value).filter((key) => key in json) : []
+  const keys = reader.keysOf(value).filter((key) => showsMember(json, value, key, reader.view.settings.host))
   return keys.length === 0 ? `<${className(value)}>` : readMembers(reader, value, keys, label)
 }
 

@@ -1,4 +1,4 @@
-import { isObject, isPlainData, peek } from "../values/index.ts"
+import { isError, isObject, isPlainData, peek } from "../values/index.ts"
 import { type Label, meet } from "./Label.ts"
 import type { Host } from "./Settings.ts"
 import { type Choice, type Shape, strictestLabel } from "./Shape.ts"
@@ -15,13 +15,31 @@ const restrictionOf = (shape: Shape): Label | undefined => {
 /** `shape`, with every restriction that `other` puts on the same value. It still reads only its own members. */
 export const restrict = (shape: Shape, other: Shape | undefined): Shape => {
   if (other === undefined || other === shape || restrictionOf(other) === undefined) return shape
+  // Remembered, so that a recursive shape stays one shape, and many instances of a class share theirs.
+  let known = combined.get(shape)
+  if (known === undefined) combined.set(shape, (known = new WeakMap()))
+  if (!known.has(other)) known.set(other, combine(shape, other))
+  return known.get(other) as Shape
+}
+
+const combined = new WeakMap<Shape, WeakMap<Shape, Shape>>()
+
+const mapOptions = (choice: Choice, label: Label | undefined, f: (shape: Shape) => Shape): Choice => ({
+  _tag: "Choice",
+  label,
+  options: choice.options.map((option) => ({ ...option, shape: f(option.shape) }))
+})
+
+const combine = (shape: Shape, other: Shape): Shape => {
   const label = meet(shape.label, other.label === "public" ? undefined : other.label)
-  if (shape._tag === "Leaf" && shape.encode === undefined && other._tag !== "Leaf") return { ...other, label }
-  if (shape._tag === "Deferred") return { ...shape, label, shape: () => restrict(shape.shape(), other) }
-  if (shape._tag === "Choice") {
-    const options = shape.options.map((option) => ({ ...option, shape: restrict(option.shape, other) }))
-    return { ...shape, label, options }
-  }
+  if (other._tag === "Leaf") return withLabel(shape, other.label)
+  if (shape._tag === "Leaf" && shape.encode === undefined) return { ...other, label }
+  if (shape._tag === "Deferred")
+    return { _tag: "Deferred", label, shape: () => restrict(shape.shape(), other) }
+  if (other._tag === "Deferred")
+    return { _tag: "Deferred", label, shape: () => restrict(shape, other.shape()) }
+  if (shape._tag === "Choice") return mapOptions(shape, label, (option) => restrict(option, other))
+  if (other._tag === "Choice") return mapOptions(other, label, (option) => restrict(shape, option))
   if (shape._tag === "Struct" && other._tag === "Struct") {
     const theirs = new Map(other.members.map((member) => [member.name, member.shape]))
     const members = shape.members.map((member) => ({
@@ -57,6 +75,18 @@ export const choose = (shape: Choice, value: unknown): Shape => {
 export const anything: Shape = { _tag: "Leaf" }
 
 /**
+ * Whether an object's own account of itself, such as its JSON, shows a member as it is. It may have
+ * left the member out, or put a mask in its place.
+ */
+export const showsMember = (shown: unknown, value: object, name: string, host: Host): boolean => {
+  if (!isObject(shown) || !(name in shown)) return false
+  const [held, given] = [peek(value, name), peek(shown, name)]
+  if (!isObject(held)) return Object.is(held, given)
+  // These are often turned into text, and are safe to read as they are.
+  return isObject(given) || held instanceof Date || isError(held) || host.shapeOf?.(held) !== undefined
+}
+
+/**
  * The shape by which to read an object. Labels belong to the data: an instance of a labelled class
  * brings its own, also where the schema around it says nothing or names a more open parent class.
  */
@@ -65,11 +95,12 @@ export const withOwnLabels = (shape: Shape, value: object, host: Host): Shape =>
   const own = isUnknown || shape._tag === "Struct" ? host.shapeOf?.(value) : undefined
   if (own === undefined) return shape
   if (!isUnknown) return restrict(shape, own)
-  // A class that chooses its own JSON often does so to keep a secret.
+  // A class that redacts itself or chooses its own JSON often does so to keep a secret.
   const toJSON = peek(value, "toJSON")
-  if (typeof toJSON !== "function") return withLabel({ ...own, rest: own.rest ?? anything }, shape.label)
-  const json: unknown = toJSON.call(value)
-  const members = own.members.filter(({ name }) => isObject(json) && name in json)
+  const redacted = host.redact(value)
+  const shown: unknown = redacted === value && typeof toJSON === "function" ? toJSON.call(value) : redacted
+  if (shown === value) return withLabel({ ...own, rest: own.rest ?? anything }, shape.label)
+  const members = own.members.filter(({ name }) => showsMember(shown, value, name, host))
   return withLabel({ ...own, members, rest: undefined }, shape.label)
 }
 

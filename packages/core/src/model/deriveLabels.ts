@@ -49,6 +49,19 @@ export const unionOptions = <Node>(
   }))
 }
 
+/** A member that is Internal only because the struct that it came from was, counts as one without a label. */
+export const memberOf = (
+  name: string,
+  shape: Shape,
+  optional: boolean,
+  written: Label | undefined
+): Member => ({
+  name,
+  shape,
+  optional,
+  hasDefaultLabel: written === undefined && (shape.label ?? "internal") === "internal"
+})
+
 /** A reason's fields. A restriction found deep inside an unlabelled field must not lift it out of Internal. */
 export const fieldsShape = (
   members: ReadonlyArray<Member>,

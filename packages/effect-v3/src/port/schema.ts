@@ -4,7 +4,6 @@ import type * as Schema from "effect/Schema"
 export type { Array$ as ArraySchema, Schema as Codec } from "effect/Schema"
 export { DurationFromSelf as DurationSchema } from "effect/Schema"
 export { makeErrorClass } from "../schema/errorClass.ts"
-export { withLabel } from "../schema/labels.ts"
 export { shapeOfFields } from "../schema/shape.ts"
 export type { Visible } from "../schema/visible.ts"
 

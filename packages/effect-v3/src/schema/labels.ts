@@ -1,12 +1,22 @@
 /** Labels as annotations on Effect 3's schemas. */
-import { type Label, labelAnnotation, labelIn, meet, restrictionWithin } from "#core/model"
+import {
+  type Label,
+  labelAnnotation,
+  labelIn,
+  makeMarks,
+  type Marks,
+  meet,
+  restrictionWithin
+} from "#core/model"
 import type * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
+import { withMembers } from "../effect-internals/astNodes.ts"
+import { mapChildren } from "./mapChildren.ts"
 
 type Annotated = { readonly annotations: SchemaAST.Annotations }
 
 /** Annotating drops the identifier, which names the schema in OpenAPI. */
-const marksFor = ({ annotations }: Annotated, label: Label): SchemaAST.Annotations => {
+const annotationsFor = ({ annotations }: Annotated, label: Label): SchemaAST.Annotations => {
   const identifier = annotations[SchemaAST.IdentifierAnnotationId]
   return {
     [labelAnnotation(label)]: true,
@@ -18,52 +28,89 @@ const marksFor = ({ annotations }: Annotated, label: Label): SchemaAST.Annotatio
  * `typeSchema` and `encodedSchema` keep one side of a node and drop its annotations, so a restriction
  * goes on the sides too. `copy` is what annotating has just made, and nothing else holds it yet.
  */
-const markSides = <Node extends SchemaAST.AST | Schema.PropertySignature.AST>(
+const labelSides = <Node extends SchemaAST.AST | Schema.PropertySignature.AST>(
   copy: Node,
   label: Label
 ): Node => {
-  const mark = (ast: SchemaAST.AST): SchemaAST.AST =>
-    markSides(SchemaAST.annotations(ast, marksFor(ast, label)), label)
+  const labelled = (ast: SchemaAST.AST): SchemaAST.AST =>
+    labelSides(SchemaAST.annotations(ast, annotationsFor(ast, label)), label)
   const node: SchemaAST.AST | Schema.PropertySignature.AST = copy
-  if (node._tag === "Refinement") Object.assign(node, { from: mark(node.from) })
-  else if (node._tag === "Transformation") Object.assign(node, { from: mark(node.from), to: mark(node.to) })
-  else if (node._tag === "PropertySignatureDeclaration") Object.assign(node, { type: mark(node.type) })
+  if (node._tag === "Refinement") Object.assign(node, { from: labelled(node.from) })
+  else if (node._tag === "Transformation")
+    Object.assign(node, { from: labelled(node.from), to: labelled(node.to) })
+  else if (node._tag === "PropertySignatureDeclaration") Object.assign(node, { type: labelled(node.type) })
   else if (node._tag === "PropertySignatureTransformation") {
     const from = Object.assign(Object.create(Object.getPrototypeOf(node.from) as object) as object, node.from)
-    Object.assign(node, { from: Object.assign(from, { type: mark(node.from.type) }) })
-    Object.assign(node.to, { type: mark(node.to.type) })
+    Object.assign(node, { from: Object.assign(from, { type: labelled(node.from.type) }) })
+    Object.assign(node.to, { type: labelled(node.to.type) })
   }
   return copy
 }
 
-export const withLabel = <S extends Schema.Struct.Field>(schema: S, label: Label): S => {
+export const annotateLabel = <S extends Schema.Struct.Field>(schema: S, label: Label): S => {
   const { ast } = schema
   // Every schema and property signature gives its own kind back, which the union of them does not say.
   const annotate = schema.annotations as (annotations: SchemaAST.Annotations) => S
   const labelled = annotate.call(
     schema,
-    marksFor(ast._tag === "PropertySignatureTransformation" ? ast.to : ast, label)
+    annotationsFor(ast._tag === "PropertySignatureTransformation" ? ast.to : ast, label)
   )
-  if (label !== "public" && labelled.ast !== ast) markSides(labelled.ast, label)
+  if (label !== "public" && labelled.ast !== ast) labelSides(labelled.ast, label)
   return labelled
 }
 
 export const isNullish = (ast: SchemaAST.AST): boolean =>
   ast._tag === "UndefinedKeyword" || (ast._tag === "Literal" && ast.literal === null)
 
+/** `pick` and `omit` read a class's members from its surrogate. */
+const mapFollowers = (ast: SchemaAST.AST, f: (child: SchemaAST.AST) => SchemaAST.AST): SchemaAST.AST => {
+  const surrogate = ast.annotations[SchemaAST.SurrogateAnnotationId] as SchemaAST.AST | undefined
+  const mapped = mapChildren(ast, f)
+  return surrogate === undefined
+    ? mapped
+    : withAnnotations(mapped, { [SchemaAST.SurrogateAnnotationId]: f(surrogate) })
+}
+
+const withAnnotations = (ast: SchemaAST.AST, more: SchemaAST.Annotations): SchemaAST.AST =>
+  withMembers(ast, { annotations: { ...ast.annotations, ...more } })
+
+/** `pick`, `partial`, `extend` and `encodedSchema` rebuild nodes at any depth without their annotations, so every node is marked. */
+export const marks: Marks<SchemaAST.AST> = /* @__PURE__ */ makeMarks<SchemaAST.AST>({
+  annotationsOf: (ast) => ast.annotations,
+  // Schema knows some of these by their identity, and they hold nothing.
+  annotate: (ast, more) => (isNullish(ast) || ast._tag === "NeverKeyword" ? ast : withAnnotations(ast, more)),
+  mapChildren,
+  mapFollowers
+})
+
+type PartAst = SchemaAST.AST | Schema.PropertySignature.AST | SchemaAST.OptionalType
+
+export const restrictAst = (ast: PartAst, label: Label, isWhole: boolean): PartAst => {
+  const marked = <A extends { readonly type: SchemaAST.AST }>(node: A): A =>
+    withMembers(node, { type: marks.mark(node.type, label) } as Partial<A>)
+  if ("type" in ast) return marked(ast)
+  return ast._tag === "PropertySignatureTransformation"
+    ? withMembers(ast, { from: marked(ast.from), to: marked(ast.to) })
+    : (isWhole ? marks.markWhole : marks.mark)(ast, label)
+}
+
 const sidesOf = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> =>
   ast._tag === "Refinement" ? [ast.from] : ast._tag === "Transformation" ? [ast.from, ast.to] : []
 
-/** The labels on the schema itself. Refining or transforming it leaves them on a side. */
-export const ownLabel = (ast: SchemaAST.AST): Label | undefined => {
+/** The labels that were written on the schema itself. Refining or transforming it leaves them on a side. */
+export const writtenLabel = (ast: SchemaAST.AST): Label | undefined => {
   // `NullOr(Public(x))` means what `Public(NullOr(x))` does.
   const present = ast._tag === "Union" ? ast.types.filter((type) => !isNullish(type)) : []
-  return (present.length === 1 ? present : sidesOf(ast)).map(ownLabel).reduce(meet, labelIn(ast.annotations))
+  return (present.length === 1 ? present : sidesOf(ast))
+    .map(writtenLabel)
+    .reduce(meet, labelIn(ast.annotations))
 }
+
+export const ownLabel = (ast: SchemaAST.AST): Label | undefined => meet(writtenLabel(ast), marks.markOn(ast))
 
 /** A member of a struct or a tuple has annotations of its own, beside those of its type. */
 export const labelOfMember = (member: SchemaAST.Type): Label | undefined =>
-  meet(labelIn(member.annotations), ownLabel(member.type))
+  meet(labelIn(member.annotations), writtenLabel(member.type))
 
 const membersIn = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.Type> =>
   ast._tag === "TypeLiteral"
@@ -86,6 +133,7 @@ export const childrenOf = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> => 
 export const labelWithin = (root: SchemaAST.AST): Label | undefined =>
   restrictionWithin(
     root,
-    (ast) => [ast, ...membersIn(ast)].map(({ annotations }) => labelIn(annotations)).reduce(meet),
+    (ast) =>
+      [ast, ...membersIn(ast)].map(({ annotations }) => labelIn(annotations)).reduce(meet, marks.markOn(ast)),
     childrenOf
   )

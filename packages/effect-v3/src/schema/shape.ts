@@ -5,6 +5,7 @@ import {
   lazily,
   meet,
   type Member,
+  memberOf,
   type Shape,
   type Struct,
   unionOptions
@@ -13,7 +14,7 @@ import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { encoderOf } from "./encoder.ts"
-import { isNullish, labelOfMember, labelWithin, ownLabel } from "./labels.ts"
+import { isNullish, labelOfMember, labelWithin, marks, ownLabel } from "./labels.ts"
 import { wireType } from "./wireType.ts"
 
 const asItIs = /^(?:(?:String|Number|Boolean|Undefined|Unknown|Any|Object)Keyword|Literal|Enums)$/
@@ -104,7 +105,8 @@ export const layoutOf = (ast: SchemaAST.AST): Layout | undefined => {
   return { properties, indexes: from.indexSignatures }
 }
 
-const toMember = ({ isOptional, name, shape }: Property): Member => ({ name, shape, optional: isOptional })
+const toMember = ({ isOptional, label, name, shape }: Property): Member =>
+  memberOf(name, shape, isOptional, label)
 
 const elementShape = ({ annotations, type }: SchemaAST.Type): Shape =>
   under(labelIn(annotations), shapeOf(type))
@@ -142,7 +144,7 @@ const derive = (ast: SchemaAST.AST): Shape => {
 const shapes = new WeakMap<SchemaAST.AST, Shape>()
 
 export const shapeOf = (ast: SchemaAST.AST): Shape => {
-  if (!shapes.has(ast)) shapes.set(ast, derive(ast))
+  if (!shapes.has(ast)) shapes.set(ast, derive(marks.withoutRepeats(ast)))
   return shapes.get(ast) as Shape
 }
 

@@ -3,7 +3,7 @@ import { peek } from "#core/values"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { fromJson } from "./fromJson.ts"
-import { childrenOf, withLabel } from "./labels.ts"
+import { annotateLabel, childrenOf } from "./labels.ts"
 import { classStruct, layoutOf, propertiesOf, shapeOf, shapeOfFields } from "./shape.ts"
 import { declaredType } from "./wireType.ts"
 
@@ -67,7 +67,7 @@ const prune = /* @__PURE__ */ makePruner<Node>({
   isOpaque,
   partsOf,
   assemble,
-  label: (node, label) => withLabel(Schema.make(node), label).ast,
+  label: (node, label) => annotateLabel(Schema.make(node), label).ast,
   null: Schema.Null.ast,
   never: SchemaAST.neverKeyword
 })
@@ -101,7 +101,10 @@ export const visibleFields = (fields: Schema.Struct.Fields): Schema.Struct.Field
   return Object.fromEntries(
     visible.map((each) => {
       const label = shapes.get(each.name)?.label ?? "internal"
-      return [each.name, withLabel(toField(each, label === "public" ? fields[each.name] : undefined), label)]
+      return [
+        each.name,
+        annotateLabel(toField(each, label === "public" ? fields[each.name] : undefined), label)
+      ]
     })
   )
 }

@@ -7,7 +7,7 @@ import * as Context from "effect/Context"
 import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import { isReasonAst } from "../effect-internals/schemaAnnotations.ts"
-import { childrenOf } from "../schema/shape.ts"
+import { childrenOf } from "../schema/children.ts"
 
 /** On a governed endpoint: the reasons that it and its middleware list. */
 export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context.Reference<

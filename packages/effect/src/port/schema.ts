@@ -1,5 +1,4 @@
 /** Effect's Schema, as far as declaring a reason and labelling its fields needs it. */
-import { type Label, labelAnnotation } from "#core/model"
 import type * as Schema from "effect/Schema"
 
 export type { $Array as ArraySchema, Codec, Top as AnyField, Top as AnySchema } from "effect/Schema"
@@ -14,6 +13,3 @@ export type ErrorClass<Self, Tag extends string, Fields extends Schema.Struct.Fi
   Schema.TaggedStruct<Tag, Fields>,
   Base
 >
-
-export const withLabel = <S extends Schema.Top>(schema: S, label: Label): S =>
-  schema.annotate({ [labelAnnotation(label)]: true }) as S

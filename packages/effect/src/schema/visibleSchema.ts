@@ -3,7 +3,9 @@ import { labelAnnotation } from "#core/model"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { classStruct, representationId } from "../effect-internals/schemaAnnotations.ts"
-import { childrenOf, shapeOf, shapeOfFields } from "./shape.ts"
+import { childrenOf } from "./children.ts"
+import { astWithLabels, resume } from "./restoreLabels.ts"
+import { shapeOf, shapeOfFields } from "./shape.ts"
 
 type Node = SchemaAST.AST
 
@@ -32,7 +34,7 @@ const partsOf = (ast: Node): Parts<Node> | undefined => {
       return { _tag: "Choice", options, hasUndefined: options.length < node.types.length }
     }
     case "Suspend":
-      return { _tag: "Deferred", node: node.thunk }
+      return { _tag: "Deferred", node: () => resume(node) }
     default:
       return undefined
   }
@@ -84,7 +86,7 @@ export const visibleFields = (fields: Schema.Struct.Fields): Schema.Struct.Field
   toFields(
     prune(
       shapeOfFields(fields).members.map(({ name, shape }) => ({
-        ...propertyOf(name, (fields[name] as Schema.Constraint).ast),
+        ...propertyOf(name, astWithLabels(fields[name] as Schema.Constraint)),
         shape
       }))
     )

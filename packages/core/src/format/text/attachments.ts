@@ -53,7 +53,8 @@ export const isAdvice = ({ name }: ExposedAttachment): boolean => name === helpN
 export const attachmentParts = ({ data, name }: ExposedAttachment, theme: Theme): ReadonlyArray<Part> => {
   const { text, value = data === undefined ? "<opaque>" : null } = data?.values ?? {}
   const lead = dim(`with ${keyText(name.replace(/^faultline\//, ""))}: `)
-  const isRendered = typeof text === "string" && !isPlaceholder(text)
+  // A sealed attachment has the same placeholder for its value and for its text.
+  const isRendered = typeof text === "string" && !(text === value && isPlaceholder(text))
   const rows = [
     ...(isRendered ? [[lead, prose(text)]] : []),
     ...(isRendered && !theme.unfolded ? [] : [[lead, valueRun(value, theme)]])
