@@ -1,9 +1,10 @@
 import { Data, Effect, Exit, Logger, Option, Queue, Schedule, Stream } from "effect"
 import { Fault, Governance, Reasons, Report } from "faultline"
+import { Pipeline } from "faultline/pipeline"
 import { describe, expect, it, vi } from "vitest"
 
 const hang = (action: string, fields?: object) => Effect.never.pipe(Fault.doing(action, fields))
-const late = <A, E>(effect: Effect.Effect<A, E>) => Effect.timeout(effect, 5)
+const late = <A, E>(effect: Effect.Effect<A, E>) => Effect.timeout(effect, 40)
 const governed = <A, E>(effect: Effect.Effect<A, E>) =>
   Effect.runPromise(Effect.provide(effect, Governance.layer({ service: "shop" })))
 const textOf = (effect: Effect.Effect<unknown, unknown>) =>
@@ -39,6 +40,23 @@ describe("a timeout", () => {
     expect(await textOf(late(Stream.runDrain(Fault.doing(Stream.never, "read feed"))))).toContain(
       "while read feed"
     )
+  })
+
+  it("has the attempts that a retry had made", async () => {
+    const refused = Fault.intoAs(
+      Effect.fail(new Error("connection refused")),
+      () => new Reasons.Unavailable()
+    )
+    const steps = [refused, refused, hang("call the bank")]
+    const text = await textOf(
+      late(
+        Pipeline.retry(
+          Effect.suspend(() => steps.shift()!),
+          { schedule: Schedule.recurs(9) }
+        )
+      )
+    )
+    expect(text).toMatch(/attempts: 3[^]*call the bank[^]*attempt: 1[^]*connection refused[^]*attempt: 2/)
   })
 
   it("may be an error of the application's own", async () => {

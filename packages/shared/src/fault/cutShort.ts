@@ -18,7 +18,7 @@ const workerOf = (fiber: AnyFiber): Worker => ({
 })
 
 /** Keeps the step for the timeout's report, if the effect or stream is interrupted. */
-export const onInterruption = (self: Failable, step: Step): Failable => {
+export const onInterruption = <Self extends Failable>(self: Self, step: Step): Self => {
   const note = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
     exit._tag === "Success" || !hasInterruptsOnly(exit.cause)
       ? Effect.void
@@ -28,9 +28,12 @@ export const onInterruption = (self: Failable, step: Step): Failable => {
           noteInterruption(workerOf(fiber), interruptersOf(exit.cause), origin, step)
           return Effect.void
         })
-  return Effect.isEffect(self)
-    ? Effect.onExit(self, note)
-    : onStreamExit(self as Stream.Stream<unknown, unknown, unknown>, note)
+  // A finalizer that cannot fail changes no type.
+  return (
+    Effect.isEffect(self)
+      ? Effect.onExit(self, note)
+      : onStreamExit(self as Stream.Stream<unknown, unknown, unknown>, note)
+  ) as Self
 }
 
 /** The failure with the work that it cut short, if it is a timeout or an interruption. */

@@ -9,6 +9,7 @@ import * as Effect from "effect/Effect"
 import { dual, identity } from "effect/Function"
 import * as Schedule from "effect/Schedule"
 import * as Stream from "effect/Stream"
+import { onInterruption } from "../fault/cutShort.ts"
 import {
   type ErrorOf,
   type Failable,
@@ -77,6 +78,8 @@ const makeRun = (
 ): {
   readonly policy: Schedule.Schedule<unknown, Attempt>
   readonly reset: () => void
+  /** Adds the attempts so far to the last one, which may be an interruption. */
+  readonly withAttempts: Step
   readonly close: (cause: Cause.Cause<unknown>) => Cause.Cause<unknown>
 } => {
   let attempts = new Attempts()
@@ -84,7 +87,9 @@ const makeRun = (
     attempts.add(thrown, place)
     return thrown
   }
+  const withAttempts: Step = (thrown, place) => attempts.close(thrown, place)
   return {
+    withAttempts,
     policy: advised<Attempt>(
       options,
       ({ cause }) => cause,
@@ -94,12 +99,7 @@ const makeRun = (
     close: (cause) => {
       // An interruption during a wait, or a defect of the schedule, is no attempt.
       const last = soleFailure(cause) as Attempt | undefined
-      return last === undefined
-        ? cause
-        : stepCause(
-            last.cause,
-            onFirst((thrown, place) => attempts.close(thrown, place))
-          )
+      return last === undefined ? cause : stepCause(last.cause, onFirst(withAttempts))
     }
   }
 }
@@ -109,9 +109,11 @@ const retryEffect = <A, R>(
   options: RetryOptions
 ): Effect.Effect<A, unknown, R> =>
   Effect.suspend(() => {
-    const { close, policy } = makeRun(options)
+    const { close, policy, withAttempts } = makeRun(options)
     const attempt = catchCause(self, (cause) => Effect.failCause(asAttempt(cause)))
-    return catchCause(Effect.retry(attempt, policy), (cause) => Effect.failCause(close(cause)))
+    return catchCause(onInterruption(Effect.retry(attempt, policy), withAttempts), (cause) =>
+      Effect.failCause(close(cause))
+    )
   })
 
 const retryStream = <A, R>(
@@ -119,15 +121,16 @@ const retryStream = <A, R>(
   options: RetryOptions
 ): Stream.Stream<A, unknown, R> =>
   Stream.suspend(() => {
-    const { close, policy, reset } = makeRun(options)
+    const { close, policy, reset, withAttempts } = makeRun(options)
     // As the schedule starts afresh once an element gets through, so do the attempts.
     const attempt = mapStreamCause(tapChunks(self, reset), asAttempt)
-    return mapStreamCause(Stream.retry(attempt, policy), close)
+    return mapStreamCause(onInterruption(Stream.retry(attempt, policy), withAttempts), close)
   })
 
 /**
  * Retries an effect or a stream on `schedule(options)`. If it fails in the end, the report shows the
- * first four and the last four earlier attempts, and counts the rest. Defects are never retried.
+ * first four and the last four earlier attempts, and counts the rest. So does the report of a
+ * timeout around it. Defects are never retried.
  *
  * ```ts
  * billing.charge(order).pipe(Pipeline.retry())
