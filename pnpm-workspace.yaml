@@ -12,6 +12,7 @@ allowBuilds:
   msgpackr-extract: false
   node: true
   protobufjs: false
+  workerd: false
 
 # Vitest and the reference service need a newer Node than users do. It is an optional dependency of
 # apps/orders, so that a platform without that package still installs; hoisting puts it on every script's PATH.
