@@ -9,6 +9,19 @@ export const copyWith = <A extends { annotateContext(context: Context.Context<ne
   members: object
 ): A => Object.assign(base.annotateContext(Context.empty()), members) as A
 
+/** The key of `HttpApiBuilder.Router`. A client needs `govern` too, and should not load the builder for it. */
+export const routerKey = "@effect/platform/HttpApiBuilder/Router"
+
+/** A group's middleware. `HttpApiBuilder.group` calls its `forEach` in the fiber that builds the group's layer. */
+export const whenGroupIsBuilt = <A>(middlewares: Iterable<A>, notice: () => void): ReadonlySet<A> => {
+  const set = new Set(middlewares)
+  const forEach: typeof set.forEach = (f) => {
+    notice()
+    Set.prototype.forEach.call(set, f)
+  }
+  return Object.defineProperty(set, "forEach", { value: forEach })
+}
+
 type Middleware = HttpApiBuilder.Middleware["Type"]
 
 /** Later middleware goes around earlier, and layers build in any order. Only what `retrieve` adds is always last. */

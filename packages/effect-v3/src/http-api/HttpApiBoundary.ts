@@ -12,7 +12,8 @@ import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import { makeClient } from "./client.ts"
 import type { ClientOf } from "./clientType.ts"
-import { type Api, governUnder } from "./govern.ts"
+import type { Api } from "./govern.ts"
+import { governWithDocument } from "./openApi.ts"
 import { builderLayer, routerLayer, type ServerOptions } from "./server.ts"
 
 export type { Client } from "./clientType.ts"
@@ -31,7 +32,8 @@ const top = (api: HttpApi.HttpApi.Any): Api => api as Api
  * const Api = HttpApi.make("shop").add(HttpApiGroup.make("orders").add(pay)).pipe(HttpApiBoundary.govern)
  * ```
  */
-export const govern = <A extends HttpApi.HttpApi.Any>(api: A): A => governUnder(top(api), defaults) as never
+export const govern = <A extends HttpApi.HttpApi.Any>(api: A): A =>
+  governWithDocument(top(api), defaults) as never
 
 /**
  * The API as callers meet it under the running policy: with its statuses, its masks and the reasons
@@ -42,7 +44,7 @@ export const govern = <A extends HttpApi.HttpApi.Any>(api: A): A => governUnder(
  * ```
  */
 export const describe = <A extends HttpApi.HttpApi.Any>(api: A): Effect.Effect<A> =>
-  Effect.sync(() => governUnder(top(api), currentSettings()) as never)
+  Effect.sync(() => governWithDocument(top(api), currentSettings()) as never)
 
 type Needs<Id extends string, Groups, R> =
   | HttpApiGroup.ToService<Id, Groups>

@@ -1,4 +1,4 @@
-import { makeDescribe, notGoverned, type ProblemResponse } from "#core/edges/http"
+import { type Governed, makeDescribe, notGoverned, type ProblemResponse } from "#core/edges/http"
 import type { Settings } from "#core/model"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
 import type * as Reason from "#shared/Reason"
@@ -14,8 +14,9 @@ import * as Option from "effect/Option"
 import * as Record from "effect/Record"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import { copyWith } from "../effect-internals/httpApi.ts"
+import { copyWith, whenGroupIsBuilt } from "../effect-internals/httpApi.ts"
 import { requestParts } from "./decoding.ts"
+import { noteGroup } from "./groupPolicies.ts"
 import { isSchemaOf, split, type Split } from "./listed.ts"
 import { problemSchema, vocabulary, withProblems } from "./problemSchema.ts"
 
@@ -70,7 +71,10 @@ const rebuild = (api: Api, f: (listing: Listing) => Endpoint): Api =>
       copyWith(group, {
         errorSchema: Schema.Never,
         // `addHttpApi` hands an API's middleware down to its groups.
-        middlewares: new Set([...group.middlewares].filter((tag) => tag !== Served)),
+        middlewares: whenGroupIsBuilt(
+          [...group.middlewares].filter((tag) => tag !== Served),
+          () => noteGroup(group.identifier)
+        ),
         endpoints: Record.map(group.endpoints, (endpoint) => f(listingOf(api, group, endpoint)))
       })
     )
@@ -93,6 +97,10 @@ const refusalsOf = (endpoint: Endpoint): ReadonlyArray<Reason.AnyClass> => {
     ? [Reasons.InvalidArgument]
     : []
 }
+
+/** The reasons of these endpoints, with the policy that answers for them. */
+export const governedOf = (listings: ReadonlyArray<Listing>, { policy }: Settings): ReadonlyArray<Governed> =>
+  listings.map(({ endpoint, reasons }) => ({ reasons: [...reasons, ...refusalsOf(endpoint)], policy }))
 
 const withProblemResponses = (
   listing: Listing,

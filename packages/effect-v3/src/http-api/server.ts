@@ -1,5 +1,8 @@
+import type { Settings } from "#core/model"
 import type { Options } from "#shared/http/project"
-import { currentSettings } from "#shared/runtime/settings"
+import { checkingDocuments } from "#shared/http/published"
+import { CurrentSettings } from "#shared/runtime/references"
+import { currentSettings, defaults } from "#shared/runtime/settings"
 import * as HttpApi from "@effect/platform/HttpApi"
 import * as HttpApiBuilder from "@effect/platform/HttpApiBuilder"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
@@ -15,8 +18,10 @@ import * as HttpBoundary from "../http/HttpBoundary.ts"
 import { methodsIn } from "../http/routes.ts"
 import { soleFailure } from "../port/cause.ts"
 import { identifyDecoding } from "./decoding.ts"
-import { type Api, checkGoverned, governUnder, listingsOf, Served, unadopted, withErrors } from "./govern.ts"
+import { type Api, checkGoverned, governedOf, listingsOf, Served, unadopted, withErrors } from "./govern.ts"
+import { settingsOfApi } from "./groupPolicies.ts"
 import { isAnyOf } from "./listed.ts"
+import { governWithDocument, loadGenerator } from "./openApi.ts"
 
 export interface ServerOptions<R> extends Options<R> {
   /** Where to serve the OpenAPI document, as `describe` gives it. */
@@ -36,14 +41,37 @@ const declaredIn = (api: Api): ((cause: Parameters<OnFailure>[1]) => boolean) =>
 
 const withDescribed = <A, R>(
   api: Api,
-  f: (described: Api) => Layer.Layer<A, never, R>
-): Layer.Layer<A, never, R> =>
-  Layer.unwrapEffect(
-    Effect.sync(() => {
-      checkGoverned(api)
-      return f(governUnder(api, currentSettings()))
-    })
+  f: (described: Api, settings: Settings) => Layer.Layer<A, never, R>
+): Layer.Layer<A, never, R> => {
+  // Swagger's layer may be built before this one.
+  loadGenerator()
+  return Effect.map(HttpApiBuilder.Router, (router) => {
+    checkGoverned(api)
+    const listings = listingsOf(api)
+    const settings = settingsOfApi(router, Object.keys(api.groups), (name, under) =>
+      governedOf(
+        listings.filter(({ group }) => group.identifier === name),
+        under
+      )
+    )
+    const layer = f(governWithDocument(api, settings ?? defaults), settings ?? defaults)
+    return settings === undefined ? layer : Layer.provide(layer, Layer.succeed(CurrentSettings, settings))
+  }).pipe(Layer.unwrapEffect, Layer.provide(HttpApiBuilder.Router.Live))
+}
+
+const documentCheck = (api: Api): ((app: App) => App) =>
+  checkingDocuments((settings) => governedOf(listingsOf(api), settings))
+
+/** The document is made when it is first asked for, since a policy beside the server's layer is known only then. */
+const documentOf = (api: Api): App => {
+  let response: HttpServerResponse.HttpServerResponse | undefined
+  return Effect.sync(
+    () =>
+      (response ??= HttpServerResponse.unsafeJson(
+        OpenApi.fromApi(governWithDocument(api, currentSettings()))
+      ))
   )
+}
 
 /** For `HttpApiBuilder.serve` and `toWebHandler`. */
 export const builderLayer = (
@@ -60,23 +88,27 @@ export const builderLayer = (
       const boundary = yield* makeBoundary(options)
       const retrieve = Effect.zipWith(service.retrieve, router, (others, { routes }) => {
         const around = boundary(methodsIn(routes), onFailure)
-        return (app: App) => around(others(app as Effect.Effect<never>) as App)
+        const checked = documentCheck(described)
+        return (app: App) => around(others(checked(app) as Effect.Effect<never>) as App)
       })
       replaceRetrieve(service, retrieve)
     })
     const { openapiPath: path } = options
     return Layer.effectDiscard(install).pipe(
       Layer.provide([HttpApiBuilder.Router.Live, HttpApiBuilder.Middleware.layer]),
-      Layer.merge(path === undefined ? Layer.empty : HttpApiBuilder.middlewareOpenApi({ path })),
+      Layer.merge(
+        path === undefined
+          ? Layer.empty
+          : HttpApiBuilder.Router.use((router) => router.get(path, documentOf(api)))
+      ),
       Layer.provideMerge(Layer.provide(HttpApiBuilder.api(described), served))
     )
   })
 
 /** `addHttpApi` encodes a route's failure before any middleware sees it, so it gets an API without errors. */
 export const routerLayer = (api: Api, options: ServerOptions<unknown>): Layer.Layer<never, never, unknown> =>
-  withDescribed(api, (described) => {
+  withDescribed(api, (described, settings) => {
     const isDeclared = declaredIn(described)
-    const settings = currentSettings()
     const encoder = Object.assign(
       withErrors(described, (listing) => unadopted(listing, settings)),
       { middlewares: new Set() }
@@ -90,12 +122,8 @@ export const routerLayer = (api: Api, options: ServerOptions<unknown>): Layer.La
           isDeclared(cause) ? encode(Effect.failCause(cause)) : Effect.failCause(identifyDecoding(cause))
         )
       })
-      if (options.openapiPath !== undefined)
-        yield* router.add(
-          "GET",
-          options.openapiPath,
-          HttpServerResponse.unsafeJson(OpenApi.fromApi(described))
-        )
+      if (options.openapiPath !== undefined) yield* router.add("GET", options.openapiPath, documentOf(api))
+      yield* router.addGlobalMiddleware(documentCheck(described) as never) as Effect.Effect<void>
       const addAll = (routes: ReadonlyArray<HttpLayerRouter.Route<unknown, unknown>>): unknown =>
         router.addAll(routes.map(guard))
       return Context.make(HttpLayerRouter.HttpRouter, { ...router, addAll: addAll as typeof router.addAll })

@@ -1,5 +1,6 @@
 /** One list of reasons on an endpoint drives the server's answer, the OpenAPI document and the client's errors. */
 import { notGoverned } from "#core/edges/http"
+import { checkingDocuments } from "#shared/http/published"
 import { CurrentSettings } from "#shared/runtime/references"
 import { defaults } from "#shared/runtime/settings"
 import * as Effect from "effect/Effect"
@@ -10,14 +11,15 @@ import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import type { Generator } from "effect/http/Etag"
 import * as HttpClient from "effect/http/HttpClient"
 import type { HttpPlatform } from "effect/http/HttpPlatform"
-import type { HttpRouter } from "effect/http/HttpRouter"
+import { HttpRouter } from "effect/http/HttpRouter"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as Layer from "effect/Layer"
 import type { Path } from "effect/Path"
 import * as HttpBoundary from "../http/HttpBoundary.ts"
 import { makeClient } from "./client.ts"
 import type { ClientOf } from "./clientType.ts"
-import { endpointsOf, governUnder, groupsOf, isGoverned } from "./govern.ts"
+import { endpointsOf, governedOf, groupsOf, isGoverned } from "./govern.ts"
+import { governWithDocument, loadGenerator } from "./openApi.ts"
 
 export type { Client } from "./clientType.ts"
 
@@ -35,11 +37,11 @@ const top = (api: HttpApi.Constraint): HttpApi.Top => api as HttpApi.Top
  */
 export const govern = <Id extends string, Groups extends HttpApiGroup.Constraint>(
   api: HttpApi.HttpApi<Id, Groups>
-): HttpApi.HttpApi<Id, Groups> => governUnder(top(api), defaults) as unknown as typeof api
+): HttpApi.HttpApi<Id, Groups> => governWithDocument(top(api), defaults) as unknown as typeof api
 
 /**
  * The API as callers meet it under the running policy: with its statuses, its masks and the reasons
- * that it shows as others. Give this to `OpenApi.fromApi`, `HttpApiScalar` or `HttpApiSwagger`.
+ * that it shows as others. Use it to make the OpenAPI document outside a server.
  *
  * ```ts
  * const document = OpenApi.fromApi(yield* HttpApiBoundary.describe(Api))
@@ -48,10 +50,10 @@ export const govern = <Id extends string, Groups extends HttpApiGroup.Constraint
 export const describe = <Id extends string, Groups extends HttpApiGroup.Constraint>(
   api: HttpApi.HttpApi<Id, Groups>
 ): Effect.Effect<HttpApi.HttpApi<Id, Groups>> =>
-  Effect.map(
-    CurrentSettings,
-    (settings) => governUnder(top(api), settings ?? defaults) as unknown as typeof api
-  )
+  Effect.map(CurrentSettings, (settings) => {
+    loadGenerator()
+    return governWithDocument(top(api), settings ?? defaults) as unknown as typeof api
+  })
 
 export interface Options<R = never> extends HttpBoundary.Options<R> {
   /** Where to serve the OpenAPI document, as `describe` gives it. */
@@ -64,6 +66,13 @@ const checkGoverned = (api: HttpApi.Top): void => {
     if (endpoint !== undefined) throw notGoverned(`${group.identifier}.${endpoint.identifier}`)
   }
 }
+
+const documentCheck = (api: HttpApi.Top): Layer.Layer<never, never, HttpRouter> =>
+  Layer.effectDiscard(
+    Effect.flatMap(HttpRouter, (router) =>
+      router.addGlobalMiddleware(checkingDocuments((settings) => governedOf(api, settings)))
+    )
+  ) as Layer.Layer<never, never, HttpRouter>
 
 /**
  * `HttpApiBuilder.layer` behind `HttpBoundary.layer`, with the options of both. It dies when it is
@@ -91,6 +100,7 @@ export const layer = <Id extends string, Groups extends HttpApiGroup.Constraint,
     Effect.andThen(describe(api)),
     Effect.map((described) => HttpApiBuilder.layer(described, options)),
     Layer.unwrap,
+    Layer.provide(documentCheck(top(api))),
     // Merged, so that routes which this layer is provided to count for `Allow` too.
     Layer.provideMerge(HttpBoundary.layer(options))
   )

@@ -1,5 +1,5 @@
-import { type Describe, makeDescribe } from "#core/edges/http"
-import type { Settings } from "#core/model"
+import { type Describe, type Governed, makeDescribe } from "#core/edges/http"
+import type { Policy, Settings } from "#core/model"
 import { peek } from "#core/values"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
 import type * as Reason from "#shared/Reason"
@@ -16,6 +16,7 @@ import { governEvents } from "./events.ts"
 import { Listed, split } from "./listed.ts"
 import { Inner, type Key, Outer } from "./middleware.ts"
 import { isProblemSchema, problemSchemas, vocabulary } from "./problemSchema.ts"
+import { servedUnder, withServing } from "./serving.ts"
 import { Inherited } from "./violations.ts"
 
 type Endpoint = HttpApiEndpoint.Top
@@ -101,19 +102,29 @@ const withProblemResponses = (
   }).annotateMerge(Context.empty()) as Endpoint
 }
 
-/** The API with the boundary around each endpoint, described under the policy. It can be applied again. */
-export const governUnder = (api: HttpApi.Top, settings: Settings): HttpApi.Top => {
+/** Each endpoint's reasons, with the policy that answers for them. */
+export const governedOf = (api: HttpApi.Top, ambient: Settings): ReadonlyArray<Governed> =>
+  groupsOf(api)
+    .flatMap(endpointsOf)
+    .map((endpoint) => ({
+      reasons: [...Context.get(endpoint.annotations, Listed), ...refusalsOf(endpoint)],
+      policy: servedUnder(endpoint, ambient).policy
+    }))
+
+/** The API with the boundary around each endpoint, described under that endpoint's settings. It can be applied again. */
+export const governUnder = (api: HttpApi.Top, settingsOf: (endpoint: Endpoint) => Settings): HttpApi.Top => {
   const stripped = mapEndpoints(api, strip)
   const known = groupsOf(stripped)
     .flatMap(endpointsOf)
     .flatMap(({ annotations }) => Context.get(annotations, Listed))
-  const describe = makeDescribe(settings.policy, known, vocabulary)
-  return mapEndpoints(
-    stripped,
-    (endpoint, _, { annotations }) =>
-      withProblemResponses(endpoint, describe, settings).annotate(
-        Inherited,
-        Context.merge(api.annotations, annotations)
-      ) as Endpoint
-  )
+  const describers = new Map<Policy, Describe<Reason.AnyClass, Schema.Top>>()
+  return mapEndpoints(stripped, (endpoint, _, { annotations }) => {
+    const settings = settingsOf(endpoint)
+    const describe = describers.get(settings.policy) ?? makeDescribe(settings.policy, known, vocabulary)
+    describers.set(settings.policy, describe)
+    return withProblemResponses(withServing(endpoint), describe, settings).annotate(
+      Inherited,
+      Context.merge(api.annotations, annotations)
+    ) as Endpoint
+  })
 }

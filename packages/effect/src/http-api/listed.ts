@@ -8,6 +8,7 @@ import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import { isReasonAst } from "../effect-internals/schemaAnnotations.ts"
 import { childrenOf } from "../schema/children.ts"
+import { listOn, membersOf } from "../schema/reasonList.ts"
 
 /** On a governed endpoint: the reasons that it and its middleware list. */
 export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context.Reference<
@@ -17,7 +18,7 @@ export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context
 const holdsReason = (root: SchemaAST.AST): boolean => {
   const seen = new Set([root])
   for (const ast of seen) {
-    if (isReasonAst(ast)) return true
+    if (isReasonAst(ast) || listOn(ast) !== undefined) return true
     if (seen.size < 5_000) for (const child of childrenOf(ast)) seen.add(child)
   }
   return false
@@ -28,6 +29,16 @@ export interface Split {
   /** Schemas that are no reasons, which Effect goes on serving as it did. */
   readonly others: ReadonlyArray<Schema.Top>
 }
+
+/** The classes of a `ReasonCodec`, which `WorkflowProxy` and `EntityProxy` put on their endpoints. */
+const listedBy = ({ ast }: Schema.Top): ReadonlyArray<Reason.AnyClass> | undefined => {
+  const lists = membersOf(ast).map(listOn)
+  return lists.length > 0 && lists.every((list) => list !== undefined) ? lists.flat() : undefined
+}
+
+/** `EntityProxy` lists an error whose schema sends the storage driver's own. It is answered as any foreign error. */
+const quotesDriver = ({ ast }: Schema.Top): boolean =>
+  /effect\/.*PersistenceError$/.test(String(ast.annotations?.identifier))
 
 const leavesOf = (schema: Schema.Top): ReadonlyArray<Schema.Top> => {
   if (definitionOf(schema) !== undefined || !holdsReason(schema.ast)) return [schema]
@@ -42,8 +53,9 @@ export const split = (schemas: Iterable<Schema.Top>, where: string): Split => {
   const others: Array<Schema.Top> = []
   for (const leaf of [...schemas].flatMap(leavesOf)) {
     if (definitionOf(leaf) !== undefined) reasons.push(leaf as unknown as Reason.AnyClass)
-    else if (!holdsReason(leaf.ast)) others.push(leaf)
-    else throw wrappedReason(where)
+    else if (listedBy(leaf) !== undefined) reasons.push(...(listedBy(leaf) ?? []))
+    else if (holdsReason(leaf.ast)) throw wrappedReason(where)
+    else if (!quotesDriver(leaf)) others.push(leaf)
   }
   return { reasons, others }
 }

@@ -17,6 +17,7 @@ import { valueOf } from "../port/cause.ts"
 import { guardEvents } from "./events.ts"
 import { isAnyOf } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
+import { noteServing } from "./serving.ts"
 import { withAllViolations } from "./violations.ts"
 
 type App = Effect.Effect<HttpServerResponse, unknown>
@@ -72,6 +73,7 @@ export const Outer: Key = keyOf("Outer", (app, { endpoint }) => {
   ])
   const isDeclared = isAnyOf(declared.filter((schema) => !isProblemSchema(schema)))
   const guard = guardEvents(endpoint)
+  noteServing(endpoint)
 
   const onFailure = (exchange: Exchange, raised: Cause.Cause<unknown>): App => {
     const inner = seen.get(exchange)

@@ -10,6 +10,7 @@ import { customFormat } from "#shared/http/service"
 import type { InvalidArgument } from "#shared/Reasons"
 import { CurrentSettings } from "#shared/runtime/references"
 import type { Audience } from "#shared/Sensitivity"
+import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as HttpRouter from "effect/http/HttpRouter"
@@ -17,6 +18,7 @@ import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import type { HttpServerResponse } from "effect/http/HttpServerResponse"
 import * as Layer from "effect/Layer"
 import * as Schema from "effect/Schema"
+import { storedIn } from "../remote/storedInRequest.ts"
 import { violationsOf } from "../schema/violations.ts"
 import { answer, guardStream } from "./answer.ts"
 import { applySettings, enter } from "./enter.ts"
@@ -74,8 +76,11 @@ export const layer = <R = never>(
           // Middleware in between may have put back the context from before the route.
           return Effect.matchCauseEffect(app, {
             onSuccess: (response) => {
-              if (response.body._tag === "Stream") applySettings(fiber, exchange.edge)
-              return Effect.succeed(guardStream(response, fiber))
+              const stored = storedIn(response, exchange)
+              if (stored !== undefined || response.body._tag === "Stream") applySettings(fiber, exchange.edge)
+              return stored === undefined
+                ? Effect.succeed(guardStream(response, fiber))
+                : answer(exchange, Cause.fail(stored))
             },
             onFailure: (cause) => {
               applySettings(fiber, exchange.edge)

@@ -1,6 +1,7 @@
 /** Stores a reason whole, to replay it later. The stored form holds every secret in clear: never send it to a caller. */
 import { restoreHistory, type StoredHistory, storeHistory } from "#core/edges/remote"
 import { labels, type Occurrence, occurrenceOf } from "#core/model"
+import { peek } from "#core/values"
 import type * as Reason from "#shared/Reason"
 import { definitionOfClass } from "#shared/remote/received"
 import { ambientSettings, defaults } from "#shared/runtime/settings"
@@ -8,6 +9,9 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
+import { wireSchema } from "../rpc/errors.ts"
+import { listKey, type Lists } from "../schema/reasonList.ts"
+import { noteStored } from "./storedInRequest.ts"
 
 const texts = Schema.Array(Schema.String)
 
@@ -26,9 +30,8 @@ const historyV1 = {
   incident: Schema.optionalKey(Schema.String)
 }
 
-const version = Schema.Literal(1).annotate({
-  message: "This release reads stored reasons of format version 1. Upgrade faultline to read a later one."
-})
+const laterVersion =
+  "This release reads stored reasons of format version 1. Upgrade faultline to read a later one."
 
 interface Stored extends StoredHistory {
   readonly faultlineReason: 1
@@ -42,13 +45,16 @@ const codecOf = (type: Reason.AnyClass): Schema.Top => {
   const { _tag, ...fields } = type.fields
   const stored = Schema.toCodecJson(
     Schema.Struct({
-      faultlineReason: version,
+      faultlineReason: Schema.Literal(1),
       code: Schema.Literal(code),
       fields: Schema.Struct(fields),
       ...historyV1
     })
   ) as unknown as Schema.Codec<Stored, Schema.Json>
-  const reason = Schema.declare((value): value is Reason.Reason => value instanceof type, { expected: tag })
+  const reason = Schema.declare((value): value is Reason.Reason => value instanceof type, {
+    expected: tag,
+    [listKey]: [type]
+  })
 
   const decode = (stored: Stored): Effect.Effect<Reason.Reason, SchemaIssue.Issue> => {
     const restored = restoreHistory(
@@ -63,6 +69,7 @@ const codecOf = (type: Reason.AnyClass): Schema.Top => {
   }
 
   const encode = (reason: Reason.Reason): Stored => {
+    noteStored(reason)
     const { fields, trail } = occurrenceOf(reason) as Occurrence
     const settings = ambientSettings() ?? trail.origin?.settings ?? defaults
     return { faultlineReason: 1, code, fields, ...storeHistory(reason, settings) }
@@ -76,12 +83,28 @@ const codecOf = (type: Reason.AnyClass): Schema.Top => {
   )
 }
 
+const isReceived = (value: unknown): boolean => occurrenceOf(value)?.fields.remote !== undefined
+
+/** This is the union's last member, so it also says why no other one fits. */
+const looksAnswered = Schema.makeFilter((json: Schema.Json) => {
+  const version = peek(json, "faultlineReason")
+  if (version === undefined) return typeof peek(json, "code") === "number" || "Expected a stored reason."
+  return version === 1 ? "Expected the code and fields of one of the codec's classes." : laterVersion
+})
+
+/**
+ * `WorkflowProxy` and `EntityProxy` give the codec to an rpc as its error schema. What `RpcBoundary.Middleware`
+ * has answered then travels as any rpc's answer does, and a client reads it as the reason's visible part.
+ */
+const answerOf = (classes: ReadonlyArray<Reason.AnyClass>): Schema.Top =>
+  Schema.Json.check(looksAnswered).pipe(Schema.decodeTo(wireSchema(classes, isReceived)))
+
 type FieldsOf<C extends Reason.AnyClass> = C extends unknown ? C["fields"][keyof C["fields"]] : never
 
 /**
  * A versioned JSON codec for reasons of these classes. It keeps every field, hidden ones too, the
  * reason's context with its labels, and the chain below it as operators see it. A decoded reason gives
- * the same answers as the original.
+ * the same answers as the original. Behind a boundary, a caller gets that answer and never the stored form.
  *
  * ```ts
  * const Checkout = Workflow.make("Checkout", { payload, idempotencyKey, error: ReasonCodec.make(CardDeclined) })
@@ -94,4 +117,5 @@ export const make = <const Classes extends readonly [Reason.AnyClass, ...Array<R
   Schema.Json,
   FieldsOf<Classes[number]>["DecodingServices"],
   FieldsOf<Classes[number]>["EncodingServices"]
-> => (classes.length === 1 ? codecOf(classes[0]) : Schema.Union(classes.map(codecOf))) as never
+> &
+  Lists<Classes[number]> => Schema.Union([...classes.map(codecOf), answerOf(classes)]) as never

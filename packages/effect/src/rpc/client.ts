@@ -1,4 +1,5 @@
 import type * as Reason from "#shared/Reason"
+import type { Received } from "#shared/remote/received"
 import type { Decoded } from "#shared/rpc/Decoded"
 import type * as Cause from "effect/Cause"
 import type * as Context from "effect/Context"
@@ -12,6 +13,7 @@ import type * as RpcGroup from "effect/rpc/RpcGroup"
 import type * as RpcSchema from "effect/rpc/RpcSchema"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
+import type { Lists } from "../schema/reasonList.ts"
 
 /** `Own` holds the failures that arise on the client, which may be reasons too. */
 type Arriving<E, Own> = E extends Decoded<infer A> ? A : E extends Reason.Reason ? Extract<E, Own> : E
@@ -45,7 +47,7 @@ type Result<R, AsQueue, Discard> =
   R extends Rpc.Rpc<infer _Tag, infer Payload, infer Success, infer Error, infer Middleware, infer _Requires>
     ? Outcome<
         Success,
-        Error["Type"],
+        Error extends Lists<infer C> ? Decoded<Received<C>> : Error["Type"],
         RpcClientError | Middleware["error"]["Type"] | Middleware["~ClientError"],
         Middleware["~ClientError"],
         Payload["EncodingServices"] | (Success | Error | Middleware["error"])["DecodingServices"],

@@ -9,9 +9,9 @@ import * as ErrorReporter from "effect/ErrorReporter"
 import type * as Rpc from "effect/rpc/Rpc"
 import { exitSchema } from "effect/rpc/Rpc"
 import * as Schema from "effect/Schema"
-import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
+import { listKey, listOn, membersOf } from "../schema/reasonList.ts"
 
 /**
  * Effect gives a handler and a client the same error type, so this one is the union of both. Through
@@ -21,8 +21,6 @@ export interface Errors<C extends Reason.AnyClass> extends Schema.Codec<
   InstanceType<C> | Arrived<Received<C>>,
   Schema.Json
 > {}
-
-const listKey = "faultline/reasons"
 
 /** What goes on the wire for each failure that has passed the policy. Nothing else is ever encoded. */
 const answers = new WeakMap<object, JsonRpcError>()
@@ -41,17 +39,26 @@ const encode = (reason: Reason.Reason): Effect.Effect<Schema.Json, SchemaIssue.I
 }
 
 /** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
-export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Top =>
+export const wireSchema = (
+  known?: ReadonlyArray<Reason.AnyClass>,
+  is: (value: unknown) => boolean = Reason.is
+): Schema.Top =>
   Schema.Json.pipe(
-    Schema.decodeTo(Schema.declare(Reason.is, { expected: "a reason", [listKey]: known ?? [] }), {
-      encode: SchemaGetter.transformEffect(encode),
-      decode: SchemaGetter.transformEffect((error: Schema.Json) => {
-        const reason = receive(known ?? [], readJsonRpcError(error))
-        return known !== undefined && reason instanceof RemoteError
-          ? refuse(notListed)
-          : Effect.succeed(reason)
-      })
-    })
+    Schema.decodeTo(
+      Schema.declare((value): value is Reason.Reason => is(value), {
+        expected: "a reason",
+        [listKey]: known ?? []
+      }),
+      {
+        encode: SchemaGetter.transformEffect(encode),
+        decode: SchemaGetter.transformEffect((error: Schema.Json) => {
+          const reason = receive(known ?? [], readJsonRpcError(error))
+          return known !== undefined && reason instanceof RemoteError
+            ? refuse(notListed)
+            : Effect.succeed(reason)
+        })
+      }
+    )
   )
 
 /**
@@ -74,12 +81,6 @@ export interface Listing {
   /** Whether the rpc names the reason's class itself as an error schema, which no client could then decode. */
   readonly isBare: (reason: Reason.Reason) => boolean
 }
-
-const membersOf = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> =>
-  ast._tag === "Union" ? ast.types.flatMap(membersOf) : [ast]
-
-const listOn = (ast: SchemaAST.AST): ReadonlyArray<Reason.AnyClass> | undefined =>
-  ast.annotations?.[listKey] as ReadonlyArray<Reason.AnyClass> | undefined
 
 const listings = new WeakMap<Rpc.Any, Listing>()
 

@@ -32,7 +32,7 @@ export interface Naming {
 }
 
 /** A kind's own identity has its code for a tag, so "not_found" gives "NotFoundProblem". */
-const nameOf = ({ tag }: Definition): string =>
+export const componentName = ({ tag }: Definition): string =>
   `${tag.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, letter: string) => letter.toUpperCase())}Problem`
 
 const documentOf = <C, S, Field>(
@@ -62,7 +62,7 @@ const documentOf = <C, S, Field>(
     ...(errors && (lifted?.includes("errors") ?? true) && { errors: optional(array(violation)) })
   }
   return vocabulary.document(members, {
-    identifier: nameOf(definition),
+    identifier: componentName(definition),
     description: [description ?? title, deprecated && `Deprecated: ${deprecated}`]
       .filter(Boolean)
       .join("\n\n")

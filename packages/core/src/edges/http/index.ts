@@ -2,7 +2,9 @@
 export { type Describe, makeDescribe, type ProblemResponse, type Vocabulary } from "./documents.ts"
 export { factsOf, type Incoming } from "./incoming.ts"
 export { metered } from "./metered.ts"
-export { notGoverned, wrappedReason } from "./misuse.ts"
+export { madeWithoutPolicy, notGoverned, policyOnGroup, wrappedReason } from "./misuse.ts"
+export { concealedComponents, type Governed, showsComponent } from "./published.ts"
+export { type Document, withResponsesOf } from "./redescribe.ts"
 export {
   contentTooLarge,
   details,

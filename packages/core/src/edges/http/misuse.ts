@@ -11,3 +11,15 @@ export const wrappedReason = (where: string): TypeError =>
     `An error schema of ${where} annotates or wraps a reason, which would describe its hidden fields. ` +
       "List the class itself, and set its status in its declaration or in the policy."
   )
+
+export const madeWithoutPolicy = (): TypeError =>
+  new TypeError(
+    "This OpenAPI document was made without the policy, and names a reason that the policy hides. " +
+      "Make it from HttpApiBoundary.describe(Api), and provide Governance.layer to the layer that serves it."
+  )
+
+export const policyOnGroup = (group: string): TypeError =>
+  new TypeError(
+    `The policy of the group ${group} hides a reason that the API's policy shows. ` +
+      "Provide one Governance.layer to HttpApiBoundary.layer and all its groups."
+  )

@@ -1,0 +1,41 @@
+/** Keeps an OpenAPI document that was made without the policy from going out. */
+import { appearanceOf, appearancesOf } from "../../expose/index.ts"
+import type { Policy } from "../../model/index.ts"
+import { peek } from "../../values/index.ts"
+import { definitionOfClass, type ReasonClass } from "../remote/index.ts"
+import { componentName } from "./documents.ts"
+
+/** The reasons of an endpoint, and the policy that answers for them. */
+export interface Governed {
+  readonly reasons: ReadonlyArray<ReasonClass>
+  readonly policy: Policy
+}
+
+/** The components that the API's document has without the policy, and must not have under it. */
+export const concealedComponents = (endpoints: ReadonlyArray<Governed>): ReadonlyArray<string> => {
+  const [concealed, shown] = [new Set<string>(), new Set<string>()]
+  for (const { policy, reasons } of endpoints) {
+    for (const definition of reasons.map(definitionOfClass)) {
+      if (appearanceOf(definition, policy).isConcealed) concealed.add(componentName(definition))
+      for (const each of appearancesOf(definition, policy)) shown.add(componentName(each.definition))
+    }
+  }
+  return [...concealed].filter((name) => !shown.has(name))
+}
+
+const decoder = /* @__PURE__ */ new TextDecoder()
+
+/** A server gives the same body to every request for its document, which is then read once. */
+const harmless = new WeakSet<object>()
+
+/** Whether a response's body is an OpenAPI document, or a page with one, that has any of these components. */
+export const showsComponent = (body: object, components: ReadonlyArray<string>): boolean => {
+  const bytes = components.length === 0 || harmless.has(body) ? undefined : peek(body, "body")
+  if (!(bytes instanceof Uint8Array)) return false
+  const isPage = String(peek(body, "contentType")).startsWith("text/html")
+  if (!isPage && !decoder.decode(bytes.subarray(0, 32)).includes("openapi")) return false
+  const text = decoder.decode(bytes)
+  if (text.includes("openapi") && components.some((name) => text.includes(`/schemas/${name}"`))) return true
+  harmless.add(body)
+  return false
+}
