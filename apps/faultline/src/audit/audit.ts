@@ -5,10 +5,11 @@ import type { FileFailure } from "../failures.ts"
 import { shortPath } from "../io/expand.ts"
 import { type Gather, readProject } from "../source/project.ts"
 import type { Selection } from "../source/select.ts"
+import { isFunction } from "../source/syntax.ts"
 import { droppedCause } from "./droppedCause.ts"
 import { edgeFindings, type Mark, markAt } from "./edges.ts"
 import { type Finding, finding } from "./Finding.ts"
-import { type Flow, flowsIn } from "./foreignText.ts"
+import { distinctFlows, errorParameters, type Flow, flowsIn } from "./foreignText.ts"
 import { handlersAt } from "../source/handlers.ts"
 import { fieldFindings, flowFinding, ownTags } from "./leaks.ts"
 import { type IsSilenced, silencesIn } from "./silence.ts"
@@ -39,6 +40,7 @@ export const auditProject = Effect.fnUntraced(function* (
       if (mark !== undefined) marks.push(mark)
       if (!isChosen) return
       if (node.type === "CatchClause") flows.push(...flowsIn(source, [node.param], node.body, []))
+      if (isFunction(node)) flows.push(...flowsIn(source, errorParameters(node), node.body, []))
       for (const handler of handlersAt(source, names, node)) {
         const found = droppedCause(source.file, handler, ancestors)
         if (found !== undefined) dropped.push(found)
@@ -49,15 +51,11 @@ export const auditProject = Effect.fnUntraced(function* (
 
   const project = yield* readProject(selection, gather, (file) => !isTest(file))
   const own = ownTags(project)
-  // A named handler that several operators share gives the same flow each time.
-  const distinct = new Map(
-    flows.map((flow) => [`${flow.file}:${flow.line}:${flow.target.start}:${flow.field}`, flow])
-  )
   const all = [
     ...project.classes.flatMap((error) =>
       project.chosen.has(error.file) ? fieldFindings(project, error) : []
     ),
-    ...[...distinct.values()].flatMap((flow) => flowFinding(project, own, flow) ?? []),
+    ...distinctFlows(flows).flatMap((flow) => flowFinding(project, own, flow) ?? []),
     ...dropped,
     ...edgeFindings(project.names, marks).filter(({ file }) => project.chosen.has(file)),
     ...project.unread.map(({ fault, file, line }) =>

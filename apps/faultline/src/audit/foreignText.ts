@@ -5,6 +5,8 @@ import {
   accessOf,
   bare,
   isCall,
+  isFunction,
+  pathOf,
   keyOf,
   lastNameOf,
   lineOf,
@@ -15,13 +17,16 @@ import {
 } from "../source/syntax.ts"
 import { functionOf } from "../source/handlers.ts"
 
-/** A field of a new object that is given text of a caught error. */
+/** A field of a new object, or the body of a response, that is given text of a caught error. */
 export interface Flow {
   readonly file: string
   readonly line: number
-  /** The class, as the code names it. */
+  /** The class or the response's constructor, as the code names it. */
   readonly target: Node
-  readonly field: string
+  /** Absent for a response. */
+  readonly field: string | undefined
+  /** Whether `line` is that of a call which hands the text to a function of the same file. */
+  readonly isThroughCall: boolean
   /** The code that gives the text. */
   readonly code: string
   /** The tags that the handler catches. None means any failure. */
@@ -78,6 +83,21 @@ const boundBy = (pattern: Node | null | undefined): ReadonlyArray<string> => {
   )
 }
 
+/** The parameters of a function that is written to take any error, as `(error: unknown) => ...` is. */
+export const errorParameters = (node: Node): ReadonlyArray<Node> =>
+  (isFunction(node) ? node.params : []).filter((each) => {
+    if (each.type !== "Identifier" || !/^(e|err|error|cause)$/.test(each.name)) return false
+    const type =
+      each.typeAnnotation?.type === "TSTypeAnnotation" ? each.typeAnnotation.typeAnnotation : undefined
+    return (
+      type?.type === "TSUnknownKeyword" ||
+      (type?.type === "TSTypeReference" && lastNameOf(type.typeName) === "Error")
+    )
+  })
+
+const responses =
+  /(^|\.)(HttpServerResponse\.(text|html|json|unsafeJson|jsonUnsafe)|(Next)?Response(\.json)?)$/
+
 /** How many calls of the file's own functions the text is followed through. */
 const maxCalls = 2
 
@@ -92,39 +112,47 @@ export const flowsIn = (
   const caught = new Set(parameters.flatMap(boundBy))
   const flows: Array<Flow> = []
   if (caught.size === 0) return flows
+  const isForeign = (node: Node | undefined): node is Node => node !== undefined && carries(node, caught)
+  const from = (node: Node): Pick<Flow, "code" | "line"> => ({
+    line: lineOf(node),
+    code: textOf(source.text, node).replace(/\s+/g, " ")
+  })
+  const add = (target: Node, field: string | undefined, value: Node): void =>
+    void flows.push({ file: source.file, target, field, tags, isThroughCall: false, ...from(value) })
+
   walk(body, (node) => {
     if (node.type === "VariableDeclarator" && node.init && carries(node.init, caught))
       for (const name of boundBy(node.id)) caught.add(name)
     if (node.type !== "NewExpression" && !isCall(node)) return
+    const [first] = node.arguments
     const maker = accessOf(node.callee)
     const target =
       node.type === "NewExpression" ? node.callee : maker?.name === "make" ? maker.object : undefined
-    if (target !== undefined) {
-      for (const member of objectOf(node.arguments[0])?.properties ?? []) {
-        const field = keyOf(member)
-        if (field === undefined || !carries(valueOf(member), caught)) continue
-        const code = textOf(source.text, valueOf(member)).replace(/\s+/g, " ")
-        flows.push({ file: source.file, line: lineOf(member), target, field, code, tags })
-      }
-    } else if (calls < maxCalls && node.arguments.some((each) => carries(each, caught))) {
+    if (responses.test(pathOf(node.callee)?.join(".") ?? "")) {
+      if (isForeign(first)) add(node.callee, undefined, first)
+    } else if (target !== undefined) {
+      for (const member of objectOf(first)?.properties ?? [])
+        if (keyOf(member) !== undefined && isForeign(valueOf(member)))
+          add(target, keyOf(member), valueOf(member))
+    } else if (calls < maxCalls && node.arguments.some(isForeign)) {
       const run = functionOf(source, node.callee)
       if (run === undefined) return
-      const given = run.params.filter(
-        (_, index) => node.arguments[index] && carries(node.arguments[index], caught)
-      )
+      const given = run.params.filter((_, index) => isForeign(node.arguments[index]))
       // The finding belongs to the call, since other callers may pass fixed text.
-      const code = textOf(
-        source.text,
-        node.arguments.find((each) => carries(each, caught))!
-      ).replace(/\s+/g, " ")
-      flows.push(
-        ...flowsIn(source, given, run.body, tags, calls + 1).map((flow) => ({
-          ...flow,
-          line: lineOf(node),
-          code
-        }))
-      )
+      const call = { ...from(node.arguments.find(isForeign)!), isThroughCall: true }
+      flows.push(...flowsIn(source, given, run.body, tags, calls + 1).map((flow) => ({ ...flow, ...call })))
     }
   })
   return flows
+}
+
+/** Each flow once. A function that puts any error's text in a field is reported itself, and not at each call. */
+export const distinctFlows = (flows: ReadonlyArray<Flow>): ReadonlyArray<Flow> => {
+  const sink = ({ field, file, target }: Flow): string => `${file}\n${target.start}\n${field}`
+  const direct = new Set(flows.filter(({ isThroughCall }) => !isThroughCall).map(sink))
+  const kept = flows.filter((flow) => !flow.isThroughCall || !direct.has(sink(flow)))
+  // The first of two is a handler's, which knows the tags that it catches.
+  return [
+    ...new Map(kept.toReversed().map((flow) => [`${sink(flow)}\n${flow.line}`, flow])).values()
+  ].reverse()
 }

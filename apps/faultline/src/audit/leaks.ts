@@ -95,6 +95,17 @@ export const ownTags = (project: Project): ReadonlySet<string> =>
 export const flowFinding = (project: Project, own: ReadonlySet<string>, flow: Flow): Finding | undefined => {
   const { code, field, file, line, tags, target } = flow
   if (tags.length > 0 && tags.every((tag) => own.has(tag))) return undefined
+  const given = `gets text of the caught error, from ${code.length > 60 ? `${code.slice(0, 59)}…` : code}.`
+  if (field === undefined) {
+    const fix = "Answer with fixed text and log the error, or fail and let a boundary answer."
+    return finding("foreign-message-sent", {
+      file,
+      line,
+      fix,
+      subject: "a response",
+      message: `A response ${given}`
+    })
+  }
   const ready = project.names.nameOf(file, target)
   const [error] = project.findClasses(file, target)
   const sent = error && sentFields(project, error).find(({ name }) => name === field)
@@ -103,7 +114,6 @@ export const flowFinding = (project: Project, own: ReadonlySet<string>, flow: Fl
   // A plain error's cause is reported once, at its class.
   if (!isReadyDetail && (sent === undefined || (!isReason && sendsCause(project, sent)))) return undefined
   const subject = `${error?.name ?? ready}.${field}`
-  const given = `gets text of the caught error, from \`${code.length > 60 ? `${code.slice(0, 59)}…` : code}\`.`
   return isReason
     ? finding("foreign-text-public", {
         file,

@@ -84,6 +84,15 @@ describe("what callers get", () => {
     [reason("{ token: Sensitivity.Public(Schema.String) }"), ["secret-sent"]],
     [reason("{ token: Schema.String, cause: Schema.Defect() }"), []],
     [listed("{ text: Schema.String }") + fill("e.message"), ["foreign-message-sent"]],
+    [
+      `${listed("{ text: Schema.String }")}const make = (error: unknown) => new E({ text: String(error) })\nFault.wrapAs((e) => make(e))`,
+      ["foreign-message-sent"]
+    ],
+    [
+      "Effect.catchAll((e) => HttpServerResponse.json({ error: e.message }, { status: 500 }))",
+      ["foreign-message-sent"]
+    ],
+    ["Effect.catchAll((e) => HttpServerResponse.json({ error: e._tag }, { status: 500 }))", []],
     [error("{ text: Schema.String }") + fill("e.message"), []],
     [reason("{ text: Schema.String }") + fill("e.message"), []],
     [
