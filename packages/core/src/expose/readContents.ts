@@ -1,5 +1,13 @@
 import { isPlainUnder, type Label, showsMember } from "../model/index.ts"
-import { builtinTag, byteLengthOf, type Json, type JsonObject, peek, textAt } from "../values/index.ts"
+import {
+  builtinTag,
+  byteLengthOf,
+  isObject,
+  type Json,
+  type JsonObject,
+  peek,
+  textAt
+} from "../values/index.ts"
 import { Reader } from "./Reader.ts"
 import { forOperators, isOpaque, readByName, readValue } from "./readValue.ts"
 
@@ -98,13 +106,18 @@ const readPastJson = (reader: Reader, value: object, toJSON: Function, label: La
     return (isPairs ? readPairs : readItems)(reader, items, items.length, label)
   }
   const json: unknown = toJSON.call(value)
-  const keys = reader.keysOf(value).filter((key) => showsMember(json, value, key, reader.view.settings.host))
+  const keys = (isObject(json) ? reader.keysOf(json) : []).filter((key) =>
+    showsMember(json, value, key, reader.view.settings.host)
+  )
   return keys.length === 0 ? `<${className(value)}>` : readMembers(reader, value, keys, label)
 }
 
 /** What an object shows in its own place, by `toJSON` or by redacting itself. Its own `toJSON` is not called again. */
 export const readReplacement = (reader: Reader, shown: unknown, label: Label): Json | undefined =>
-  typeof shown === "object" && shown !== null && !isOpaque(shown)
+  typeof shown === "object" &&
+  shown !== null &&
+  !isOpaque(shown) &&
+  reader.view.settings.host.shapeOf?.(shown) === undefined
     ? readContents(reader, shown, label, false)
     : readValue(reader, shown, label)
 
@@ -125,7 +138,7 @@ export const readContents = (
   }
   const toJSON = peek(value, "toJSON")
   if (followsJson && typeof toJSON === "function") {
-    return isPlainUnder(label, value, settings.host)
+    return isPlainUnder(label, value, settings.host, true)
       ? readReplacement(reader, toJSON.call(value), label)
       : forOperators(reader, label, (inner) =>
           reader.within(value, () => readPastJson(reader, value, toJSON, inner))

@@ -108,8 +108,12 @@ export const withOwnLabels = (shape: Shape, value: object, host: Host): Shape =>
  * Whether a value may go whole to code that knows no labels, such as an encoder or `toJSON`, when the
  * result gets `label`. It must be plain data, and no instance in it may have a stricter label.
  */
-export const isPlainUnder = (label: Label, value: unknown, host: Host): boolean =>
-  isPlainData(value, (object) => {
-    const own = host.shapeOf?.(object)
-    return own === undefined || meet(label, strictestLabel(own)) === label
-  })
+export const isPlainUnder = (label: Label, value: unknown, host: Host, skipsOwnJson = false): boolean =>
+  isPlainData(
+    value,
+    (object) => {
+      const own = host.shapeOf?.(object)
+      return own === undefined || meet(label, strictestLabel(own)) === label
+    },
+    skipsOwnJson
+  )

@@ -9,6 +9,9 @@ import {
   occurrenceOf,
   ofOtherRequest,
   type Origin,
+  dataOfEntry,
+  quotableBy,
+  rememberQuotable,
   reportStateOf,
   type Requester,
   seenBy,
@@ -30,7 +33,11 @@ const withOccurrence = (reason: unknown, occurrence: Occurrence): Instance =>
 export const addContext = (thrown: Thrown, entries: ReadonlyArray<Entry>, place: Place): Thrown => {
   const occurrence = occurrenceOf(thrown.value)
   let trail = withOrigin(concat(occurrence?.trail ?? emptyTrail, thrown.trail, place.frames), place.origin)
-  for (const entry of entries) trail = append(trail, entry, place.frames)
+  for (const entry of entries) {
+    trail = append(trail, entry, place.frames)
+    const data = dataOfEntry(entry)
+    if (data !== undefined) rememberQuotable(thrown.value, data)
+  }
   if (occurrence === undefined) return { ...thrown, trail }
   const value =
     trail === occurrence.trail ? thrown.value : withOccurrence(thrown.value, { ...occurrence, trail })
@@ -88,8 +95,11 @@ export const remap = (
       throw new TypeError("An error mapper must return a reason: an instance of a Reason.TaggedError class.")
     }
     if (reason === previous.value) return [previous]
+    rememberQuotable(previous.value, { shape: target.definition.shape(), value: target.fields })
     return [{ value: withOccurrence(reason, relink(previous, target, place)), channel: "failure" }]
   } catch (value) {
+    // A reason's constructor may have refused the very value that the failure quotes.
+    for (const data of quotableBy(value).slice()) rememberQuotable(previous.value, data)
     return [
       { ...previous, channel: "defect" },
       { value, channel: "defect", role: "suppressed" }

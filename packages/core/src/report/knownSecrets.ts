@@ -12,6 +12,7 @@ import {
   isSealed,
   isUnlabelled,
   labelOfName,
+  quotableBy,
   restrict,
   type Settings,
   type Shape,
@@ -115,6 +116,7 @@ export class KnownSecrets {
   addForeign(error: unknown, { fields, secrets }: LabelledForeign): void {
     this.addSecret(secrets)
     this.addData(fields)
+    for (const data of quotableBy(error)) this.addData(data)
     const own = isObject(error) ? this.#settings.host.shapeOf?.(error) : undefined
     if (own !== undefined)
       this.addData({

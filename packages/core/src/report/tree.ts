@@ -2,6 +2,7 @@ import { describeLabelled, type LabelledForeign, membersOf } from "../capture/in
 import {
   type Channel,
   concat,
+  dataOfEntry,
   emptyTrail,
   entriesOf,
   type Entry,
@@ -84,8 +85,8 @@ const addSecrets = (
   if (occurrence !== undefined)
     secrets.addData({ shape: occurrence.definition.shape(), value: occurrence.fields })
   for (const entry of entries) {
-    if (entry._tag === "Typed") secrets.addData(labelled({ value: entry.value }, entry.key.label))
-    else if (entry._tag !== "Related" && entry.data !== undefined) secrets.addData(entry.data)
+    const data = dataOfEntry(entry)
+    if (data !== undefined) secrets.addData(data)
   }
 }
 

@@ -1,4 +1,4 @@
-import { builtinTag, isCause, isError, isObject, isRedacted } from "./brands.ts"
+import { builtinTag, isCause, isError, isObject, isRedacted, peek } from "./brands.ts"
 
 const maxNodes = 10_000
 const maxBytes = 64 * 1024
@@ -19,8 +19,13 @@ export function* childrenOf(value: object): Generator<unknown> {
 /**
  * Whether a value is small and holds no error, `Cause` or `Redacted`. Only such a value is handed to
  * code that would turn those into plain text: a schema's encoder, `toJSON`, a message function.
+ * `skipsOwnJson` is for a caller that reads the result of the value's `toJSON` itself.
  */
-export const isPlainData = (root: unknown, accepts: (value: object) => boolean = () => true): boolean => {
+export const isPlainData = (
+  root: unknown,
+  accepts: (value: object) => boolean = () => true,
+  skipsOwnJson = false
+): boolean => {
   if (!isObject(root)) return true
   try {
     const seen = new Set<object>([root])
@@ -32,10 +37,21 @@ export const isPlainData = (root: unknown, accepts: (value: object) => boolean =
         if (bytes > maxBytes) return false
         continue
       }
+      let holdsObjects = false
       for (const child of childrenOf(value)) {
         if (++nodes > maxNodes) return false
-        if (isObject(child)) seen.add(child)
+        if (!isObject(child)) continue
+        holdsObjects ||= typeof child === "object"
+        seen.add(child)
       }
+      if (holdsObjects) continue
+      // An iterator cannot be read without using it up. Private fields show only in the object's JSON.
+      if (Symbol.iterator in value && typeof peek(value, "next") === "function") return false
+      const toJSON =
+        value instanceof Date || (value === root && skipsOwnJson) ? undefined : peek(value, "toJSON")
+      const json: unknown = typeof toJSON === "function" ? toJSON.call(value) : undefined
+      if (isObject(json)) seen.add(json)
+      if (seen.size > maxNodes) return false
     }
     return true
   } catch {

@@ -1,6 +1,7 @@
 import { describeMembers, readViolations } from "#core/capture"
 import type { Adapter } from "#core/model"
 import { peek, textAt } from "#core/values"
+import { confidentialInput } from "../schema/confidentialInput.ts"
 import { issueOf, violationsOf } from "../schema/violations.ts"
 
 /**
@@ -9,7 +10,7 @@ import { issueOf, violationsOf } from "../schema/violations.ts"
  */
 export const schemaError: Adapter = (error) => {
   const issue = issueOf(error)
-  return issue && readViolations("ParseError", violationsOf(issue))
+  return issue && { ...readViolations("ParseError", violationsOf(issue)), secrets: confidentialInput(issue) }
 }
 
 /** A `Schema.TaggedError` without a message of its own prints every field as one. It is read as if it had none. */

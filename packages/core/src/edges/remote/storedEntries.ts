@@ -11,6 +11,7 @@ import {
   strictestLabel
 } from "../../model/index.ts"
 import {
+  isJsonObject,
   type Json,
   type JsonObject,
   pointerSegment,
@@ -31,7 +32,6 @@ export interface StoredEntry {
   readonly stack?: ReadonlyArray<string>
 }
 
-/** Context has one label for each named value, so a sealed value is always a whole member. */
 const inClear = (data: Data | undefined, settings: Settings): Pick<StoredEntry, "values" | "labels"> => {
   const clear: Array<Json> = []
   const seals = (_: Label, value: Json): string => String(clear.push(value) - 1)
@@ -44,11 +44,18 @@ const inClear = (data: Data | undefined, settings: Settings): Pick<StoredEntry, 
   }
   const exposed = data && exposeData(data, view)
   if (exposed === undefined) return {}
-  const values = Object.entries(exposed.values).map(([name, value]): [string, Json] => {
-    const seal = exposed.sealed?.[pointerSegment(name)]
-    return [name, seal === undefined ? value : (clear[Number(seal)] ?? null)]
-  })
-  return present<ExposedData>({ values: Object.fromEntries(values), labels: exposed.labels })
+  // A labelled instance has sealed members at any depth, also inside a sealed value.
+  const opened = (shown: Json, pointer: string): Json => {
+    const seal = exposed.sealed?.[pointer]
+    const value = seal === undefined ? shown : (clear[Number(seal)] ?? null)
+    const member = (each: Json, key: string | number): Json => opened(each, pointer + pointerSegment(key))
+    if (Array.isArray(value)) return value.map(member)
+    return isJsonObject(value)
+      ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, member(each, key)]))
+      : value
+  }
+  const values = exposed.sealed === undefined ? exposed.values : (opened(exposed.values, "") as JsonObject)
+  return present<ExposedData>({ values, labels: exposed.labels })
 }
 
 /** Related failures are left out: they are stored with the chain. An opaque attachment keeps only its name. */
