@@ -17,9 +17,16 @@ const log = join(folder, "app.log")
 const probe = join(folder, "probe.cjs")
 execFileSync(process.execPath, [join(import.meta.dirname, "../bundle.mjs"), folder])
 writeFileSync(join(folder, "package.json"), '{ "type": "module" }')
+// On Linux, `maxRSS` is never below that of the parent process, so the peak is read from /proc there.
 writeFileSync(
   probe,
-  'process.on("exit", () => require("fs").writeSync(3, JSON.stringify(process.resourceUsage())))'
+  `process.on("exit", () => {
+    const fs = require("fs")
+    const usage = process.resourceUsage()
+    if (process.platform === "linux")
+      usage.maxRSS = Number(/VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1])
+    fs.writeSync(3, JSON.stringify(usage))
+  })`
 )
 
 const lines: Array<string> = []

@@ -1,9 +1,8 @@
 import { statSync } from "node:fs"
 import { parseJson } from "#core/capture"
-import { importKey, type JWK, openExposure } from "#core/edges/sealing"
-import { sealsIn } from "#core/expose"
+import { importKey, type JWK } from "#core/edges/sealing"
 import { detectTerminal, render } from "#core/format"
-import { type Detail, type Exposure, rootCause, storedChains, toSnapshot } from "#core/model"
+import type { Detail } from "#core/model"
 import { orUndefined } from "#core/values"
 import * as Argument from "effect/cli/Argument"
 import * as Command from "effect/cli/Command"
@@ -11,12 +10,19 @@ import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
 import { BadKey, BadUsage, type FileFailure, IncidentNotFound, UnreadableLog } from "../failures.ts"
 import { readText } from "../io/files.ts"
-import { count, printJson, printRendered, remark } from "../io/output.ts"
-import { follow, type Followed } from "../logs/follow.ts"
+import { fitted, printJson, printRendered, remark } from "../io/output.ts"
+import {
+  type Explanation,
+  explanationOf,
+  jsonOf,
+  matchLines,
+  mentionLines,
+  remarksOf
+} from "../logs/Explanation.ts"
+import { follow } from "../logs/follow.ts"
 import { inputsOf, isPipe } from "../logs/inputs.ts"
-import { join } from "../logs/join.ts"
 import { watch } from "../logs/live.ts"
-import { type Match, Matches } from "../logs/Matches.ts"
+import { Matches } from "../logs/Matches.ts"
 import { type Query, queryOf } from "../logs/query.ts"
 import { makeScan, type Scan } from "../logs/scan.ts"
 import { tallyLines } from "../logs/Tally.ts"
@@ -42,11 +48,6 @@ const readKey = Effect.fnUntraced(function* (file: string) {
   return key
 })
 
-const matchLines = ({ incident, service, summary, time }: Match): ReadonlyArray<string> => [
-  `  ${[incident, time, service].filter(Boolean).join("  ")}`,
-  `    ${summary}`
-]
-
 /** A crash file or a snapshot stands for the one incident in it. */
 const queryIn = Effect.fnUntraced(function* (file: string) {
   const matches = new Matches()
@@ -71,70 +72,6 @@ const queryIn = Effect.fnUntraced(function* (file: string) {
     fault: `"${file}" is not an incident id, and the file holds ${holds}. Put an id before it.`
   })
 })
-
-interface Explanation extends Followed {
-  readonly trees: ReadonlyArray<Exposure>
-  readonly sealed: number
-}
-
-const explanationOf = Effect.fnUntraced(function* (followed: Followed, keys: ReadonlyArray<JWK>) {
-  const joined = join(followed.found.map(({ exposure }) => exposure))
-  const trees =
-    keys.length === 0
-      ? joined
-      : yield* Effect.forEach(joined, (tree) => Effect.promise(() => openExposure(tree, keys)))
-  return { ...followed, trees, sealed: trees.flatMap(sealsIn).length }
-})
-
-const jsonOf = ({ found, match, trees, ...rest }: Explanation, { tally }: Scan): object => ({
-  incident: rest.incident,
-  matchedBy: match?.by,
-  rootCause: trees[0] && rootCause(storedChains(trees[0])[0]),
-  reports: trees.map(toSnapshot),
-  sources: found.map(({ exposure: { incident, service, time }, file, isPartial, line }) => ({
-    file,
-    line,
-    service: service?.name,
-    incident,
-    time,
-    ...(isPartial && { partial: true })
-  })),
-  missing: rest.missing,
-  omitted: rest.omitted,
-  sealed: rest.sealed,
-  others: rest.others,
-  moreMatches: rest.moreMatches,
-  mentions: trees.length === 0 ? rest.mentions : rest.mentions.filter(({ fault }) => fault),
-  read: tally
-})
-
-const mentionLines = ({ mentions, trees }: Explanation): ReadonlyArray<string> =>
-  mentions.flatMap(({ fault, file, line }) => {
-    if (fault !== undefined) return `The id is on ${file}:${line}, which cannot be read. ${fault}`
-    return trees.length === 0 ? `The id is on ${file}:${line}, but no record can be read there.` : []
-  })
-
-const remarksOf = (explanation: Explanation, hasKeys: boolean): ReadonlyArray<string> => {
-  const { found, match, missing, moreMatches, omitted, others, sealed } = explanation
-  return [
-    ...found.map(
-      ({ exposure: { service }, file, line }) => `From ${file}:${line}${service ? ` (${service.name})` : ""}`
-    ),
-    found.some(({ isPartial }) => isPartial) &&
-      "The export merged or dropped the record's lists, so details may be missing or under the wrong error. Export the original line, or Elasticsearch's _source, for the exact tree.",
-    ...missing.map((id) => `Another service's incident ${id} is not in these logs. Add its log as a file.`),
-    ...mentionLines(explanation),
-    omitted > 0 && `Left out: ${count(omitted, "more record")} of this incident.`,
-    sealed > 0 &&
-      `Still sealed: ${count(sealed, "value")}. ${hasKeys ? "None of the keys opens them." : "Pass a private key with --key."}`,
-    match !== undefined &&
-      match.by !== "incident id" &&
-      `Found by the ${match.by}${others.length > 0 ? ", as the latest match" : ""}.`,
-    others.length > 0 && "Other matches:",
-    ...others.flatMap(matchLines),
-    moreMatches > 0 && `  and ${count(moreMatches, "earlier record")}`
-  ].filter((line) => line !== false)
-}
 
 const notFound = (
   { mentions: [mention] }: Explanation,
@@ -164,35 +101,44 @@ const run = Effect.fnUntraced(function* (options: Options) {
   const inputs = yield* inputsOf(isFile ? [options.incident, ...options.files] : options.files)
   const { complete, result, scan } = follow(query, inputs)
 
-  /** The records that were drawn last. A live log draws again only when they change. */
-  let drawn = ""
+  // A live log prints the tree, and the remarks on it, again only when they change.
+  let [drawn, remarked] = ["", ""]
   const draw = Effect.fnUntraced(function* (explanation: Explanation) {
     const records = JSON.stringify(explanation.found)
-    if (records === drawn || explanation.trees.length === 0) return false
+    if (records === drawn || explanation.trees.length === 0) return
     scan.silence()
-    const look = {
-      ...detectTerminal(process.stdout, process.env),
-      detail: options.detail,
-      root: process.cwd()
-    }
-    yield* printRendered((drawn && "\n") + explanation.trees.map((tree) => render(tree, look)).join("\n\n"))
+    const terminal = detectTerminal(process.stdout, process.env)
+    const look = { ...terminal, detail: options.detail, root: process.cwd() }
+    // The renderer keeps a compact report on one line, as a log needs it.
+    const isCompact = options.detail === "compact" && terminal.width !== undefined
+    const texts = explanation.trees.map((tree) =>
+      isCompact
+        ? fitted([render(tree, { detail: "compact" })], process.stdout).join("\n")
+        : render(tree, look)
+    )
+    yield* printRendered((drawn && "\n") + texts.join("\n\n"))
     drawn = records
-    return true
   })
+  const newRemarks = (explanation: Explanation): ReadonlyArray<string> => {
+    const lines = remarksOf(explanation, keys.length > 0)
+    const isNew = lines.join("\n") !== remarked
+    remarked = lines.join("\n")
+    return isNew ? lines : []
+  }
 
-  let mentioned = 0
   const meanwhile = Effect.fnUntraced(function* (isCaughtUp: boolean) {
     // While a backlog is read, the latest match keeps changing.
     if (!isCaughtUp && result().match?.by !== "incident id") return
     yield* complete
     const followed = result()
-    const unreadable = followed.mentions.filter(({ fault }) => fault)
-    if (JSON.stringify(followed.found) === (drawn || "[]") && unreadable.length === mentioned) return
-    mentioned = unreadable.length
-    const explanation = yield* explanationOf({ ...followed, mentions: unreadable }, keys)
+    const mentions = followed.mentions.filter(({ fault }) => fault)
+    const isSame = JSON.stringify(followed.found) === drawn && mentions.length === 0
+    if (isSame || followed.found.length + mentions.length === 0) return
+    const explanation = yield* explanationOf({ ...followed, mentions, heldBack: 0 }, keys)
     yield* draw(explanation)
     scan.silence()
-    yield* remark(["", ...remarksOf(explanation, keys.length > 0), "Following the log. Ctrl-C ends it."])
+    const lines = newRemarks(explanation)
+    if (lines.length > 0) yield* remark(["", ...lines, "Following the log. Ctrl-C ends it."])
   })
 
   const conclude = Effect.fnUntraced(function* (isStopped: boolean) {
@@ -200,12 +146,10 @@ const run = Effect.fnUntraced(function* (options: Options) {
     const isFound = explanation.trees.length > 0
     const read = [...(isStopped ? ["Stopped before the end of the input."] : []), ...tallyLines(scan.tally)]
     if (options.json) yield* printJson(jsonOf(explanation, scan))
-    else if (!isFound)
+    else if (isFound)
+      yield* Effect.andThen(draw(explanation), remark(["", ...newRemarks(explanation), ...read]))
+    else
       yield* remark([...mentionLines(explanation), ...read, isStopped ? "No record has matched so far." : ""])
-    else {
-      const isNew = (yield* draw(explanation)) || explanation.others.length > 0
-      yield* remark(["", ...(isNew ? remarksOf(explanation, keys.length > 0) : []), ...read])
-    }
     if (!isFound && !isStopped) return yield* notFound(explanation, query, scan)
   })
 

@@ -95,8 +95,10 @@ const run = Effect.fnUntraced(function* ({ code, limit, service, since, until, .
     const table = tableOf(now)
     // An empty result is an all-clear, and is given only for input that was read whole.
     const loss = table.length === 0 ? scan.firstLoss() : undefined
-    if (options.json) yield* printJson(jsonOf(now))
-    else {
+    if (options.json) {
+      yield* printJson(jsonOf(now))
+      if (scan.tally.unreadable > 0) yield* remark(tallyLines(scan.tally))
+    } else {
       const none = now.excluded.failures > 0 ? "No failure matches the filters" : "No failure is recorded"
       if (loss === undefined)
         yield* print(table.length > 0 ? table : [`${none}${isStopped ? " so far" : ""}.`])

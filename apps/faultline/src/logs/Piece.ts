@@ -8,7 +8,7 @@ export interface Piece {
   readonly lines: number
   /** Why something is lost here, whatever the text holds. */
   readonly fault?: string | undefined
-  /** Whether it is a row of a CSV file. */
+  /** Whether it is a row of a CSV file that may hold nothing but a message. */
   readonly isRow?: boolean
 }
 

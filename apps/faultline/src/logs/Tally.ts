@@ -39,6 +39,7 @@ export const tallyLines = ({
   `Read ${count(records, "record")} in ${count(lines, "line")}; skipped ${count(skipped, "line")}` +
     (damaged > 0 ? `, ${damaged.toLocaleString("en-US")} of them damaged.` : ".") +
     (repeats > 0 ? ` Left out ${count(repeats, "repeat")}.` : ""),
+  ...(lines + unreadable === 0 ? ["The input is empty."] : []),
   ...(unreadable > 0 ? [`Failures may be missing: ${count(unreadable, "place")} could not be read.`] : []),
   ...notes.map((text) => `  ${text}`)
 ]

@@ -39,16 +39,23 @@ const maxNesting = 64
 
 /** The members that a flattened record spread over an object, without their common start. */
 const spreadIn = (object: Members, versionKey: string): readonly [Members, separator: string] | undefined => {
-  const prefix = /^(.*[._/@])?faultline$/.exec(versionKey)?.[1]
-  if (wholeNumberOf(object[versionKey]) === undefined) return undefined
-  if (prefix === undefined)
-    return versionKey === "faultline" ? [object, "problem_code" in object ? "_" : "."] : undefined
+  const prefix = versionKey.slice(0, -"faultline".length)
+  // A metric or a setting may end in the same word, and has no other member of a record beside it.
+  const isRecord =
+    `${prefix}audience` in object ||
+    (/^$|report.$/.test(prefix) && wholeNumberOf(object[versionKey]) !== undefined)
+  if (!isRecord) return undefined
   const members = Object.entries(object).flatMap(([key, value]) =>
     key.startsWith(prefix) ? [[key.slice(prefix.length), value] as const] : []
   )
-  // A metric or a setting may end in the same word, and has no other member of a record beside it.
-  const isRecord = prefix.includes("report") || members.some(([key]) => key === "audience")
-  return isRecord ? [Object.fromEntries(members), prefix.slice(-1).replace("@", ".")] : undefined
+  const separator = /[._/]$/.exec(prefix)?.[0] ?? (`${prefix}problem_code` in object ? "_" : ".")
+  return [Object.fromEntries(members), separator]
+}
+
+/** Whether an entry has a record's other annotations. An error reporter's attributes have `boundary` too. */
+const isRemnant = (fields: ReadonlyArray<Field>): boolean => {
+  const has = (pattern: RegExp): boolean => fields.some(([name]) => pattern.test(name))
+  return has(/^(?:.*annotations.)?incident$/) && has(/error[._]type$/) && !has(/boundary$/)
 }
 
 /** The journal writes a message with control characters as a list of its bytes. */
@@ -56,6 +63,16 @@ const journalText = (value: unknown): unknown =>
   Array.isArray(value) && typeof value[0] === "number" ? Buffer.from(value).toString() : value
 
 const incidentOf = ({ json }: Candidate): unknown => (json as Members).incident
+
+/** An export may hold a shortened copy of a line beside the whole one, and then nothing is lost. */
+const readStrings = (fields: ReadonlyArray<Field>, read: (text: string) => Findings): Findings => {
+  const texts = fields.flatMap(([, value]) => (typeof value === "string" ? value : []))
+  const each = texts.map(read)
+  const all = merge(each)
+  const [only, other] = new Set(all.records.map(incidentOf))
+  if (typeof only !== "string" || other !== undefined) return all
+  return { ...all, faults: each.flatMap(({ faults }, index) => (texts[index]?.includes(only) ? [] : faults)) }
+}
 
 const readEntry = (
   root: unknown,
@@ -100,9 +117,7 @@ const readEntry = (
     ])
   }
 
-  const quoted = merge(
-    fields.map(([, value]) => (typeof value === "string" ? readText(value, beside) : nothing))
-  )
+  const quoted = readStrings(fields, (text) => readText(text, beside))
   if (flattened.length > 0) {
     // Flattening loses some of a record, so the original line is better where the export has it too.
     const originals = [...quoted.records, ...nested.records].filter(({ isPartial }) => !isPartial)
@@ -113,7 +128,6 @@ const readEntry = (
     return { ...nothing, records: [...new Set([...records, ...nested.records])] }
   }
 
-  const isNulled = fields.some(([name, value]) => name === "MESSAGE" && value === null)
   // The message of a count says less than its members do, and an export may hold both.
   const isTold = ({ fingerprint }: HeldBack): boolean => fingerprint !== undefined
   const lines = [...quoted.heldBack, ...nested.heldBack]
@@ -121,7 +135,11 @@ const readEntry = (
   const all = own.length > 0 && !lines.some(isTold) ? own : lines
   const told = new Set(all.filter(isTold).map(({ code, count }) => `${count} ${code}`))
   const heldBack = all.filter((each) => isTold(each) || !told.has(`${each.count} ${each.code}`))
-  const found = merge([isNulled ? { ...quoted, faults: [faults.journal] } : quoted, nested])
+  const found = merge([quoted, nested])
+  const isNulled = fields.some(([name, value]) => name === "MESSAGE" && value === null)
+  if (isNulled) return { ...found, faults: [faults.journal] }
+  if (found.records.length + found.faults.length === 0 && isRemnant(fields))
+    return { ...found, faults: [faults.reportMissing] }
   return heldBack.length === 0 ? found : { ...found, heldBack }
 }
 

@@ -2,7 +2,7 @@
 import { type Findings, merge, nothing, readEntries } from "./entries.ts"
 import { heldBackInText } from "./heldBack.ts"
 import { endOfString, type Field, outlineOf, parse, partText } from "./json.ts"
-import { faultIn, faults, isWorthParsing } from "./traces.ts"
+import { faultIn, faults, isWorthParsing, mentionsFailure } from "./traces.ts"
 import { withoutColours } from "./unwrap.ts"
 
 /** How many times a record may have been put into a string, or into JSON that has to be taken apart. */
@@ -82,30 +82,38 @@ const pairsIn = (text: string): ReadonlyArray<Field> =>
     value.startsWith('"') ? (parse(value) ?? value.slice(1, -1)) : value
   ])
 
+const sizeOf = ({ heldBack, records }: Findings): number => records.length + heldBack.length
+
+/** A line of JSON in a string of its own, after a prefix. */
+const inQuotes = (text: string, start: number, level: number, beside: ReadonlyArray<Field>): Findings => {
+  const quoted =
+    text.startsWith('"{\\"', start - 1) && parse(text.slice(start - 1, endOfString(text, start) + 1))
+  return typeof quoted === "string" ? extract(quoted, level + 1, beside) : nothing
+}
+
+/** Tries the text as JSON, as logfmt, as the parts of broken JSON, and as a logger's text, in that order. */
 const inAnything = (text: string, level: number, beside: ReadonlyArray<Field>): Findings => {
   const list = /^\s*(?:\[\s*[[{"]|")/.test(text) ? text.search(/\S/) : -1
-  const start = list >= 0 ? list : text.indexOf("{")
+  const start = list >= 0 ? list : text.search(/\{\s{0,256}\\{0,16}"/)
   const isText = start < 0 || /^\s*report: |=\S?$/.test(text.slice(Math.max(0, start - 10), start))
   const end = list >= 0 ? text.trimEnd().replace(/,$/, "").length : text.lastIndexOf("}") + 1
-  const json = isText ? undefined : parse(text.slice(start, end))
   // What follows the last brace may be the start of another record.
-  if (json !== undefined && !text.includes("{", end)) {
-    const found = inJson(json, level, beside)
-    if (found.records.length + found.heldBack.length > 0 || !/\S/.test(text.slice(0, start))) return found
-  }
+  const json = isText || text.includes('{"', end) ? undefined : parse(text.slice(start, end))
+  const whole = json === undefined ? undefined : inJson(json, level, beside)
+  if (whole !== undefined && (sizeOf(whole) > 0 || !/\S/.test(text.slice(0, start)))) return whole
   if (/[._]faultline=\d/.test(text)) return inJson(Object.fromEntries(pairsIn(text)), level, beside)
+
+  const isBroken = !isText && whole === undefined && /^(?:\[|\{\s*")/.test(text.slice(start, start + 256))
+  const parts = isBroken ? inParts(text, start, level, beside) : nothing
   const plain = inText(text, level, [["", text], ...beside])
-  const mayBeJson = !isText && /^(?:\[|\{\s*")/.test(text.slice(start, start + 256))
-  const parts = mayBeJson ? inParts(text, start, level, beside) : undefined
-  const size = ({ heldBack, records }: Findings): number => records.length + heldBack.length
-  if (parts !== undefined && size(parts) >= Math.max(1, size(plain))) return parts
-  if (size(plain) > 0) return mayBeJson ? merge([plain, { ...nothing, faults: parts?.faults ?? [] }]) : plain
-  // A line of JSON in a string of its own, after a prefix.
-  const quoted = text.startsWith('"{\\"', start - 1)
-    ? parse(text.slice(start - 1, endOfString(text, start) + 1))
-    : undefined
-  const inner = typeof quoted === "string" ? extract(quoted, level + 1, beside) : nothing
-  return size(inner) > 0 ? inner : { ...plain, heldBack: heldBackInText(text, beside) }
+  if (sizeOf(parts) >= Math.max(1, sizeOf(plain))) return parts
+  if (sizeOf(plain) > 0) return merge([plain, { ...nothing, faults: parts.faults }])
+  const quoted = inQuotes(text, start, level, beside)
+  if (sizeOf(quoted) > 0) return quoted
+
+  const isLost = isBroken && mentionsFailure(text) && (parts.faults.length > 0 || text.includes('audience"'))
+  const lost = isLost ? [faults.cut] : [...plain.faults, ...(whole?.faults ?? [])]
+  return { records: [], heldBack: heldBackInText(text, beside), faults: lost }
 }
 
 /** Every object with a `faultline` version in the text, none checked yet, and the log budget's counts. */

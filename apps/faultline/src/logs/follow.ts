@@ -29,6 +29,8 @@ export interface Followed {
   readonly moreMatches: number
   /** Lines that hold the query and gave no record. */
   readonly mentions: ReadonlyArray<Mention>
+  /** Failures that the log budget counted and did not log. */
+  readonly heldBack: number
 }
 
 export interface Follower {
@@ -84,7 +86,7 @@ export const follow = (query: Query, inputs: ReadonlyArray<Input>): Follower => 
   let target = query.isUuid ? query.text : undefined
   let wanted = new Set(query.isUuid ? [query.text] : [])
   let sought = new Set(wanted)
-  let [keptLength, omitted] = [0, 0]
+  let [keptLength, omitted, heldBack] = [0, 0, 0]
 
   const keep = (found: Found): void => {
     const text = JSON.stringify(found.exposure)
@@ -127,8 +129,9 @@ export const follow = (query: Query, inputs: ReadonlyArray<Input>): Follower => 
     // A copy may be more complete than the first, or have an id beside it that the first had not.
     onRepeat: (found, beside) =>
       matches.listed.length === 0 ? listener.onRecord(found, beside) : place(found),
+    onHeldBack: ({ count }) => (heldBack += count),
     onOther: (text, file, line, fault) => {
-      if (!text.includes(query.text)) return
+      if ((fault === undefined && kept.size > 0) || !text.includes(query.text)) return
       const mention = { file, line, fault }
       if (mentions.some((each) => each.file === file && each.line === line && (each.fault || !fault))) return
       mentions.splice(
@@ -170,7 +173,8 @@ export const follow = (query: Query, inputs: ReadonlyArray<Input>): Follower => 
       omitted,
       others: matches.listed.filter(({ incident }) => !shown.has(incident)),
       moreMatches: matches.more,
-      mentions
+      mentions,
+      heldBack
     }
   }
 

@@ -37,7 +37,7 @@ export const heldBackInFields = (
   own: ReadonlyArray<Field>,
   all: ReadonlyArray<Field>
 ): ReadonlyArray<HeldBack> => {
-  const count = wholeNumberOf(own.find(([name]) => /(?:^|[._])heldBack$/.test(name))?.[1])
+  const count = wholeNumberOf(own.find(([name]) => /(?:^|[._])heldBack$/i.test(name))?.[1])
   const fingerprint = textOf(own, /(?:^|[._])fingerprint$/)
   if (!isCount(count) || fingerprint === undefined) return []
   const code =

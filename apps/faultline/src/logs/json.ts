@@ -33,6 +33,7 @@ export const hasMembers = (value: unknown): value is Members =>
 export const wholeNumberOf = (value: unknown): number | undefined => {
   const single: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value
   if (typeof single === "number") return single
+  if (typeof single === "string" && /^\d(?:\.\d+)?e\+?\d\d?$/i.test(single)) return Number(single)
   const digits = typeof single === "string" && /^\s*(\d+|\d{1,3}(?:,\d{3})+)(?:[.,]0{1,2})?\s*$/.exec(single)
   return digits ? Number(digits[1]?.replaceAll(",", "")) : undefined
 }

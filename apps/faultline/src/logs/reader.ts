@@ -64,6 +64,8 @@ export const readLog = (
   let hasRecords = false
   let isGarbled = false
   let isBinary = false
+  /** Whether the rows of a table, if there are any, hold nothing but messages. */
+  let hasBareRows: boolean | undefined
   let sign: readonly [line: number, fault: string] | undefined
   let waiting: { readonly held: HeldBack; text: string; left: number } | undefined
   // The parts of a document may share one line, which counts once.
@@ -122,6 +124,7 @@ export const readLog = (
   const onPiece = (piece: Piece): void => {
     const { text } = piece
     lookAhead(text)
+    if (piece.isRow === true && hasBareRows !== false) hasBareRows = !/[{=]/.test(text)
     if (listener.isWanted?.(text) === false) return
     const found = piece.fault !== faults.tooLong && mayHoldRecord(text) ? extract(text) : nothing
     const before = tally.records + tally.repeats
@@ -190,6 +193,12 @@ export const readLog = (
       assembler.end()
       lookAhead(undefined)
       if (sign !== undefined && !hasRecords && lastFault === "") lose(file, ...sign)
+      else if (hasBareRows === true && !hasRecords)
+        note(
+          file,
+          undefined,
+          "No row holds a whole log entry. If the export has only messages, it can show no failure."
+        )
     }
   }
 }

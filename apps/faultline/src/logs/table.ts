@@ -18,6 +18,8 @@ interface Header {
   readonly names: ReadonlyArray<string>
   /** Whether the columns are a record's members, so that a cell says nothing without its name. */
   readonly isFlattened: boolean
+  /** Whether some columns are those of Effect's logger, so that the rows are whole entries. */
+  readonly isStructured: boolean
 }
 
 const delimiters = [",", ";", "\t", "|"]
@@ -78,13 +80,16 @@ const headerOf = (
   if (text.includes('""') && quotedCell.test(text)) return undefined
   const headers = candidates.flatMap((delimiter) => {
     const [{ cells }, state] = startRow(text.replace(/^\ufeff/, ""), delimiter, 0)
-    const names = cells.map((name) => name.trim())
+    // Some stores write all names in capitals.
+    const names = cells.map((name) => (/FAULTLINE|Faultline/.test(text) ? name.toLowerCase() : name).trim())
     const isFlattened = names.some((name) => memberColumn.test(name))
     const areNames = state === "whole" && names.length > 1 && names.every((name) => !/^\d|: |["=]/.test(name))
     const isKnown = isExpected
       ? isFlattened || names.some((name) => usualColumn.test(name))
       : names.some((name) => /[._]faultline$/.test(name)) && names.some((name) => /[._]audience$/.test(name))
-    return areNames && isKnown ? [{ delimiter, names, isFlattened }] : []
+    return areNames && isKnown
+      ? [{ delimiter, names, isFlattened, isStructured: /annotations|fiberId/.test(text) }]
+      : []
   })
   return headers.sort((a, b) => b.names.length - a.names.length)[0]
 }
@@ -114,10 +119,17 @@ export const readTable = (onPiece: (piece: Piece) => void): TableReader => {
     const members: Record<string, unknown> = Object.create(null)
     for (const [index, cell] of matters ? [...cells, open ?? ""].entries() : []) {
       const name = header?.names[index] || "column"
-      members[name in members ? `${name} ${index}` : name] = valueOf(cell)
+      members[name in members ? `${name} ${index}` : name] =
+        valueOf(cell) ?? (name.endsWith("faultline") ? null : undefined)
     }
     const fault = isWhole || header?.isFlattened !== true ? undefined : faults.cutRow
-    onPiece({ text: matters ? JSON.stringify(members) : text, line, lines, fault, isRow: true })
+    onPiece({
+      text: matters ? JSON.stringify(members) : text,
+      line,
+      lines,
+      fault,
+      isRow: header?.isStructured !== true
+    })
     return true
   }
 
@@ -150,8 +162,9 @@ export const readTable = (onPiece: (piece: Piece) => void): TableReader => {
   return {
     take: (text, line) => {
       if (unfinished !== undefined && goOn(unfinished, text)) return true
-      if (text.startsWith("{") || /^\s*[{}[\]]/.test(text)) return false
       const isExpected = header === undefined && line <= lastHeaderLine
+      const mayBeTable = (): boolean => header !== undefined || isExpected || /""|faultline/.test(text)
+      if (text.startsWith("{") || !mayBeTable() || /^\s*[{}[\]]/.test(text)) return false
       const named = isExpected ? /^"?sep=(.)/i.exec(text)?.[1] : undefined
       if (named !== undefined) candidates = [named]
       const found =

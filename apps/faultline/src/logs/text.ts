@@ -1,4 +1,5 @@
 import { pipeline, Readable } from "node:stream"
+import { StringDecoder } from "node:string_decoder"
 import { constants, createGunzip } from "node:zlib"
 import { encodingOf } from "../io/encoding.ts"
 import { codeOf } from "../io/files.ts"
@@ -46,6 +47,14 @@ async function* gunzip(bytes: Bytes, note: (text: string) => void): Bytes {
   }
 }
 
+/** Without bytes, it gives what is left. For UTF-8, `StringDecoder` is much faster than a streaming `TextDecoder`. */
+const decoderOf = (head: Buffer): ((bytes?: Uint8Array) => string) => {
+  const encoding = encodingOf(head)
+  const decoder = encoding === "utf-8" ? new StringDecoder() : new TextDecoder(encoding)
+  if (decoder instanceof TextDecoder) return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined })
+  return (bytes) => (bytes === undefined ? decoder.end() : decoder.write(bytes))
+}
+
 /** The text of a log in pieces, whichever compression and encoding its first bytes mark. */
 export async function* textOf(bytes: Bytes, note: (text: string) => void): AsyncIterable<string> {
   let [head, all] = await peek(bytes)
@@ -53,14 +62,14 @@ export async function* textOf(bytes: Bytes, note: (text: string) => void): Async
     [head, all] = await peek(gunzip(all, note))
   const [, name, command] = otherFormats.find(([magic]) => magic.test(head.toString("hex", 0, 4))) ?? []
   if (name !== undefined) throw new Error(`it is a ${name} file. Pipe it in through \`${command}\`.`)
-  const decoder = new TextDecoder(encodingOf(head))
-  // A log that was truncated under its writer starts with zeros, which stand for nothing.
-  let isInZeros = head[0] === 0 && head[1] === 0
+  const decode = decoderOf(head)
+  // Neither a byte order mark is text, nor are the zeros that start a log which was truncated under its writer.
+  let isAtStart = true
   for await (const chunk of all) {
-    const text = decoder.decode(chunk, { stream: true })
-    const start: number = isInZeros ? text.search(/[^\0]/) : 0
-    isInZeros = start < 0
-    if (!isInZeros) yield text.slice(start)
+    const text: string = isAtStart ? decode(chunk).replace(/^[\0\ufeff]+/, "") : decode(chunk)
+    isAtStart &&= text === ""
+    yield text
   }
-  yield isInZeros ? "\0" : decoder.decode()
+  // Zeros and nothing else are a file that was lost.
+  yield isAtStart && head[0] === 0 ? "\0" : decode()
 }

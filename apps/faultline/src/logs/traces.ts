@@ -17,11 +17,13 @@ export const faults = {
 
 /** A quick test that nearly all other lines fail. Text that fails it holds no record and no count of the log budget. */
 export const mayHoldRecord = (text: string): boolean =>
-  /faultline|heldBack|budget held|MESSAGE\\*"/.test(text)
+  /faultline|incident|heldBack|budget held|MESSAGE\\*"/.test(text)
 
 /** A member of JSON that starts a record or a count, under any number of escapes, or a message that the journal changed. */
 export const isWorthParsing = (text: string): boolean =>
-  /faultline(?:\\{0,16}"|\\{1,16}u0022|=\d)|heldBack|budget held|"MESSAGE" ?: ?[[n]/.test(text)
+  /faultline(?:\\{0,16}"|\\{1,16}u0022|=\d)|incident\\{0,16}"|heldBack|budget held|"MESSAGE" ?: ?[[n]/.test(
+    text
+  )
 
 const quotes = String.raw`(?:[\s\\"'[]|&quot;|&#34;|%22|u0022|x22){0,40}`
 
@@ -36,30 +38,31 @@ export const faultIn = (text: string): string | undefined => {
   return /faultline\\{0,16}""?\s{0,8}:/.test(text) ? faults.cut : faults.otherFormat
 }
 
-const failure = /incident\W{1,24}(?:stringValue\W{1,24})?[\da-f]{8}-[\da-f]{4}-|; root cause: /
+/** Whether the text has an incident id, or a record's message. The first test is the quick one. */
+export const mentionsFailure = (text: string): boolean =>
+  /incident|t cause:/.test(text) &&
+  /incident\W{1,24}(?:stringValue\W{1,24})?[\da-f]{8}-[\da-f]{4}-|; root cause: /.test(text)
 
 /** Whether a line of JSON was cut before its report began. */
 export const isCutEarly = (text: string): boolean =>
   !text.endsWith("}") &&
+  text.includes("{") &&
   /\{\\*"(?:message|level|annotations)\\*":/.test(text) &&
-  failure.test(text) &&
-  !/\}\W*$/.test(text)
+  mentionsFailure(text) &&
+  !/\}\W{0,16}$/.test(text)
 
-/** Weaker signs, which healthy logs have too beside their records. They count in a file that gives none. */
-const signs: ReadonlyArray<readonly [pattern: RegExp, fault: string]> = [
-  [failure, faults.reportMissing],
-  // `"faultline"` at each of base64's three offsets, and the start of gzip data.
-  [/ZhdWx0bGluZ[SV]|mYXVsdGxpbm[UV]|ZmF1bHRsaW5l[IX]|"H4sIA/, faults.base64]
-]
-
-const anySign = new RegExp(signs.map(([{ source }]) => source).join("|"))
+/** `"faultline"` at each of base64's three offsets, and the start of gzip data. */
+const base64 = /ZhdWx0bGlu|mYXVsdGxpb|ZmF1bHRsaW|"H4sIA/
+/** No record is shorter in base64, compressed or not. */
+const leastBase64 = 200
 
 /** A cell that starts as a record's message does: an export of messages alone has nothing more. */
 const summaryCell = /^[^{]*?(?:^|[,;\t"])(?:\w{0,64}Error|[a-z_]{1,64}(?:\.[a-z_]{1,64}){1,8}): /
 
+/** Weaker signs of a failure, which healthy logs have too beside their records. They count in a file that gives none. */
 export const signIn = (text: string, isRow: boolean): string | undefined => {
-  if (anySign.test(text)) return signs.find(([pattern]) => pattern.test(text))?.[1]
-  return isRow && summaryCell.test(text) ? faults.reportMissing : undefined
+  if (mentionsFailure(text) || (isRow && summaryCell.test(text))) return faults.reportMissing
+  return text.length >= leastBase64 && base64.test(text) ? faults.base64 : undefined
 }
 
 /** How journalctl's text output shows a message that it does not print. */

@@ -92,6 +92,7 @@ describe("explain", () => {
     })
     expect(status).toBe(66)
     expect(stderr).toContain("The id is on stdin:7, which cannot be read. The record is cut")
+    expect(stderr).toContain("The log budget held back 502 records")
   })
 })
 

@@ -71,7 +71,7 @@ describe("exports", () => {
     '{"name":"faultline.failures","value":3}',
     '{"message":"got {\\"a\\":","level":"INFO"}',
     '{"message":"a user wrote: The log budget held back 9 records of x"}',
-    'time,message\n1,"never closed\n2,x'
+    'time,message\n1,"level=INFO never closed\n2,x'
   ])("finds nothing amiss in %j", async (text) => {
     expect(await read(text)).toMatchObject({ records: 0, heldBack: [], notes: [] })
   })
@@ -87,6 +87,23 @@ describe("exports", () => {
       }
     }
   )
+
+  it.each([
+    "a report that a shipper nulled",
+    "the journal without --all",
+    "lines cut before the report",
+    "flattened JSON that is not valid"
+  ])("reports %s also among records that it can read", async (name) => {
+    const broken = unreadable[name]![0]([lines[1]!]) as string
+    expect(await read(`${lines[2]}\n${broken}`)).toMatchObject({ records: 1, unreadable: 1, damaged: 1 })
+  })
+
+  it("warns of a table that holds only messages", async () => {
+    expect(await read("Date,Content\n1,started\n")).toMatchObject({
+      unreadable: 0,
+      notes: [expect.stringContaining("only messages")]
+    })
+  })
 
   it("loses only the row that is cut", async () => {
     const [header, cut, whole] = csv(lines.slice(1, 3).map((message) => ({ time: 1, message }))).split("\r\n")

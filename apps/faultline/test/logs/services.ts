@@ -125,6 +125,10 @@ export const exact: Record<string, Export> = {
     stringify({
       data: { result: lines.map((line) => ({ stream: labels(line), values: [[nanosOf(line), line]] })) }
     }),
+  "logcli, with labels before each line": (lines) =>
+    lines.map((line) => `${timeOf(line)} {app="shop"} ${stringify(sorted(line))}`).join("\n"),
+  "a preview beside the whole line": (lines) =>
+    csv(lines.map((line) => ({ log: line, preview: line.slice(0, 700) }))),
   "Google CSV": (lines) =>
     csv(lines.map((line) => ({ insertId: "a1", ...flat(line, "jsonPayload"), severity: "ERROR" }))),
   "Google JSON, with sorted keys and mixed payloads": (lines) =>
@@ -233,6 +237,18 @@ export const unreadable: Record<string, readonly [Export, string]> = {
     (lines) =>
       csv(lines.map((line) => ({ time: 1, "annotations.incident": parse(line).annotations.incident }))),
     "`report`"
+  ],
+  "a report that a shipper nulled": [
+    (lines) => jsonLines(lines.map((line) => parse(line, (key, value) => (key === "report" ? null : value)))),
+    "`report`"
+  ],
+  "a flattened record without its version": [
+    (lines) => csv(lines.map((line) => ({ ...flat(line), "annotations.report.faultline": "" }))),
+    '"faultline"'
+  ],
+  "flattened JSON that is not valid": [
+    (lines) => jsonLines(lines.map((line) => flat(line))).replace('faultline":1', 'faultline":NaN'),
+    "not valid JSON"
   ],
   "UTF-32": [(lines) => lines.join("\n").replace(/[^]/g, "$&\0\0\0").slice(0, 400), "binary"],
   "nothing but zeros": [() => "\0".repeat(5000), "binary"],
