@@ -21,6 +21,14 @@ it.live("a usage error is one message, and exits 64", () =>
   })
 )
 
+it.live("the help fits the terminal", () =>
+  Effect.gen(function* () {
+    const { stdout } = yield* orders(["import", "--help"], { COLUMNS: "80" })
+    expect(stdout).toContain("--error-detail")
+    expect(stdout.split("\n").filter(({ length }) => length > 80)).toEqual([])
+  })
+)
+
 it.live("a port in use is a known problem", () =>
   Effect.gen(function* () {
     const { env, url } = yield* start()

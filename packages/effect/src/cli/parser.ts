@@ -1,8 +1,9 @@
 /** What is known of `effect/cli`, by shape and by key, so that a plain program never loads it. */
-import { flags, type Parser, type Usage } from "#core/edges/cli"
+import { fitHelp, flags, type Parser, type Usage } from "#core/edges/cli"
+import { detectTerminal } from "#core/format"
 import { peek } from "#core/values"
 import type * as CliError from "effect/cli/CliError"
-import type { Presenter } from "effect/cli/CliOutput"
+import type * as CliOutput from "effect/cli/CliOutput"
 import type { FlagDoc } from "effect/cli/HelpDoc"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -44,7 +45,7 @@ const usageOf = (error: unknown): Usage | undefined => {
 /** For a caller that wants the text, whatever has been printed. */
 export const parser: Parser = { usageOf, isShown: () => false }
 
-const PresenterKey = Context.Service<Presenter>(typeIds.cliPresenter)
+const PresenterKey = Context.Service<CliOutput.Presenter>(typeIds.cliPresenter)
 
 const flagDocs = (): ReadonlyArray<FlagDoc> =>
   flags.map(({ choices, description, name }) => ({
@@ -54,6 +55,21 @@ const flagDocs = (): ReadonlyArray<FlagDoc> =>
     description: Option.some(description),
     required: false
   }))
+
+/** Effect's own help is wrapped to the terminal, where its width is known. An application's formatter is left alone. */
+const presentFitted = (output: typeof CliOutput, event: CliOutput.Presenter.Event): Effect.Effect<void> =>
+  Effect.contextWith((context: Context.Context<never>) => {
+    const presented = output.defaultPresenter.present(event)
+    const { color, width } = detectTerminal(process.stdout, process.env)
+    if (width === undefined || Context.getOrUndefined(context, output.Formatter) !== undefined)
+      return presented
+    const { formatHelpDoc, ...rest } = output.defaultFormatter({ colors: color })
+    const fitted: CliOutput.Formatter = {
+      ...rest,
+      formatHelpDoc: (doc) => fitHelp(formatHelpDoc(doc), width)
+    }
+    return Effect.provideService(presented, output.Formatter, fitted)
+  })
 
 /**
  * Left alone, `Command.run` answers a usage error with its help on stdout and a message on stderr.
@@ -65,7 +81,7 @@ export const makePresenter = (
 ): Parser & { readonly context: Context.Context<never> } => {
   // With `renderErrors: false` the presenter gets the help alone, and the errors are still to be shown.
   let owesErrors = false
-  const present: Presenter["present"] = (event) => {
+  const present: CliOutput.Presenter["present"] = (event) => {
     owesErrors = event._tag === "Help"
     if (event._tag === "InvalidInvocation") {
       return Effect.promise(() =>
@@ -82,7 +98,7 @@ export const makePresenter = (
     // Only `effect/cli` calls a presenter, so the module is loaded already.
     return Effect.flatMap(
       Effect.promise(() => import("effect/cli/CliOutput")),
-      ({ defaultPresenter }) => defaultPresenter.present(shown)
+      (output) => presentFitted(output, shown)
     )
   }
   return {
