@@ -69,6 +69,8 @@ const remarksOf = ({ excluded, groups, limit, tally }: Standing): ReadonlyArray<
     dropped > 0 &&
       `There were over ${count(maxGroups, "fingerprint")}, so the rarest were dropped, with ${count(dropped, "failure")}. A count may be too low by up to ${undercount}.`,
     excluded.failures > 0 && `The filters left out ${count(excluded.failures, "failure")}${unknown}.`,
+    excluded.uncertain > 0 &&
+      `Services share a fingerprint, so the service of ${count(excluded.uncertain, "held-back failure")} is not certain. Give each service's log as a file of its own.`,
     ...tallyLines(tally)
   ].filter((line) => line !== false)
 }

@@ -19,6 +19,8 @@ export interface Excluded {
   failures: number
   /** Of those, the ones whose time or service the logs do not tell. */
   unknown: number
+  /** Held-back failures that went to one of several services which share their fingerprint. */
+  uncertain: number
 }
 
 const units: Readonly<Record<string, number>> = { s: 1e3, m: 6e4, h: 36e5, d: 864e5, w: 6048e5 }
@@ -39,7 +41,7 @@ const isAmong = (name: string, wanted: ReadonlyArray<string>): boolean =>
 /** Bounds what is remembered of fingerprints, and of counts that wait for a record. */
 const maxRemembered = 10_000
 
-type Origin = Pick<Exposure, "service" | "time">
+type Origin = Pick<Exposure, "service" | "time"> & { readonly isShared?: boolean }
 
 /**
  * Adds what passes the filter to the groups. A count of the log budget names no service, and some loggers
@@ -51,7 +53,7 @@ export const filterInto = (
 ): Listener & { readonly excluded: () => Excluded } => {
   const hasTime = since !== undefined || until !== undefined
   const needsOrigin = hasTime || services.length > 0
-  const excluded: Excluded = { failures: 0, unknown: 0 }
+  const excluded: Excluded = { failures: 0, unknown: 0, uncertain: 0 }
   const origins = new Map<string, Origin>()
   const waiting = new Map<string, Array<HeldBack>>()
   let waitingCounts = 0
@@ -70,6 +72,7 @@ export const filterInto = (
   }
 
   const addHeldBack = (held: HeldBack, origin: Origin | undefined): void => {
+    if (origin?.isShared === true && services.length > 0) excluded.uncertain += held.count
     const time = held.time || Date.parse(origin?.time ?? "")
     if (passes(held.count, held.code, origin?.service?.name, time)) groups.addHeldBack({ ...held, time })
   }
@@ -81,7 +84,9 @@ export const filterInto = (
       if (!needsOrigin) return
       const key = `${fingerprint} ${file}`
       if (origins.size >= maxRemembered) origins.clear()
-      origins.set(key, { ...(service && { service }), ...(time && { time }) })
+      const last = origins.get(key)
+      const isShared = last !== undefined && (last.isShared === true || last.service?.name !== service?.name)
+      origins.set(key, { isShared, ...(service && { service }), ...(time && { time }) })
       // An export with the newest line first has a count before its records.
       for (const held of waiting.get(key) ?? []) addHeldBack(held, exposure)
       waiting.delete(key)
@@ -96,7 +101,7 @@ export const filterInto = (
     },
     excluded: () => {
       const unplaced = [...waiting.values()].flat().reduce((sum, { count }) => sum + count, 0)
-      return { failures: excluded.failures + unplaced, unknown: excluded.unknown + unplaced }
+      return { ...excluded, failures: excluded.failures + unplaced, unknown: excluded.unknown + unplaced }
     }
   }
 }

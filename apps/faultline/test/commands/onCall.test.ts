@@ -116,6 +116,12 @@ describe("top", () => {
     expect(JSON.parse(stdout).groups.map(({ count }: { count: number }) => count)).toEqual(counts)
   })
 
+  it("says when it cannot tell whose failures were held back", async () => {
+    const input = line(1, flood, "billing") + log
+    const { stderr } = await project().run(["top", "--service", "billing"], { input })
+    expect(stderr).toContain("the service of 497 held-back failures is not certain")
+  })
+
   it("takes ages, and refuses a time that it would have to guess", () => {
     expect(momentOf("1h30m", 1e7)).toBe(1e7 - 54e5)
     for (const text of ["01/02/2030", "2030-02-30", "5", "yesterday"]) expect(momentOf(text, 0)).toBeNaN()
