@@ -2,8 +2,10 @@ import type * as Effect from "effect/Effect"
 import type { ManagedRuntime } from "effect/ManagedRuntime"
 import * as Runtime from "effect/Runtime"
 
-/** What code outside Effect holds to run an effect with the application's services. A `Context` would lack its loggers. */
-export type Runner = ManagedRuntime<never, unknown> | Runtime.Runtime<never>
+/** What holds the application's services and loggers, besides a managed runtime. */
+export type { Runtime as Services } from "effect/Runtime"
+
+type Runner = ManagedRuntime<never, unknown> | Runtime.Runtime<never>
 
 export const runPromise = <A>(
   effect: Effect.Effect<A>,

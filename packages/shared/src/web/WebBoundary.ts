@@ -11,9 +11,10 @@ import {
 import { remap, wrap } from "#core/reason"
 import { fromParts, partsOf } from "#port/cause"
 import { contextOf, withFiber } from "#port/effect"
-import { type Runner, runPromise } from "#port/runner"
+import { runPromise, type Services } from "#port/runner"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
+import type { ManagedRuntime } from "effect/ManagedRuntime"
 import { stepCause } from "../fault/onFailure.ts"
 import { refusalFor } from "../http/refusals.ts"
 import { customFormat } from "../http/service.ts"
@@ -26,7 +27,7 @@ export interface Options extends ResponderOptions, RequestIdOptions {
    * Where the policy, the logger and the reporters come from: a `ManagedRuntime`, or a `Context` (on
    * Effect 3, a `Runtime`). Without it the defaults apply.
    */
-  readonly runtime?: Runner | undefined
+  readonly runtime?: ManagedRuntime<never, unknown> | Services<never> | undefined
   /** Gives the log its method, path and request id, and the answer its language. A `HEAD` gets no body. */
   readonly request?: Incoming | undefined
   /** The default is `"public"`. */
