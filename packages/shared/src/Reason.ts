@@ -2,9 +2,9 @@
 import { type Adoption, type Kind, occurrenceOf, type Overrides, type Violation } from "#core/model"
 import { type Identity, identityOf } from "#core/reason"
 import type { DurationInput } from "#port/effect"
-import type { ErrorClass, Visible } from "#port/schema"
+import type { Codec, ErrorClass, Visible } from "#port/schema"
 import type * as Cause from "effect/Cause"
-import type * as Schema from "effect/Schema"
+import * as Schema from "effect/Schema"
 import { type Declaration, makeReasonClass } from "./reason/reasonClass.ts"
 
 /** A kind sets a reason's statuses, its retry advice, and whether callers see it or a mask. */
@@ -57,6 +57,11 @@ export interface Options<
   readonly description?: string | undefined
   /** Marks the code as on its way out. Say what replaces it. */
   readonly deprecated?: string | undefined
+  /**
+   * What HttpApi and Effect RPC send. The default is a problem. With "tagged", callers get
+   * `{ _tag, ...visible fields }`, so clients that were built from a `Schema.TaggedError` still decode it.
+   */
+  readonly wire?: "problem" | "tagged" | undefined
 }
 
 /** What `TaggedError` returns: a Schema class that also knows its code and kind. */
@@ -107,6 +112,18 @@ export const TaggedError =
     : Class<Self, Tag, Fields, Code, K, NoInfer<Masked>>) =>
   (tag, fields, options) =>
     makeReasonClass(identifier, tag, fields, options as Declaration) as never
+
+/**
+ * A field that has a TypeScript type and no check: it takes any value, and keeps it by reference. Use it
+ * for what a `Data.TaggedError` held, such as a driver's error. Prefer a real schema for what callers get.
+ *
+ * ```ts
+ * class QueryFailed extends Reason.TaggedError<QueryFailed>()("QueryFailed", {
+ *   cause: Reason.unchecked<RangeError>()
+ * }, { code: "db.query_failed", kind: "internal", title: "The query failed" }) {}
+ * ```
+ */
+export const unchecked = <T>(): Codec<T> => Schema.Any as Codec<T>
 
 /** Whether a value is a reason, also one from another installed copy of Faultline. */
 export const is = (value: unknown): value is Reason => occurrenceOf(value) !== undefined

@@ -37,12 +37,9 @@ describe("a declaration", () => {
     expect(declare(options)).toThrow(mend)
   })
 
-  it.each(["message", "name", "stack", "cause", "toJSON", "pipe"])(
-    "with a field named %s is refused",
-    (name) => {
-      expect(declare({}, { [name]: Schema.String })).toThrow(`a field cannot be named \`${name}\``)
-    }
-  )
+  it.each(["stack", "toJSON", "pipe"])("with a field named %s is refused", (name) => {
+    expect(declare({}, { [name]: Schema.String })).toThrow(`a field cannot be named \`${name}\``)
+  })
 
   it("may have a field named code, unless it is confidential", () => {
     expect(declare({}, { code: Schema.String })).not.toThrow()

@@ -102,6 +102,10 @@ const describe = (value: unknown, adapters: ReadonlyArray<Adapter>, depth: numbe
     const message = /\S/.test(text.slice(0, 1024)) ? text : "(blank)"
     return { name: `Thrown ${value === null ? "null" : typeof value}`, message }
   }
+  // Reading a reason's `message` or `cause` builds a report, which may be the one that is asking.
+  const occurrence = occurrenceOf(value)
+  if (occurrence !== undefined)
+    return { name: occurrence.definition.tag, message: occurrence.detail ?? occurrence.definition.title }
   const draft: Draft = {}
   consult(adapters, value, draft)
   consult(builtIn, value, draft)

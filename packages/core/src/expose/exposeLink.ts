@@ -6,14 +6,19 @@ import {
   type ExposedFrame,
   type ExposedLink,
   type ExposedSpan,
+  type Instance,
   isPlainUnder,
   labelled,
+  type Member,
+  type Occurrence,
   type Omitted,
   type Settings,
-  type SpanInfo
+  type SpanInfo,
+  strictestLabel,
+  TextKey
 } from "../model/index.ts"
 import { type Link, stackOf } from "../report/index.ts"
-import { type Draft, keepEnds, locationOf, present, stackLines } from "../values/index.ts"
+import { type Draft, keepEnds, locationOf, orUndefined, present, stackLines } from "../values/index.ts"
 import { exposeData } from "./exposeData.ts"
 import type { View } from "./View.ts"
 
@@ -162,21 +167,40 @@ export const exposeContext = (
   }
 }
 
+/** A reason's fields, without an Internal one that the report shows as the link's message or as its source. */
+const fieldsOf = ({ definition, fields, source }: Occurrence): Data => {
+  const shape = definition.shape()
+  if (fields.message === undefined && fields.cause === undefined) return { shape, value: fields }
+  const isShownElsewhere = ({ name, shape: { label } }: Member): boolean =>
+    label === "internal" &&
+    (name === "message"
+      ? typeof fields.message === "string"
+      : name === "cause" && fields.cause === source?.value)
+  const members = shape.members
+    .filter((member) => !isShownElsewhere(member))
+    // The encoding of a defect would turn data into one text.
+    .map((member) =>
+      member.name === "cause" && strictestLabel(member.shape) === "internal"
+        ? { ...member, shape: { _tag: "Leaf", label: "internal" } as const }
+        : member
+    )
+  return { shape: { ...shape, members }, value: fields }
+}
+
 /** The error of a link that was raised in this process, with its context. */
 export const exposeLink = (link: Link, context: LinkContext, view: View): ExposedLink => {
   const { foreign, occurrence, trail } = link
   const definition = occurrence?.definition
   const lines = view.settings.capture === "none" ? [] : stackOf(link)
   const stack = exposeStack(lines, view)
-  const data = occurrence
-    ? { shape: occurrence.definition.shape(), value: occurrence.fields }
-    : foreign?.fields
+  const data = occurrence ? fieldsOf(occurrence) : foreign?.fields
+  const text = occurrence && orUndefined(() => (link.original as Instance)[TextKey]?.(view.settings))
   const converted = keepEnds(tagged(link.entries, "Former"), view.limits.frames).kept
   const { attached, attachments, frames, omitted, spans } = context
   view.budget -= 128
   return present<ExposedLink>({
     name: operatorName(view, definition?.tag ?? foreign?.name ?? ""),
-    message: operatorText(view, occurrence?.detail ?? definition?.title ?? foreign?.message ?? ""),
+    message: operatorText(view, text || (occurrence?.detail ?? definition?.title ?? foreign?.message ?? "")),
     code: definition?.code,
     kind: definition?.kind,
     convertedFrom: converted.map((entry) => entry.definition.code),

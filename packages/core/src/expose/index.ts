@@ -9,7 +9,14 @@ export { fingerprint } from "./fingerprint.ts"
 export { isIncidentId, newId, openIncident } from "./incident.ts"
 export { makeOccurrence } from "./makeOccurrence.ts"
 export { mapData, sealsIn } from "./mapData.ts"
-export { appearanceOfFailure, callerProblem, reportedDefinition, severityOf, trueProblem } from "./problem.ts"
+export {
+  appearanceOfFailure,
+  callerProblem,
+  reportedDefinition,
+  severityOf,
+  shownOccurrence,
+  trueProblem
+} from "./problem.ts"
 export { placeholder } from "./Reader.ts"
 export { maxSealedBytes, sealedExposure, sealReport } from "./sealReport.ts"
 export { readSnapshot } from "./snapshot/read.ts"

@@ -159,18 +159,25 @@ export const appearanceOfFailure = (thrown: Thrown, { policy }: Settings): Appea
     (name) => typedOccurrence(thrown)?.publicFields[name] !== undefined
   )
 
+/** The occurrence that callers are told of. A disguise is a new one, with only the fields that it may keep. */
+export const shownOccurrence = (
+  occurrence: Occurrence,
+  { disguiseFields, resolved }: Appearance,
+  settings: Settings
+): Occurrence => {
+  if (disguiseFields === undefined) return occurrence
+  const fields = Object.fromEntries(disguiseFields.map((name) => [name, occurrence.publicFields[name]]))
+  return makeOccurrence(resolved.definition, fields, settings, undefined)
+}
+
 /** What a caller is told: the reason, its mask, or the reason that the policy shows in its place. */
 export const callerProblem = (thrown: Thrown, view: View): Problem => {
   const { settings } = view
-  const { definition, disguiseFields, isMasked, resolved } = appearanceOfFailure(thrown, settings)
-  let occurrence = typedOccurrence(thrown)
-  let beside = thrown.trail
-  if (occurrence !== undefined && disguiseFields !== undefined) {
-    const { publicFields } = occurrence
-    const fields = Object.fromEntries(disguiseFields.map((name) => [name, publicFields[name]]))
-    occurrence = makeOccurrence(resolved.definition, fields, settings, undefined)
-    beside = undefined
-  }
+  const appearance = appearanceOfFailure(thrown, settings)
+  const { definition, isMasked, resolved } = appearance
+  const own = typedOccurrence(thrown)
+  const occurrence = own && shownOccurrence(own, appearance, settings)
+  const beside = occurrence === own ? thrown.trail : undefined
   if (isMasked) return baseProblem(resolved, definition, occurrence)
   const problem = describe(resolved, occurrence, view.limits)
   if (occurrence === undefined) return problem

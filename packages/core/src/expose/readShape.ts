@@ -7,12 +7,16 @@ import {
   type Leaf,
   meet,
   type Member,
+  nestedReasonShape,
+  type Occurrence,
+  occurrenceOf,
   type Shape,
   strictestLabel,
   type Struct,
   withOwnLabels
 } from "../model/index.ts"
 import { byteLengthOf, isObject, type Json, type JsonObject } from "../values/index.ts"
+import { appearanceOf } from "./appearance.ts"
 import { Reader } from "./Reader.ts"
 import { forOperators, isOpaque, readByName, readValue } from "./readValue.ts"
 
@@ -77,6 +81,21 @@ export const readStruct = (
   )
 }
 
+/** A caller gets a reason in a field only where the schema names its class, and the policy shows it as itself. */
+const readNestedReason = (
+  reader: Reader,
+  shape: Shape,
+  nested: Occurrence,
+  label: Label
+): Json | undefined => {
+  const { definition, fields } = nested
+  const { isConcealed, isMasked } = appearanceOf(definition, reader.view.settings.policy)
+  if (shape._tag !== "Struct" || shape.reason?.code !== definition.code || isConcealed || isMasked)
+    return undefined
+  const own = nestedReasonShape(definition, undefined)
+  return reader.within(fields, () => readStruct(reader, own, { ...fields, _tag: definition.tag }, label))
+}
+
 export const readShape = (
   reader: Reader,
   declared: Shape,
@@ -88,7 +107,11 @@ export const readShape = (
   const shape = isInstance ? withOwnLabels(declared, value, reader.view.settings.host) : declared
   return reader.enter(meet(around, shape.label) ?? "internal", around, (label) => {
     if (shape._tag === "Leaf") return readLeaf(reader, shape, value, label)
-    if (isOpaque(value)) return readValue(reader, value, label)
+    const isForCaller = reader.view.audience !== "operator" && reader.view.decoded !== true
+    const nested = isForCaller ? occurrenceOf(value) : undefined
+    if (nested === undefined && isOpaque(value)) return readValue(reader, value, label)
+    if (nested !== undefined && shape._tag !== "Deferred" && shape._tag !== "Choice")
+      return readNestedReason(reader, shape, nested, label)
     if (shape._tag === "Deferred") return readShape(reader, shape.shape(), value, label)
     if (shape._tag === "Choice") return readShape(reader, choose(shape, value), value, label)
     if (shape._tag === "Struct" && isObject(value))

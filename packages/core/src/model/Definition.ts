@@ -1,4 +1,5 @@
 import { isKind, type Kind, kinds } from "./Kind.ts"
+import type { Label } from "./Label.ts"
 import { checkOverrides, type Overrides } from "./Overrides.ts"
 import type { Struct } from "./Shape.ts"
 
@@ -23,6 +24,8 @@ export interface Definition extends Omit<Overrides, "retryAfter"> {
   readonly help?: string | undefined
   readonly description?: string | undefined
   readonly deprecated?: string | undefined
+  /** With "tagged", HttpApi and Effect RPC send `{ _tag, ...visible fields }` in place of a problem. */
+  readonly wire?: "problem" | "tagged" | undefined
   /** Fields that travel as a member of the problem itself, and so stay out of its `data`. */
   readonly lifted?: ReadonlyArray<string> | undefined
   /** The reason is another service's, read from its answer. Rules for our own codes do not apply to it. */
@@ -34,6 +37,21 @@ export interface Definition extends Omit<Overrides, "retryAfter"> {
 /** Whether the declaration itself shows callers a mask. */
 export const isDeclaredMasked = (definition: Pick<Definition, "kind" | "masked">): boolean =>
   definition.masked ?? kinds[definition.kind].masked
+
+/** The HTTP status that the declaration itself gives. */
+export const declaredStatus = (definition: Pick<Definition, "kind" | "status">): number =>
+  definition.status ?? kinds[definition.kind].status
+
+/** The shape of a field whose schema is this reason's class. Its members keep the labels that they have in the reason. */
+export const nestedReasonShape = (definition: Definition, label: Label | undefined): Struct => ({
+  _tag: "Struct",
+  label,
+  reason: definition,
+  members: [
+    { name: "_tag", shape: { _tag: "Leaf", type: JSON.stringify(definition.tag) } },
+    ...definition.shape().members.filter(({ name }) => name !== "_tag")
+  ]
+})
 
 const segment = "[a-z][a-z0-9]*(?:_[a-z0-9]+)*"
 const codePattern = new RegExp(`^${segment}(?:\\.${segment})*$`)
@@ -78,6 +96,8 @@ const findFault = (definition: Definition): string | undefined => {
   ) {
     return "`help` must be an absolute http or https URL."
   }
+  if (![undefined, "problem", "tagged"].includes(definition.wire))
+    return '`wire` must be "problem" or "tagged".'
   const { retryAfter } = definition
   return checkOverrides({
     ...definition,

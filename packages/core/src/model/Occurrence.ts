@@ -1,5 +1,6 @@
 import type { StackHolder } from "../values/index.ts"
 import type { Definition, Fields } from "./Definition.ts"
+import type { Settings } from "./Settings.ts"
 import type { Thrown, Trail } from "./Trail.ts"
 
 /** Everything that one reason instance holds. It never changes: context goes on a copy. */
@@ -10,6 +11,8 @@ export interface Occurrence {
   readonly publicFields: Fields
   /** What the declaration's `message` gave. */
   readonly detail: string | undefined
+  /** What the reason's class assigned to `message`. */
+  readonly assignedText?: string | undefined
   readonly time: number
   readonly stack: StackHolder | undefined
   readonly source: Thrown | undefined
@@ -45,7 +48,11 @@ export const definitionOf = (value: unknown): Definition | undefined =>
 /** What a reason's prototype offers, so that one installed copy can add context to another's reason. */
 export const CopyKey: unique symbol = Symbol.for("faultline/copy")
 
+/** Gives the reason's own text before it is scrubbed. A reason from an older installed copy has no such method. */
+export const TextKey: unique symbol = Symbol.for("faultline/text")
+
 export interface Instance extends Error {
   readonly [OccurrenceKey]: Occurrence
   [CopyKey](occurrence: Occurrence): Instance
+  [TextKey]?(settings: Settings): string | undefined
 }

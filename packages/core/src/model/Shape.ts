@@ -1,3 +1,4 @@
+import type { Kind } from "./Kind.ts"
 import { type Label, labels, meet } from "./Label.ts"
 
 /**
@@ -34,6 +35,15 @@ export interface Struct extends Node {
   readonly members: ReadonlyArray<Member>
   /** The shape of every other key. Without it, other keys are not read. */
   readonly rest?: Shape | undefined
+  /** Where the schema is the class of a reason. */
+  readonly reason?:
+    | {
+        readonly code: string
+        readonly kind: Kind
+        readonly masked?: boolean | undefined
+        readonly wire?: string | undefined
+      }
+    | undefined
 }
 
 export interface List extends Node {

@@ -4,7 +4,7 @@ export { type Identity, identityOf } from "./identity.ts"
 export { instanceFactory } from "./instance.ts"
 export { addContext, type Place, remap, wrap } from "./link.ts"
 export { installReason } from "./prototype.ts"
-export { encodingRefusal, sendable } from "./sendable.ts"
+export { encodingRefusal, sendable, taggedValues } from "./sendable.ts"
 export {
   type ContextFields,
   convertStep,
@@ -17,3 +17,4 @@ export {
   wrapStep
 } from "./steps.ts"
 export { noteInterruption, withWorkCutShort, type Worker } from "./cutShort.ts"
+export { declareTaggedWire, taggedWireOf } from "./tagged.ts"

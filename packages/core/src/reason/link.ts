@@ -12,12 +12,12 @@ import {
   dataOfEntry,
   quotableBy,
   rememberQuotable,
-  reportStateOf,
   type Requester,
   seenBy,
   type Thrown,
   withOrigin
 } from "../model/index.ts"
+import { incidentOf } from "./source.ts"
 
 /** Where an operator runs: what it stamps on a failure that has no origin yet, and the frame limit. */
 export interface Place {
@@ -44,7 +44,7 @@ export const addContext = (thrown: Thrown, entries: ReadonlyArray<Entry>, place:
   return { ...thrown, value, trail: undefined }
 }
 
-/** A reason that a mapper returns may have a source already. It stays, as a branch. */
+/** A reason that a mapper returns may have another source already. It stays, as a branch. */
 const rebase = (
   target: Occurrence,
   base: Pick<Occurrence, "source" | "trail" | "incident">,
@@ -53,7 +53,7 @@ const rebase = (
   // The mapper may return a reason that requests share.
   const own = concat(target.trail, seenBy(place.requester), place.frames)
   let trail = withOrigin(concat(base.trail, own, place.frames), place.origin)
-  if (target.source !== undefined) {
+  if (target.source !== undefined && target.source.value !== base.source?.value) {
     const source = own.withheld === undefined ? target.source : ofOtherRequest(target.source, place.frames)
     trail = append(trail, { _tag: "Related", thrown: { ...source, role: "suppressed" } }, place.frames)
   }
@@ -64,8 +64,7 @@ export type Relink = (previous: Thrown, target: Occurrence, place: Place) => Occ
 
 /** The new reason is a new link, with the previous failure as its source. */
 export const wrap: Relink = (previous, target, place) => {
-  const incident = occurrenceOf(previous.value)?.incident ?? reportStateOf(previous.value)?.incident?.id
-  return rebase(target, { source: previous, trail: emptyTrail, incident }, place)
+  return rebase(target, { source: previous, trail: emptyTrail, incident: incidentOf(previous.value) }, place)
 }
 
 /** The new reason takes the previous one's place. A foreign error has no place to take, and is the root cause, so it stays. */

@@ -10,27 +10,31 @@ import {
   occurrenceOf,
   refuseDeclaration,
   type Settings,
-  strictestLabel
+  strictestLabel,
+  TextKey
 } from "../model/index.ts"
 import { hide } from "../values/index.ts"
-import { copy, HiddenOccurrence } from "./instance.ts"
-import { causeStandIn, inspectable } from "./standIn.ts"
+import { causeForComparer, installComparison } from "./comparison.ts"
+import { copy, headline, HiddenOccurrence, MessageKey, SelfKey } from "./instance.ts"
+import { withAssignedCause } from "./source.ts"
+import { causeOfReason, inspectable, isStandInOf } from "./standIn.ts"
+import { messageOf, ownText } from "./text.ts"
 
-/** Loggers read these from any error, enumerable or not, so no field may take their place. */
+/** No field may take the place of these. */
 const reserved: Readonly<Record<string, string>> = {
   _tag: "The first argument sets the tag.",
-  message: "Name the field `detail`, and build the text in the `message` option.",
-  name: "Choose a more specific name, such as `userName`.",
-  stack: "Choose another name.",
-  cause: "Remove it: `Fault.intoAs` and `Fault.wrapAs` keep the source for you."
+  stack: "Choose another name."
 }
 
-/** Serializers read these too. They can be fields, but not ones that operators may not see. */
-const readByLoggers = ["code", "errors", "status", "statusCode", "headers"]
+/** Every error has these too, and a reason gives a field of that name a meaning. */
+const understood = ["message", "cause", "name"]
+
+/** Serializers read these from any error, enumerable or not. They can be fields, but not ones that operators may not see. */
+const readByLoggers = ["name", "code", "errors", "status", "statusCode", "headers"]
 
 const checkFieldNames = (prototype: object, definition: Definition, names: ReadonlyArray<string>): void => {
   for (const name of names) {
-    if (Object.hasOwn(reserved, name) || name in prototype) {
+    if (Object.hasOwn(reserved, name) || (name in prototype && !understood.includes(name))) {
       const advice = Object.hasOwn(reserved, name) ? reserved[name] : "Choose another name."
       refuseDeclaration(
         definition.tag,
@@ -63,20 +67,38 @@ export const installReason = (
       return HiddenOccurrence.open(this)
     }
   })
+  Object.defineProperty(prototype, SelfKey, {
+    get(this: object): object {
+      return this
+    }
+  })
   Object.defineProperty(prototype, "cause", {
     configurable: true,
-    get(this: Instance): unknown {
+    get: function cause(this: Instance): unknown {
       const occurrence = HiddenOccurrence.open(this)
-      return occurrence?.source && causeStandIn(this, settingsFor(occurrence))
+      const shown = occurrence && causeOfReason(this, settingsFor(occurrence))
+      return fieldNames.length === 0 ? shown : causeForComparer(this, shown, cause)
     },
-    // Some libraries set `cause` on an error that passes through them, and must not fail for it.
-    set(): void {}
+    set(this: Instance, value: unknown): void {
+      HiddenOccurrence.replace(this, (occurrence) =>
+        value === this || isStandInOf(occurrence, value)
+          ? occurrence
+          : withAssignedCause(occurrence, value, settingsFor(occurrence))
+      )
+    }
+  })
+  if (fieldNames.length > 0) installComparison(prototype)
+  hide(prototype, TextKey, function (this: Instance, settings: Settings): string | undefined {
+    return ownText(this, settings)
+  })
+  hide(prototype, MessageKey, function (this: Instance): string {
+    return messageOf(this, settingsFor(this[OccurrenceKey]))
   })
   hide(prototype, CopyKey, function (this: Instance, occurrence: Occurrence): Instance {
     return copy(this, occurrence)
   })
   hide(prototype, "toString", function (this: Instance): string {
-    return `${this.name}: ${this.message}`
+    return headline(this)
   })
   hide(prototype, "toJSON", function (this: Instance): object {
     const occurrence = this[OccurrenceKey]

@@ -1,9 +1,24 @@
-import { appearanceOf } from "../expose/index.ts"
-import { layoutOf, type Occurrence, occurrenceOf, type Settings } from "../model/index.ts"
+import { appearanceOfFailure, shownOccurrence } from "../expose/index.ts"
+import { type Fields, layoutOf, type Occurrence, occurrenceOf, type Settings } from "../model/index.ts"
+import { type Sending, taggedWireOf } from "./tagged.ts"
+
+/** The members of the tagged body that a caller gets for this occurrence, without `_tag`. */
+export const taggedValues = (
+  occurrence: Occurrence,
+  audience: Sending["audience"],
+  settings: Settings
+): Fields | undefined =>
+  taggedWireOf(occurrence.definition)?.valuesOf(occurrence, {
+    audience,
+    settings,
+    isSendable: (inner) =>
+      !appearanceOfFailure({ value: inner, channel: "failure" }, settings).isConcealed &&
+      sendable(inner, () => settings) !== undefined
+  })
 
 /**
- * What a reason's own schema may encode, or `undefined` if callers may not see all of it. A protocol
- * that uses that schema would send every field, past the policy.
+ * What a reason's own schema may encode, or `undefined` if it must refuse. A protocol that uses that
+ * schema passes no boundary, so a tagged reason gives its Public fields, and any other all or nothing.
  */
 export const sendable = (
   reason: object,
@@ -12,11 +27,18 @@ export const sendable = (
   const occurrence = occurrenceOf(reason)
   if (occurrence === undefined) return reason
   const { definition, fields, publicFields } = occurrence
-  const { isConcealed, isMasked } = appearanceOf(definition, settingsFor(occurrence).policy)
+  const settings = settingsFor(occurrence)
+  const appearance = appearanceOfFailure({ value: reason, channel: "failure" }, settings)
+  if (appearance.isMasked) return undefined
+  if (definition.wire === "tagged") {
+    if (appearance.definition.code !== definition.code) return undefined
+    const values = taggedValues(shownOccurrence(occurrence, appearance, settings), "public", settings)
+    return values && { ...values, _tag: definition.tag }
+  }
   const { hidden, mixed, open } = layoutOf(definition)
   const isOpen =
     hidden.length + mixed.length === 0 && open.every((name) => Object.is(fields[name], publicFields[name]))
-  return isOpen && !isMasked && !isConcealed ? fields : undefined
+  return isOpen && !appearance.isConcealed ? fields : undefined
 }
 
 /** Why a reason's own schema does not encode it. Without a boundary it reaches the caller, so it does not say which reason. */

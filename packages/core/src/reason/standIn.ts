@@ -1,32 +1,70 @@
 import { diagnose, standInChain } from "../expose/index.ts"
-import { CopyKey, type Instance, makeReport, occurrenceOf, type Settings } from "../model/index.ts"
-import { hide } from "../values/index.ts"
+import {
+  CopyKey,
+  type Instance,
+  isPlainUnder,
+  isSealed,
+  makeReport,
+  type Occurrence,
+  OccurrenceKey,
+  occurrenceOf,
+  type Settings,
+  strictestLabel
+} from "../model/index.ts"
+import { hide, textAt } from "../values/index.ts"
+import { hasLabelledCause } from "./source.ts"
 
 const reportOf = (reason: Instance, settings: Settings): ReturnType<typeof diagnose> =>
   diagnose(makeReport({ failures: [{ value: reason, channel: "failure" }], settings, context: [] }))
 
-const causes = new WeakMap<Instance, unknown>()
+/** Whether `cause` is a labelled field whose value a logger may read as it is. */
+const hasDataAsCause = (occurrence: Occurrence, { host }: Settings): boolean => {
+  const { definition, fields } = occurrence
+  if (fields.cause === undefined || !hasLabelledCause(occurrence)) return false
+  const member = definition.shape().members.find(({ name }) => name === "cause")
+  const label = member && strictestLabel(member.shape)
+  return label !== undefined && !isSealed(label) && isPlainUnder("internal", fields.cause, host)
+}
 
 /**
- * A reason's `cause`. The whole chain is built at once from the outermost reason, because a secret
- * that only it knows may be quoted by the innermost error.
+ * The whole chain is built at once from the outermost reason, because a secret that only it knows may
+ * be quoted by the innermost error.
  */
-export const causeStandIn = (reason: Instance, settings: Settings): unknown => {
-  if (causes.has(reason)) return causes.get(reason)
+const causeStandIn = (reason: Instance, settings: Settings): unknown => {
+  const { fields, source } = reason[OccurrenceKey]
   const { exposure, originals } = reportOf(reason, settings)
-  const sources = exposure.failures?.[0]?.links.slice(1) ?? []
+  const [own, ...sources] = exposure.failures?.[0]?.links ?? []
+  if (source === undefined) return fields.cause === null ? null : own?.fields?.values.cause
+  if (typeof fields.cause === "string" && fields.cause === source.value) return sources[0]?.message
   // A reason in the chain stays a reason, so that code can test for its class.
-  const cause = standInChain(sources, (error, link) => {
+  return standInChain(sources, (error, link) => {
     const original = originals.get(link)
     const occurrence = sources.includes(link) ? occurrenceOf(original) : undefined
-    if (occurrence === undefined) return error
+    if (occurrence === undefined) {
+      if (textAt(original, "_tag") === link.name) hide(error, "_tag", link.name)
+      return error
+    }
     const inner = (original as Instance)[CopyKey](occurrence)
-    hide(inner, "cause", error.cause)
+    hide(inner, "message", link.message)
+    if (!hasDataAsCause(occurrence, settings)) hide(inner, "cause", error.cause)
     return inner
   })
-  causes.set(reason, cause)
-  return cause
 }
+
+const causes = new WeakMap<Occurrence, unknown>()
+
+/** A reason's `cause`: a labelled field's value, or else the operator's view of its source or its field. */
+export const causeOfReason = (reason: Instance, settings: Settings): unknown => {
+  const occurrence = reason[OccurrenceKey]
+  if (occurrence.source === undefined && occurrence.fields.cause === undefined) return undefined
+  if (hasDataAsCause(occurrence, settings)) return occurrence.fields.cause
+  if (!causes.has(occurrence)) causes.set(occurrence, causeStandIn(reason, settings))
+  return causes.get(occurrence)
+}
+
+/** Whether a value is what `cause` gave. Assigning it back must not put it in the original's place. */
+export const isStandInOf = (occurrence: Occurrence, value: unknown): boolean =>
+  causes.get(occurrence) === value
 
 /** What `util.inspect` and `console.log` print: the operator's view, with each link's frames. */
 export const inspectable = (reason: Instance, settings: Settings): Error | undefined => {

@@ -13,6 +13,7 @@ import {
   isUnlabelled,
   labelOfName,
   quotableBy,
+  occurrenceOf,
   restrict,
   type Settings,
   type Shape,
@@ -208,7 +209,9 @@ export class KnownSecrets {
     const within = around ?? (shape === anything ? { holdsSecrets: false } : undefined)
     const visit: Visit = { described, shape, value, secret, within, members: undefined }
     this.#seen.set(value, visit)
-    if (isRedacted(value)) {
+    const occurrence = occurrenceOf(value)
+    if (occurrence !== undefined) this.#add(occurrence.definition.shape(), occurrence.fields, secret, within)
+    else if (isRedacted(value)) {
       if (within !== undefined) within.holdsSecrets = true
       this.addSecret(this.#settings.host.reveal(value))
     } else if (isError(value)) this.addForeign(value, describeLabelled(value, this.#settings))

@@ -1,4 +1,11 @@
-import { type Definition, type Fields, lazily, occurrenceOf, refuseExtension } from "#core/model"
+import {
+  declaredStatus,
+  type Definition,
+  type Fields,
+  lazily,
+  occurrenceOf,
+  refuseExtension
+} from "#core/model"
 import { encodingRefusal, sendable } from "#core/reason"
 import { hide, isObject } from "#core/values"
 import { settingsFor } from "#shared/runtime/settings"
@@ -8,14 +15,13 @@ import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import * as Utils from "effect/Utils"
+import { reasonAnnotation } from "./reasonAnnotation.ts"
 
 /** The class's own schema, with an encoding that refuses what callers may not see. */
-const refusing = ({
-  annotations,
-  from,
-  to,
-  transformation
-}: SchemaAST.Transformation): SchemaAST.Transformation => {
+const refusing = (
+  { annotations, from, to, transformation }: SchemaAST.Transformation,
+  type: Function
+): SchemaAST.Transformation => {
   const { decode } = transformation as SchemaAST.FinalTransformation
   const guarded = new SchemaAST.FinalTransformation(decode, (reason: object, _, ast) => {
     const fields = sendable(reason, settingsFor)
@@ -23,7 +29,20 @@ const refusing = ({
       ? ParseResult.fail(new ParseResult.Forbidden(ast, undefined, encodingRefusal))
       : ParseResult.succeed(fields)
   })
-  return new SchemaAST.Transformation(from, to, guarded, annotations)
+  return new SchemaAST.Transformation(from, to, guarded, { ...annotations, [reasonAnnotation]: type })
+}
+
+/** The key of `HttpApiSchema.AnnotationStatus`. It is a registered symbol, so @effect/platform need not be installed. */
+const statusAnnotation = Symbol.for("@effect/platform/HttpApiSchema/AnnotationStatus")
+
+/**
+ * The class's schema with the encoded side of `wire`. A plain class also encodes any object that has its
+ * fields. A tagged reason does not, or a failure from another service could pass for one of ours.
+ */
+const sentAs = (own: SchemaAST.Transformation, wire: SchemaAST.Transformation): SchemaAST.Transformation => {
+  const { annotations, decodeUnknown, typeParameters } = own.to as SchemaAST.Declaration
+  const to = new SchemaAST.Declaration(typeParameters, decodeUnknown, decodeUnknown, annotations)
+  return new SchemaAST.Transformation(wire.from, to, own.transformation, wire.annotations)
 }
 
 /** Effect 3 compares plain objects and arrays by reference, except in a structural region. */
@@ -41,37 +60,47 @@ const installEquality = (prototype: object, { code }: Definition): void => {
   })
 }
 
-type Constructor = new (input?: object, options?: Schema.MakeOptions) => object
+type Constructor = new (input?: Fields, options?: Schema.MakeOptions) => object
 
 /** The Schema class under a reason class. The casts here bridge to Schema's class type, which no expression can have. */
 export const makeErrorClass = (
   identifier: string | undefined,
   definition: Definition,
   fields: Schema.Struct.Fields,
-  construct: (target: Function, fields: Fields) => object
+  wire: (() => { readonly fields: Schema.Struct.Fields }) | undefined,
+  construct: (target: Function, fields: Fields, cause: unknown) => object
 ): Constructor => {
-  const { tag } = definition
+  const { description, tag } = definition
   const { _tag, ...own } = fields
   const struct = Schema.TaggedStruct(tag, own)
   // `make` would derive the validator anew for each instance.
   const validate = lazily(() => ParseResult.validateSync(Schema.make<Fields>(struct.ast)))
-  const Base = Schema.TaggedError<object>(identifier)(tag, own) as unknown as Constructor & {
-    readonly ast: SchemaAST.Transformation
+  const annotations = wire && {
+    [statusAnnotation]: declaredStatus(definition),
+    ...(description !== undefined && { description })
   }
+  const plainClass = (
+    members: Schema.Struct.Fields
+  ): Constructor & { readonly ast: SchemaAST.Transformation } =>
+    Schema.TaggedError<object>(identifier)(tag, members, annotations) as never
+  const Base = plainClass(own)
   const asts = new WeakMap<object, SchemaAST.Transformation>()
 
   class Reason extends Base {
     // Schema's constructor would capture a stack and copy every field into view, so it is never called.
     // @ts-expect-error -- a derived constructor that returns an object needs no `super`
     // oxlint-disable-next-line constructor-super
-    constructor(input?: object, options?: Schema.MakeOptions) {
+    constructor(input?: Fields, options?: Schema.MakeOptions) {
       const given: Fields = struct.make({ ...input, _tag: tag } as never, true)
       const isTrusted = typeof options === "object" ? options.disableValidation : options
-      return construct(new.target, isTrusted === true ? given : validate(given))
+      return construct(new.target, isTrusted === true ? given : validate(given), input?.cause)
     }
 
     static override get ast(): SchemaAST.Transformation {
-      if (!asts.has(this)) asts.set(this, refusing(Reflect.get(Base, "ast", this)))
+      if (!asts.has(this)) {
+        const ast = Reflect.get(Base, "ast", this)
+        asts.set(this, refusing(wire ? sentAs(ast, plainClass(wire().fields).ast) : ast, this))
+      }
       return asts.get(this) as SchemaAST.Transformation
     }
   }
@@ -79,5 +108,7 @@ export const makeErrorClass = (
   for (const name of ["extend", "transformOrFail", "transformOrFailFrom"])
     hide(Reason, name, () => refuseExtension(tag))
   installEquality(Reason.prototype, definition)
+  // In a span, Effect fails with a proxy of the error. Without this, Node compares that as a plain object.
+  hide(Reason.prototype, Symbol.toStringTag, "Error")
   return Reason
 }

@@ -1,5 +1,7 @@
 import {
+  definitionOf,
   fieldsShape,
+  nestedReasonShape,
   type Label,
   labelIn,
   lazily,
@@ -15,6 +17,7 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { encoderOf } from "./encoder.ts"
 import { isNullish, labelOfMember, labelWithin, marks, ownLabel } from "./labels.ts"
+import { reasonClassIn } from "./reasonAnnotation.ts"
 import { wireType } from "./wireType.ts"
 
 const asItIs = /^(?:(?:String|Number|Boolean|Undefined|Unknown|Any|Object)Keyword|Literal|Enums)$/
@@ -113,6 +116,8 @@ const elementShape = ({ annotations, type }: SchemaAST.Type): Shape =>
 
 const derive = (ast: SchemaAST.AST): Shape => {
   const label = ownLabel(ast)
+  const reason = definitionOf(reasonClassIn(ast))
+  if (reason !== undefined) return nestedReasonShape(reason, label)
   const inner = ast._tag === "Refinement" ? ast.from : classStruct(ast)
   if (inner !== undefined) return under(label, shapeOf(inner))
   const layout = layoutOf(ast)

@@ -62,7 +62,7 @@ describe("a reason", () => {
   it("refuses a declaration that is not valid", () => {
     const options = { code: "a.b", kind: "conflict", title: "T" } as const
     const declare = Reason.TaggedError<CardDeclined>()
-    expect(() => declare("A", { message: Schema.String }, options)).toThrow("cannot be named `message`")
+    expect(() => declare("A", { stack: Schema.String }, options)).toThrow("cannot be named `stack`")
     expect(() => declare("A", {}, { ...options, retryAfter: "soon" as never })).toThrow("retryAfter")
     expect(() => CardDeclined.extend("B")).toThrow("cannot be extended")
   })

@@ -1,4 +1,4 @@
-import { type Definition, type Fields, occurrenceOf, refuseExtension } from "#core/model"
+import { declaredStatus, type Definition, type Fields, occurrenceOf, refuseExtension } from "#core/model"
 import { encodingRefusal, sendable } from "#core/reason"
 import { hide } from "#core/values"
 import { settingsFor } from "#shared/runtime/settings"
@@ -11,6 +11,7 @@ import * as SchemaAST from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
+import { reasonAnnotation } from "./reasonAnnotation.ts"
 
 const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> => {
   const fields = sendable(reason, settingsFor)
@@ -19,13 +20,20 @@ const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> 
     : Effect.succeed(fields)
 }
 
-type Constructor = new (input?: object, options?: Schema.MakeOptions) => object
+type Constructor = new (input?: Fields, options?: Schema.MakeOptions) => object
 
-const linkTo = (struct: SchemaAST.AST, self: () => Constructor): SchemaAST.Link =>
+/** The options with which a tagged reason is decoded. Its hidden fields did not travel, so they are not checked. */
+const asReceived: Schema.MakeOptions = {}
+
+const linkTo = (
+  struct: SchemaAST.AST,
+  self: () => Constructor,
+  options?: Schema.MakeOptions
+): SchemaAST.Link =>
   new SchemaAST.Link(
     struct,
     new SchemaTransformation.Transformation(
-      SchemaGetter.transform((input: object) => new (self())(input)),
+      SchemaGetter.transform((input: object) => new (self())(input as Fields, options)),
       SchemaGetter.transformEffect(encodeIfOpen)
     )
   )
@@ -52,14 +60,21 @@ export const makeErrorClass = (
   identifier: string | undefined,
   definition: Definition,
   fields: Schema.Struct.Fields,
-  construct: (target: Function, fields: Fields) => object
+  wire: (() => { readonly fields: Schema.Struct.Fields }) | undefined,
+  construct: (target: Function, fields: Fields, cause: unknown) => object
 ): Constructor => {
-  const { tag } = definition
+  const { description, tag } = definition
   const struct = Schema.TaggedStruct(tag, fields)
   let declared: Constructor | undefined
   const self = (): Constructor => declared ?? Reason
+  let wireStruct: Schema.Top | undefined
+  const encoded = (): Schema.Top => (wire ? (wireStruct ??= Schema.TaggedStruct(tag, wire().fields)) : struct)
+  const decodeOptions = wire && asReceived
   const Base = Schema.TaggedError<object>(identifier)(tag, fields, {
-    toCodec: ([from]) => linkTo(from.ast, self)
+    toCodec: ([from]) => linkTo((wire ? encoded() : from).ast, self, decodeOptions),
+    [reasonAnnotation]: self,
+    ...(wire && { httpApiStatus: declaredStatus(definition) }),
+    ...(wire && description !== undefined && { description })
   }) as unknown as Constructor & { readonly ast: SchemaAST.Declaration }
   let ast: SchemaAST.AST | undefined
 
@@ -67,8 +82,9 @@ export const makeErrorClass = (
     // Schema's constructor would capture a stack and copy every field into view, so it is never called.
     // @ts-expect-error -- a derived constructor that returns an object needs no `super`
     // oxlint-disable-next-line constructor-super
-    constructor(input?: object, options?: Schema.MakeOptions) {
-      return construct(new.target, struct.make((input ?? {}) as never, options))
+    constructor(input?: Fields, options?: Schema.MakeOptions) {
+      const values = options === asReceived ? (input as Fields) : struct.make((input ?? {}) as never, options)
+      return construct(new.target, values, input?.cause)
     }
 
     static override get ast(): SchemaAST.Declaration {
@@ -77,8 +93,8 @@ export const makeErrorClass = (
         // oxlint-disable-next-line no-this-alias
         declared = this
         const type = SchemaAST.toType(Reflect.get(Base, "ast", this))
-        const { transformation } = linkTo(struct.ast, self)
-        ast = Schema.decodeTo(Schema.make<Schema.Top>(type), transformation as never)(struct).ast
+        const { transformation } = linkTo(encoded().ast, self, decodeOptions)
+        ast = Schema.decodeTo(Schema.make<Schema.Top>(type), transformation as never)(encoded()).ast
       }
       return ast as SchemaAST.Declaration
     }

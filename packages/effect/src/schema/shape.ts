@@ -1,9 +1,20 @@
-import { fieldsShape, lazily, meet, memberOf, type Shape, type Struct, unionOptions } from "#core/model"
+import {
+  definitionOf,
+  fieldsShape,
+  lazily,
+  meet,
+  memberOf,
+  nestedReasonShape,
+  type Shape,
+  type Struct,
+  unionOptions
+} from "#core/model"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { classStruct } from "../effect-internals/schemaAnnotations.ts"
 import { isNullish, labelWithin, marks, ownLabel, writtenLabel } from "./labels.ts"
 import { astWithLabels, resume } from "./restoreLabels.ts"
+import { reasonClassIn } from "./reasonAnnotation.ts"
 import { wireType } from "./wireType.ts"
 
 const asItIs: ReadonlySet<string> = new Set([
@@ -32,6 +43,8 @@ const leaf = (ast: SchemaAST.AST): Shape => ({
 
 const derive = (ast: SchemaAST.AST): Shape => {
   const label = ownLabel(ast)
+  const reason = definitionOf(reasonClassIn(ast))
+  if (reason !== undefined) return nestedReasonShape(reason, label)
   const struct = classStruct(ast)
   if (struct !== undefined) return { ...shapeOf(struct), label: meet(label, shapeOf(struct).label) }
   if (ast.encoding !== undefined) return leaf(ast)

@@ -1,12 +1,20 @@
 import { type Declaration as CoreDeclaration, declare } from "#core/model"
-import { installReason, instanceFactory } from "#core/reason"
+import { declareTaggedWire, installReason, instanceFactory } from "#core/reason"
 import { hide } from "#core/values"
 import { type DurationInput, toMillis } from "#port/effect"
 import { makeErrorClass, shapeOfFields } from "#port/schema"
+import { visibleFields } from "#port/visibleSchema"
 import type * as Schema from "effect/Schema"
 import { currentSettings, settingsFor } from "../runtime/settings.ts"
+import { decoder } from "./decoder.ts"
 
 export type Declaration = CoreDeclaration<DurationInput>
+
+/** A Public `message` field is the text that callers get, unless the options give another. */
+const withMessageField = (declaration: Declaration, fields: Schema.Struct.Fields): Declaration =>
+  "message" in fields && declaration !== undefined && declaration.message === undefined
+    ? { ...declaration, message: ({ message }) => message as string | undefined }
+    : declaration
 
 /** The class behind `Reason.TaggedError`. Each caller gives it the type that it has. */
 export const makeReasonClass = (
@@ -15,10 +23,16 @@ export const makeReasonClass = (
   fields: Schema.Struct.Fields,
   declaration: Declaration
 ): unknown => {
-  const definition = declare(tag, declaration, toMillis, () => shapeOfFields(fields))
+  const definition = declare(tag, withMessageField(declaration, fields), toMillis, () =>
+    shapeOfFields(fields)
+  )
   const { code, kind, masked } = definition
-  const Class = makeErrorClass(identifier, definition, fields, (target, values) =>
-    construct(target, values, currentSettings())
+  const wire =
+    definition.wire === "tagged"
+      ? declareTaggedWire(definition, fields, { decoder, visibleFields })
+      : undefined
+  const Class = makeErrorClass(identifier, definition, fields, wire, (target, values, cause) =>
+    construct(target, values, cause, currentSettings())
   )
   Object.assign(Class, { code, kind, masked })
   installReason(Class, definition, Object.keys(fields), settingsFor)

@@ -8,11 +8,11 @@ import {
   unliftedFields
 } from "#core/edges/remote"
 import type { Codec, Visible } from "#port/schema"
-import { fromJsonStruct, visibleFields } from "#port/visibleSchema"
+import { visibleFields } from "#port/visibleSchema"
 import * as Duration from "effect/Duration"
-import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as Reason from "../Reason.ts"
+import { decoder } from "../reason/decoder.ts"
 import { makeReasonClass } from "../reason/reasonClass.ts"
 import { currentSettings } from "../runtime/settings.ts"
 
@@ -58,10 +58,7 @@ export const dataFields = (type: ReasonClass<Field>): Schema.Struct.Fields =>
 
 export const schemas: Schemas<Field> = {
   dataFields,
-  decoder: (fields) => {
-    const decode = Schema.decodeUnknownOption(fromJsonStruct(fields))
-    return (data) => Option.getOrUndefined(decode(data))
-  },
+  decoder,
   duration: Duration.millis,
   declare: (tag, fields, declaration) =>
     makeReasonClass(undefined, tag, { ...fields, remote: remoteSchema }, declaration) as new () => object,

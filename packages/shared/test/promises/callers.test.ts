@@ -66,7 +66,7 @@ describe("a value that its schema encodes", () => {
     const reason = holding(Public(ById), { ...user, more })
     expect([answer(reason).data, answer(reason, "owner").data]).toEqual([undefined, undefined])
     expect(JSON.stringify(reason)).not.toContain("CANARY")
-    expect(Report.rootCause(reason).fields?.values).toMatchObject({ field: user })
+    expect(Report.links(reason)[0]?.fields?.values).toMatchObject({ field: user })
   })
 })
 

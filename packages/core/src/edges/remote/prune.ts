@@ -1,4 +1,12 @@
-import { access, type Label, maxShapeNodes, meet, type Shape, strictestLabel } from "../../model/index.ts"
+import {
+  access,
+  isDeclaredMasked,
+  type Label,
+  maxShapeNodes,
+  meet,
+  type Shape,
+  strictestLabel
+} from "../../model/index.ts"
 
 export interface Property<Node> {
   readonly name: string
@@ -44,6 +52,9 @@ export const holds = <Node>(
   return false
 }
 
+const isMaskedReason = (shape: Shape): boolean =>
+  shape._tag === "Struct" && shape.reason !== undefined && isDeclaredMasked(shape.reason)
+
 export type Shaped<Node> = Property<Node> & { readonly shape: Shape }
 
 /** Gives the fields that a caller can get: the Public ones as declared, and those for the owner as optional. No other name is in it. */
@@ -52,6 +63,7 @@ export const makePruner = <Node extends object>(
 ): ((fields: ReadonlyArray<Shaped<Node>>) => ReadonlyArray<Property<Node>>) => {
   const { assemble, childrenOf, isOpaque, partsOf, shapeOf } = grammar
   const pruned = new WeakMap<Node, Map<Label, Node | undefined>>()
+  const isWithheld = (node: Node): boolean => isOpaque(node) || isMaskedReason(shapeOf(node))
 
   /** The schema of what an owner can get of a value, or `undefined` if that is nothing. */
   const prune = (node: Node, around: Label): Node | undefined => {
@@ -73,11 +85,16 @@ export const makePruner = <Node extends object>(
     const shape = shapeOf(node)
     const label = meet(around, shape.label)
     if (access(label, "owner") === "absent") return undefined
-    if (meet(label, strictestLabel(shape)) === label && !holds(node, childrenOf, isOpaque)) return node
+    if (isMaskedReason(shape)) return undefined
+    if (meet(label, strictestLabel(shape)) === label && !holds(node, childrenOf, isWithheld)) return node
     const parts = shape._tag === "Leaf" ? undefined : partsOf(node)
     switch (parts?._tag) {
       case "Struct": {
-        const members = parts.members.map((member) => ({ ...member, shape: shapeOf(member.node) }))
+        const ofReason = shape._tag === "Struct" && shape.reason !== undefined ? shape.members : []
+        const members = parts.members.map((member) => ({
+          ...member,
+          shape: ofReason.find(({ name }) => name === member.name)?.shape ?? shapeOf(member.node)
+        }))
         const rest = parts.rest && prune(parts.rest, label)
         return assemble({ _tag: "Struct", members: pruneMembers(members, label), rest })
       }
@@ -109,6 +126,8 @@ export const makePruner = <Node extends object>(
   /** Whether everyone who sees what is around the value also gets the value. */
   const isCertain = (node: Node, shape: Shape, around: Label): boolean => {
     if (meet(around, shape.label) !== around) return false
+    // The policy may mask a reason in a field.
+    if (shape._tag === "Struct" && shape.reason !== undefined) return false
     const parts = partsOf(node)
     if (parts?._tag !== "Choice") return true
     return (

@@ -3,9 +3,11 @@ import {
   definitionOf,
   type Fields,
   isDeclaredMasked,
+  layoutOf,
   refuseDeclaration,
   type Settings
 } from "../../model/index.ts"
+import { peek } from "../../values/index.ts"
 import { type Claim, claimsIn } from "./claims.ts"
 import { oneLine, remoteErrorCode, withQuote } from "./quote.ts"
 import type { RemoteProblem } from "./RemoteProblem.ts"
@@ -100,6 +102,11 @@ export const fieldReader = <Field>(
 
 type Receiver = (claim: Claim, remote: RemoteProblem) => object | undefined
 
+const travelsWhole = (definition: Definition): boolean => {
+  const { hidden, mixed } = layoutOf(definition)
+  return mixed.length === 0 && hidden.every((name) => name === "_tag")
+}
+
 const makeReceiver = <Field>(type: ReasonClass<Field>, schemas: Schemas<Field>): Receiver => {
   const { code, lifted = [], message, tag, title } = definitionOfClass(type)
   const data = schemas.dataFields(type)
@@ -117,6 +124,9 @@ const makeReceiver = <Field>(type: ReasonClass<Field>, schemas: Schemas<Field>):
     message: message && ((values) => oneLine(message(values) ?? "")),
     received: true
   })
+  // With all of its fields, what arrives is an instance of the class, and has its methods.
+  if (travelsWhole(definitionOfClass(type)))
+    Object.setPrototypeOf(Class.prototype, peek(type, "prototype") as object)
   const read = fieldReader(type, schemas)
   return (claim, remote) => {
     const values = read(claim)

@@ -1,0 +1,124 @@
+/** The errors that a reason is given, as its source: in `cause`, in any other field, or by assignment. */
+import { causeOf } from "../capture/index.ts"
+import {
+  anything,
+  append,
+  choose,
+  isSealed,
+  type Occurrence,
+  occurrenceOf,
+  reportStateOf,
+  type Settings,
+  type Shape,
+  strictestLabel,
+  type Thrown,
+  withOwnLabels
+} from "../model/index.ts"
+import { isCause, isError, isObject, isRedacted, orUndefined } from "../values/index.ts"
+
+/** A reason is made often, so only this many objects in its fields are searched. The rest still show as fields. */
+const maxObjects = 64
+
+const isFailure = (value: object): boolean =>
+  isError(value) || isCause(value) || reportStateOf(value) !== undefined
+
+const hasSealedLabel = ({ label }: Shape): boolean => label !== undefined && isSealed(label)
+
+const childShape = (shape: Shape, key: string): Shape => {
+  if (shape._tag === "List") return shape.elements[Number(key)] ?? shape.rest ?? anything
+  if (shape._tag !== "Struct") return anything
+  return shape.members.find(({ name }) => name === key)?.shape ?? shape.rest ?? anything
+}
+
+/** The errors inside some values, nearest first. Operators read a source in clear, so none comes from under a confidential label. */
+const errorsIn = (queue: Array<readonly [Shape, object]>, { host }: Settings): Set<unknown> => {
+  const errors = new Set<unknown>()
+  const search = (declared: Shape, value: object): void => {
+    if (hasSealedLabel(declared) || isRedacted(value)) return
+    if (declared._tag === "Deferred") return search(declared.shape(), value)
+    if (declared._tag === "Choice") return search(choose(declared, value), value)
+    if (isFailure(value)) return void errors.add(value)
+    const shape = withOwnLabels(declared, value, host)
+    if (hasSealedLabel(shape) || ArrayBuffer.isView(value)) return
+    const keys = Array.isArray(value) ? value.keys() : Object.keys(value)
+    let count = 0
+    for (const key of keys) {
+      if (queue.length >= maxObjects || count++ >= maxObjects) return
+      const member: unknown = Object.getOwnPropertyDescriptor(value, key)?.value
+      if (isObject(member)) queue.push([childShape(shape, String(key)), member])
+    }
+  }
+  for (const [shape, value] of queue) orUndefined(() => search(shape, value))
+  return errors
+}
+
+/** The id that a trusted peer gave to a failure, which the reasons above it keep. */
+export const incidentOf = (value: unknown): string | undefined =>
+  occurrenceOf(value)?.incident ?? reportStateOf(value)?.incident?.id
+
+const beside = (occurrence: Occurrence, thrown: Thrown, { limits }: Settings): Occurrence => ({
+  ...occurrence,
+  trail: append(occurrence.trail, { _tag: "Related", thrown }, limits.frames)
+})
+
+const withSource = (occurrence: Occurrence, source: Thrown): Occurrence => ({
+  ...occurrence,
+  source,
+  incident: incidentOf(source.value) ?? occurrence.incident
+})
+
+/** Whether `cause` is a field with a label, which makes it data like any other field. */
+export const hasLabelledCause = ({ definition }: Occurrence): boolean =>
+  definition
+    .shape()
+    .members.some(({ hasDefaultLabel, name }) => name === "cause" && hasDefaultLabel === false)
+
+/** A `cause` without a label may be anything that can be thrown. Plain data there stays a field. */
+const givenCause = (occurrence: Occurrence, passed: unknown): unknown => {
+  const member = occurrence.definition.shape().members.find(({ name }) => name === "cause")
+  if (member === undefined) return passed
+  const { cause } = occurrence.fields
+  if (cause === undefined || hasLabelledCause(occurrence)) return undefined
+  const label = strictestLabel(member.shape)
+  return label !== undefined && isSealed(label) ? undefined : causeOf({ cause })
+}
+
+/** A new occurrence with its source. `passed` is a `cause` that the constructor got beside the fields. */
+export const withGivenSources = (occurrence: Occurrence, passed: unknown, settings: Settings): Occurrence => {
+  const { definition, fields } = occurrence
+  const given = passed === undefined && !("cause" in fields) ? undefined : givenCause(occurrence, passed)
+  let queue: Array<readonly [Shape, object]> | undefined
+  for (const { name, shape } of definition.shape().members) {
+    const value = fields[name]
+    if (isObject(value) && value !== given) (queue ??= []).push([shape, value])
+  }
+  if (queue === undefined && (given === undefined || given === null)) return occurrence
+  const errors = new Set([given ?? undefined, ...errorsIn(queue ?? [], settings)])
+  errors.delete(undefined)
+  let result = occurrence
+  for (const value of errors) {
+    result =
+      result.source === undefined
+        ? withSource(result, { value, channel: "failure" })
+        : beside(result, { value, channel: "failure", role: "parallel" }, settings)
+  }
+  return result
+}
+
+const assigned = new WeakSet<Thrown>()
+
+/**
+ * The occurrence after an assignment to `cause`. An earlier source stays as a branch, unless it was
+ * assigned too: an instance that many requests share must not gather all their causes.
+ */
+export const withAssignedCause = (occurrence: Occurrence, value: unknown, settings: Settings): Occurrence => {
+  const { source } = occurrence
+  if (value === undefined || value === null || value === source?.value) return occurrence
+  const next: Thrown = { value, channel: "failure" }
+  assigned.add(next)
+  const isKept = source !== undefined && !assigned.has(source)
+  return withSource(
+    isKept ? beside(occurrence, { ...source, role: "suppressed" }, settings) : occurrence,
+    next
+  )
+}
