@@ -52,9 +52,10 @@ describe("an entry point", () => {
     ["Node's own modules", /^[^/]+$|^node:/, ["cli"]],
     ["protobuf", /\/@bufbuild\/protobuf\//, ["grpc"]],
     ["jose", /\/jose\//, ["sealing"]],
-    ["effect/http", /\/effect\/dist\/http\//, ["http", "http-api", "remote", "rpc", "testing"]],
+    ["effect/http", /\/effect\/dist\/http\//, ["ai", "http", "http-api", "remote", "rpc", "testing"]],
     ["effect/http-api", /\/effect\/dist\/http-api\//, ["http-api"]],
-    ["effect/rpc", /\/effect\/dist\/rpc\//, ["rpc"]],
+    ["effect/rpc", /\/effect\/dist\/rpc\//, ["ai", "rpc"]],
+    ["effect/ai", /\/effect\/dist\/ai\//, ["ai"]],
     ["effect/cli", /\/effect\/dist\/cli\//, []],
     ["the whole of Effect", /\/effect\/dist\/index\.js/, []],
     ["a platform package", /\/@effect\//, []]

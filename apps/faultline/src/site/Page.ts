@@ -3,7 +3,7 @@ import { STATUS_CODES } from "node:http"
 import { formatCli } from "#core/edges/cli"
 import { formatConnect, formatGrpc } from "#core/edges/grpc"
 import { formatJsonRpc } from "#core/edges/rpc"
-import { formatHttp, formatRpc, messageOf } from "#core/format"
+import { formatHttp, formatRpc, formatTool, messageOf } from "#core/format"
 import type { Audience, Exposure, Label } from "#core/model"
 import { where } from "../check/Finding.ts"
 import type { Topic } from "./Topic.ts"
@@ -94,6 +94,7 @@ const samplesOf = (exposure: Exposure, { domain, typeBase }: Site): ReadonlyArra
     },
     { protocol: "gRPC trailers", language: "http", text: headerLines(grpc.trailers).join("\n") },
     { protocol: "Connect", language: "http", text: response(formatConnect(grpc)) },
+    { protocol: "AI tool or MCP tool", language: "json", text: pretty(formatTool(exposure)) },
     { protocol: "Command line", language: "text", text: cli.text }
   ]
 }

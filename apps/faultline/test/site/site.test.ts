@@ -8,6 +8,7 @@ import { describe, expect, it, onTestFinished } from "@effect/vitest"
 import { launchBrowser } from "@faultline/browser"
 import { Effect, Logger, Schema } from "effect"
 import { Governance, Reasons, Sensitivity } from "faultline"
+import { ToolBoundary } from "faultline/ai"
 import { HttpBoundary } from "faultline/http"
 import { marked } from "marked"
 import { pageOf } from "../../src/site/Page.ts"
@@ -94,8 +95,20 @@ describe("the editions", () => {
       "JSON-RPC",
       "gRPC trailers",
       "Connect",
+      "AI tool or MCP tool",
       "Command line"
     ])
+  })
+
+  it("show the answer that a tool really gives", async () => {
+    const failure = new errors.OutOfStock({
+      items: [{ sku: "{sku}", left: 42, shelf: "7" }],
+      restock: new Date("2030-01-15T09:30:00Z")
+    })
+    const answer = await Effect.runPromise(Effect.provide(ToolBoundary.project(failure), Logger.layer([])))
+    const { samples } = siteOf(shop).pages.find(({ code }) => code === "stock.out")!
+    const { text } = samples.find(({ protocol }) => protocol.includes("tool"))!
+    expect(JSON.parse(text)).toEqual({ ...answer, incident: expect.any(String) })
   })
 
   it("make up a value for any schema", () => {
@@ -240,7 +253,7 @@ it("works in Chromium: served, from a file, narrow, and with markup in every tex
   for (const markdown of [undefined, files.get(join("odd", "README.md"))!]) {
     if (markdown !== undefined) await page.setContent(await marked.parse(markdown))
     expect([await page.textContent("h1"), await page.textContent("li")]).toEqual([odd, odd])
-    expect([await page.locator("h1, img, a").count(), await page.locator("pre").count()]).toEqual([2, 6])
+    expect([await page.locator("h1, img, a").count(), await page.locator("pre").count()]).toEqual([2, 7])
   }
   expect(faults).toEqual([])
 })

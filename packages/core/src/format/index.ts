@@ -2,6 +2,7 @@
 export { formatHttp, type HttpFormat, type HttpProjection } from "./http.ts"
 export { type Level, levelOf, logRecord, printedAsJson, recordOverhead } from "./log.ts"
 export { formatRpc, messageOf, type RpcProjection } from "./rpc.ts"
+export { formatTool, type ToolAnswer } from "./tool.ts"
 export { traceIdsOf } from "./text/facts.ts"
 export { render } from "./text/render.ts"
 export { summary } from "./text/summary.ts"

@@ -1,4 +1,5 @@
-// Effect RPC and JSON-RPC.
+// Effect RPC, JSON-RPC and MCP.
 export { limitPassed, parsed, readSafely } from "./bounded.ts"
 export { bareReason, noSuchMethod, notAnswered, notListed, notOutermost, unencodable } from "./faults.ts"
 export { formatJsonRpc, type JsonRpcError, readJsonRpcError } from "./jsonRpc.ts"
+export { formatMcpError } from "./mcp.ts"

@@ -1,0 +1,1 @@
+export * as ToolBoundary from "./ToolBoundary.ts"
