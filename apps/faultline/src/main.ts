@@ -19,6 +19,7 @@ import { check } from "./commands/check.ts"
 import { docs } from "./commands/docs.ts"
 import { explain } from "./commands/explain.ts"
 import { keygen } from "./commands/keygen.ts"
+import { migrate } from "./commands/migrate.ts"
 import { top } from "./commands/top.ts"
 
 const faultline = Command.make("faultline").pipe(
@@ -30,7 +31,7 @@ const faultline = Command.make("faultline").pipe(
     },
     { command: "faultline explain $ID app.log", description: "Follow an incident id to its root cause" }
   ]),
-  Command.withSubcommands([audit, catalog, check, docs, explain, top, keygen])
+  Command.withSubcommands([audit, migrate, catalog, check, docs, explain, top, keygen])
 )
 
 const unused = Effect.die(new Error("The faultline command neither prompts nor spawns through this service."))

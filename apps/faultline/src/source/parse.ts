@@ -35,6 +35,8 @@ export const parseSource = (file: string, text: string): Source => {
     allowReturnOutsideFunction: true,
     allowUndeclaredExports: true,
     attachComment: false,
+    // An edit must know where an argument's parentheses end.
+    createParenthesizedExpressions: true,
     errorRecovery: true
   })
   const fault = errors?.find(({ reasonCode }) => !harmless.test(reasonCode))

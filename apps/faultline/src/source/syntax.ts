@@ -23,7 +23,9 @@ export const walk = (root: Node, visit: (node: Node, ancestors: Ancestors) => bo
   enter(root)
 }
 
+/** Parentheses count too, since they leave the value as it is. */
 export const isCast = (node: Node): node is Node & { readonly expression: Node } =>
+  node.type === "ParenthesizedExpression" ||
   node.type === "TSAsExpression" ||
   node.type === "TSSatisfiesExpression" ||
   node.type === "TSNonNullExpression" ||

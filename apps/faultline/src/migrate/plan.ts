@@ -1,0 +1,191 @@
+/** Decides what each error class becomes: its identity, its labels, and whether its wire shape is kept. */
+import { dirname } from "node:path"
+import { isSecretName } from "#core/capture"
+import { type Kind, kinds } from "#core/model"
+import { shortPath } from "../io/expand.ts"
+import { contentsOf, holdsDefect, holdsRedacted, isFixedChoice, isOwnErrors } from "../source/contents.ts"
+import type { ErrorClass } from "../source/errorClass.ts"
+import { type Field, fieldsOf } from "../source/fields.ts"
+import { kindOfStatus, kindOfTag } from "../source/kindOf.ts"
+import type { Located } from "../source/names.ts"
+import type { Project } from "../source/project.ts"
+import { numberOf } from "../source/status.ts"
+import { lineOf, propertyOf, stringOf, walk } from "../source/syntax.ts"
+import { type Annotations, annotationsOf } from "./annotations.ts"
+import { takeCode, titleOf } from "./identity.ts"
+import { obstacleIn } from "./obstacles.ts"
+import type { Place, Uses } from "./uses.ts"
+
+export type Label = "Public" | "Internal" | "Confidential"
+
+export interface Plan {
+  readonly error: ErrorClass
+  readonly fields: ReadonlyArray<Field>
+  readonly labels: ReadonlyMap<string, Label>
+  readonly annotations: Annotations
+  readonly code: string
+  readonly kind: Kind
+  readonly title: string
+  /** The status that callers get today, where the class has no annotation for it. */
+  readonly status: number | undefined
+  /** Whether callers go on getting it as they do today. */
+  readonly keepsWire: boolean
+  /** The guesses, by the option that each is about. */
+  readonly review: ReadonlyArray<readonly ["kind" | "status" | "wire", string]>
+}
+
+const where = ({ file, line }: Place): string => `${shortPath(file)}:${line}`
+
+/** A `Data.TaggedError`'s field whose type is a choice of literals. */
+const isLiteralType = ({ node }: Field): boolean => {
+  const type = node.type === "TSPropertySignature" ? node.typeAnnotation?.typeAnnotation : undefined
+  let isLiteral = type !== undefined
+  if (type !== undefined)
+    walk(type, (each) => {
+      isLiteral &&= /^TS(UnionType|LiteralType|UndefinedKeyword|NullKeyword|BooleanKeyword)$/.test(each.type)
+      return each.type === "TSUnionType"
+    })
+  return isLiteral
+}
+
+const labelOf = (project: Project, field: Field, keepsWire: boolean): Label | undefined => {
+  const contents = field.node.type === "TSPropertySignature" ? undefined : contentsOf(project, field)
+  const isChoice = contents === undefined ? isLiteralType(field) : isFixedChoice(contents)
+  // A `cause` without a label is the reason's source. Code branches on one that is a choice of literals,
+  // and callers on one that is a choice of the project's own errors, so those stay fields.
+  const isData = isChoice || (keepsWire && contents !== undefined && isOwnErrors(contents))
+  if (field.name === "cause" && !isData) return undefined
+  if (keepsWire) return "Public"
+  if (field.name === "cause") return "Internal"
+  return isSecretName(field.name) && !isChoice ? "Confidential" : undefined
+}
+
+/** What a reader should know about a field that callers get today. */
+const remarksOn = (
+  project: Project,
+  field: Field,
+  staysPlain: (error: ErrorClass) => boolean
+): ReadonlyArray<string> => {
+  const contents = contentsOf(project, field)
+  const plain = contents.classes.find(({ error }) => staysPlain(error))?.error
+  if (plain !== undefined)
+    return [`Callers get a placeholder for ${plain.name} in \`${field.name}\`, until it is a reason too.`]
+  if (field.name === "cause" || isFixedChoice(contents)) return []
+  if (holdsDefect(contents) || holdsRedacted(contents))
+    return [`Callers no longer get the errors and Redacted values in \`${field.name}\`.`]
+  return isSecretName(field.name)
+    ? [`\`${field.name}\` is named like a secret, and callers still get it.`]
+    : []
+}
+
+/** Returns the planner, which gives a class's plan, or why it stays as it is. */
+export const makePlanner = (project: Project, uses: Uses): ((error: ErrorClass) => Plan | string) => {
+  const { names, packages } = project
+  const firstUses = (references: ReadonlyArray<Located>): ReadonlyMap<ErrorClass, Place> =>
+    new Map(
+      references
+        .toReversed()
+        .flatMap(({ file, node }) =>
+          project.findClasses(file, node).map((error) => [error, { file, line: lineOf(node) }] as const)
+        )
+    )
+  const [asValue, extended] = [firstUses(uses.asValue), firstUses(uses.extended)]
+  const taken = new Set(
+    project.classes.flatMap(({ call }) => stringOf(propertyOf(call.arguments[2], "code")) ?? [])
+  )
+
+  /** Why a class that no edge lists may be sent all the same. */
+  const wireGuess = (error: ErrorClass, annotations: Annotations): string | undefined => {
+    const use = error.maker === "schema" ? asValue.get(error) : undefined
+    const sign = annotations.status ? "it has a status" : use && `${shortPath(use.file)} uses it as a schema`
+    return (
+      sign &&
+      `Taken as sent to callers, because ${sign}. If it is not, remove the Public labels and \`wire\`.`
+    )
+  }
+
+  /** The annotations to carry over, or why the class stays as it is. */
+  const examine = (error: ErrorClass): Annotations | string => {
+    const extension = extended.get(error)
+    const serializer = uses.serialized.get(error.tag ?? "")
+    return (
+      obstacleIn(error, fieldsOf(names, error)) ??
+      (extension && `${where(extension)} calls its \`.extend\`, and a reason cannot be extended`) ??
+      (serializer &&
+        `${where(serializer)} turns it into JSON whole, and a reason's JSON has another shape. Name the fields there`) ??
+      annotationsOf(names, error)
+    )
+  }
+
+  const staysPlain = (error: ErrorClass): boolean =>
+    error.maker !== "reason" && (!project.chosen.has(error.file) || typeof examine(error) === "string")
+
+  return (error) => {
+    const annotations = examine(error)
+    if (typeof annotations === "string") return annotations
+    const listed = fieldsOf(names, error)
+    const sendings = project.sent.get(error) ?? []
+    const guess = sendings.length === 0 ? wireGuess(error, annotations) : undefined
+    const keepsWire = sendings.length > 0 || guess !== undefined
+    if (listed === undefined && keepsWire)
+      return "callers get fields of it that cannot be listed from the source. Write them out"
+    const fields = listed ?? []
+
+    // HttpApi answers 500 for an error that has no status, neither of its own nor where it is listed.
+    const overHttp = sendings.filter(({ protocol }) => protocol === "http")
+    const isDefault = annotations.status === undefined && overHttp.some(({ status }) => status === undefined)
+    const stated = annotations.status
+      ? numberOf(annotations.status)
+      : isDefault
+        ? undefined
+        : overHttp[0]?.status
+    const tag = error.tag ?? error.name
+    const named = kindOfTag(tag) ?? kindOfTag(error.name)
+    // Several kinds share a status, and then the tag chooses among them.
+    const fits = named !== undefined && (stated === undefined || kinds[named].status === stated)
+    const kind = fits ? named : stated === undefined ? "internal" : kindOfStatus(stated)
+    const today = stated ?? (isDefault || guess !== undefined ? 500 : undefined)
+    const status = annotations.status === undefined ? today : undefined
+
+    const remarks = {
+      kind:
+        stated !== undefined
+          ? []
+          : [
+              named === undefined
+                ? "The tag does not tell the kind. Choose one."
+                : "The kind is guessed from the tag."
+            ],
+      status:
+        isDefault && kinds[kind].status !== 500
+          ? [`Callers get 500 today. Without \`status\` they get ${kinds[kind].status}.`]
+          : [],
+      wire: [
+        ...(guess === undefined ? [] : [guess]),
+        ...(keepsWire ? fields.flatMap((field) => remarksOn(project, field, staysPlain)) : [])
+      ]
+    }
+    const packageName = packages
+      .around(dirname(error.file))
+      .find(({ manifest }) => typeof manifest.name === "string")?.manifest.name
+    return {
+      error,
+      fields,
+      labels: new Map(
+        fields.flatMap((field) => {
+          const label = labelOf(project, field, keepsWire)
+          return label === undefined ? [] : [[field.name, label] as const]
+        })
+      ),
+      annotations,
+      code: takeCode(taken, tag, (packageName as string | undefined) ?? "", error.file),
+      kind,
+      title: titleOf(tag),
+      status,
+      keepsWire,
+      review: (["kind", "status", "wire"] as const).flatMap((option) =>
+        remarks[option].map((text) => [option, text] as const)
+      )
+    }
+  }
+}
