@@ -16,14 +16,18 @@ import {
 } from "@effect/platform"
 import * as NodeHttpServer from "@effect/platform-node/NodeHttpServer"
 import { Rpc, RpcClient, RpcGroup, RpcSerialization, RpcServer } from "@effect/rpc"
-import { Duration, Effect, Layer, Logger, Option, Redacted, Schema, Stream } from "effect"
+import { Duration, Effect, Layer, Logger, Option, Redacted, Schedule, Schema, Stream } from "effect"
 import { Governance, Reason, Reasons, Report, Sensitivity } from "faultline/v3"
 import { CliBoundary } from "faultline/v3/cli"
+import { GrpcBoundary } from "faultline/v3/grpc"
 import { HttpBoundary } from "faultline/v3/http"
 import { HttpApiBoundary } from "faultline/v3/http-api"
+import { Pipeline } from "faultline/v3/pipeline"
 import { Remote } from "faultline/v3/remote"
 import { RpcBoundary } from "faultline/v3/rpc"
 import { Sealing } from "faultline/v3/sealing"
+import { Assert, LeakCheck } from "faultline/v3/testing"
+import { WebBoundary } from "faultline/v3/web"
 
 const { Confidential, Public } = Sensitivity
 
@@ -133,6 +137,23 @@ await Effect.replicateEffect(HttpBoundary.project(declined()), 4).pipe(
   Effect.runPromise
 )
 assert.equal(logs.length, 2)
+
+await Effect.gen(function* () {
+  assert.equal((yield* GrpcBoundary.project(declined(), { domain: "shop.example" })).code, 9)
+  const runtime = yield* Effect.runtime<never>()
+  assert.equal((yield* Effect.promise(() => WebBoundary.toResponse(declined(), { runtime }))).status, 422)
+
+  const down = Pipeline.retry(Effect.fail(new Reasons.Unavailable()), { schedule: Schedule.recurs(2) })
+  const exit = yield* Effect.exit(down)
+  Assert.kind(exit, "unavailable")
+  assert.equal(Report.links(exit)[0]?.branches?.length, 2)
+  const letters = Pipeline.deadLetter(Stream.make(1, 2), declined, { to: () => Effect.void })
+  assert.equal((yield* Pipeline.summarize(letters)).failed, 2)
+
+  yield* LeakCheck.reason(Declined)
+  const leak = yield* Effect.flip(LeakCheck.handler((plant) => Effect.log(plant("confidential"))))
+  assert.match(leak.message, /a log record/)
+}).pipe(Effect.provide(Governance.layer({ service: "shop" })), Effect.provide(Logging), Effect.runPromise)
 
 // This ends the process with the reason's exit code, which scripts/check-versions.mjs expects.
 CliBoundary.runMain(Effect.fail(new Reasons.NotFound({ detail: "Every check passed" })))
