@@ -93,6 +93,14 @@ const receipt = Command.make("receipt", { customer, id }, ({ customer, id }) =>
   run(customer, (orders) => orders.receipt(id))
 ).pipe(Command.withDescription("Print a receipt. It crashes on an unpaid order, on purpose"))
 
+// Loaded on demand, so that the other commands start without Effect's AI modules.
+const mcp = Command.make("mcp", { customer }, ({ customer }) =>
+  Effect.flatMap(
+    Effect.promise(() => import("./mcp.ts")),
+    ({ serveMcp }) => serveMcp(customer)
+  )
+).pipe(Command.withDescription("Serve tools to an AI assistant, by MCP on stdin and stdout"))
+
 const importCommand = Command.make(
   "import",
   {
@@ -115,5 +123,5 @@ const importCommand = Command.make(
 
 export const cli = Command.make("orders").pipe(
   Command.withDescription("A small shop, whose failures Faultline governs"),
-  Command.withSubcommands([serveCommand, place, show, pay, receipt, importCommand])
+  Command.withSubcommands([serveCommand, mcp, place, show, pay, receipt, importCommand])
 )
