@@ -1,7 +1,7 @@
 import {
   anything,
   choose,
-  isPlainUnder,
+  declaredPart,
   isUnlabelled,
   type Label,
   type Leaf,
@@ -28,14 +28,15 @@ const readLeaf = (reader: Reader, shape: Leaf, value: unknown, label: Label): Js
   // The encoding may exist to hide something, so callers do not get the raw value instead.
   const readUnencoded = (): Json | undefined =>
     forOperators(reader, label, (inner) => readValue(reader, value, inner))
-  if (!isPlainUnder(label, value, settings.host)) {
+  const declared = declaredPart(shape, value, label, settings.host)
+  if (declared === undefined) {
     const showsNoMember = isOpaque(value) || byteLengthOf(value as object) !== undefined
-    return showsNoMember || decoded ? readValue(reader, value, label) : readUnencoded()
+    return showsNoMember || shape.encode === undefined ? readValue(reader, value, label) : readUnencoded()
   }
-  if (decoded) return value as Json
+  if (decoded) return declared.value as Json
   let encoded: unknown
   try {
-    encoded = shape.encode?.(value)
+    encoded = shape.encode?.(declared.value)
   } catch {
     return readUnencoded()
   }

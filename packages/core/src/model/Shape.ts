@@ -11,12 +11,24 @@ interface Node {
   readonly label?: Label | undefined
 }
 
+/** What a schema that is encoded in one piece declares of the class instances inside its values. */
+export interface Instances {
+  /** Whether any part of the schema may read a member of this name. */
+  readonly mayRead: (name: string) => boolean
+  /** Whether the object is no instance, or one with declared members only. */
+  readonly isExact: (value: object) => boolean
+  /** The value with each instance rebuilt as one of its declared class. It may throw. */
+  readonly trim: (value: unknown) => unknown
+}
+
 export interface Leaf extends Node {
   readonly _tag: "Leaf"
   /** For catalogs: the JSON type that it travels as, such as "string", or a literal's JSON text. The same on every Effect major. */
   readonly type?: string | undefined
   /** Gives the schema's JSON encoding, and may throw. Without it the value is read as it is. */
   readonly encode?: ((value: unknown) => unknown) | undefined
+  /** It gives `undefined` for a schema without a class in it. */
+  readonly instances?: (() => Instances | undefined) | undefined
 }
 
 export interface Member {

@@ -7,7 +7,7 @@ const withLabel = (shape: Shape, label: Label | undefined): Shape =>
   meet(shape.label, label) === shape.label ? shape : { ...shape, label: meet(shape.label, label) }
 
 /** A Public member does not open what is around it, so only the other labels count. */
-const restrictionOf = (shape: Shape): Label | undefined => {
+export const restrictionOf = (shape: Shape): Label | undefined => {
   const label = strictestLabel(shape)
   return label === "public" ? undefined : label
 }

@@ -27,6 +27,11 @@ export const restrictionWithin = <Node>(
   return label === "public" ? undefined : label
 }
 
+export const once = <A>(make: () => A): (() => A) => {
+  let made: { readonly value: A } | undefined
+  return () => (made ??= { value: make() }).value
+}
+
 export const lazily = <A, B>(make: () => (input: A) => B): ((input: A) => B) => {
   let made: ((input: A) => B) | undefined
   return (input) => (made ??= make())(input)

@@ -1,7 +1,16 @@
-import { restrict } from "./combineShapes.ts"
+import { anything, restrict } from "./combineShapes.ts"
 import { type Struct, strictestLabel } from "./Shape.ts"
 
 const withheld: Struct = { _tag: "Struct", label: "highly_confidential", members: [] }
+
+const copies = new WeakMap<object, Struct>()
+
+/** Gives an object that was copied from another the labels that the other had. */
+export const labelCopy = (copy: object, shape: Struct): void => {
+  const members = shape.members.filter(({ name }) => name in copy)
+  const added: Struct = { ...shape, members, rest: shape.rest ?? anything }
+  copies.set(copy, restrict(added, copies.get(copy)) as Struct)
+}
 
 /**
  * Gives `Host.shapeOf`. `declaredBy` gives the members that a class itself declares, and `undefined`
@@ -32,7 +41,8 @@ export const instanceShapes = (
     let prototype: object | null = null
     try {
       prototype = Object.getPrototypeOf(value) as object | null
-      return shapeAt(prototype) ?? undefined
+      const [own, copied] = [shapeAt(prototype), copies.get(value)]
+      return own === null ? copied : (restrict(own, copied) as Struct)
     } catch {
       // A suspended schema throws until its module has loaded, and its labels are unknown until then.
       return prototype === null ? undefined : withheld

@@ -1,10 +1,12 @@
 import { isObject } from "../values/index.ts"
 import { choose } from "./combineShapes.ts"
+import { hasOnlyDeclared } from "./declaredPart.ts"
 import type { Shape } from "./Shape.ts"
 
 const check = (shape: Shape | undefined, value: unknown): boolean => {
   if (shape === undefined) return false
-  if (shape._tag === "Leaf" || !isObject(value)) return true
+  if (!isObject(value)) return true
+  if (shape._tag === "Leaf") return hasOnlyDeclared(shape, value)
   if (shape._tag === "Deferred") return check(shape.shape(), value)
   if (shape._tag === "Choice") return check(choose(shape, value), value)
   if (shape._tag === "List")

@@ -3,7 +3,7 @@
  * the reason that wraps the error. `retry` and `catch` drop both, and a span or a log line may then
  * have the bare error. So the labelled data is remembered beside the error, for the scrubber alone.
  */
-import { isObject } from "../values/index.ts"
+import { isObject, peek } from "../values/index.ts"
 import { occurrenceOf } from "./Occurrence.ts"
 import { type Data, labelled } from "./Shape.ts"
 import type { Entry } from "./Trail.ts"
@@ -11,23 +11,23 @@ import type { Entry } from "./Trail.ts"
 /** An error that every request shares must not keep the data of them all. The oldest goes first. */
 const maxRemembered = 64
 
-/** A chain may be endless, and each of its links is added by itself. */
+/** Each operator walks the chain anew, and a chain may be endless. */
 const maxLinks = 32
 
 const remembered = new WeakMap<object, Array<Data>>()
 
-/** Remembers data beside a foreign error, or beside the one that a reason comes from. */
+/** Remembers data beside each foreign error in the chain that starts at `error`. */
 export const rememberQuotable = (error: unknown, data: Data): void => {
-  let root = error
-  for (let links = 0; links < maxLinks; links++) {
-    const occurrence = occurrenceOf(root)
-    if (occurrence !== undefined) root = occurrence.source?.value
-    else if (isObject(root)) {
-      const all = remembered.get(root)
-      if (all === undefined) remembered.set(root, [data])
+  let link = error
+  for (let links = 0; links < maxLinks && isObject(link); links++) {
+    const occurrence = occurrenceOf(link)
+    if (occurrence === undefined) {
+      const all = remembered.get(link)
+      if (all === undefined) remembered.set(link, [data])
+      else if (all.at(-1) === data) return
       else if (all.push(data) > maxRemembered) all.shift()
-      return
-    } else return
+    }
+    link = occurrence === undefined ? peek(link, "cause") : occurrence.source?.value
   }
 }
 

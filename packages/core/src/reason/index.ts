@@ -1,4 +1,5 @@
 // Reason instances, and what each operator does to a failure.
+export { checkFields, type WithoutInput } from "./checkFields.ts"
 export { type Classifier, classifyStep } from "./classifyStep.ts"
 export { type Identity, identityOf } from "./identity.ts"
 export { instanceFactory } from "./instance.ts"

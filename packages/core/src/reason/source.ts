@@ -7,6 +7,7 @@ import {
   isSealed,
   type Occurrence,
   occurrenceOf,
+  rememberQuotable,
   reportStateOf,
   type Settings,
   type Shape,
@@ -61,6 +62,12 @@ const beside = (occurrence: Occurrence, thrown: Thrown, { limits }: Settings): O
   trail: append(occurrence.trail, { _tag: "Related", thrown }, limits.frames)
 })
 
+/** A source may quote the reason's fields. It may be a `Cause`, or one of Effect 3's span proxies. */
+const rememberFields = (source: unknown, { definition, fields }: Occurrence, { host }: Settings): void => {
+  for (const { value } of orUndefined(() => host.unwrap(source)) ?? [{ value: source }])
+    rememberQuotable(value, { shape: definition.shape(), value: fields })
+}
+
 const withSource = (occurrence: Occurrence, source: Thrown): Occurrence => ({
   ...occurrence,
   source,
@@ -97,6 +104,7 @@ export const withGivenSources = (occurrence: Occurrence, passed: unknown, settin
   errors.delete(undefined)
   let result = occurrence
   for (const value of errors) {
+    rememberFields(value, occurrence, settings)
     result =
       result.source === undefined
         ? withSource(result, { value, channel: "failure" })
@@ -116,6 +124,7 @@ export const withAssignedCause = (occurrence: Occurrence, value: unknown, settin
   if (value === undefined || value === null || value === source?.value) return occurrence
   const next: Thrown = { value, channel: "failure" }
   assigned.add(next)
+  rememberFields(value, occurrence, settings)
   const isKept = source !== undefined && !assigned.has(source)
   return withSource(
     isKept ? beside(occurrence, { ...source, role: "suppressed" }, settings) : occurrence,

@@ -6,9 +6,9 @@ import {
   occurrenceOf,
   refuseExtension
 } from "#core/model"
-import { encodingRefusal, sendable } from "#core/reason"
+import { checkFields, encodingRefusal, sendable } from "#core/reason"
 import { hide, isObject } from "#core/values"
-import { settingsFor } from "#shared/runtime/settings"
+import { currentSettings, settingsFor } from "#shared/runtime/settings"
 import * as Equal from "effect/Equal"
 import * as Hash from "effect/Hash"
 import * as ParseResult from "effect/ParseResult"
@@ -16,6 +16,7 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import * as Utils from "effect/Utils"
 import { reasonAnnotation } from "./reasonAnnotation.ts"
+import { withoutInput } from "./withoutInput.ts"
 
 /** The class's own schema, with an encoding that refuses what callers may not see. */
 const refusing = (
@@ -84,6 +85,7 @@ export const makeErrorClass = (
   ): Constructor & { readonly ast: SchemaAST.Transformation } =>
     Schema.TaggedError<object>(identifier)(tag, members, annotations) as never
   const Base = plainClass(own)
+  const refusal = withoutInput(tag)
   const asts = new WeakMap<object, SchemaAST.Transformation>()
 
   class Reason extends Base {
@@ -93,7 +95,9 @@ export const makeErrorClass = (
     constructor(input?: Fields, options?: Schema.MakeOptions) {
       const given: Fields = struct.make({ ...input, _tag: tag } as never, true)
       const isTrusted = typeof options === "object" ? options.disableValidation : options
-      return construct(new.target, isTrusted === true ? given : validate(given), input?.cause)
+      const values =
+        isTrusted === true ? given : checkFields(definition, given, validate, currentSettings, refusal)
+      return construct(new.target, values, input?.cause)
     }
 
     static override get ast(): SchemaAST.Transformation {

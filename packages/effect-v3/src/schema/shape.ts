@@ -8,6 +8,7 @@ import {
   meet,
   type Member,
   memberOf,
+  once,
   type Shape,
   type Struct,
   unionOptions
@@ -16,6 +17,7 @@ import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { encoderOf } from "./encoder.ts"
+import { instancesOf } from "./instances.ts"
 import { isNullish, labelOfMember, labelWithin, marks, ownLabel } from "./labels.ts"
 import { reasonClassIn } from "./reasonAnnotation.ts"
 import { wireType } from "./wireType.ts"
@@ -27,6 +29,7 @@ const leaf = (ast: SchemaAST.AST): Shape => ({
   _tag: "Leaf",
   type: wireType(ast),
   label: meet(ownLabel(ast), labelWithin(ast)),
+  instances: once(() => instancesOf(ast)),
   encode: asItIs.test(ast._tag) ? undefined : lazily(() => encoderOf(ast))
 })
 
@@ -65,6 +68,7 @@ const property = (
           ...leaf(from.type),
           _tag: "Leaf",
           label: meet(labelWithin(from.type), labelWithin(to.type)),
+          instances: once(() => instancesOf(to.type)),
           encode: lazily(() => {
             const [inner, outer] = [Schema.encodeUnknownSync(Schema.make(to.type)), encoderOf(from.type)]
             return (value) =>

@@ -1,7 +1,7 @@
 import { declaredStatus, type Definition, type Fields, occurrenceOf, refuseExtension } from "#core/model"
-import { encodingRefusal, sendable } from "#core/reason"
+import { checkFields, encodingRefusal, sendable } from "#core/reason"
 import { hide } from "#core/values"
-import { settingsFor } from "#shared/runtime/settings"
+import { currentSettings, settingsFor } from "#shared/runtime/settings"
 import * as Effect from "effect/Effect"
 import * as Equal from "effect/Equal"
 import * as Hash from "effect/Hash"
@@ -83,7 +83,15 @@ export const makeErrorClass = (
     // @ts-expect-error -- a derived constructor that returns an object needs no `super`
     // oxlint-disable-next-line constructor-super
     constructor(input?: Fields, options?: Schema.MakeOptions) {
-      const values = options === asReceived ? (input as Fields) : struct.make((input ?? {}) as never, options)
+      const values =
+        options === asReceived
+          ? (input as Fields)
+          : checkFields(
+              definition,
+              input ?? {},
+              (given) => struct.make(given as never, options),
+              currentSettings
+            )
       return construct(new.target, values, input?.cause)
     }
 

@@ -5,6 +5,7 @@ import {
   meet,
   memberOf,
   nestedReasonShape,
+  once,
   type Shape,
   type Struct,
   unionOptions
@@ -12,6 +13,7 @@ import {
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { classStruct } from "../effect-internals/schemaAnnotations.ts"
+import { instancesOf } from "./instances.ts"
 import { isNullish, labelWithin, marks, ownLabel, writtenLabel } from "./labels.ts"
 import { astWithLabels, resume } from "./restoreLabels.ts"
 import { reasonClassIn } from "./reasonAnnotation.ts"
@@ -35,6 +37,7 @@ const leaf = (ast: SchemaAST.AST): Shape => ({
   _tag: "Leaf",
   type: wireType(ast),
   label: meet(ownLabel(ast), labelWithin(ast)),
+  instances: once(() => instancesOf(ast)),
   encode:
     ast.encoding === undefined && asItIs.has(ast._tag)
       ? undefined

@@ -201,3 +201,28 @@ it("scrubs the text of an instance that is in the same log line, or in the reque
     expect(telemetry).not.toContain(secret)
   }
 })
+
+it("no sink gets a secret that is known otherwise, however deep, long or odd the data around it is", async () => {
+  const random = seeded(3)
+  const pick = (names: ReadonlyArray<string>) => names[random(names.length)]!
+  const secrets: Record<string, () => unknown> = {
+    "a value of the request's context": () => ({ note: `paid with ${secret}` }),
+    "a credential's name": () => ({ password: secret }),
+    "a Redacted": () => ({ key: M.Redacted.make(secret) })
+  }
+  // What is Public goes out as it is, and only a Redacted says otherwise.
+  const internalPlaces = Object.keys(places).filter((name) => !/public|rendered/i.test(name))
+  const found: Array<string> = []
+  for (let run = Number(process.env.FAULTLINE_COMPOSITIONS ?? 100); run > 0; run--) {
+    const kind = pick(Object.keys(secrets))
+    const around = Array.from({ length: 1 + random(3) }, () => pick(Object.keys(containers)))
+    const place = pick(kind === "a Redacted" ? Object.keys(places) : internalPlaces)
+    const value = around.reduce((inner, name) => containers[name]!(inner), secrets[kind]!())
+    const known = kind.endsWith("context") ? { secret } : {}
+    const { answer, telemetry } = await serve((traced) =>
+      Governance.withContext(traced(Effect.suspend(() => places[place]!(value))), known, "confidential")
+    )
+    if ((answer + telemetry).includes(secret)) found.push(`${kind} in ${around.join(" in ")}, as ${place}`)
+  }
+  expect(found).toEqual([])
+})

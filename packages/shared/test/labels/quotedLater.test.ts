@@ -1,8 +1,9 @@
 import * as Modules from "effect"
-import { Fault, Reason, Reasons, Sensitivity } from "faultline"
-import { expect, it } from "vitest"
+import { Fault, Reason, Reasons, Report, Sensitivity } from "faultline"
+import { inspect } from "node:util"
+import { describe, expect, it } from "vitest"
 import { secret } from "./compositions.ts"
-import { catchCause, serve } from "./sinks.ts"
+import { catchCause, isV4, serve } from "./sinks.ts"
 
 const { Effect, Schema } = Modules as any
 
@@ -12,6 +13,15 @@ const Declined: any = Reason.TaggedError<any>()(
   { card, rows: Schema.optional(Schema.Unknown) },
   { code: "card.declined", kind: "conflict", title: "Declined" }
 )
+
+const thrownBy = (f: () => unknown): Error => {
+  try {
+    f()
+  } catch (error) {
+    return error as Error
+  }
+  throw new Error("Nothing was thrown")
+}
 
 const quoting = Effect.suspend(() => Effect.fail(new Error(`the gateway refused ${secret}`)))
 const rows = Array.from({ length: 20_000 }, (_, id) => ({ id }))
@@ -24,6 +34,9 @@ const labellers: Record<string, (self: any) => any> = {
       Fault.intoAs(() => new Reasons.Unavailable()),
       Fault.wrapAs(() => new Declined({ card: secret }))
     ),
+  "a reason that got it as its cause": Effect.mapError(
+    (cause: unknown) => new Declined({ card: secret, cause })
+  ),
   "an attachment": Fault.attach({ card: secret }, "confidential"),
   "an attachment on its reason": (self) =>
     self.pipe(
@@ -61,3 +74,42 @@ it.each(cases)(
     expect(answer + telemetry).not.toContain(secret)
   }
 )
+
+describe("a constructor that refuses its input", () => {
+  const Short = isV4 ? Schema.String.check(Schema.isMaxLength(8)) : Schema.String.pipe(Schema.maxLength(8))
+  const fields = { card: Sensitivity.Confidential(Short), count: Schema.optional(Schema.Int) }
+  const Picky: any = Reason.TaggedError<any>()("Picky", fields, {
+    code: "card.picky",
+    kind: "conflict",
+    title: "Picky"
+  })
+
+  it.each([{ card: secret }, { card: [secret] }, { card: { number: secret } }])(
+    "does not quote %j",
+    (input) => {
+      const error = thrownBy(() => new Picky(input))
+      expect(inspect([error, String(error), JSON.stringify(error)], { depth: null })).not.toContain(secret)
+      expect(Report.render(Report.from(error))).toContain("/card")
+    }
+  )
+
+  it.each(Object.keys(handlers))(
+    "scrubs the failure that it was to wrap, which is then %s",
+    async (handler) => {
+      for (const input of [{ card: secret }, { card: secret, count: "one" }]) {
+        const wrap = Fault.intoAs(() => new Picky(input))
+        const { answer, telemetry } = await serve((traced) => handlers[handler]!(wrap(traced(quoting))))
+        expect(telemetry).toContain("the gateway refused")
+        expect(answer + telemetry).not.toContain(secret)
+      }
+    }
+  )
+
+  it("is scrubbed from an error that repeats the message of a domain class", () => {
+    const Card: any = class extends Schema.Class("Card")(fields) {}
+    const cause = thrownBy(() => new Card({ card: secret }))
+    expect(Report.render(Report.from(new Error(`not saved: ${cause.message}`, { cause })))).not.toContain(
+      secret
+    )
+  })
+})
