@@ -30,7 +30,7 @@ export interface Trend {
 }
 
 /** A copy, so that it does not keep a larger string alive. */
-const short = (text: string, limit: number): string => structuredClone(cut(text, limit))
+const short = (text: string, limit: number): string => Buffer.from(cut(text, limit)).toString()
 
 const slot = (bucket: number): number => ((bucket % buckets) + buckets) % buckets
 

@@ -1,7 +1,7 @@
 import { splitDocument } from "./document.ts"
 import { endOfString } from "./json.ts"
 import { maxPieceLength, type Piece, type TextSink } from "./Piece.ts"
-import { unwrap } from "./unwrap.ts"
+import { isBare, unwrap } from "./unwrap.ts"
 
 export interface Assembler {
   readonly push: (text: string, line: number) => void
@@ -106,6 +106,9 @@ export const assemble = (onPiece: (piece: Piece) => void): Assembler => {
   const partials = holder("", onWhole)
   return {
     push: (raw, line) => {
+      // Most lines are whole JSON with nothing around it, and take this short way.
+      const isIdle = partials.open.size + blocks.open.size === 0
+      if (isIdle && raw.endsWith("}") && isBare(raw)) return onPiece({ text: raw, line, lines: 1 })
       const { isPartial, stream, text } = unwrap(raw)
       const piece = { text, line, lines: 1 }
       if (!isPartial && !partials.open.has(stream)) return onWhole(stream, piece)

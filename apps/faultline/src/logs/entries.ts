@@ -105,16 +105,14 @@ const readEntry = (
   }
 
   const beside = outer.length === 0 ? fields : [...fields, ...outer.slice(0, 256)]
-  const nested = merge(
-    nesting < maxNesting ? inner.map((item) => readEntry(item, [], readText, nesting + 1)) : []
-  )
+  const nested =
+    inner.length === 0
+      ? nothing
+      : merge(nesting < maxNesting ? inner.map((item) => readEntry(item, [], readText, nesting + 1)) : [])
   // A logger's own members win over its strings, which may quote a record that a caller sent.
   if (whole.length > 0) {
-    const records = whole.map((json) => ({ json, isPartial: false, beside }))
-    return merge([
-      { ...nothing, records },
-      { ...nothing, records: nested.records }
-    ])
+    const records = whole.map((json): Candidate => ({ json, isPartial: false, beside }))
+    return { records: records.concat(nested.records), heldBack: [], faults: [] }
   }
 
   const quoted = readStrings(fields, (text) => readText(text, beside))

@@ -45,6 +45,8 @@ export const unpack = (value: unknown, depth = 0): unknown => {
   const [key, other] = Object.keys(value)
   if (key === undefined) return depth > 0 ? null : value
   const read =
-    other === undefined ? readers.get(/^([a-z]+)(?:Value|_value)$/.exec(key)?.[1] ?? "") : undefined
+    other === undefined && key.endsWith("alue")
+      ? readers.get(/^([a-z]+)(?:Value|_value)$/.exec(key)?.[1] ?? "")
+      : undefined
   return read === undefined ? value : read((value as Members)[key], depth)
 }

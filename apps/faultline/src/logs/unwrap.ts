@@ -28,10 +28,12 @@ const fromDocker = (line: string): Unwrapped => {
 export const withoutColours = (text: string): string =>
   text.includes("\u001b") ? text.replace(colours, "") : text
 
+/** Whether the line starts as JSON that is no wrapper. */
+export const isBare = (line: string): boolean => line.startsWith('{"') && !line.startsWith('{"log":"')
+
 export const unwrap = (raw: string): Unwrapped => {
   const line = withoutColours(raw)
   if (line.startsWith('{"log":"')) return fromDocker(line)
-  if (line.startsWith("{")) return { text: line, stream: "", isPartial: false }
   const prefix = viewerPrefix.exec(line)?.[0] ?? ""
   const [stamp = "", stream = "", flag] = timestamp.exec(line.slice(prefix.length)) ?? []
   return { text: line.slice(prefix.length + stamp.length), stream: prefix + stream, isPartial: flag === "P" }

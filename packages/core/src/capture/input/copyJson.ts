@@ -61,7 +61,8 @@ export const copyJson = (root: unknown): Parsed => {
 
   try {
     const json = copy(root)
-    return isTooLarge(JSON.stringify(json)) ? { fault: tooLarge } : { json }
+    // No value takes 16 times what was counted for it, so a small copy need not be measured.
+    return bytes * 16 > maxInputBytes && isTooLarge(JSON.stringify(json)) ? { fault: tooLarge } : { json }
   } catch {
     return { fault: fault ?? `${placeOf(path)} cannot be read` }
   }

@@ -1,8 +1,8 @@
-import { type Path, placeOf } from "../../capture/index.ts"
-import { isJsonObject, type Json } from "../../values/index.ts"
+import { placeOf } from "../../capture/index.ts"
+import { isJsonObject, type Json, type JsonObject } from "../../values/index.ts"
 
-/** Says where a value is wrong and what was expected there. It never quotes the value. */
-export type Check = (value: Json, path: Path) => string | undefined
+/** Says where a value is wrong and what was expected there. It never quotes the value, and leaves `path` as it was. */
+export type Check = (value: Json, path: Array<string | number>) => string | undefined
 
 export const is =
   (expected: string, accepts: (value: Json) => boolean): Check =>
@@ -25,12 +25,14 @@ export const between = (min: number, max: number): Check =>
   )
 
 const firstFault = (
-  entries: Iterable<[string | number, Json]>,
-  path: Path,
+  members: JsonObject | ReadonlyArray<Json>,
+  path: Array<string | number>,
   checkOf: (key: string | number) => Check | undefined
 ): string | undefined => {
-  for (const [key, value] of entries) {
-    const fault = checkOf(key)?.(value, [...path, key])
+  for (const key of Array.isArray(members) ? members.keys() : Object.keys(members)) {
+    path.push(key)
+    const fault = checkOf(key)?.((members as JsonObject)[key] as Json, path)
+    path.pop()
     if (fault !== undefined) return fault
   }
   return undefined
@@ -40,13 +42,13 @@ export const list =
   (item: Check, least: 0 | 1 = 0): Check =>
   (value, path) =>
     Array.isArray(value) && value.length >= least
-      ? firstFault(value.entries(), path, () => item)
+      ? firstFault(value, path, () => item)
       : `${placeOf(path)} must be an array${least > 0 ? " that is not empty" : ""}`
 
 export const record =
   (member: Check): Check =>
   (value, path) =>
-    isJsonObject(value) ? firstFault(Object.entries(value), path, () => member) : object(value, path)
+    isJsonObject(value) ? firstFault(value, path, () => member) : object(value, path)
 
 type RequiredKey<A> = { [K in keyof A]-?: {} extends Pick<A, K> ? never : K }[keyof A]
 
@@ -61,6 +63,6 @@ export const struct = <A>(
     if (!isJsonObject(value)) return object(value, path)
     const missing = names.find((name) => !Object.hasOwn(value, name))
     if (missing !== undefined) return `${placeOf([...path, missing])} is missing`
-    return firstFault(Object.entries(value), path, (key) => checks.get(key))
+    return firstFault(value, path, (key) => checks.get(key))
   }
 }
