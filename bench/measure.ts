@@ -15,7 +15,7 @@ export const looping =
     for (let index = 0; index < count; index++) sink.last = work(index)
   }
 
-/** The same inside one fiber, where a service's code runs. */
+/** The same inside one fiber, where a service's code runs. Every contender's stack is equally deep there. */
 export const inFiber = <E>(
   layer: Layer.Layer<never, E>,
   work: (index: number) => Effect.Effect<unknown>
@@ -33,36 +33,47 @@ export const inFiber = <E>(
   }
 }
 
-const below = (levels: number, run: () => void): number =>
-  levels === 0 ? (run(), 0) : below(levels - 1, run) + 1
+/** The microseconds that this process has computed for, garbage collection included. Waiting for a core does not count. */
+export const cpuTime = (): number => {
+  const { system, user } = process.cpuUsage()
+  return user + system
+}
 
-/** The batch, called from twelve levels down. What a stack trace costs depends on the stack. */
-export const deep =
-  (batch: Batch): Batch =>
-  (count) =>
-    void below(12, () => batch(count))
-
-const time = (batch: Batch, count: number): number => {
-  const start = performance.now()
+/** The microseconds of CPU time that the work takes once. */
+export const time = (batch: Batch, count: number): number => {
+  const start = cpuTime()
   batch(count)
-  return ((performance.now() - start) * 1000) / count
+  return Math.max(1, cpuTime() - start) / count
+}
+
+/** Runs the batch until the engine has compiled it, and gives the count that fills one round. */
+export const warmUp = (batch: Batch, micros = 1_500_000): number => {
+  let count = 1
+  for (const warm = cpuTime() + micros; cpuTime() < warm;)
+    count = Math.min(count * 10, Math.ceil(30_000 / time(batch, count)))
+  return count
 }
 
 /** The median microseconds of each contender. They take turns, so that a slow moment hits all alike. */
 export const race = <Name extends string>(
   contenders: Record<Name, Batch>,
-  rounds = 31
+  rounds = 31,
+  warmUpMicros?: number
 ): Record<Name, number> => {
-  const entries = (Object.entries(contenders) as Array<[Name, Batch]>).map(([name, batch]) => {
-    let count = 1
-    for (const warm = performance.now() + 400; performance.now() < warm;)
-      count = Math.ceil(30_000 / time(batch, count))
-    return { name, batch, count, times: [] as Array<number> }
-  })
+  const entries = (Object.entries(contenders) as Array<[Name, Batch]>).map(([name, batch]) => ({
+    name,
+    batch,
+    count: warmUp(batch, warmUpMicros),
+    times: [] as Array<number>
+  }))
   for (let round = 0; round < rounds; round++)
     for (const { batch, count, times } of entries) times.push(time(batch, count))
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)])) as Record<Name, number>
 }
+
+/** The median of the ratios of rounds that ran side by side. */
+export const medianRatio = (ours: ReadonlyArray<number>, theirs: ReadonlyArray<number>): number =>
+  median(ours.map((value, round) => value / (theirs[round] as number)))
 
 export const figure = (value: number): string =>
   value >= 1000 ? Math.round(value).toLocaleString("en") : value.toPrecision(3)
@@ -72,14 +83,15 @@ export const printAll = (results: Record<string, number>, unit: string): void =>
     console.log(`  ${name.padEnd(52)}${figure(value).padStart(9)} ${unit}`)
 }
 
-/** Prints a result beside its target. A miss is reported, and is not an error. */
+/** Prints a result beside its target, if it has one. A miss is reported, and is not an error. */
 export const verdict = (
   what: string,
   value: number,
   bound: "at most" | "at least",
-  target: number,
+  target: number | undefined,
   unit = "×"
 ): void => {
+  if (target === undefined) return console.log(`  → ${what}: ${value.toFixed(2)}${unit}`)
   const isMet = bound === "at most" ? value <= target : value >= target
   console.log(
     `  → ${what}: ${value.toFixed(2)}${unit} (${bound} ${target}${unit}: ${isMet ? "met" : "MISSED"})`

@@ -1,6 +1,7 @@
 import { Layer, Logger, Schema } from "effect"
 import { HttpApiError } from "effect/http-api"
 import { Governance, Reason, Sensitivity } from "faultline"
+import { sink } from "./measure.ts"
 
 export class CardDeclined extends Reason.TaggedError<CardDeclined>()(
   "CardDeclined",
@@ -29,3 +30,9 @@ export const governed = (
   ...loggers: Array<Logger.Logger<unknown, unknown>>
 ): Layer.Layer<never, Governance.InvalidOptions> =>
   Layer.merge(Governance.layer({ service: "bench" }), Logger.layer(loggers))
+
+/** Effect's own JSON format. The line is not written anywhere, so no disk or pipe hides the cost. */
+export const jsonLogger: Logger.Logger<unknown, unknown> = Logger.map(
+  Logger.formatJson,
+  (line) => (sink.last = line)
+)

@@ -1,11 +1,15 @@
-// One HttpApi on a loopback port, with Faultline or with Effect's own problems. It logs nothing.
+// One HttpApi on a loopback port, with Faultline or with Effect's own problems. `server.ts SIDE [logged]`.
 import { createServer } from "node:http"
 import { NodeHttpServer } from "@effect/platform-node"
 import { Effect, Layer, Logger, Schema } from "effect"
 import { HttpRouter } from "effect/http"
 import { HttpApi, HttpApiBuilder, HttpApiEndpoint, HttpApiGroup } from "effect/http-api"
 import { HttpApiBoundary } from "faultline/http-api"
-import { CardDeclined, DeclinedProblem, governed } from "./reasons.ts"
+import { cpuTime } from "./measure.ts"
+import { CardDeclined, DeclinedProblem, governed, jsonLogger } from "./reasons.ts"
+
+const isLogged = process.argv[3] === "logged"
+const loggers = isLogged ? [jsonLogger] : []
 
 const params = { id: Schema.String }
 const show = HttpApiEndpoint.get("show", "/ok/:id", { params, success: Schema.Struct({ id: Schema.String }) })
@@ -22,9 +26,17 @@ const withFaultline = () => {
       .handle("pay", ({ params }) => Effect.fail(new CardDeclined({ orderId: params.id, gatewayCode: "05" })))
   )
   return HttpRouter.serve(Layer.provide(HttpApiBoundary.layer(Api), Handlers), { disableLogger: true }).pipe(
-    Layer.provide(governed())
+    Layer.provide(governed(...loggers))
   )
 }
+
+/** Effect logs no declared error by itself, so the plain side does what a service would. */
+const failWith = (problem: DeclinedProblem): Effect.Effect<never, DeclinedProblem> =>
+  isLogged
+    ? Effect.tapCause(Effect.fail(problem), (cause) =>
+        Effect.annotateLogs(Effect.logWarning(problem.detail, cause), { instance: problem.instance })
+      )
+    : Effect.fail(problem)
 
 const plain = () => {
   const Api = apiWith(HttpApiEndpoint.get("pay", "/fail/:id", { params, error: DeclinedProblem }))
@@ -32,7 +44,7 @@ const plain = () => {
     handlers
       .handle("show", ({ params }) => Effect.succeed(params))
       .handle("pay", ({ params: { id } }) =>
-        Effect.fail(
+        failWith(
           new DeclinedProblem({
             orderId: id,
             detail: `Order ${id} was not paid`,
@@ -42,11 +54,12 @@ const plain = () => {
       )
   )
   return HttpRouter.serve(Layer.provide(HttpApiBuilder.layer(Api), Handlers), { disableLogger: true }).pipe(
-    Layer.provide(Logger.layer([]))
+    Layer.provide(Logger.layer(loggers))
   )
 }
 
 const server = createServer().on("listening", () => process.send?.(server.address()))
+process.on("message", () => process.send?.(cpuTime()))
 process.on("disconnect", () => process.exit())
 
 const App = process.argv[2] === "faultline" ? withFaultline() : plain()

@@ -1,62 +1,96 @@
-import { fork } from "node:child_process"
+import { type ChildProcess, fork } from "node:child_process"
 import { once } from "node:events"
 import { connect } from "node:net"
-import { median, printAll, verdict } from "../measure.ts"
+import { median, medianRatio, printAll, verdict } from "../measure.ts"
 
-console.log("HttpApi over loopback, 32 connections from this process (logging off on both sides)")
+console.log("HttpApi over loopback, 32 connections from this process")
 
-/** Requests a second. A bare socket costs little, so the server sets the pace. */
-const load = async (port: number, path: string, status: number, millis: number): Promise<number> => {
-  const request = `GET ${path} HTTP/1.1\r\nHost: bench\r\n\r\n`
+type Side = "faultline" | "plain"
+
+interface Server {
+  readonly side: Side
+  readonly child: ChildProcess
+  readonly port: number
+}
+
+interface Route {
+  readonly name: string
+  readonly path: string
+  readonly status: number
+  readonly logging: "silent" | "logged"
+  readonly target?: number
+}
+
+/** Requests a second, and the server's microseconds of CPU time for one. */
+interface Round {
+  readonly rate: number
+  readonly cost: number
+}
+
+const routes: ReadonlyArray<Route> = [
+  { name: "failing, logging off", path: "/fail", status: 422, logging: "silent", target: 1 },
+  { name: "succeeding", path: "/ok", status: 200, logging: "silent", target: 0.95 },
+  { name: "failing, JSON logger", path: "/fail", status: 422, logging: "logged" }
+]
+
+const cpuTimeOf = async ({ child }: Server): Promise<number> => {
+  child.send("cpu time")
+  return (await once(child, "message"))[0]
+}
+
+/** A bare socket costs little, so the server sets the pace. */
+const load = async (server: Server, { path, status }: Route, millis: number): Promise<Round> => {
+  const before = await cpuTimeOf(server)
   const start = performance.now()
   let answered = 0
+  const request = (): string => `GET ${path}/o-${answered} HTTP/1.1\r\nHost: bench\r\n\r\n`
   const sockets = Array.from({ length: 32 }, () => {
-    const socket = connect(port, "127.0.0.1", () => socket.write(request)).setEncoding("latin1")
+    const socket = connect(server.port, "127.0.0.1", () => socket.write(request())).setEncoding("latin1")
     return socket.on("data", (chunk: string) => {
       if (chunk.startsWith("HTTP/") && !chunk.startsWith(`HTTP/1.1 ${status}`)) throw new Error(chunk)
       if (!chunk.endsWith("}")) return
       answered++
-      if (performance.now() - start < millis) socket.write(request)
+      if (performance.now() - start < millis) socket.write(request())
       else socket.end()
     })
   })
   await Promise.all(sockets.map((socket) => once(socket, "close")))
-  return (answered * 1000) / (performance.now() - start)
+  const rate = (answered * 1000) / (performance.now() - start)
+  return { rate, cost: ((await cpuTimeOf(server)) - before) / answered }
 }
 
-const routes = [
-  { name: "failing route", path: "/fail/o-17", status: 422, target: 1 },
-  { name: "succeeding route", path: "/ok/o-17", status: 200, target: 0.95 }
-].map((route) => ({ ...route, faultline: [] as Array<number>, plain: [] as Array<number> }))
+const start = async (side: Side, logging: Route["logging"]): Promise<Server> => {
+  const child = fork(new URL("../server.ts", import.meta.url), [side, logging])
+  const [{ port }] = await once(child, "message")
+  return { side, child, port }
+}
+
+const results = routes.map((route) => ({ route, faultline: [] as Array<Round>, plain: [] as Array<Round> }))
 
 // Two processes of the same server can differ by a few percent for life, so several pairs are measured.
 for (let pair = 0; pair < 5; pair++) {
-  const servers = await Promise.all(
-    (["faultline", "plain"] as const).map(async (side) => {
-      const child = fork(new URL("../server.ts", import.meta.url), [side])
-      const [{ port }] = await once(child, "message")
-      return { child, port: port as number, side }
-    })
-  )
-  for (const route of routes) {
-    for (const { port } of servers) await load(port, route.path, route.status, 1000)
-    for (let round = 0; round < 7; round++) {
-      for (const { port, side } of servers.reverse())
-        route[side].push(await load(port, route.path, route.status, 250))
+  for (const logging of ["silent", "logged"] as const) {
+    const servers = await Promise.all([start("faultline", logging), start("plain", logging)])
+    for (const result of results.filter(({ route }) => route.logging === logging)) {
+      for (const server of servers) await load(server, result.route, 1000)
+      for (let round = 0; round < 7; round++)
+        for (const server of servers.reverse())
+          result[server.side].push(await load(server, result.route, 200))
     }
+    for (const { child } of servers) child.disconnect()
   }
-  for (const { child } of servers) child.disconnect()
 }
 
-for (const { faultline, name, plain, target } of routes) {
-  printAll(
-    { [`${name}, Faultline`]: median(faultline), [`${name}, HttpApiError.Problem`]: median(plain) },
-    "requests/s"
-  )
-  verdict(
-    "throughput",
-    median(faultline.map((rate, round) => rate / (plain[round] as number))),
-    "at least",
-    target
-  )
+for (const { faultline, plain, route } of results) {
+  const compare = (member: keyof Round, unit: string): number => {
+    const [ours, theirs] = [faultline.map((round) => round[member]), plain.map((round) => round[member])]
+    printAll(
+      { [`${route.name}, Faultline`]: median(ours), [`${route.name}, HttpApiError.Problem`]: median(theirs) },
+      unit
+    )
+    return medianRatio(ours, theirs)
+  }
+  const [rate, cost] = [compare("rate", "requests/s"), compare("cost", "µs of the server's CPU")]
+  verdict("throughput", rate, "at least", route.target)
+  verdict("CPU time", cost, "at most", undefined)
 }
