@@ -2,7 +2,8 @@
  * Labels say who may see a field. A field without one is Internal.
  *
  * A label reaches into structs, arrays and unions. A member without a label inherits the one
- * around it, and a member with one is shown only to audiences that both allow.
+ * around it, and a member with one is shown only to audiences that both allow. An instance of a
+ * Schema class obeys the labels of its members wherever it goes, also in a log line.
  *
  * ```ts
  * const Address = Sensitivity.Public(

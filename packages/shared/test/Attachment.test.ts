@@ -172,3 +172,11 @@ describe("an excerpt in a report", () => {
     expect(text).toContain("[suppressed, defect] TypeError: The `source` of an excerpt must be a string.")
   })
 })
+
+it("draws a rendered text that looks like a placeholder", () => {
+  const Body = Attachment.key<string>("body", { render: (text) => `<${text.length} bytes>` })
+  const exit = Effect.runSyncExit(
+    Fault.attach(Effect.fail(new Reasons.Conflict()), Body.of("the whole body"))
+  )
+  expect(Report.render(Report.from(exit))).toContain("with body: <14 bytes>")
+})

@@ -151,3 +151,17 @@ it("survives a killed process on Effect's cluster and workflow engine", ({ onTes
   expect(JSON.stringify(charged.snapshots[2])).toMatch(/charge card.*ada@example.com.*the gateway refused/)
   expect(JSON.stringify(charged.snapshots)).not.toContain("CANARY-card")
 })
+
+it("stores an attached instance whole, and its labels with it", () => {
+  class User extends Schema.Class<User>("User")({
+    id: Schema.String,
+    iban: Sensitivity.Confidential(Schema.String)
+  }) {}
+  const user = new User({ id: "u-1", iban: "CANARY-iban" })
+  const original = Effect.runSync(Effect.flip(Fault.attach(Effect.fail(declined()), { user })))
+  const stored = encode(original)
+  expect(stored).toContain("CANARY-iban")
+  expect(Report.links(Report.from(decode(stored)))[0]!.attached![0]!.values).toEqual({
+    user: { id: "u-1", iban: "<confidential>" }
+  })
+})
