@@ -1,12 +1,4 @@
-import {
-  type Adapter,
-  type Data,
-  labelled,
-  meet,
-  restrict,
-  type Settings,
-  type Struct
-} from "../model/index.ts"
+import { type Data, labelled, meet, restrict, type Settings, type Struct } from "../model/index.ts"
 import { isInstance, isObject, orUndefined, peek, type Properties, textAt } from "../values/index.ts"
 import { effectError } from "./adapters/effect.ts"
 import { causeOf, membersOf } from "./causes.ts"
@@ -38,19 +30,18 @@ const isEffectLibraryError = (value: object): boolean => {
 }
 
 /** An adapter that rewrites an error knows better than this rule what is safe in it. */
-const isRewritten = (value: object, adapters: ReadonlyArray<Adapter>): boolean =>
+const isRewritten = (value: object, { adapters, host }: Settings): boolean =>
   adapters.some((adapter) => {
-    const reading = orUndefined(() => adapter(value))
-    return (reading?.message ?? reading?.properties ?? reading?.errors) !== undefined
+    const { errors, kind, message, properties } = orUndefined(() => adapter(value)) ?? {}
+    // A message alone, from the host, only replaces the list of fields that Effect 3 gives any Schema error.
+    return (properties ?? errors ?? (host.adapters.includes(adapter) ? kind : message)) !== undefined
   })
 
 /** The fields of a tagged error of the application's own, without the one that is its cause. It may throw. */
-const ownFieldsOf = (
-  value: unknown,
-  { adapters, adopt, hideTaggedErrorFields }: Settings
-): Properties | undefined => {
+const ownFieldsOf = (value: unknown, settings: Settings): Properties | undefined => {
+  const { adopt, hideTaggedErrorFields } = settings
   if (hideTaggedErrorFields || !isObject(value) || textAt(value, "_tag") === undefined) return undefined
-  if (isEffectLibraryError(value) || isRewritten(value, adapters)) return undefined
+  if (isEffectLibraryError(value) || isRewritten(value, settings)) return undefined
   // Its adoption has said which fields matter, and with which labels.
   if (adopt.some(({ type }) => isInstance(value, type))) return undefined
   const cause = causeOf(value)
