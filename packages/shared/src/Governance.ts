@@ -10,7 +10,7 @@ import {
 import { labelled, toLabel } from "#core/model"
 import { addContext } from "#core/reason"
 import { type DurationInput, getRef, layerFromContext, toMillis, withFiber } from "#port/effect"
-import { hookConfig, hookFibers } from "#port/guards"
+import { hookConfig, hookFibers, probes } from "#port/guards"
 import { host } from "#port/host"
 import type { ArraySchema } from "#port/schema"
 import * as Context from "effect/Context"
@@ -23,7 +23,8 @@ import type { Fields } from "./fault/context.ts"
 import { onInterruption } from "./fault/cutShort.ts"
 import { onFailure, type Step } from "./fault/onFailure.ts"
 import * as Reason from "./Reason.ts"
-import { checkConfigHook } from "./runtime/configuredSecrets.ts"
+import { commonProbes } from "./runtime/commonProbes.ts"
+import { requireProbes } from "./runtime/probes.ts"
 import { CurrentContext, CurrentGrant, CurrentSettings } from "./runtime/references.ts"
 import { type Audience, type Label, type Labelled, Public } from "./Sensitivity.ts"
 import { CurrentBudget, makeBudget } from "./telemetry/budget.ts"
@@ -59,7 +60,8 @@ export class InvalidOptions extends InvalidOptionsBase {}
 /**
  * Governs every fiber that it is provided to: their loggers, their tracer and (on Effect 4) their error
  * reporters get the operator's view only, in any order of layers.
- * It fails when it is built if an option or a rule is not valid.
+ * A layer that is only merged beside it is built without it, and the fibers that that layer starts are not governed.
+ * It fails when it is built if an option or a rule is not valid, and dies if its guards do not hold on this Effect.
  *
  * ```ts
  * const GovernanceLive = Governance.layer({
@@ -78,7 +80,7 @@ export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
     ]
     if (settings === undefined || faults.length > 0) return yield* new InvalidOptions({ faults })
     yield* withFiber((fiber) => Effect.succeed(hookFibers(fiber)))
-    yield* checkConfigHook
+    requireProbes([...probes, ...commonProbes()])
     const admit = budget ? yield* makeBudget(budget) : undefined
     return Context.add(Context.make(CurrentSettings, settings), CurrentBudget, admit)
   })

@@ -2,7 +2,7 @@
  * Tells one request from another. A cache, a `Deferred` or a resolver hands the same failure to
  * several requests, and what one of them added to it must not show in the report of the next.
  */
-import { isObject, orUndefined, peek } from "../values/index.ts"
+import { isObject, makeSlot, orUndefined, peek, type Slot } from "../values/index.ts"
 import type { Data } from "./Shape.ts"
 
 /** As much of a span as tells requests apart. */
@@ -39,7 +39,7 @@ export interface Requester {
 export const stranger: Requester = { fiber: -1, run: undefined, contexts: [], open: 0, span: undefined }
 
 /** Who entered each span of a governed fiber. */
-export const spanRequesters: WeakMap<RequestSpan, Requester> = new WeakMap()
+export const spanRequesters: Slot<Requester> = /* @__PURE__ */ makeSlot()
 
 const commonLength = (a: ReadonlyArray<Data>, b: ReadonlyArray<Data>): number => {
   if (a === b) return a.length
@@ -83,6 +83,12 @@ const partingOf = (a: RequestSpan, b: RequestSpan): readonly [RequestSpan, Reque
     }
   }
   return last as [RequestSpan, RequestSpan]
+}
+
+/** Whether the work was done in no span, or in another trace than the one that now has its failure. */
+export const areApart = (owner: RequestSpan | undefined, viewer: RequestSpan): boolean => {
+  const parting = owner && owner !== viewer ? partingOf(owner, viewer) : undefined
+  return owner === undefined || (parting?.every((span) => outerSpan(span) === undefined) ?? false)
 }
 
 const isOtherWork = (owner: Requester, viewer: Requester): boolean => {

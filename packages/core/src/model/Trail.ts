@@ -52,6 +52,8 @@ export interface Origin {
   /** The settings in force there, for a report that is made after the fiber has ended. */
   readonly settings?: Settings | undefined
   readonly requester?: Requester | undefined
+  /** The spans of a request that waited for the work. They go around those of an earlier origin. */
+  readonly around?: (() => ReadonlyArray<SpanInfo>) | undefined
 }
 
 interface Node {
@@ -200,6 +202,12 @@ export const concat = (inner: Trail, outer: Trail | undefined, frames: number): 
   if (outer === undefined || outer === emptyTrail) return inner
   if (inner === emptyTrail) return outer
   let trail = withOrigin(handedTo(inner, outer.requester, frames), outer.origin)
+  const [origin, around] = [inner.origin, outer.origin?.around]
+  if (origin !== undefined && around !== undefined && trail.origin === origin) {
+    const spans = (): ReadonlyArray<SpanInfo> => [...origin.spans(), ...around()]
+    // Only the first request that waits adds its spans, so a failure that goes round in a loop stays bounded.
+    if (origin.around === undefined) trail = { ...trail, origin: { ...origin, spans, around } }
+  }
   if (outer.withheld !== undefined)
     trail = { ...trail, withheld: [...outer.withheld, ...(trail.withheld ?? [])].slice(0, maxWithheld) }
   for (const entry of entriesOf(outer)) trail = append(trail, entry, frames)

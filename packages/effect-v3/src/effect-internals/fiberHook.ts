@@ -1,11 +1,13 @@
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
 import { joinRun, watchSpan } from "#shared/runtime/requester"
+import { watchFibers } from "#shared/runtime/otherCopies"
+import { unsupported } from "#shared/runtime/probes"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
 import * as FiberRef from "effect/FiberRef"
 import * as Option from "effect/Option"
 import * as Tracer from "effect/Tracer"
-import { ownersOf } from "../port/cause.ts"
+import { sightingsOf } from "../port/cause.ts"
 import { type AnyFiber, getRef } from "../port/effect.ts"
 import { guardLoggers, type Loggers } from "../telemetry/loggers.ts"
 import { guardServices, type Services } from "../telemetry/tracer.ts"
@@ -27,9 +29,11 @@ interface FiberPrototype {
  */
 export const hookFibers = (fiber: AnyFiber): void => {
   const prototype = Object.getPrototypeOf(fiber) as FiberPrototype
-  if (prototype[Hooked] === true) return
-  prototype[Hooked] = true
   const { getFiberRef, getLoggers } = prototype
+  // Without the methods there is nothing to hook, which the probe then finds.
+  if (prototype[Hooked] === true || typeof getFiberRef !== "function" || typeof getLoggers !== "function")
+    return
+  prototype[Hooked] = true
   prototype.getLoggers = function (): Loggers {
     const loggers = getLoggers.call(this)
     return getRef(this, CurrentSettings) === undefined ? loggers : guardLoggers(loggers, this)
@@ -44,7 +48,20 @@ export const hookFibers = (fiber: AnyFiber): void => {
     const services = guardServices(value as Services, context, settings)
     joinRun(this)
     const span = Option.getOrUndefined(Context.getOption(context, Tracer.ParentSpan))
-    watchSpan(span, this, Context.get(context, CurrentContext), ownersOf)
+    watchSpan(span, this, Context.get(context, CurrentContext), sightingsOf)
     return services
   }
+}
+
+/** A governed fiber that cannot be hooked must not run. */
+const meetOtherCopy = (fiber: AnyFiber): void => {
+  hookFibers(fiber)
+  if (!(Hooked in fiber) && getRef(fiber, CurrentSettings) !== undefined)
+    throw unsupported("guard the loggers of a second copy")
+}
+
+/** Hooks the running fiber's copy of Effect, and from now on every other copy that runs a fiber. */
+export const hookEveryCopy = (running: AnyFiber): boolean => {
+  hookFibers(running)
+  return Hooked in running && watchFibers(running, Hooked, meetOtherCopy)
 }

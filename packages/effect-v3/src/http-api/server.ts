@@ -1,6 +1,7 @@
 import type { Settings } from "#core/model"
 import type { Options } from "#shared/http/project"
 import { checkingDocuments } from "#shared/http/published"
+import { requireProbes } from "#shared/runtime/probes"
 import { CurrentSettings } from "#shared/runtime/references"
 import { currentSettings, defaults } from "#shared/runtime/settings"
 import * as HttpApi from "@effect/platform/HttpApi"
@@ -12,6 +13,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { replaceRetrieve } from "../effect-internals/httpApi.ts"
+import { httpApiProbes } from "../effect-internals/httpApiProbes.ts"
 import { answer } from "../http/answer.ts"
 import { type App, makeBoundary, type OnFailure } from "../http/boundary.ts"
 import * as HttpBoundary from "../http/HttpBoundary.ts"
@@ -46,6 +48,7 @@ const withDescribed = <A, R>(
   // Swagger's layer may be built before this one.
   loadGenerator()
   return Effect.map(HttpApiBuilder.Router, (router) => {
+    requireProbes(httpApiProbes)
     checkGoverned(api)
     const listings = listingsOf(api)
     const settings = settingsOfApi(router, Object.keys(api.groups), (name, under) =>

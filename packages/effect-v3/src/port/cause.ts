@@ -1,5 +1,5 @@
 import { ancestry } from "#core/edges/telemetry"
-import { isOtherRequest, type Requester, spanRequesters, type Thrown, type Trail } from "#core/model"
+import { isOtherRequest, spanRequesters, type Thrown, type Trail } from "#core/model"
 import { ownerOf, requesterOf, type Sighting, trailFor } from "#shared/runtime/requester"
 import * as Cause from "effect/Cause"
 import { globalValue } from "effect/GlobalValue"
@@ -29,6 +29,7 @@ const sightingOf = (leaf: Leaf, fiber: AnyFiber | undefined): Sighting => {
   const raisedIn = spanOf(held)
   const span = raisedIn ?? fiber?.currentSpan
   return {
+    part: leaf,
     value: originalOf(held),
     carried: trails.get(leaf) ?? trails.get(held as object),
     raisedBy: raisedIn && spanRequesters.get(raisedIn),
@@ -36,9 +37,8 @@ const sightingOf = (leaf: Leaf, fiber: AnyFiber | undefined): Sighting => {
   }
 }
 
-/** Who handled each failure of a cause last. */
-export const ownersOf = (cause: AnyCause): ReadonlyArray<Requester> =>
-  leavesOf(cause).flatMap(({ leaf }) => ownerOf(sightingOf(leaf, undefined)) ?? [])
+export const sightingsOf = (cause: AnyCause): ReadonlyArray<Sighting> =>
+  leavesOf(cause).flatMap(({ leaf }) => (leaf._tag === "Interrupt" ? [] : sightingOf(leaf, undefined)))
 
 /** The span in which a failure was raised. For one of another request, it is where this request met it. */
 export const ownSpanOf = (leaf: Leaf, fiber: AnyFiber | undefined): Tracer.Span | undefined => {

@@ -4,6 +4,7 @@ import type { AnyFiber } from "./effect.ts"
 
 export { configReads, hookConfig } from "../effect-internals/configHook.ts"
 export { hookFibers } from "../effect-internals/fiberHook.ts"
+export { probes } from "../effect-internals/probes.ts"
 
 export const takeEarlyIncident = (_report: Report, _fiber: AnyFiber): string | undefined => undefined
 

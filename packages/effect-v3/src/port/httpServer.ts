@@ -8,4 +8,7 @@ export const requestIn = (context: Context.Context<never>): HttpServerRequest =>
   Context.unsafeGet(context, HttpServerRequest)
 
 /** Effect 3 has no redacted path parameters. */
-export const redactedPath = (_context: Context.Context<never>): string | undefined => undefined
+export const redactedPath = (
+  _context: Context.Context<never>,
+  _route: object | undefined
+): string | undefined => undefined

@@ -2,6 +2,8 @@ import { bareResponse, type Sanitizer, standInsOf } from "#core/edges/telemetry"
 import type { Diagnosis } from "#core/expose"
 import { isSanitized, markSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
+import * as Option from "effect/Option"
+import type * as Tracer from "effect/Tracer"
 import { inSpan, originalOf } from "../effect-internals/spanProxy.ts"
 import { typeIds } from "../effect-internals/typeIds.ts"
 import { heldBy, type Leaf, leavesOf, ownSpanOf, type Placed, placedThrown } from "../port/cause.ts"
@@ -24,13 +26,35 @@ export const diagnoseCause = (cause: AnyCause, sanitizer: Sanitizer): Diagnosis 
   return first && sanitizer.diagnose([first, ...rest])
 }
 
+/** `Cause.pretty` prints ten spans at the most. */
+const maxSpans = 16
+
+/** A view of the span and those around it, with their names sanitized. Effect's own tracer keeps a name as it was given. */
+const sanitizeSpans = (span: Tracer.Span, sanitizer: Sanitizer, depth = 1): Tracer.Span => {
+  const name = sanitizer.name(span.name)
+  const outer = Option.getOrUndefined(span.parent)
+  const parent =
+    outer?._tag === "Span" && depth < maxSpans ? sanitizeSpans(outer, sanitizer, depth + 1) : outer
+  return name === span.name && parent === outer
+    ? span
+    : (Object.create(span, {
+        name: { value: name },
+        parent: { value: Option.fromNullable(parent) }
+      }) as Tracer.Span)
+}
+
 /** The cause with a stand-in for each failure, in its span. Interruptions and responses keep their meaning. */
-export const sanitizeCause = (cause: AnyCause, diagnosis: Diagnosis | undefined): AnyCause => {
+export const sanitizeCause = (
+  cause: AnyCause,
+  diagnosis: Diagnosis | undefined,
+  sanitizer: Sanitizer
+): AnyCause => {
   const leaves = isSanitized(cause) ? [] : leavesOf(cause).map(({ leaf }) => leaf)
   if (diagnosis === undefined && !leaves.some(isResponse)) return cause
   const standIns = (diagnosis ? standInsOf(diagnosis) : []).flatMap(({ channel, error, original }) => {
     const source = leaves.find((leaf) => originalOf(heldBy(leaf)) === original)
-    const shown = inSpan(error, source && ownSpanOf(source, currentFiber()))
+    const span = source && ownSpanOf(source, currentFiber())
+    const shown = inSpan(error, span && sanitizeSpans(span, sanitizer))
     return channel === "interrupt" ? [] : channel === "failure" ? Cause.fail(shown) : Cause.die(shown)
   })
   const parts: ReadonlyArray<AnyCause> = [

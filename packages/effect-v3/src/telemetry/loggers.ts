@@ -3,7 +3,9 @@ import * as FiberRef from "effect/FiberRef"
 import * as FiberRefs from "effect/FiberRefs"
 import * as HashMap from "effect/HashMap"
 import * as HashSet from "effect/HashSet"
+import * as List from "effect/List"
 import * as Logger from "effect/Logger"
+import * as LogSpan from "effect/LogSpan"
 import type { AnyFiber } from "../port/effect.ts"
 import { diagnoseCause, sanitizeCause } from "./cause.ts"
 
@@ -21,20 +23,30 @@ const sanitizeEntry = (entry: Entry, fiber: AnyFiber): Entry => {
   ])
   const shown = sanitizer.values(given)
   const annotations = shown === given ? entry.annotations : HashMap.fromIterable(Object.entries(shown))
+  const labels = List.map(entry.spans, ({ label, startTime }) =>
+    LogSpan.make(sanitizer.name(label), startTime)
+  )
+  const spans = List.isNil(entry.spans) ? entry.spans : labels
+  const replaced = <A>(
+    refs: FiberRefs.FiberRefs,
+    fiberRef: FiberRef.FiberRef<A>,
+    value: A
+  ): FiberRefs.FiberRefs =>
+    FiberRefs.getOrDefault(refs, fiberRef) === value
+      ? refs
+      : FiberRefs.updateAs(refs, { fiberId: fiber.id(), fiberRef, value })
   return {
     ...entry,
     annotations,
-    cause: sanitizeCause(cause, diagnoseCause(cause, sanitizer)),
+    cause: sanitizeCause(cause, diagnoseCause(cause, sanitizer), sanitizer),
     message: Array.isArray(message) ? message.map((part) => sanitizer.value(part)) : sanitizer.value(message),
-    // A logger may read the annotations from the fiber's references too.
-    context:
-      shown === given
-        ? entry.context
-        : FiberRefs.updateAs(entry.context, {
-            fiberId: fiber.id(),
-            fiberRef: FiberRef.currentLogAnnotations,
-            value: annotations
-          })
+    spans,
+    // A logger may read both from the fiber's references too.
+    context: replaced(
+      replaced(entry.context, FiberRef.currentLogAnnotations, annotations),
+      FiberRef.currentLogSpan,
+      spans
+    )
   }
 }
 

@@ -27,7 +27,7 @@ const tracing: Tracing<Cause.Cause<unknown>> = {
   failuresOf: (cause) =>
     failuresOf(cause).map(({ leaf }) => ({ value: heldBy(leaf), isTyped: leaf._tag === "Fail" })),
   diagnose: diagnoseCause,
-  failure: (cause, diagnosis) => Exit.failCause(sanitizeCause(cause, diagnosis)),
+  failure: (cause, diagnosis, sanitizer) => Exit.failCause(sanitizeCause(cause, diagnosis, sanitizer)),
   success: Exit.void
 }
 

@@ -1,10 +1,12 @@
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
 import { joinRun, watchSpan } from "#shared/runtime/requester"
+import { watchFibers } from "#shared/runtime/otherCopies"
+import { unsupported } from "#shared/runtime/probes"
 import * as Context from "effect/Context"
 import * as ErrorReporter from "effect/ErrorReporter"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
-import { ownersOf } from "../port/cause.ts"
+import { sightingsOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
 import { guardLoggers } from "../telemetry/loggers.ts"
 import { guardReporters } from "../telemetry/reporters.ts"
@@ -52,9 +54,10 @@ const guarded = (fiber: AnyFiber): AnyContext | undefined => {
  */
 export const hookFibers = (fiber: AnyFiber): void => {
   const prototype = Object.getPrototypeOf(fiber) as FiberPrototype
-  if (prototype[Hooked] === true) return
-  prototype[Hooked] = true
   const { setContext } = prototype
+  // Without the method there is nothing to hook, which the probe then finds.
+  if (prototype[Hooked] === true || typeof setContext !== "function") return
+  prototype[Hooked] = true
   prototype.setContext = function (context): void {
     setContext.call(this, context)
     const settings = this.getRef(CurrentSettings)
@@ -64,6 +67,20 @@ export const hookFibers = (fiber: AnyFiber): void => {
     rememberSpan(this)
     adoptSpans(this, settings)
     joinRun(this)
-    watchSpan(this.cache.span, this, this.getRef(CurrentContext), ownersOf)
+    watchSpan(this.cache.span, this, this.getRef(CurrentContext), sightingsOf)
   }
+}
+
+/** The fiber has its context already. If that is governed and the guards do not take, it must not run. */
+const meetOtherCopy = (fiber: AnyFiber): void => {
+  hookFibers(fiber)
+  if (fiber.getRef(CurrentSettings) === undefined) return
+  if (Hooked in fiber) fiber.setContext(fiber.context)
+  if (guarded(fiber) !== undefined) throw unsupported("guard the loggers of a second copy")
+}
+
+/** Hooks the running fiber's copy of Effect, and from now on every other copy that runs a fiber. */
+export const hookEveryCopy = (running: AnyFiber): boolean => {
+  hookFibers(running)
+  return Hooked in running && watchFibers(running, Hooked, meetOtherCopy)
 }

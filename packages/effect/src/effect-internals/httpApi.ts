@@ -1,5 +1,10 @@
 /** What `HttpApi` does without a public way to see or change it. */
+import { orUndefined } from "#core/values"
+import type { Probe } from "#shared/runtime/probes"
+import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
+import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import type { HttpServerResponse } from "effect/http/HttpServerResponse"
+import * as Schema from "effect/Schema"
 
 /** The same object with some members replaced. Effect's endpoints, keys and schemas have no public way to do so. */
 export const withMembers = <A extends object>(base: A, members: object): A =>
@@ -12,5 +17,21 @@ export const isRefusal = ({ body, headers, status }: HttpServerResponse): boolea
       new TextDecoder().decode(body.body).startsWith("Unsupported content-type: ")
     : status === 413 && body._tag === "Empty" && headers.connection === "close"
 
+const failureEvent = "effect/http-api/stream/failure"
+
 /** How the event starts with which `HttpApi` ends a failed event stream. */
-export const failureEventHead = "event: effect/http-api/stream/failure\ndata: "
+export const failureEventHead: string = `event: ${failureEvent}\ndata: `
+
+/** An endpoint may not declare an event of the failure event's name, which shows whether that is still its name. */
+export const failureEventProbe: Probe = [
+  "find the failure in an event stream",
+  () => {
+    const declare = (name: string): unknown => {
+      const events = Schema.Struct({ event: Schema.Literal(name), data: Schema.String })
+      return orUndefined(() =>
+        HttpApiEndpoint.get("probe", "/", { success: HttpApiSchema.StreamSse({ events }) })
+      )
+    }
+    return declare("other") !== undefined && declare(failureEvent) === undefined
+  }
+]

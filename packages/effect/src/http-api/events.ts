@@ -3,6 +3,7 @@ import { peek } from "#core/values"
 import { type Exchange, exchangeOf } from "#shared/http/Exchange"
 import type * as Reason from "#shared/Reason"
 import { receive } from "#shared/remote/received"
+import { requireProbes } from "#shared/runtime/probes"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
@@ -10,7 +11,7 @@ import type { HttpServerResponse } from "effect/http/HttpServerResponse"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as Stream from "effect/Stream"
-import { failureEventHead, withMembers } from "../effect-internals/httpApi.ts"
+import { failureEventHead, failureEventProbe, withMembers } from "../effect-internals/httpApi.ts"
 import { problemOf, withStream } from "../http/answer.ts"
 import type { AnyFiber } from "../port/effect.ts"
 import { isAnyOf, split, type Split } from "./listed.ts"
@@ -96,6 +97,7 @@ type Guard = (response: HttpServerResponse, exchange: Exchange, fiber: AnyFiber)
  */
 export const guardEvents = (endpoint: HttpApiEndpoint.Top): Guard | undefined => {
   if (![...endpoint.success].some(eventsIn)) return undefined
+  requireProbes([failureEventProbe])
   return (response, exchange, { context }) => {
     const { body } = response
     if (body._tag !== "Stream") return response

@@ -22,7 +22,10 @@ const claimed = (route: Route, edge: Edge): Route => ({
   ...route,
   handler: Effect.withFiber((fiber) => {
     const exchange = exchangeOf(fiber)
-    if (exchange !== undefined) exchange.edge = edge
+    if (exchange !== undefined) {
+      exchange.edge = edge
+      exchange.route = route
+    }
     applySettings(fiber, edge)
     return route.handler
   })

@@ -1,4 +1,4 @@
-import { isOtherRequest, type Requester, type Thrown } from "#core/model"
+import { isOtherRequest, type Thrown } from "#core/model"
 import { ownerOf, requesterOf, type Sighting, trailFor } from "#shared/runtime/requester"
 import * as Cause from "effect/Cause"
 import * as Fiber from "effect/Fiber"
@@ -14,6 +14,7 @@ const sightingOf = (reason: Cause.Reason<unknown>, fiber: AnyFiber | undefined):
   const { frame, trail } = cargoOf(reason)
   const cache = fiber?.cache
   return {
+    part: reason,
     value: valueOf(reason),
     carried: trail,
     raisedBy: requesterAt(frame, cache),
@@ -21,11 +22,8 @@ const sightingOf = (reason: Cause.Reason<unknown>, fiber: AnyFiber | undefined):
   }
 }
 
-/** Who handled each failure of a cause last. */
-export const ownersOf = ({ reasons }: Cause.Cause<unknown>): ReadonlyArray<Requester> =>
-  reasons.flatMap((reason) =>
-    reason._tag === "Interrupt" ? [] : (ownerOf(sightingOf(reason, undefined)) ?? [])
-  )
+export const sightingsOf = ({ reasons }: Cause.Cause<unknown>): ReadonlyArray<Sighting> =>
+  reasons.flatMap((reason) => (reason._tag === "Interrupt" ? [] : sightingOf(reason, undefined)))
 
 /** Effect's frame for a failure. That of another request is left out, since it names that request's spans. */
 export const frameOf = (

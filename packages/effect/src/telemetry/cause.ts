@@ -4,6 +4,7 @@ import { isSanitized, markSanitized, peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
+import type { StackFrame } from "effect/References"
 import { typeIds } from "../effect-internals/typeIds.ts"
 import { frameOf, toThrown, valueOf } from "../port/cause.ts"
 
@@ -26,11 +27,12 @@ export const diagnoseCause = (cause: Cause.Cause<unknown>, sanitizer: Sanitizer)
 /** The cause with a stand-in for each failure. Interruptions and responses keep their meaning. */
 export const sanitizeCause = (
   cause: Cause.Cause<unknown>,
-  diagnosis: Diagnosis | undefined
+  diagnosis: Diagnosis | undefined,
+  sanitizer: Sanitizer
 ): Cause.Cause<unknown> => {
+  if (cause.reasons.length === 0 || (diagnosis === undefined && isSanitized(cause))) return cause
   const responses = isSanitized(cause) ? [] : cause.reasons.filter(isResponse)
-  if (diagnosis === undefined && responses.length === 0) return cause
-  const { reasons } = causeOf(diagnosis ? standInsOf(diagnosis) : [], cause)
+  const { reasons } = causeOf(diagnosis ? standInsOf(diagnosis) : [], cause, sanitizer)
   return markSanitized(
     Cause.fromReasons([
       ...reasons,
@@ -39,19 +41,46 @@ export const sanitizeCause = (
   )
 }
 
+/** `Cause.pretty` prints ten frames at the most. */
+const maxFrames = 16
+
+/** The frames with their names sanitized. A frame has the name that its span was given. */
+const sanitizeFrames = (frame: StackFrame, sanitizer: Sanitizer, depth = 1): StackFrame => {
+  const name = sanitizer.name(frame.name)
+  const parent =
+    frame.parent && depth < maxFrames ? sanitizeFrames(frame.parent, sanitizer, depth + 1) : undefined
+  return name === frame.name && parent === frame.parent ? frame : { name, stack: frame.stack, parent }
+}
+
+/** An interruption names the spans of the fiber that was interrupted, and of the one that did it. */
+const sanitizeInterruption = (given: Cause.Reason<unknown>, sanitizer: Sanitizer): Cause.Reason<unknown> =>
+  [Cause.StackTrace, Cause.InterruptorStackTrace].reduce((reason, { key }) => {
+    const frame = reason.annotations.get(key) as StackFrame | undefined
+    const shown = frame && sanitizeFrames(frame, sanitizer)
+    return shown === frame
+      ? reason
+      : reason.annotate(Context.makeUnsafe(new Map([[key, shown]])), { overwrite: true })
+  }, given)
+
 /** Stand-ins as a `Cause`. Of the annotations of `source`, they keep the frames that name their spans. */
 export const causeOf = (
   standIns: ReadonlyArray<StandIn>,
-  source: Cause.Cause<unknown>
+  source: Cause.Cause<unknown>,
+  sanitizer: Sanitizer
 ): Cause.Cause<unknown> => {
   const reasons = standIns.flatMap(({ channel, error, original }): ReadonlyArray<Cause.Reason<unknown>> => {
     if (channel === "interrupt") return []
     const reason = channel === "failure" ? Cause.makeFailReason(error) : Cause.makeDieReason(error)
     const before = source.reasons.find((each) => valueOf(each) === original)
     const frame = before && frameOf(before, Fiber.getCurrent())
-    return [frame === undefined ? reason : reason.annotate(Context.make(Cause.StackTrace, frame))]
+    return [
+      frame === undefined
+        ? reason
+        : reason.annotate(Context.make(Cause.StackTrace, sanitizeFrames(frame, sanitizer)))
+    ]
   })
+  const interruptions = source.reasons.filter((each) => each._tag === "Interrupt")
   return markSanitized(
-    Cause.fromReasons([...reasons, ...source.reasons.filter((each) => each._tag === "Interrupt")])
+    Cause.fromReasons([...reasons, ...interruptions.map((each) => sanitizeInterruption(each, sanitizer))])
   )
 }

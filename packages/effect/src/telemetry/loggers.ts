@@ -1,8 +1,8 @@
 import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
 import * as Logger from "effect/Logger"
 import * as References from "effect/References"
-import { withLogAnnotations } from "../effect-internals/fiberView.ts"
 import { diagnoseCause, sanitizeCause } from "./cause.ts"
+import { sanitizeFiber } from "./fiber.ts"
 import { guardingEach } from "./sinks.ts"
 
 type Entry = Logger.Options<unknown>
@@ -12,12 +12,11 @@ const sanitizeEntry = (entry: Entry): Entry => {
   const annotations = fiber.getRef(References.CurrentLogAnnotations)
   const parts: ReadonlyArray<unknown> = Array.isArray(message) ? message : [message]
   const sanitizer = sanitizerIn(fiber, [cause, ...parts, ...Object.values(annotations)])
-  const shown = sanitizer.values(annotations)
   return {
     ...entry,
-    cause: sanitizeCause(cause, diagnoseCause(cause, sanitizer)),
+    cause: sanitizeCause(cause, diagnoseCause(cause, sanitizer), sanitizer),
     message: Array.isArray(message) ? parts.map((part) => sanitizer.value(part)) : sanitizer.value(message),
-    fiber: shown === annotations ? fiber : withLogAnnotations(fiber, shown)
+    fiber: sanitizeFiber(fiber, sanitizer)
   }
 }
 

@@ -7,9 +7,11 @@ import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
 import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as ErrorReporter from "effect/ErrorReporter"
+import * as References from "effect/References"
 import { valueOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
 import { causeOf, diagnoseCause, failuresOf } from "./cause.ts"
+import { sanitizeFiber } from "./fiber.ts"
 import { guardingEach } from "./sinks.ts"
 
 /** The copies that add context to a reason share its fields. */
@@ -46,7 +48,7 @@ const reportable = (
       "error.type": problem.code
     })
   }
-  return causeOf(standIns, source)
+  return causeOf(standIns, source, sanitizerIn(fiber, [source]))
 }
 
 const maxRemembered = 1_000
@@ -116,6 +118,9 @@ export const guardReporters: (
   report: (options) =>
     deliver(reporter, "an error reporter", options.fiber, () => {
       const cause = sanitizeReported(options.cause, options.fiber)
-      return cause && reporter.report({ ...options, cause })
+      if (cause === undefined) return undefined
+      const annotations = Object.values(options.fiber.getRef(References.CurrentLogAnnotations))
+      const fiber = sanitizeFiber(options.fiber, sanitizerIn(options.fiber, [options.cause, ...annotations]))
+      return reporter.report({ ...options, cause, fiber })
     })
 }))

@@ -25,7 +25,7 @@ const tracing: Tracing<Cause.Cause<unknown>> = {
   failuresOf: (cause) =>
     failuresOf(cause).map((reason) => ({ value: valueOf(reason), isTyped: reason._tag === "Fail" })),
   diagnose: diagnoseCause,
-  failure: (cause, diagnosis) => Exit.failCause(sanitizeCause(cause, diagnosis)),
+  failure: (cause, diagnosis, sanitizer) => Exit.failCause(sanitizeCause(cause, diagnosis, sanitizer)),
   success: Exit.void,
   serverError: () => Exit.fail(new Error("The server answered with an error"))
 }

@@ -311,6 +311,26 @@ describe("issue links", () => {
     expect(issueIn(text)).not.toMatch(/CANARY|planted\b(?!\.)|permission/)
   })
 
+  it("hold nothing of a masked kind's reason that the policy masks, nor of its causes", () => {
+    class Flagged extends Reason.TaggedError<Flagged>()(
+      "Flagged",
+      { rule: Sensitivity.Public(Schema.String) },
+      { code: "fraud.velocity_rule", kind: "internal", title: "Flagged" }
+    ) {}
+    const flagged = Fault.wrapAs(planted, () => new Flagged({ rule: "R-17" }))
+    const issueUnder = (policy: ReadonlyArray<Governance.Rule>) =>
+      flagged.pipe(
+        Effect.catchCause((cause) => CliBoundary.project(cause, { ...options, audience: "owner" })),
+        Effect.provide(Governance.layer({ service: "shop", policy })),
+        Effect.map(({ text }) => issueIn(text)),
+        Effect.runSync
+      )
+    for (const part of ["fraud.velocity_rule", "R-17", "test.planted"]) expect(issueUnder([])).toContain(part)
+    const masked = issueUnder([{ prefix: "fraud", masked: true }])
+    expect(masked).toContain("error: internal")
+    expect(masked).not.toMatch(/fraud|Flagged|R-17|CANARY|test\.planted/)
+  })
+
   it("are left out when the tracker throws", () => {
     const { exitCode, text } = project(Cause.die("x"), {
       ...options,

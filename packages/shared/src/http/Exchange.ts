@@ -33,6 +33,8 @@ const shape = /* @__PURE__ */ labelled({}, "internal").shape
 export class Exchange implements Grant, Data {
   audience: Audience | undefined = undefined
   edge: Edge
+  /** The route that the request has reached, if it was added through a boundary. */
+  route: object | undefined = undefined
   readonly #context: Context.Context<never>
   #value: unknown
 
@@ -52,7 +54,7 @@ export class Exchange implements Grant, Data {
   get value(): unknown {
     const { headers, method, url } = this.request
     return (this.#value ??= requestContext(
-      { method, url: redactedPath(this.#context) ?? url, header: (name) => headers[name] },
+      { method, url: redactedPath(this.#context, this.route) ?? url, header: (name) => headers[name] },
       this.edge
     ).value)
   }

@@ -1,6 +1,7 @@
 /** Finds out on whose behalf a fiber works, and where a failure has been. The guards call the first two functions. */
 import { ancestry, type AnySpan, type Span } from "#core/edges/telemetry"
 import {
+  areApart,
   concat,
   type Data,
   defaultLimits,
@@ -18,66 +19,70 @@ import {
   type Trail,
   withOrigin
 } from "#core/model"
+import { makeSlot } from "#core/values"
 import { type AnyFiber, currentFiber, currentSpan, fiberId, getRef, isRunning } from "#port/effect"
 import { CurrentContext, CurrentSettings } from "./references.ts"
 
-const RunKey: unique symbol = Symbol.for("faultline/Run")
+const runs = /* @__PURE__ */ makeSlot<Run>()
 
-type InRun = AnyFiber & { [RunKey]?: Run }
-
-export const runOf = (fiber: InRun): Run | undefined => fiber[RunKey]
+export const runOf = (fiber: AnyFiber): Run | undefined => runs.get(fiber)
 
 /** A governed fiber belongs to the run of the one that starts it, or else begins one. */
-export const joinRun = (fiber: InRun): void => {
-  if (fiber[RunKey] !== undefined) return
-  const starter: InRun | undefined = currentFiber()
-  fiber[RunKey] = starter?.[RunKey] ?? { isRunning: () => isRunning(fiber), hasAnswered: false }
+export const joinRun = (fiber: AnyFiber): void => {
+  if (runs.get(fiber) !== undefined) return
+  const starter = currentFiber()
+  runs.fill(
+    fiber,
+    (starter && runs.get(starter)) ?? { isRunning: () => isRunning(fiber), hasAnswered: false }
+  )
 }
 
 /** The spans that a fiber's last failure has passed out through. They have ended, so the fiber no longer names them. */
 interface Passage {
   readonly innermost: RequestSpan
   readonly outermost: RequestSpan
-  readonly owners: ReadonlyArray<Requester>
+  readonly failures: ReadonlyArray<object>
 }
 
 const passages = new WeakMap<AnyFiber, Passage>()
 
-const notePassage = (span: Span, entered: Requester, owners: ReadonlyArray<Requester>): void => {
-  for (const owner of owners) if (isOtherRequest(owner, entered)) owner.isShared = true
-  const fiber = currentFiber()
-  if (fiber === undefined || owners.length === 0) return
+const notePassage = (span: Span, entered: Requester, sightings: ReadonlyArray<Sighting>): void => {
+  const owners = sightings.map(ownerOf)
+  for (const owner of owners) if (owner && isOtherRequest(owner, entered)) owner.isShared = true
+  const failures = sightings.map(({ part }, index) => owners[index] ?? part)
+  const [fiber, first] = [currentFiber(), failures[0]]
+  if (fiber === undefined || first === undefined) return
   const before = passages.get(fiber)
-  const goesOn =
-    before && outerSpan(before.outermost) === span && before.owners.includes(owners[0] as Requester)
-  passages.set(fiber, { innermost: goesOn ? before.innermost : span, outermost: span, owners })
+  const goesOn = before && outerSpan(before.outermost) === span && before.failures.includes(first)
+  passages.set(fiber, { innermost: goesOn ? before.innermost : span, outermost: span, failures })
 }
 
-/** Remembers who entered a span, and which failures leave it. `ownersOf` reads the `Cause` of a failed `Exit`. */
+/** Remembers who entered a span, and which failures leave it. `sightingsOf` reads the `Cause` of a failed `Exit`. */
 export const watchSpan = <Cause>(
   span: AnySpan | undefined,
   fiber: AnyFiber,
   contexts: ReadonlyArray<Data>,
-  ownersOf: (cause: Cause) => ReadonlyArray<Requester>
+  sightingsOf: (cause: Cause) => ReadonlyArray<Sighting>
 ): void => {
-  if (span?._tag !== "Span" || spanRequesters.has(span)) return
+  if (span?._tag !== "Span" || spanRequesters.get(span) !== undefined) return
   const entered = { fiber: fiberId(fiber), run: runOf(fiber), contexts, open: contexts.length, span }
-  spanRequesters.set(span, entered)
+  spanRequesters.fill(span, entered)
   const end = span.end.bind(span)
   span.end = (time, exit) => {
-    if ("cause" in exit && exit._tag === "Failure") notePassage(span, entered, ownersOf(exit.cause as Cause))
+    if ("cause" in exit && exit._tag === "Failure")
+      notePassage(span, entered, sightingsOf(exit.cause as Cause))
     end(time, exit)
   }
 }
 
-/** Who is looking at a failure that `owner` handled last. If it has just left a span of this fiber, that span counts. */
-export const requesterOf = (fiber: AnyFiber, owner?: Requester): Requester => {
+/** Who is looking at a failure, which is known by its owner, or else by its part of a `Cause`. If it has just left a span of this fiber, that span counts. */
+export const requesterOf = (fiber: AnyFiber, failure?: object): Requester => {
   const contexts = getRef(fiber, CurrentContext)
   const current = currentSpan(fiber)
   const around = current?._tag === "Span" ? current : undefined
-  const passage = owner && passages.get(fiber)
+  const passage = failure && passages.get(fiber)
   const hasPassed =
-    passage?.owners.includes(owner as Requester) === true &&
+    passage?.failures.includes(failure as object) === true &&
     (around === undefined || outerSpan(passage.outermost) === around)
   const span = hasPassed ? passage.innermost : around
   return { fiber: fiberId(fiber), run: runOf(fiber), contexts, open: contexts.length, span }
@@ -85,6 +90,7 @@ export const requesterOf = (fiber: AnyFiber, owner?: Requester): Requester => {
 
 /** What a `Cause` knows of one of its failures. */
 export interface Sighting {
+  readonly part: object
   readonly value: unknown
   /** The context that travels beside a foreign value. */
   readonly carried: Trail | undefined
@@ -98,6 +104,9 @@ export interface Sighting {
 export const ownerOf = ({ carried, raisedBy, value }: Sighting): Requester | undefined =>
   carried?.requester ?? occurrenceOf(value)?.trail.requester ?? raisedBy
 
+const orElse = <A>(some: ReadonlyArray<A>, others: () => ReadonlyArray<A>): ReadonlyArray<A> =>
+  some.length > 0 ? some : others()
+
 /** The context beside a failure, for the fiber that sees it now. A failure of another request starts anew here. */
 export const trailFor = (
   sighting: Sighting,
@@ -108,11 +117,16 @@ export const trailFor = (
   if (fiber === undefined) return withOrigin(carried ?? emptyTrail, { time, spans, requester: raisedBy })
   const settings = getRef(fiber, CurrentSettings)
   const owner = ownerOf(sighting)
-  const viewer = requesterOf(fiber, owner)
+  const viewer = requesterOf(fiber, owner ?? sighting.part)
   const isShared = owner !== undefined && isOtherRequest(owner, viewer)
+  const ownSpans = (): ReadonlyArray<SpanInfo> => ancestry(viewer.span as Span | undefined, [])
+  // A worker, or a cache on Effect 3, works outside the spans of the request that waits for it.
+  const isApart = !isShared && viewer.span !== undefined && areApart(owner?.span, viewer.span)
   const origin: Origin = isShared
-    ? { time, spans: () => ancestry(viewer.span as Span | undefined, []), settings, requester: viewer }
-    : { time, spans, settings, requester: owner === raisedBy ? (raisedBy ?? viewer) : viewer }
+    ? { time, spans: ownSpans, settings, requester: viewer }
+    : isApart && owner === undefined
+      ? { time, spans: () => orElse(spans(), ownSpans), settings, requester: viewer }
+      : { time, spans, settings, requester: owner === raisedBy ? (raisedBy ?? viewer) : viewer }
   // A failure that no operator has met yet has only its spans, which are of the request that raised it.
   const isUnmet =
     raisedBy !== undefined && carried === undefined && occurrenceOf(value)?.trail.requester === undefined
@@ -121,7 +135,7 @@ export const trailFor = (
     : (carried ?? emptyTrail)
   return concat(
     before,
-    { ...emptyTrail, origin, requester: viewer },
+    { ...emptyTrail, origin: isApart && owner ? { ...origin, around: ownSpans } : origin, requester: viewer },
     (settings?.limits ?? defaultLimits).frames
   )
 }

@@ -23,7 +23,7 @@ export interface Tracing<Cause> {
   readonly failuresOf: (cause: Cause) => ReadonlyArray<{ readonly value: unknown; readonly isTyped: boolean }>
   readonly diagnose: (cause: Cause, sanitizer: Sanitizer) => Diagnosis | undefined
   /** The exit with a stand-in for each failure. */
-  readonly failure: (cause: Cause, diagnosis: Diagnosis | undefined) => Exit
+  readonly failure: (cause: Cause, diagnosis: Diagnosis | undefined, sanitizer: Sanitizer) => Exit
   readonly success: Exit
   /** The exit for a server span that has answered an incident with a 5xx, where Effect ends it as a success. */
   readonly serverError?: (() => Exit) | undefined
@@ -67,7 +67,7 @@ const sanitizeExit = <Cause>(
     const status = span.attributes.get("http.response.status_code") ?? (answer ?? problem).status
     if (span.kind === "server" && typeof status === "number" && status < 500) return tracing.success
   }
-  return tracing.failure(cause, diagnosis)
+  return tracing.failure(cause, diagnosis, sanitizer)
 }
 
 export const sanitizeLinks = <Link extends SpanLink>(
@@ -99,14 +99,18 @@ export const guardSpan = <Cause>(
   span.attribute = (key, value) =>
     send(() => {
       if (labelOfName(settings, key) !== undefined) labelledAttributes.set(span, labelled.set(key, value))
-      attribute.call(span, key, sanitizerOf([value]).named(key, value))
+      const sanitizer = sanitizerOf([value])
+      attribute.call(span, sanitizer.name(key), sanitizer.named(key, value))
     })
   span.event = (name, time, attributes) =>
     send(() => {
       const sanitizer = sanitizerOf(Object.values(attributes ?? {}))
       event.call(span, sanitizer.text(name), time, attributes && sanitizer.values(attributes))
     })
-  span.addLinks = (links) => send(() => addLinks.call(span, sanitizeLinks(links, sanitizerOf([]))))
+  span.addLinks = (links) =>
+    send(() =>
+      addLinks.call(span, sanitizeLinks(links, sanitizerOf(links.map(({ attributes }) => attributes))))
+    )
   span.end = (time, given) => {
     if (guard.isEnded === true) return
     guard.isEnded = true
@@ -154,6 +158,8 @@ export const guardAncestry = <Cause>(
     const adopted = span
     tracing.deliver(tracer, () => {
       guardSpan(tracing, adopted, tracer, settings, [])
+      // Most tracers read the name when the span ends.
+      Reflect.set(adopted, "name", new Sanitizer(settings, [], []).text(adopted.name))
       for (const [key, value] of Array.from(adopted.attributes)) adopted.attribute(key, value)
     })
   }

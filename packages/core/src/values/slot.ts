@@ -1,0 +1,27 @@
+// oxlint-disable-next-line no-extraneous-class -- its constructor makes any object the `this` of a subclass
+class Target {
+  constructor(target: object) {
+    return target
+  }
+}
+
+/** One value that is kept on other objects, as in a `WeakMap`. Each object gets it once. */
+export interface Slot<A> {
+  readonly get: (target: object) => A | undefined
+  readonly fill: (target: object, value: A) => void
+}
+
+/** It is a private field, so no inspector sees it. A `WeakMap` would cost several times as much for each span or fiber. */
+export const makeSlot = <A>(): Slot<A> => {
+  class Holder extends Target {
+    readonly #value: A
+
+    constructor(target: object, value: A) {
+      super(target)
+      this.#value = value
+    }
+
+    static readonly get = (target: object): A | undefined => (#value in target ? target.#value : undefined)
+  }
+  return { get: Holder.get, fill: (target, value) => new Holder(target, value) }
+}

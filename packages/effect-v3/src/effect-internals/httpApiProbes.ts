@@ -1,0 +1,31 @@
+/** What the layers of `HttpApiBoundary` try for real before they let a server start. */
+import type { Probe } from "#shared/runtime/probes"
+import * as HttpApi from "@effect/platform/HttpApi"
+import * as HttpApiBuilder from "@effect/platform/HttpApiBuilder"
+import * as HttpApiGroup from "@effect/platform/HttpApiGroup"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import { currentFiber } from "../port/effect.ts"
+import { copyWith, routerKey, whenGroupIsBuilt } from "./httpApi.ts"
+
+const seesGroupBuilt = (): boolean => {
+  let isSeen = false
+  const middlewares = whenGroupIsBuilt([], () => {
+    isSeen ||= currentFiber()?.currentContext.unsafeMap.has(routerKey) === true
+  })
+  const api = copyWith(HttpApi.make("probe").add(HttpApiGroup.make("probe")), {
+    groups: { probe: copyWith(HttpApiGroup.make("probe"), { middlewares }) }
+  })
+  Effect.runSync(Effect.scoped(Layer.build(HttpApiBuilder.group(api, "probe", (handlers) => handlers))))
+  return isSeen
+}
+
+const hasRetrieve = (): boolean =>
+  Effect.isEffect(
+    Effect.runSync(Effect.provide(HttpApiBuilder.Middleware, HttpApiBuilder.Middleware.layer)).retrieve
+  )
+
+export const httpApiProbes: ReadonlyArray<Probe> = [
+  ["find the policy of an API's group", seesGroupBuilt],
+  ["put its boundary around an API", hasRetrieve]
+]

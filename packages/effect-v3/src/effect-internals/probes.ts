@@ -1,0 +1,54 @@
+/** What `Governance.layer` tries for real before it lets a service start. docs/security.md lists every reliance. */
+import { Internal } from "#shared/Reasons"
+import type { Probe } from "#shared/runtime/probes"
+import { CurrentSettings } from "#shared/runtime/references"
+import { defaults } from "#shared/runtime/settings"
+import { areClean, leaking } from "#shared/runtime/sinkProbe"
+import * as Context from "effect/Context"
+import * as DefaultServices from "effect/DefaultServices"
+import * as Effect from "effect/Effect"
+import * as FiberRef from "effect/FiberRef"
+import * as HashSet from "effect/HashSet"
+import * as Logger from "effect/Logger"
+import * as Tracer from "effect/Tracer"
+import { withFiber } from "../port/effect.ts"
+import { reasonClassOf } from "./classSchemas.ts"
+import { hookEveryCopy } from "./fiberHook.ts"
+import { originalOf, spanOf } from "./spanProxy.ts"
+
+const guardsSinks = (): boolean => {
+  const records: Array<string> = []
+  const keep = (...parts: ReadonlyArray<unknown>): void => void records.push(JSON.stringify(parts))
+  const logger = Logger.make(({ annotations, message, spans }) => keep(message, [...annotations], [...spans]))
+  const native = Context.get(DefaultServices.liveServices, Tracer.Tracer)
+  const tracer = Tracer.make({
+    context: (run) => run(),
+    span: (...given) => {
+      const span = native.span(...given)
+      span.end = () => keep(span.name, [...span.attributes])
+      return span
+    }
+  })
+  leaking.pipe(
+    Effect.provideService(CurrentSettings, defaults),
+    Effect.withTracer(tracer),
+    Effect.locally(FiberRef.currentLoggers, HashSet.make(logger)),
+    Effect.runSync
+  )
+  return areClean(records, 2)
+}
+
+const opensSpanProxy = (): boolean => {
+  const error = {}
+  const caught = Effect.runSync(
+    Effect.flip(Effect.withSpan(Effect.fail(error), "", { captureStackTrace: false }))
+  )
+  return caught === error || (originalOf(caught) === error && spanOf(caught) !== undefined)
+}
+
+export const probes: ReadonlyArray<Probe> = [
+  ["reach the fibers", () => Effect.runSync(withFiber((fiber) => Effect.succeed(hookEveryCopy(fiber))))],
+  ["guard the loggers and the tracer", guardsSinks],
+  ["find the error behind a span's proxy", opensSpanProxy],
+  ["find a reason in a schema", () => reasonClassOf(Internal.ast) === Internal]
+]

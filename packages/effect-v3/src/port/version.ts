@@ -1,0 +1,1 @@
+export { getCurrentVersion as effectVersion } from "effect/ModuleVersion"
