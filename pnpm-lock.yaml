@@ -324,6 +324,9 @@ importers:
       pino:
         specifier: 10.4.0
         version: 10.4.0
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
       serialize-error:
         specifier: 13.1.0
         version: 13.1.0

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process"
 import { cpus } from "node:os"
 import { join } from "node:path"
 
-const cases = ["create", "log", "doing", "overhead", "http", "types", "bundle", "growth", "storm"]
+const cases = ["create", "log", "doing", "overhead", "http", "types", "bundle", "import", "growth", "storm"]
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : cases
 
 const unknown = wanted.find((name) => !cases.includes(name))

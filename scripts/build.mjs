@@ -36,6 +36,9 @@ const compile = (major, config) => {
   }
 }
 
+// esbuild is there only after the set-up.
+const { bundleForNode } = await import("./bundle-for-node.mjs")
+
 rmSync("dist", { recursive: true, force: true })
 compile("effect", "tsconfig.build.json")
 compile("effect-v3", "packages/effect-v3/tsconfig.build.json")
@@ -43,10 +46,17 @@ compile("effect-v3", "packages/effect-v3/tsconfig.build.json")
 // Beside the wrong major, an entry point's imports fail to resolve before any code can run. The error
 // names the importing file, so each entry point starts at a file whose name says what to do, and which
 // imports a module that only the right major has. A bundle gets nothing of it.
+const probes = { effect: "effect/References", "effect-v3": "effect/FiberRef" }
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"))
-for (const [entry, { default: file }] of Object.entries(exports)) {
-  if (file === undefined) continue
-  const probe = entry.startsWith("./v3") ? "effect/FiberRef" : "effect/References"
-  writeFileSync(file, `export {} from "${probe}"\nexport * from "./index.js"\n`, { flag: "wx" })
+for (const [major, probe] of Object.entries(probes)) {
+  const header = `export {} from "${probe}"\n`
+  const entries = Object.values(exports)
+    .filter((entry) => entry.default?.startsWith(`./dist/${major}/`))
+    .map((entry) => {
+      if (entry.node === undefined) throw new Error(`The export of ${entry.default} needs a "node" file.`)
+      writeFileSync(entry.default, `${header}export * from "./index.js"\n`, { flag: "wx" })
+      return { index: `${posix.dirname(entry.default)}/index.js`, file: entry.node }
+    })
+  await bundleForNode(`dist/${major}/src/bundled`, entries, header)
 }
 node("apps/faultline/bundle.mjs")

@@ -78,10 +78,7 @@ step("Fault.governed names the offender", () => {
   assert.match(printed, /NotAReason<RangeError>/)
 })
 step("every entry point loads", () =>
-  loadAll(
-    v4,
-    entries.filter((entry) => !entry.startsWith("./v3"))
-  )
+  loadAll(v4, [...entries.filter((entry) => !entry.startsWith("./v3")), "./lint"])
 )
 
 const catalog = (folder) => {

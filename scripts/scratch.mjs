@@ -64,5 +64,7 @@ export const project = (name, ...packages) => {
 export const pack = () =>
   join(scratch, run(root, "npm", "pack", "--silent", "--pack-destination", scratch).trim())
 
-/** The package's entry points, such as "./http". */
-export const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith(".json"))
+/** The library's entry points, such as "./http". The linter plugin is not among them, since it needs no Effect. */
+export const entries = Object.keys(manifest.exports).filter(
+  (entry) => manifest.exports[entry].node !== undefined
+)
