@@ -32,6 +32,8 @@ export interface Entry {
   /** In milliseconds, or "varies" where the fields decide. */
   readonly retryAfter?: number | "varies"
   readonly masked: boolean
+  /** It is absent for the default, a problem. */
+  readonly wire?: "tagged"
   /** The code that callers get instead. */
   readonly shownAs?: string
   readonly deprecated?: string

@@ -25,6 +25,7 @@ export const entryOf = (definition: Definition, policy: Policy): Entry => {
     retryable,
     retryAfter: typeof retryAfter === "function" ? "varies" : retryAfter,
     masked,
+    wire: definition.wire === "tagged" ? "tagged" : undefined,
     shownAs: as?.code,
     deprecated: definition.deprecated,
     builtIn: isBuiltIn(definition) || undefined,

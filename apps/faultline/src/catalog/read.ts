@@ -26,6 +26,7 @@ const StoredEntry = Schema.Struct({
   retryable: Schema.Boolean,
   retryAfter: Schema.optionalKey(Schema.Union([Schema.Finite, Schema.Literal("varies")])),
   masked: Schema.Boolean,
+  wire: Schema.optionalKey(Schema.Literal("tagged")),
   shownAs: text,
   deprecated: text,
   builtIn: flag,

@@ -14,6 +14,7 @@ const rules = {
   "code-hidden":     ["error", "Callers that handle this code now get another one.", `Undo the mask or the \`as\` rule. ${accept}`],
   "kind-changed":    ["error", "The kind sets the statuses, the log level, and which of several failures decides the answer.", `Restore the kind, or declare a new reason. ${accept}`],
   "status-changed":  ["error", "Clients, proxies and scripts branch on the status.", `Restore it in the declaration or the policy. ${accept}`],
+  "wire-changed":    ["error", "Clients that were built for the old body cannot decode the new one.", `Restore it in the declaration, or deploy the clients first. ${accept}`],
   "retry-changed":   ["error", "Clients decide from this whether and when to send the request again.", `Restore it in the declaration or the policy. ${accept}`],
   "field-removed":   ["error", "Callers that read this field no longer get it.", `Restore the field and its label. ${accept}`],
   "field-retyped":   ["error", "Callers that decode this field may now fail to.", `Restore the type, and add a new field beside it. ${accept}`],

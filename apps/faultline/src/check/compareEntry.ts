@@ -36,6 +36,14 @@ const visibility = (before: Entry, after: Entry): ReadonlyArray<Change> => {
   return [[isWider ? "mask-lifted" : "code-hidden", text]]
 }
 
+/** Clients know a tagged reason by its tag, so there a new tag breaks them too. */
+const wireChanges = (before: Entry, after: Entry): ReadonlyArray<Change> => {
+  const [was, now] = [before, after].map(({ tag, wire }) =>
+    wire === "tagged" ? `{ _tag: ${JSON.stringify(tag)} }` : "a problem"
+  )
+  return was === now ? [] : [["wire-changed", `it was sent as ${was}, and is now sent as ${now}`]]
+}
+
 type Side = readonly [Entry, Field | undefined]
 
 const fieldChanges = (path: string, [before, old]: Side, [after, now]: Side): ReadonlyArray<Change> => {
@@ -80,6 +88,7 @@ export const compareEntry = (before: Entry, after: Entry): ReadonlyArray<Change>
         rule,
         `${label} was ${before[name] ?? "not set"}, and is now ${after[name] ?? "not set"}`
       ]),
+    ...wireChanges(before, after),
     ...visibility(before, after),
     ...fields.filter(
       ([rule, , path = ""]) => rule !== "field-removed" || !around(path).some((outer) => removed.has(outer))

@@ -132,13 +132,19 @@ const classOf = (ast: unknown): unknown => {
   }
 }
 
+/** On Effect 4, a reason's schema names its class, also after `annotate`. */
+const annotatedClass = (ast: unknown): unknown => {
+  const get = at(ast, "annotations", "~faultline/reason")
+  return typeof get === "function" ? get() : undefined
+}
+
 /** The annotation in which `RpcBoundary.errors` keeps its classes, on Effect 4 and on Effect 3. */
 const listKeys = ["faultline/reasons", Symbol.for("faultline/reasons")]
 
 /** The errors that a schema, or a schema's AST, lists. */
 export const errorsIn = (schema: unknown): ReadonlyArray<ListedError> => {
   const ast = peek(schema, "ast") ?? schema
-  const reason = definitionIn(schema) ?? definitionIn(classOf(ast))
+  const reason = definitionIn(schema) ?? definitionIn(annotatedClass(ast) ?? classOf(ast))
   if (reason !== undefined) return [{ reason }]
   if (kindOf(ast) === undefined || /^Never(Keyword)?$/.test(String(kindOf(ast)))) return []
   const list = listKeys.map((key) => at(ast, "annotations", key)).find(Array.isArray)

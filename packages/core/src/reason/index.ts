@@ -5,7 +5,7 @@ export { type Identity, identityOf } from "./identity.ts"
 export { instanceFactory } from "./instance.ts"
 export { addContext, type Place, remap, wrap } from "./link.ts"
 export { installReason } from "./prototype.ts"
-export { encodingRefusal, sendable, taggedValues } from "./sendable.ts"
+export { encodingRefusal, sendable, taggedAnswerOf } from "./sendable.ts"
 export {
   type ContextFields,
   convertStep,

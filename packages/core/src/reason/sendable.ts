@@ -1,9 +1,19 @@
-import { appearanceOfFailure, shownOccurrence } from "../expose/index.ts"
-import { type Fields, layoutOf, type Occurrence, occurrenceOf, type Settings } from "../model/index.ts"
+import { appearanceOfFailure, decide, shownOccurrence } from "../expose/index.ts"
+import {
+  type Audience,
+  type Definition,
+  type Fields,
+  layoutOf,
+  type Occurrence,
+  occurrenceOf,
+  type Report,
+  type Settings,
+  stateOf
+} from "../model/index.ts"
 import { type Sending, taggedWireOf } from "./tagged.ts"
 
 /** The members of the tagged body that a caller gets for this occurrence, without `_tag`. */
-export const taggedValues = (
+const taggedValues = (
   occurrence: Occurrence,
   audience: Sending["audience"],
   settings: Settings
@@ -15,6 +25,22 @@ export const taggedValues = (
       !appearanceOfFailure({ value: inner, channel: "failure" }, settings).isConcealed &&
       sendable(inner, () => settings) !== undefined
   })
+
+/** The reason that a caller is shown for a failure, with the members of its body, if that reason is a tagged one. */
+export const taggedAnswerOf = (
+  report: Report,
+  audience: Audience
+): { readonly definition: Definition; readonly values: Fields } | undefined => {
+  const { failures, settings } = stateOf(report)
+  const deciding = decide(failures, settings)
+  const occurrence = deciding.channel === "failure" ? occurrenceOf(deciding.value) : undefined
+  const appearance = appearanceOfFailure(deciding, settings)
+  if (occurrence === undefined || appearance.isMasked) return undefined
+  const shown = shownOccurrence(occurrence, appearance, settings)
+  // The body has no room for a report, so a trusted peer gets what any caller does.
+  const values = taggedValues(shown, audience === "owner" ? "owner" : "public", settings)
+  return values && { definition: shown.definition, values }
+}
 
 /**
  * What a reason's own schema may encode, or `undefined` if it must refuse. A protocol that uses that

@@ -30,7 +30,7 @@ const failOnProblem = ({
 }: Listing): ((response: Response) => Effect.Effect<Response, unknown>) => {
   const successes = unionMembers(endpoint.successSchema.ast).map(HttpApiSchema.getStatusSuccessAST)
   const fail = (response: Response): Effect.Effect<never, unknown> =>
-    Effect.flatMap(readErrorResponse(response), (problem) => Effect.fail(receive(reasons, problem)))
+    Effect.flatMap(readErrorResponse(response, reasons), (problem) => Effect.fail(receive(reasons, problem)))
   return (response) => {
     const { headers, request, status } = response
     if (status < 400 || successes.includes(status)) return Effect.succeed(response)

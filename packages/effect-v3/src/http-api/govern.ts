@@ -1,12 +1,14 @@
 import { type Governed, makeDescribe, notGoverned, type ProblemResponse } from "#core/edges/http"
 import type { Settings } from "#core/model"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
+import { type Tagged, taggedResponses } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"
 import * as Reasons from "#shared/Reasons"
 import type { HttpApi } from "@effect/platform/HttpApi"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
 import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"
 import * as HttpApiMiddleware from "@effect/platform/HttpApiMiddleware"
+import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import * as HttpMethod from "@effect/platform/HttpMethod"
 import * as OpenApi from "@effect/platform/OpenApi"
 import * as Context from "effect/Context"
@@ -17,7 +19,7 @@ import * as SchemaAST from "effect/SchemaAST"
 import { copyWith, whenGroupIsBuilt } from "../effect-internals/httpApi.ts"
 import { requestParts } from "./decoding.ts"
 import { noteGroup } from "./groupPolicies.ts"
-import { isSchemaOf, split, type Split } from "./listed.ts"
+import { described, isSchemaOf, split, type Split } from "./listed.ts"
 import { problemSchema, vocabulary, withProblems } from "./problemSchema.ts"
 
 export type Api = HttpApi.AnyWithProps
@@ -41,8 +43,6 @@ export const Served: HttpApiMiddleware.TagClassAny = HttpApiMiddleware.Tag<never
 const toSchema = (members: ReadonlyArray<SchemaAST.AST>): Schema.Schema<unknown> =>
   Schema.make(SchemaAST.Union.make([...new Set(members)]))
 
-const problems = new WeakSet<SchemaAST.AST>()
-
 const listingOf = (api: Api, group: HttpApiGroup.AnyWithProps, endpoint: Endpoint): Listing => {
   const before = Option.getOrUndefined(Context.getOption(endpoint.annotations, Listed))
   const where = `${group.identifier}.${endpoint.name}`
@@ -52,7 +52,8 @@ const listingOf = (api: Api, group: HttpApiGroup.AnyWithProps, endpoint: Endpoin
     group,
     endpoint: before === undefined ? copyWith(endpoint, requestParts(endpoint)) : endpoint,
     reasons: [...new Set(all.flatMap(({ reasons }) => reasons))],
-    others: [...new Set(all.flatMap(({ others }) => others))].filter((ast) => !problems.has(ast)),
+    tagged: all.flatMap(({ tagged }) => tagged),
+    others: [...new Set(all.flatMap(({ others }) => others))],
     transform:
       before?.transform ?? Context.getOrElse(endpoint.annotations, OpenApi.Transform, () => (same) => same)
   }
@@ -108,12 +109,23 @@ const withProblemResponses = (
   others: ReadonlyArray<SchemaAST.AST>
 ): Endpoint => {
   const schemas = responses.map((response) => problemSchema(response, listing.reasons))
-  for (const ast of schemas) problems.add(ast)
+  for (const ast of schemas) described.add(ast)
   return copyWith(listing.endpoint, { errorSchema: toSchema([...others, ...schemas]) })
     .annotate(Listed, listing)
     .annotate(OpenApi.Transform, (operation) =>
       listing.transform({ ...withProblems(operation as OpenApi.OpenAPISpecOperation, responses, others) })
     ) as Endpoint
+}
+
+/** Effect 3 encodes every endpoint's failure by one union of the whole API's errors, in which the first listing wins. */
+export const taggedOf = (api: Api): ReadonlyArray<Tagged> => listingsOf(api).flatMap(({ tagged }) => tagged)
+
+/** The boundary writes a tagged response too. This schema describes it, and lets Effect's own client read it. */
+const taggedSchema = ({ status, type }: Tagged): SchemaAST.AST => {
+  const { ast } = type as unknown as Schema.Schema.Any
+  const schema = SchemaAST.annotations(ast, { ...ast.annotations, [HttpApiSchema.AnnotationStatus]: status })
+  described.add(schema)
+  return schema
 }
 
 /** The API with problem documents in place of its reasons, described under the policy. It can be applied again. */
@@ -123,12 +135,12 @@ export const governUnder = (api: Api, settings: Settings): Api => {
     listingsOf(api).flatMap(({ reasons }) => reasons),
     vocabulary
   )
+  const tagged = taggedOf(api)
   const governed = rebuild(api, (listing) =>
-    withProblemResponses(
-      listing,
-      describe([...listing.reasons, ...refusalsOf(listing.endpoint)]),
-      unadopted(listing, settings)
-    )
+    withProblemResponses(listing, describe([...listing.reasons, ...refusalsOf(listing.endpoint)], tagged), [
+      ...unadopted(listing, settings),
+      ...taggedResponses(listing.reasons, tagged, settings.policy).map(taggedSchema)
+    ])
   )
   return copyWith(governed, { middlewares: new Set([...api.middlewares, Served]) })
 }

@@ -2,7 +2,9 @@ import { wrappedReason } from "#core/edges/http"
 import { holds } from "#core/edges/remote"
 import { definitionOf } from "#core/model"
 import { isInstance, peek } from "#core/values"
+import type { Tagged } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"
+import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import { currentSettings } from "#shared/runtime/settings"
 import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
@@ -14,9 +16,13 @@ import { unionMembers } from "../schema/shape.ts"
 
 export interface Split {
   readonly reasons: ReadonlyArray<Reason.AnyClass>
+  readonly tagged: ReadonlyArray<Tagged>
   /** Schemas that are no reasons, which Effect goes on serving as it did. */
   readonly others: ReadonlyArray<SchemaAST.AST>
 }
+
+/** The schemas that governing has added to describe its own responses. They are no part of any list. */
+export const described: WeakSet<SchemaAST.AST> = new WeakSet()
 
 /** Whether a schema is that of the class. Annotating one, as with a status, keeps its transformation. */
 export const isSchemaOf = (ast: SchemaAST.AST, type: unknown): boolean =>
@@ -37,13 +43,18 @@ const membersOf = (union: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> => {
 export const split = (union: SchemaAST.AST, where: string): Split => {
   const reasons: Array<Reason.AnyClass> = []
   const others: Array<SchemaAST.AST> = []
-  for (const ast of membersOf(union)) {
+  const tagged: Array<Tagged> = []
+  for (const ast of membersOf(union).filter((each) => !described.has(each))) {
     const type = reasonClassOf(ast)
-    if (type !== undefined && peek(type, "ast") === ast) reasons.push(type)
-    else if (holds(ast, childrenOf, isReasonSchema)) throw wrappedReason(where)
+    const isTagged = isTaggedClass(type)
+    if (isTagged) tagged.push({ type, status: HttpApiSchema.getStatusErrorAST(ast) })
+    if (type !== undefined && (isTagged || peek(type, "ast") === ast)) reasons.push(type)
+    // A tagged reason in a plain error's field withholds its own hidden fields.
+    else if (holds(ast, childrenOf, (node) => isReasonSchema(node) && !isTaggedClass(reasonClassOf(node))))
+      throw wrappedReason(where)
     else if (!isSchemaOf(ast, HttpApiDecodeError)) others.push(ast)
   }
-  return { reasons, others }
+  return { reasons, tagged, others }
 }
 
 /** Whether a value is one of the errors that Effect serves by its own schema. An adopted one goes by the policy. */

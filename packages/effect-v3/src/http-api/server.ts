@@ -1,7 +1,9 @@
 import type { Settings } from "#core/model"
+import { exchangeOf } from "#shared/http/Exchange"
 import type { Options } from "#shared/http/project"
 import { checkingDocuments } from "#shared/http/published"
 import { requireProbes } from "#shared/runtime/probes"
+import { listTagged } from "#shared/http/tagged"
 import { CurrentSettings } from "#shared/runtime/references"
 import { currentSettings, defaults } from "#shared/runtime/settings"
 import * as HttpApi from "@effect/platform/HttpApi"
@@ -20,7 +22,16 @@ import * as HttpBoundary from "../http/HttpBoundary.ts"
 import { methodsIn } from "../http/routes.ts"
 import { soleFailure } from "../port/cause.ts"
 import { identifyDecoding } from "./decoding.ts"
-import { type Api, checkGoverned, governedOf, listingsOf, Served, unadopted, withErrors } from "./govern.ts"
+import {
+  type Api,
+  checkGoverned,
+  governedOf,
+  listingsOf,
+  Served,
+  taggedOf,
+  unadopted,
+  withErrors
+} from "./govern.ts"
 import { settingsOfApi } from "./groupPolicies.ts"
 import { isAnyOf } from "./listed.ts"
 import { governWithDocument, loadGenerator } from "./openApi.ts"
@@ -83,8 +94,11 @@ export const builderLayer = (
 ): Layer.Layer<HttpApi.Api, never, unknown> =>
   withDescribed(api, (described) => {
     const isDeclared = declaredIn(described)
-    const onFailure: OnFailure = (exchange, cause) =>
-      isDeclared(cause) ? Effect.failCause(cause) : answer(exchange, identifyDecoding(cause))
+    const tagged = taggedOf(described)
+    const onFailure: OnFailure = (exchange, cause) => {
+      listTagged(exchange, tagged)
+      return isDeclared(cause) ? Effect.failCause(cause) : answer(exchange, identifyDecoding(cause))
+    }
     const install = Effect.gen(function* () {
       const { router } = yield* HttpApiBuilder.Router
       const service = yield* HttpApiBuilder.Middleware
@@ -116,13 +130,20 @@ export const routerLayer = (api: Api, options: ServerOptions<unknown>): Layer.La
       withErrors(described, (listing) => unadopted(listing, settings)),
       { middlewares: new Set() }
     )
+    const tagged = taggedOf(described)
+    const toBoundary = (cause: Parameters<OnFailure>[1]): Effect.Effect<never, unknown> =>
+      Effect.withFiberRuntime((fiber) => {
+        const exchange = exchangeOf(fiber)
+        if (exchange !== undefined) listTagged(exchange, tagged)
+        return Effect.failCause(identifyDecoding(cause))
+      })
     const guarding = Effect.gen(function* () {
       const router = yield* HttpLayerRouter.HttpRouter
       const encode = yield* HttpApiBuilder.buildMiddleware(encoder)
       const guard = (route: HttpLayerRouter.Route<unknown, unknown>): typeof route => ({
         ...route,
         handler: Effect.catchAllCause(route.handler, (cause) =>
-          isDeclared(cause) ? encode(Effect.failCause(cause)) : Effect.failCause(identifyDecoding(cause))
+          isDeclared(cause) ? encode(Effect.failCause(cause)) : toBoundary(cause)
         )
       })
       if (options.openapiPath !== undefined) yield* router.add("GET", options.openapiPath, documentOf(api))

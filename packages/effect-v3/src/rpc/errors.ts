@@ -1,9 +1,10 @@
 import { checkReceivable } from "#core/edges/remote"
-import { formatJsonRpc, type JsonRpcError, notAnswered, notListed, readJsonRpcError } from "#core/edges/rpc"
+import { notAnswered, notListed } from "#core/edges/rpc"
+import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import * as Reason from "#shared/Reason"
-import { receive, type Received, RemoteError, schemas } from "#shared/remote/received"
+import { type Received, RemoteError, schemas } from "#shared/remote/received"
+import { receiveError } from "#shared/rpc/answer"
 import type { Arrived } from "#shared/rpc/Decoded"
-import type { Projection } from "#shared/rpc/project"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcSchema from "@effect/rpc/RpcSchema"
 import * as Cause from "effect/Cause"
@@ -25,7 +26,7 @@ export interface Errors<C extends Reason.AnyClass> extends Schema.Schema<
 const ListKey = Symbol.for("faultline/reasons")
 
 /** What goes on the wire for each failure that has passed the policy. Nothing else is ever encoded. */
-const answers = new WeakMap<object, JsonRpcError>()
+const answers = new WeakMap<object, object>()
 
 /** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
 export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Schema<Reason.Reason, unknown> =>
@@ -38,7 +39,7 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Schem
         : ParseResult.fail(new ParseResult.Type(ast, undefined, notAnswered))
     },
     decode: (error, _, ast) => {
-      const reason = receive(known ?? [], readJsonRpcError(error))
+      const reason = receiveError(known ?? [], error)
       const isListed = known === undefined || !(reason instanceof RemoteError)
       return isListed
         ? ParseResult.succeed(reason)
@@ -72,16 +73,20 @@ export const listingOf = ({ errorSchema, middlewares, successSchema }: Rpc.AnyWi
   const stream = Option.toArray(RpcSchema.getStreamSchemas(successSchema.ast))
   const failures = [errorSchema, ...[...stream, ...middlewares].map(({ failure }) => failure)]
   const members = failures.flatMap(({ ast }) => unionMembers(ast))
+  const listed = members.flatMap(
+    ({ annotations }) => (annotations[ListKey] as Listing["known"] | undefined) ?? []
+  )
+  const classes = members.flatMap((ast) => reasonClassOf(ast) ?? [])
+  // A tagged class decodes its own answer, so it needs no list.
   return {
-    known: members.flatMap(({ annotations }) => (annotations[ListKey] as Listing["known"] | undefined) ?? []),
-    bare: members.flatMap((ast) => reasonClassOf(ast) ?? [])
+    known: [...listed, ...classes.filter(isTaggedClass)],
+    bare: classes.filter((type) => !isTaggedClass(type))
   }
 }
 
 /** The failure as the client will have it, so that a client without serialization gets no more than any other. */
-export const toAnswer = (projection: Projection, known: ReadonlyArray<Reason.AnyClass>): Reason.Reason => {
-  const error = formatJsonRpc(projection)
-  const answer = receive(known, readJsonRpcError(error))
+export const toAnswer = (error: object, known: ReadonlyArray<Reason.AnyClass>): Reason.Reason => {
+  const answer = receiveError(known, error)
   answers.set(answer, error)
   return answer
 }

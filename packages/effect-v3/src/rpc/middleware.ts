@@ -1,8 +1,8 @@
 import { bareReason } from "#core/edges/rpc"
 import { isInstance } from "#core/values"
 import type { RemoteError } from "#shared/remote/received"
+import { errorFor } from "#shared/rpc/answer"
 import { answerFailures, inCall, withDefaultSettings } from "#shared/rpc/call"
-import { project } from "#shared/rpc/project"
 import { CurrentGrant, CurrentSettings, type Grant } from "#shared/runtime/references"
 import type { Audience } from "#shared/Sensitivity"
 import * as RpcMiddleware from "@effect/rpc/RpcMiddleware"
@@ -55,9 +55,7 @@ const answer = (
     bare.some((type) => isInstance(error, type))
   )
   const failure = isMisdeclared ? Cause.sequential(cause, Cause.die(bareReason(rpc._tag))) : cause
-  return Effect.flatMap(project(failure, { audience }), (projection) =>
-    Effect.fail(toAnswer(projection, known))
-  )
+  return Effect.flatMap(errorFor(failure, audience, known), (error) => Effect.fail(toAnswer(error, known)))
 }
 
 const govern = <A>(

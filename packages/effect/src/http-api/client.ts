@@ -35,7 +35,7 @@ const receiving =
       return (
         error.reason._tag === "StatusCodeError" ? reread(error.response) : Effect.succeed(error.response)
       ).pipe(
-        Effect.flatMap(readErrorResponse),
+        Effect.flatMap((response) => readErrorResponse(response, reasons)),
         Effect.flatMap((problem) => Effect.fail(receive(reasons, problem)))
       )
     })

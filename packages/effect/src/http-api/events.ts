@@ -1,6 +1,7 @@
 import { readProblemDocument } from "#core/edges/remote"
 import { peek } from "#core/values"
 import { type Exchange, exchangeOf } from "#shared/http/Exchange"
+import { listTagged } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"
 import { receive } from "#shared/remote/received"
 import { requireProbes } from "#shared/runtime/probes"
@@ -34,7 +35,7 @@ const Document = Schema.StructWithRest(
   [Schema.Record(Schema.String, Schema.Json)]
 ).annotate({ description: "An RFC 9457 problem document." })
 
-const errorSchema = ({ others, reasons }: Split): Schema.Top => {
+const errorSchema = ({ others, reasons, tagged }: Split): Schema.Top => {
   const isDeclared = isAnyOf(others)
   const problem = Schema.decodeTo(
     Schema.declare((error): error is Reason.Reason => !isDeclared(error)),
@@ -51,7 +52,7 @@ const errorSchema = ({ others, reasons }: Split): Schema.Top => {
       )
     }
   )(Document)
-  return Schema.Union([problem, ...others])
+  return Schema.Union([problem, ...tagged.map(({ type }) => type as unknown as Schema.Top), ...others])
 }
 
 /** A success schema whose event stream, if it has one, fails with a problem document. */
@@ -98,11 +99,13 @@ type Guard = (response: HttpServerResponse, exchange: Exchange, fiber: AnyFiber)
 export const guardEvents = (endpoint: HttpApiEndpoint.Top): Guard | undefined => {
   if (![...endpoint.success].some(eventsIn)) return undefined
   requireProbes([failureEventProbe])
+  const tagged = [...endpoint.success].flatMap((schema) => eventsIn(schema)?.[DeclaredKey]?.tagged ?? [])
   return (response, exchange, { context }) => {
     const { body } = response
     if (body._tag !== "Stream") return response
     const errors: Array<unknown> = []
     held.set(exchange, errors)
+    listTagged(exchange, tagged)
     const guarded = Stream.mapEffect(body.stream, (event) => {
       const cause = headBytes.every((byte, index) => event[index] === byte)
         ? causeIn(event, errors)

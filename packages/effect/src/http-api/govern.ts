@@ -2,6 +2,7 @@ import { type Describe, type Governed, makeDescribe } from "#core/edges/http"
 import type { Policy, Settings } from "#core/model"
 import { peek } from "#core/values"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
+import { taggedResponses } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"
 import * as Reasons from "#shared/Reasons"
 import * as Context from "effect/Context"
@@ -13,9 +14,9 @@ import * as HttpMethod from "effect/http/HttpMethod"
 import * as Schema from "effect/Schema"
 import { withMembers } from "../effect-internals/httpApi.ts"
 import { governEvents } from "./events.ts"
-import { Listed, split } from "./listed.ts"
+import { Listed, ListedTagged, split } from "./listed.ts"
 import { Inner, type Key, Outer } from "./middleware.ts"
-import { isProblemSchema, problemSchemas, vocabulary } from "./problemSchema.ts"
+import { isProblemSchema, problemSchemas, taggedSchema, vocabulary } from "./problemSchema.ts"
 import { servedUnder, withServing } from "./serving.ts"
 import { Inherited } from "./violations.ts"
 
@@ -50,11 +51,13 @@ export const strip = (endpoint: Endpoint, where: string): Endpoint => {
     where
   )
   const reasons = [...Context.get(endpoint.annotations, Listed), ...own.reasons]
+  const tagged = [...Context.get(endpoint.annotations, ListedTagged), ...own.tagged]
   const middlewares = middlewareOf(endpoint)
     .filter(({ key }) => key !== Inner.key && key !== Outer.key)
     .map((key) => {
       const errors = split(key.error, `the middleware ${key.key}`)
       reasons.push(...errors.reasons)
+      tagged.push(...errors.tagged)
       return errors.reasons.length === 0 ? key : withMembers(key, { error: new Set(errors.others) })
     })
   // What came out of a union has lost the JSON codec that the endpoint had put around it.
@@ -65,7 +68,9 @@ export const strip = (endpoint: Endpoint, where: string): Endpoint => {
     error: new Set(others),
     success: new Set([...endpoint.success].map((schema) => governEvents(schema, where))),
     middlewares: new Set(middlewares)
-  }).annotate(Listed, [...new Set(reasons)]) as Endpoint
+  })
+    .annotate(Listed, [...new Set(reasons)])
+    .annotate(ListedTagged, tagged) as Endpoint
 }
 
 /** What the boundary itself can answer before the handler runs. */
@@ -83,10 +88,11 @@ const refusalsOf = ({
 const withProblemResponses = (
   endpoint: Endpoint,
   describe: Describe<Reason.AnyClass, Schema.Top>,
-  { adopt }: Settings
+  { adopt, policy }: Settings
 ): Endpoint => {
   const reasons = Context.get(endpoint.annotations, Listed)
-  const problems = problemSchemas(describe([...reasons, ...refusalsOf(endpoint)]), reasons)
+  const tagged = Context.get(endpoint.annotations, ListedTagged)
+  const problems = problemSchemas(describe([...reasons, ...refusalsOf(endpoint)], tagged), reasons)
   const middlewares = [...middlewareOf(endpoint)]
   const security = middlewares.findIndex((key) =>
     HttpApiMiddleware.isSecurity(key as unknown as HttpApiMiddleware.AnyService)
@@ -97,7 +103,7 @@ const withProblemResponses = (
     (schema) => !adopt.some(({ type }) => [schema, peek(schema, "schema")].includes(type))
   )
   return withMembers(endpoint, {
-    error: new Set([...others, ...problems]),
+    error: new Set([...others, ...taggedResponses(reasons, tagged, policy).map(taggedSchema), ...problems]),
     middlewares: new Set([...middlewares, Outer])
   }).annotateMerge(Context.empty()) as Endpoint
 }

@@ -1,13 +1,16 @@
 import { wrappedReason } from "#core/edges/http"
 import { definitionOf } from "#core/model"
 import { isInstance, peek } from "#core/values"
+import type { Tagged } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"
+import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import { ambientSettings } from "#shared/runtime/settings"
 import * as Context from "effect/Context"
 import * as Schema from "effect/Schema"
-import type * as SchemaAST from "effect/SchemaAST"
+import * as SchemaAST from "effect/SchemaAST"
 import { isReasonAst } from "../effect-internals/schemaAnnotations.ts"
 import { childrenOf } from "../schema/children.ts"
+import { reasonClassIn } from "../schema/reasonAnnotation.ts"
 import { listOn, membersOf } from "../schema/reasonList.ts"
 
 /** On a governed endpoint: the reasons that it and its middleware list. */
@@ -15,9 +18,29 @@ export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context
   ReadonlyArray<Reason.AnyClass>
 >("faultline/HttpApiBoundary/Listed", { defaultValue: () => [] })
 
-const holdsReason = (root: SchemaAST.AST): boolean => {
+/** On a governed endpoint: those of its reasons that are declared with `wire: "tagged"`. */
+export const ListedTagged: Context.Reference<ReadonlyArray<Tagged>> = Context.Reference<
+  ReadonlyArray<Tagged>
+>("faultline/HttpApiBoundary/ListedTagged", { defaultValue: () => [] })
+
+/** The tagged class that the schema is, with or without annotations, unless it has been given another body. */
+const taggedClassIn = (ast: SchemaAST.AST): Reason.AnyClass | undefined => {
+  const type = reasonClassIn(ast)
+  if (!isTaggedClass(type)) return undefined
+  const body = SchemaAST.toEncoded(ast)
+  return body._tag === "Objects" && body.propertySignatures.some(({ name }) => name === "_tag")
+    ? type
+    : undefined
+}
+
+/** The status that Effect gives a listed schema. For a union, it does not ask the members. */
+const statusOf = ({ ast }: Schema.Top): number =>
+  Number(SchemaAST.resolve(ast)?.httpApiStatus ?? ast.context?.annotations?.httpApiStatus ?? 500)
+
+const holdsReason = (root: SchemaAST.AST, except?: (ast: SchemaAST.AST) => unknown): boolean => {
   const seen = new Set([root])
   for (const ast of seen) {
+    if (except?.(ast) !== undefined) continue
     if (isReasonAst(ast) || listOn(ast) !== undefined) return true
     if (seen.size < 5_000) for (const child of childrenOf(ast)) seen.add(child)
   }
@@ -26,6 +49,7 @@ const holdsReason = (root: SchemaAST.AST): boolean => {
 
 export interface Split {
   readonly reasons: ReadonlyArray<Reason.AnyClass>
+  readonly tagged: ReadonlyArray<Tagged>
   /** Schemas that are no reasons, which Effect goes on serving as it did. */
   readonly others: ReadonlyArray<Schema.Top>
 }
@@ -41,7 +65,8 @@ const quotesDriver = ({ ast }: Schema.Top): boolean =>
   /effect\/.*PersistenceError$/.test(String(ast.annotations?.identifier))
 
 const leavesOf = (schema: Schema.Top): ReadonlyArray<Schema.Top> => {
-  if (definitionOf(schema) !== undefined || !holdsReason(schema.ast)) return [schema]
+  if ((definitionOf(schema) ?? taggedClassIn(schema.ast)) !== undefined || !holdsReason(schema.ast))
+    return [schema]
   const members = peek(schema, "members") ?? [peek(schema, "schema")]
   const isList = Array.isArray(members) && members.every(Schema.isSchema)
   return isList ? members.flatMap(leavesOf) : [schema]
@@ -51,13 +76,21 @@ const leavesOf = (schema: Schema.Top): ReadonlyArray<Schema.Top> => {
 export const split = (schemas: Iterable<Schema.Top>, where: string): Split => {
   const reasons: Array<Reason.AnyClass> = []
   const others: Array<Schema.Top> = []
-  for (const leaf of [...schemas].flatMap(leavesOf)) {
-    if (definitionOf(leaf) !== undefined) reasons.push(leaf as unknown as Reason.AnyClass)
+  const tagged: Array<Tagged> = []
+  for (const [leaf, listed] of [...schemas].flatMap((each) =>
+    leavesOf(each).map((leaf) => [leaf, each] as const)
+  )) {
+    const type = taggedClassIn(leaf.ast)
+    if (type !== undefined) {
+      reasons.push(type)
+      tagged.push({ type, status: statusOf(listed) })
+    } else if (definitionOf(leaf) !== undefined) reasons.push(leaf as unknown as Reason.AnyClass)
     else if (listedBy(leaf) !== undefined) reasons.push(...(listedBy(leaf) ?? []))
-    else if (holdsReason(leaf.ast)) throw wrappedReason(where)
+    // A tagged reason in a plain error's field withholds its own hidden fields.
+    else if (holdsReason(leaf.ast, taggedClassIn)) throw wrappedReason(where)
     else if (!quotesDriver(leaf)) others.push(leaf)
   }
-  return { reasons, others }
+  return { reasons, tagged, others }
 }
 
 /** Whether a value is one of the errors that Effect serves by its own schema. An adopted one goes by the policy. */

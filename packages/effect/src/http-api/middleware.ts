@@ -2,6 +2,7 @@ import { type Data, occurrenceOf } from "#core/model"
 import { peek } from "#core/values"
 import { defaultEdge, type Exchange, exchangeOf } from "#shared/http/Exchange"
 import { refusalFor } from "#shared/http/refusals"
+import { listTagged } from "#shared/http/tagged"
 import { CurrentContext } from "#shared/runtime/references"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -15,7 +16,7 @@ import { answer, guardStream } from "../http/answer.ts"
 import { enter } from "../http/enter.ts"
 import { valueOf } from "../port/cause.ts"
 import { guardEvents } from "./events.ts"
-import { isAnyOf } from "./listed.ts"
+import { isAnyOf, ListedTagged } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
 import { noteServing } from "./serving.ts"
 import { withAllViolations } from "./violations.ts"
@@ -81,6 +82,7 @@ export const Outer: Key = keyOf("Outer", (app, { endpoint }) => {
     const [only] = cause.reasons
     if (cause.reasons.length === 1 && only?._tag === "Fail" && isDeclared(only.error))
       return Effect.failCause(cause)
+    listTagged(exchange, Context.get(endpoint.annotations, ListedTagged))
     const answered = Effect.flatMap(withAllViolations(cause, endpoint), (all) => answer(exchange, all))
     return inner === undefined ? answered : Effect.provideService(answered, CurrentContext, inner.context)
   }

@@ -1,7 +1,9 @@
 import type { ProblemResponse, Vocabulary } from "#core/edges/http"
 import { readProblemDocument } from "#core/edges/remote"
+import { declaredStatus } from "#core/model"
+import type { Tagged } from "#shared/http/tagged"
 import * as Reason from "#shared/Reason"
-import { dataFields, receive } from "#shared/remote/received"
+import { dataFields, definitionOfClass, receive } from "#shared/remote/received"
 import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
@@ -27,6 +29,15 @@ export const vocabulary: Vocabulary<Reason.AnyClass, Schema.Top, Schema.Struct.F
 const ours = new WeakSet<Schema.Top>()
 
 export const isProblemSchema = (schema: Schema.Top): boolean => ours.has(schema)
+
+/** The boundary writes a tagged response too. This schema describes it, and reads it. */
+export const taggedSchema = ({ status, type }: Tagged): Schema.Top => {
+  const own = type as unknown as Schema.Top
+  const isOwnStatus = status === declaredStatus(definitionOfClass(type))
+  const schema = Schema.toCodecJson(isOwnStatus ? own : HttpApiSchema.status(status)(own))
+  ours.add(schema)
+  return schema
+}
 
 const pastTheBoundary = (reason: Reason.Reason): never => {
   throw new TypeError(

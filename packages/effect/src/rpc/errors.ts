@@ -1,16 +1,19 @@
 import { checkReceivable } from "#core/edges/remote"
-import { formatJsonRpc, type JsonRpcError, notAnswered, notListed, readJsonRpcError } from "#core/edges/rpc"
+import { notAnswered, notListed } from "#core/edges/rpc"
+import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import * as Reason from "#shared/Reason"
-import { receive, type Received, RemoteError, schemas } from "#shared/remote/received"
+import { type Received, RemoteError, schemas } from "#shared/remote/received"
+import { receiveError } from "#shared/rpc/answer"
 import type { Arrived } from "#shared/rpc/Decoded"
-import type { Projection } from "#shared/rpc/project"
 import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
+import * as Option from "effect/Option"
 import type * as Rpc from "effect/rpc/Rpc"
 import { exitSchema } from "effect/rpc/Rpc"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
+import { reasonClassIn } from "../schema/reasonAnnotation.ts"
 import { listKey, listOn, membersOf } from "../schema/reasonList.ts"
 
 /**
@@ -23,19 +26,38 @@ export interface Errors<C extends Reason.AnyClass> extends Schema.Codec<
 > {}
 
 /** What goes on the wire for each failure that has passed the policy. Nothing else is ever encoded. */
-const answers = new WeakMap<object, JsonRpcError>()
+const answers = new WeakMap<object, object>()
 
 export const isAnswer = (value: unknown): boolean => Reason.is(value) && answers.has(value)
 
 const refuse = (message: string): Effect.Effect<never, SchemaIssue.Issue> =>
   Effect.fail(new SchemaIssue.Forbidden({ message }))
 
-const encode = (reason: Reason.Reason): Effect.Effect<Schema.Json, SchemaIssue.Issue> => {
+/**
+ * Effect encodes an error twice: by its schema, and then the result to JSON. In the second step a tagged
+ * class would take a body with its own tag, and drop the incident id. So the body passes that step in a box.
+ */
+class Box {
+  readonly json: Schema.Json
+
+  constructor(json: Schema.Json) {
+    this.json = json
+  }
+}
+
+const Carried = Schema.declare((value): value is Schema.Json | Box => value !== undefined, {
+  toCodecJson: () =>
+    Schema.link<Schema.Json | Box>()(Schema.Json, {
+      decode: SchemaGetter.transform((json) => json),
+      encode: SchemaGetter.transform((value) => (value instanceof Box ? value.json : value))
+    })
+})
+
+const encode = (reason: Reason.Reason): Effect.Effect<Schema.Json | Box, SchemaIssue.Issue> => {
   const answer = answers.get(reason)
-  return answer === undefined
-    ? refuse(notAnswered)
-    : // Interfaces have no index signature, though a projection is JSON.
-      Effect.succeed(answer as unknown as Schema.Json)
+  if (answer === undefined) return refuse(notAnswered)
+  // Interfaces have no index signature, though an answer is JSON.
+  return Effect.succeed("_tag" in answer ? new Box(answer as Schema.Json) : (answer as Schema.Json))
 }
 
 /** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
@@ -43,7 +65,7 @@ export const wireSchema = (
   known?: ReadonlyArray<Reason.AnyClass>,
   is: (value: unknown) => boolean = Reason.is
 ): Schema.Top =>
-  Schema.Json.pipe(
+  Carried.pipe(
     Schema.decodeTo(
       Schema.declare((value): value is Reason.Reason => is(value), {
         expected: "a reason",
@@ -51,8 +73,8 @@ export const wireSchema = (
       }),
       {
         encode: SchemaGetter.transformEffect(encode),
-        decode: SchemaGetter.transformEffect((error: Schema.Json) => {
-          const reason = receive(known ?? [], readJsonRpcError(error))
+        decode: SchemaGetter.transformEffect((error: Schema.Json | Box) => {
+          const reason = receiveError(known ?? [], error)
           return known !== undefined && reason instanceof RemoteError
             ? refuse(notListed)
             : Effect.succeed(reason)
@@ -78,6 +100,8 @@ export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
 
 export interface Listing {
   readonly known: ReadonlyArray<Reason.AnyClass>
+  /** Those of them that are tagged, and are error schemas themselves. */
+  readonly tagged: ReadonlyArray<Reason.AnyClass>
   /** Whether the rpc names the reason's class itself as an error schema, which no client could then decode. */
   readonly isBare: (reason: Reason.Reason) => boolean
 }
@@ -90,18 +114,35 @@ export const listingOf = (rpc: Rpc.Any): Listing => {
   if (listing === undefined) {
     const members = membersOf((exitSchema(rpc).error as Schema.Top).ast)
     const known = members.flatMap((ast) => listOn(ast) ?? [])
-    const classes = members.filter((ast) => ast._tag === "Declaration" && listOn(ast) === undefined)
+    const tagged = members.map(reasonClassIn).filter(isTaggedClass)
+    const classes = members.filter(
+      (ast) => ast._tag === "Declaration" && listOn(ast) === undefined && !isTaggedClass(reasonClassIn(ast))
+    )
     const guards = classes.map((ast) => Schema.is(Schema.make<Schema.Top>(ast)))
-    listing = { known, isBare: (reason) => guards.some((is) => is(reason)) }
+    listing = { known: [...known, ...tagged], tagged, isBare: (reason) => guards.some((is) => is(reason)) }
     listings.set(rpc, listing)
   }
   return listing
 }
 
-/** The failure as the client will have it, so that a client without serialization gets no more than any other. */
-export const toAnswer = (projection: Projection, known: ReadonlyArray<Reason.AnyClass>): Reason.Reason => {
-  const error = formatJsonRpc(projection)
-  const answer = receive(known, readJsonRpcError(error))
+const asInstance = (classes: ReadonlyArray<Reason.AnyClass>, error: object): Reason.Reason | undefined => {
+  if (classes.length === 0) return undefined
+  const codec = Schema.toCodecJson(
+    Schema.Union(classes as unknown as ReadonlyArray<Schema.Codec<Reason.Reason>>)
+  )
+  return Option.getOrUndefined(Schema.decodeUnknownOption(codec)(error))
+}
+
+/**
+ * The failure as the client will have it, so that a client without serialization gets no more than any other.
+ * The classes in `own` encode their answers themselves, which leaves no room for the incident id.
+ */
+export const toAnswer = (
+  error: object,
+  known: ReadonlyArray<Reason.AnyClass>,
+  own: ReadonlyArray<Reason.AnyClass> = []
+): Reason.Reason => {
+  const answer = asInstance(own, error) ?? receiveError(known, error)
   answers.set(answer, error)
   // The real failure is reported already, and the server reports whatever a call fails with.
   return Object.defineProperty(answer, ErrorReporter.ignore, { value: true })

@@ -1,8 +1,8 @@
 import { bareReason } from "#core/edges/rpc"
 import * as Reason from "#shared/Reason"
 import type { RemoteError } from "#shared/remote/received"
+import { errorFor } from "#shared/rpc/answer"
 import { answerFailures, inCall, withDefaultSettings } from "#shared/rpc/call"
-import { project } from "#shared/rpc/project"
 import { CurrentGrant, CurrentSettings, type Grant } from "#shared/runtime/references"
 import type { Audience } from "#shared/Sensitivity"
 import { recordIncident } from "#shared/telemetry/incident"
@@ -13,6 +13,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import * as RpcMiddleware from "effect/rpc/RpcMiddleware"
+import { RpcSerialization } from "effect/rpc/RpcSerialization"
 import type * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import { listingOf, toAnswer, wireSchema } from "./errors.ts"
@@ -62,9 +63,15 @@ const refuseBare = (cause: Cause.Cause<unknown>, { rpc }: Call): Cause.Cause<unk
 }
 
 const answer = (cause: Cause.Cause<unknown>, call: Call, audience: Audience): Effect.Effect<never, unknown> =>
-  Effect.flatMap(project(refuseBare(cause, call), { audience }), (projection) =>
-    Effect.fail(toAnswer(projection, listingOf(call.rpc).known))
-  )
+  Effect.flatMap(Effect.serviceOption(RpcSerialization), (serialization) => {
+    const { known, tagged } = listingOf(call.rpc)
+    // A binary format says which of the error schemas wrote the value, and the client reads it with that one alone.
+    const isBinary =
+      serialization._tag === "Some" && serialization.value.contentType.includes("schema-binary")
+    return Effect.flatMap(errorFor(refuseBare(cause, call), audience, known), (error) =>
+      Effect.fail(toAnswer(error, known, isBinary ? tagged : []))
+    )
+  })
 
 /** The server closes a call's scope after it has answered, and drops a failure there. */
 const loggingFinalizers = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Scope.Scope> =>

@@ -1,8 +1,8 @@
 import { noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
 import { peek } from "#core/values"
 import * as Reasons from "#shared/Reasons"
+import { errorFor } from "#shared/rpc/answer"
 import { inCall } from "#shared/rpc/call"
-import { project } from "#shared/rpc/project"
 import { CurrentSettings } from "#shared/runtime/references"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -34,7 +34,7 @@ type Protocol = RpcServer.Protocol["Service"]
 type Codec<A = unknown> = Schema.Codec<unknown, A>
 
 const answer = (failure: unknown): Effect.Effect<Exit.Exit<never, unknown>> =>
-  Effect.map(project(failure), (projection) => Exit.fail(toAnswer(projection, [])))
+  Effect.map(errorFor(failure, "public", []), (error) => Exit.fail(toAnswer(error, [])))
 
 const isAnswered = ({ reasons }: Cause.Cause<unknown>): boolean =>
   reasons.every((reason) => reason._tag === "Interrupt" || (reason._tag === "Fail" && isAnswer(reason.error)))

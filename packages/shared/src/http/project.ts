@@ -1,12 +1,14 @@
 import type { HttpAnswer, RequestIdOptions, ResponderOptions } from "#core/edges/http"
+import { expose } from "#core/expose"
 import type { HttpProjection as Projection } from "#core/format"
 import type { Audience } from "#core/model"
 import { contextOf, withFiber } from "#port/effect"
 import type { HttpServerRequest } from "#port/httpServer"
 import * as Effect from "effect/Effect"
-import { recordAndExpose } from "../telemetry/incident.ts"
+import { recordAndExpose, recordIncident } from "../telemetry/incident.ts"
 import { defaultEdge, Exchange, exchangeOf } from "./Exchange.ts"
 import { customFormat } from "./service.ts"
+import { asTagged } from "./tagged.ts"
 
 export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
   /**
@@ -38,11 +40,12 @@ export const problemFor = (exchange: Exchange, failure: unknown): Effect.Effect<
   withFiber((fiber) => {
     const { audience, edge, request } = exchange
     const format = customFormat(contextOf(fiber)) ?? edge.format
-    const settled =
-      audience !== undefined || edge.audience === undefined
-        ? recordAndExpose(failure, "http", audience ?? "public")
-        : Effect.flatMap(edge.audience(request), (resolved) => recordAndExpose(failure, "http", resolved))
-    return Effect.map(settled, (exposure) =>
-      edge.respond(exposure, request.headers["accept-language"], format)
-    )
+    const respond = (resolved: Audience): Effect.Effect<HttpAnswer> =>
+      Effect.map(recordIncident(failure, "http"), (report) => {
+        const problem = edge.respond(expose(report, resolved), request.headers["accept-language"], format)
+        return asTagged(exchange, report, resolved, problem)
+      })
+    return audience !== undefined || edge.audience === undefined
+      ? respond(audience ?? "public")
+      : Effect.flatMap(edge.audience(request), respond)
   })

@@ -28,7 +28,7 @@ export const fromResponse = <C extends Reason.AnyClass = never>(
   response: AnyResponse,
   known: ReadonlyArray<C> = []
 ): Effect.Effect<Received<C> | RemoteError> =>
-  Effect.map(readErrorResponse(response), (problem) => receive(known, problem))
+  Effect.map(readErrorResponse(response, known), (problem) => receive(known, problem))
 
 const withErrors = (
   self: Effect.Effect<unknown, unknown, unknown>,

@@ -4,6 +4,7 @@ import {
   isWebResponse,
   patienceMillis,
   readHttpError,
+  type ReasonClass,
   type RemoteProblem,
   requestLine
 } from "#core/edges/remote"
@@ -34,7 +35,10 @@ const readInto = (buffer: BodyBuffer, response: AnyResponse): Effect.Effect<Endi
   )
 
 /** What an error response says. It consumes the body, and never fails. */
-export const readErrorResponse = (response: AnyResponse): Effect.Effect<RemoteProblem> =>
+export const readErrorResponse = (
+  response: AnyResponse,
+  reasons: ReadonlyArray<ReasonClass>
+): Effect.Effect<RemoteProblem> =>
   Effect.flatMap(Clock.currentTimeMillis, (now) => {
     const buffer = new BodyBuffer()
     const facts = isClientResponse(response)
@@ -47,6 +51,6 @@ export const readErrorResponse = (response: AnyResponse): Effect.Effect<RemotePr
           request: requestLine(undefined, response.url)
         }
     return Effect.map(readInto(buffer, response), (ending) =>
-      readHttpError({ ...buffer.end(ending), ...facts, status: response.status, now })
+      readHttpError({ ...buffer.end(ending), ...facts, status: response.status, now, reasons })
     )
   })

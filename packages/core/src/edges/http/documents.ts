@@ -84,8 +84,11 @@ export interface ProblemResponse<S> {
   readonly headers: Readonly<Record<string, boolean>>
 }
 
-/** The responses that callers can get for some reasons, or for a defect. */
-export type Describe<C, S> = (reasons: ReadonlyArray<C>) => ReadonlyArray<ProblemResponse<S>>
+/** The responses that callers can get for some reasons, or for a defect. What is shown as one of `tagged` gets no problem. */
+export type Describe<C, S> = (
+  reasons: ReadonlyArray<C>,
+  tagged: ReadonlyArray<{ readonly type: C }>
+) => ReadonlyArray<ProblemResponse<S>>
 
 /** Endpoints share each document's schema, which makes it one component of the OpenAPI document. */
 export const makeDescribe = <C extends ReasonClass, S, Field>(
@@ -104,10 +107,14 @@ export const makeDescribe = <C extends ReasonClass, S, Field>(
       documents.set(key, documentOf(appearance, source ? vocabulary.dataFields(source) : {}, vocabulary))
     return { ...appearance, document: documents.get(key) as S }
   }
-  return (reasons) => {
+  return (reasons, tagged) => {
+    const isProblem = ({ definition, isMasked }: Appearance): boolean =>
+      isMasked || !tagged.some(({ type }) => type.code === definition.code)
     const all = [
       ...reasons.flatMap((type) =>
-        appearancesOf(definitionOfClass(type), policy).map((each) => describe(each, type))
+        appearancesOf(definitionOfClass(type), policy)
+          .filter(isProblem)
+          .map((each) => describe(each, type))
       ),
       ...appearancesOf(genericDefinition("internal"), policy).map((each) => describe(each, undefined))
     ]

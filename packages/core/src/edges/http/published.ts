@@ -15,8 +15,14 @@ export interface Governed {
 export const concealedComponents = (endpoints: ReadonlyArray<Governed>): ReadonlyArray<string> => {
   const [concealed, shown] = [new Set<string>(), new Set<string>()]
   for (const { policy, reasons } of endpoints) {
-    for (const definition of reasons.map(definitionOfClass)) {
-      if (appearanceOf(definition, policy).isConcealed) concealed.add(componentName(definition))
+    for (const type of reasons) {
+      const definition = definitionOfClass(type)
+      const appearance = appearanceOf(definition, policy)
+      if (appearance.isConcealed) concealed.add(componentName(definition))
+      // Effect names a tagged reason's component itself, after the class's identifier.
+      if (definition.wire === "tagged" && appearance.definition.code !== definition.code)
+        for (const suffix of ["", "Encoded", "JsonEncoding"])
+          concealed.add(`${String(peek(type, "identifier"))}${suffix}`)
       for (const each of appearancesOf(definition, policy)) shown.add(componentName(each.definition))
     }
   }

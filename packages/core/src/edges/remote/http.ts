@@ -4,7 +4,9 @@ import { isObject } from "../../values/index.ts"
 import { bodyText } from "./bodyText.ts"
 import { pageText } from "./pageText.ts"
 import { readProblemDocument } from "./problemDocument.ts"
+import type { ReasonClass } from "./receive.ts"
 import { type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
+import { incidentHeader, readTaggedBody } from "./taggedBody.ts"
 
 /** An HTTP response that is an error. */
 export interface HttpError {
@@ -17,6 +19,8 @@ export interface HttpError {
   readonly cutShort?: string | undefined
   /** What was asked, from `requestLine`. */
   readonly request?: string | undefined
+  /** The reason classes that the caller knows. A tagged one is read from its own form. */
+  readonly reasons?: ReadonlyArray<ReasonClass> | undefined
   /** The default is `Date.now()`. */
   readonly now?: number | undefined
 }
@@ -34,6 +38,7 @@ export const readHttpError = ({
   cutShort,
   headers,
   now,
+  reasons = [],
   request,
   status
 }: HttpError): RemoteProblem => {
@@ -52,6 +57,8 @@ export const readHttpError = ({
     return toRemoteProblem({ ...known, unreadable: doubt ?? parsed.fault })
   }
   const json = parsed !== undefined && "json" in parsed ? parsed.json : text
+  const tagged = readTaggedBody(reasons, json, { ...known, incident: headers(incidentHeader) })
+  if (tagged !== undefined) return tagged
   return isObject(json)
     ? readProblemDocument(json, { ...known, unreadable: decoded.doubt })
     : toRemoteProblem({ ...known, detail: json, unreadable: doubt })

@@ -20,3 +20,4 @@ export {
 } from "./receive.ts"
 export { type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
 export { restoreHistory, type StoredHistory, storeHistory } from "./stored.ts"
+export { incidentHeader, readTaggedBody } from "./taggedBody.ts"

@@ -1,0 +1,69 @@
+/** The reasons of an HttpApi that are declared with `wire: "tagged"`, and keep the body and the status that they had. */
+import type { HttpAnswer } from "#core/edges/http"
+import { definitionOfClass, incidentHeader } from "#core/edges/remote"
+import { appearancesOf } from "#core/expose"
+import { type Audience, declaredStatus, type Policy, type Report, stateOf } from "#core/model"
+import type * as Reason from "../Reason.ts"
+import { taggedAnswer } from "../reason/taggedAnswer.ts"
+import type { Exchange } from "./Exchange.ts"
+
+export interface Tagged {
+  readonly type: Reason.AnyClass
+  /** The status that Effect gives the error where it is listed. */
+  readonly status: number
+}
+
+/** A rule's status wins over the listing's. */
+const statusUnder = ({ status, type }: Tagged, policy: Policy): number => {
+  const definition = definitionOfClass(type)
+  const resolved = policy.resolve(definition).status
+  return resolved === declaredStatus(definition) ? status : resolved
+}
+
+/** The tagged bodies that callers can get for these reasons under the policy, each with its status. */
+export const taggedResponses = (
+  reasons: ReadonlyArray<Reason.AnyClass>,
+  tagged: ReadonlyArray<Tagged>,
+  policy: Policy
+): ReadonlyArray<Tagged> => {
+  const shown = reasons
+    .flatMap((type) => appearancesOf(definitionOfClass(type), policy))
+    .flatMap(({ definition, isMasked }) =>
+      isMasked ? [] : (tagged.find(({ type }) => type.code === definition.code) ?? [])
+    )
+  return [...new Set(shown)].map((each) => ({ type: each.type, status: statusUnder(each, policy) }))
+}
+
+const listings = new WeakMap<Exchange, ReadonlyArray<Tagged>>()
+
+/** Says which reasons a request that has failed may be answered with in the tagged form. */
+export const listTagged = (exchange: Exchange, tagged: ReadonlyArray<Tagged>): void =>
+  void listings.set(exchange, tagged)
+
+/** The problem's response with the tagged body in its place, if the failure is shown as a listed tagged reason. */
+export const asTagged = (
+  exchange: Exchange,
+  report: Report,
+  audience: Audience,
+  problem: HttpAnswer
+): HttpAnswer => {
+  const tagged = listings.get(exchange) ?? []
+  const answer =
+    tagged.length === 0
+      ? undefined
+      : taggedAnswer(report, audience, (code) => tagged.find(({ type }) => type.code === code))
+  if (answer === undefined) return problem
+  const { incident, settings } = stateOf(report)
+  const status = statusUnder(answer.entry, settings.policy)
+  return {
+    status,
+    statusText: status === problem.status ? problem.statusText : undefined,
+    headers: {
+      ...problem.headers,
+      "content-type": "application/json",
+      ...(incident && { [incidentHeader]: incident.id })
+    },
+    // Only its JSON text is used.
+    body: answer.body as unknown as HttpAnswer["body"]
+  }
+}
