@@ -145,6 +145,14 @@ describe("error unions stay exact through", () => {
   })
 })
 
+it("governed takes a type parameter that is a reason", () => {
+  const constrained = <A, E extends Reason.Reason, R>(self: Effect.Effect<A, E, R>) => Fault.governed(self)
+  const classified = <A, E, R>(self: Effect.Effect<A, E, R>) => self.pipe(Fault.classify, Fault.governed)
+  expectTypeOf(constrained(classified(clean))).toEqualTypeOf<typeof clean>()
+  // @ts-expect-error -- nothing says that E is a reason
+  void (<A, E>(self: Effect.Effect<A, E>) => Fault.governed(self))
+})
+
 it("governed compiles only when every member is a reason", () => {
   expectTypeOf(clean.pipe(Fault.governed)).toEqualTypeOf<typeof clean>()
   expectTypeOf(Fault.governed(Effect.succeed(1))).toEqualTypeOf<Effect.Effect<number>>()

@@ -82,7 +82,10 @@ export interface NotAReason<Offender> {
   readonly "Give this error an identity with Fault.intoAs": Offender
 }
 
+/** `any` passes for a reason, so it is refused by name. Asking for the brand keeps the test decidable for a type parameter. */
+type NotAny<E> = 0 extends 1 & (E & Reason)["~faultline/Reason"] ? never : unknown
+
 /** Compiles only if every member of the error type is a reason. It does nothing at run time. */
 export const governed = <Self extends Failable>(
-  self: Self & ([Foreign<ErrorOf<Self>>] extends [never] ? unknown : NotAReason<Foreign<ErrorOf<Self>>>)
+  self: Self & ((Failable<Reason> & NotAny<ErrorOf<Self>>) | NotAReason<Foreign<ErrorOf<Self>>>)
 ): Self => self
