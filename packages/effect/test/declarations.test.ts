@@ -30,5 +30,6 @@ it("a library's declarations name its inferred types through the entry points", 
   expect([tsc.status, tsc.stdout]).toEqual([0, ""])
   const declarations = readFileSync(join(outDir, `${library}.d.ts`), "utf8")
   expect(declarations).toContain("report: Report.Report")
-  expect(declarations).not.toContain("import(")
+  expect(declarations).toContain("HttpApiBoundary.RemoteError")
+  expect(declarations).not.toMatch(/import\("(?!effect[/"])/)
 })

@@ -78,11 +78,18 @@ const firstDecoded = (
 }
 
 /** A field that some caller may see. What is withheld of it at run time, such as an error, leaves a placeholder. */
-const visibleSlot = <Field>(member: Member, declared: Field, schemas: WireSchemas<Field>): Slot<Field> => {
+const visibleSlot = <Field>(
+  member: Member,
+  declared: Field,
+  schemas: WireSchemas<Field>
+): Slot<Field> | undefined => {
   const { name, shape } = member
   const pruned = hasHiddenParts(shape) ? schemas.visibleFields({ [name]: declared })[name] : undefined
   const field = pruned ?? declared
   const decode = schemas.decoder({ [name]: field })
+  // A value that is never shown, and has no JSON form for a placeholder, would only keep the body from encoding.
+  const hasNoForm = shape._tag === "Leaf" && firstDecoded(name, decode, placeholdersFor(shape)) === undefined
+  if (hasNoForm && !(name in schemas.visibleFields({ [name]: declared }))) return undefined
   const valueOf: Slot<Field>["valueOf"] = ({ fields, publicFields }, { audience, isSendable, settings }) => {
     const value = fields[name]
     const isShown = access(shape.label ?? "internal", audience) === "clear"
@@ -134,7 +141,7 @@ const makeWire = <Field>(
   const slots = definition.shape().members.flatMap((member) => {
     const field = fields[member.name] as Field
     return access(member.shape.label ?? "internal", "owner") === "clear"
-      ? visibleSlot(member, field, schemas)
+      ? (visibleSlot(member, field, schemas) ?? [])
       : (hiddenSlot(member, field, definition.title, schemas) ?? [])
   })
   return {

@@ -18,6 +18,10 @@ import { builderLayer, routerLayer, type ServerOptions } from "./server.ts"
 
 export type { Client } from "./clientType.ts"
 
+// A client's type refers to these two, so code that exports a client has to be able to name them.
+export type { RemoteProblem } from "#core/edges/remote"
+export type { RemoteError } from "#shared/remote/received"
+
 export interface Options<R = never> extends ServerOptions<R> {}
 
 /** Governing changes no type, so the inside works on any API. */

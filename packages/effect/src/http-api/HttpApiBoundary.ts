@@ -23,6 +23,10 @@ import { governWithDocument, loadGenerator } from "./openApi.ts"
 
 export type { Client } from "./clientType.ts"
 
+// A client's type refers to these two, so code that exports a client has to be able to name them.
+export type { RemoteProblem } from "#core/edges/remote"
+export type { RemoteError } from "#shared/remote/received"
+
 /** Governing changes no type, so the inside works on any API. */
 const top = (api: HttpApi.Constraint): HttpApi.Top => api as HttpApi.Top
 

@@ -4,3 +4,7 @@ export { type Errors, errors } from "./errors.ts"
 export { type Call, layer, Middleware, type Options } from "./middleware.ts"
 export { project, type Projection, RpcBoundary, type Service } from "#shared/rpc/project"
 export { layerServer, type ServerOptions } from "./server.ts"
+
+// A client's type refers to these two, so code that exports a client has to be able to name them.
+export type { RemoteProblem } from "#core/edges/remote"
+export type { RemoteError } from "#shared/remote/received"

@@ -1,5 +1,5 @@
-import type { Effect, Schema, Stream } from "effect"
-import type { Reasons } from "faultline"
+import { type Effect, Schema, type Stream } from "effect"
+import { Reason, type Reasons, Sensitivity } from "faultline"
 import { ReasonCodec, Remote } from "../../src/remote/index.ts"
 import { expectTypeOf, it } from "vitest"
 import { CardDeclined, LedgerDown } from "./reasons.ts"
@@ -19,6 +19,18 @@ it("a call fails with the known reasons that can arrive, and only their visible 
   expectTypeOf<Declined["at"]>().toEqualTypeOf<Date>()
   expectTypeOf<Declined["last4"]>().toEqualTypeOf<string | undefined>()
   expectTypeOf<Declined>().not.toHaveProperty("gatewayCode")
+})
+
+it("a reason in a Public field may arrive, with its own visible fields", () => {
+  class Outer extends Reason.TaggedError<Outer>()(
+    "Outer",
+    { reason: Sensitivity.Public(Schema.Union([CardDeclined, LedgerDown])) },
+    { code: "x.outer", kind: "conflict", title: "Outer" }
+  ) {}
+  type Inner = NonNullable<Remote.Received<typeof Outer>["reason"]>
+  expectTypeOf<Inner["_tag"]>().toEqualTypeOf<"CardDeclined">()
+  expectTypeOf<Inner["at"]>().toEqualTypeOf<Date>()
+  expectTypeOf<Inner>().not.toHaveProperty("gatewayCode")
 })
 
 it("relay replaces the received failures alone", () => {

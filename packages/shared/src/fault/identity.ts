@@ -83,7 +83,7 @@ export interface NotAReason<Offender> {
 }
 
 /** `any` passes for a reason, so it is refused by name. Asking for the brand keeps the test decidable for a type parameter. */
-type NotAny<E> = 0 extends 1 & (E & Reason)["~faultline/Reason"] ? never : unknown
+type NotAny<E> = 0 extends 1 & E[keyof E & "~faultline/Reason"] ? never : unknown
 
 /** Compiles only if every member of the error type is a reason. It does nothing at run time. */
 export const governed = <Self extends Failable>(

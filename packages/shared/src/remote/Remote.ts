@@ -13,6 +13,8 @@ import { type AnyResponse, isResponse, readErrorResponse } from "./response.ts"
 
 export { type Received, RemoteError }
 
+export type { RemoteProblem } from "#core/edges/remote"
+
 /** What another service said about a failure, in any protocol. None of it is checked or trusted. */
 export type Said = CoreSaid
 

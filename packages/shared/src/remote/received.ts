@@ -15,6 +15,7 @@ import * as Reason from "../Reason.ts"
 import { decoder } from "../reason/decoder.ts"
 import { makeReasonClass } from "../reason/reasonClass.ts"
 import { currentSettings } from "../runtime/settings.ts"
+import type { Labelled } from "../Sensitivity.ts"
 
 export { definitionOfClass } from "#core/edges/remote"
 
@@ -31,7 +32,32 @@ const RemoteErrorBase: Reason.Class<
 /** Another service failed in a way that has no class here: a mask, an unknown code, or no problem document at all. */
 export class RemoteError extends RemoteErrorBase {}
 
+/** A reason in a field as it arrives: its tag and the fields that travel. `S` is its class, or a union of classes. */
+type Nested<S> = S extends Reason.AnyClass
+  ? IsMasked<S> extends true
+    ? never
+    : { readonly _tag: (InstanceType<S> & { readonly _tag: unknown })["_tag"] } & ReceivedFields<
+        Omit<S["fields"], "_tag">
+      >
+  : S extends { readonly members: ReadonlyArray<infer Member> }
+    ? Nested<Member>
+    : S extends { readonly schema: infer Inner } | { readonly from: infer Inner }
+      ? Nested<Inner>
+      : never
+
+/** The Public fields that hold a reason. Each is optional, since the policy may mask what it holds. */
+type NestedFields<Fields> = {
+  readonly [
+    K in keyof Fields as Fields[K] extends Labelled<"public">
+      ? [Nested<Fields[K]>] extends [never]
+        ? never
+        : K
+      : never
+  ]?: Nested<Fields[K]>
+}
+
 type ReceivedFields<Fields extends Schema.Struct.Fields> = Visible<Fields, "public"> &
+  NestedFields<Fields> &
   Partial<
     Omit<Visible<Fields, "public" | "private" | "private_confidential">, keyof Visible<Fields, "public">>
   >

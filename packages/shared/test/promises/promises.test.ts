@@ -5,12 +5,13 @@ import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { inspect } from "node:util"
 import { afterAll, expect } from "vitest"
-import { Effect } from "effect"
+import { Effect, Schema } from "effect"
 import { Governance, Reason, Reasons, Report, type Sensitivity } from "faultline"
 import { CliBoundary } from "faultline/cli"
 import { ConnectBoundary, GrpcBoundary } from "faultline/grpc"
 import { HttpBoundary } from "faultline/http"
 import { JsonRpcBoundary, RpcBoundary } from "faultline/rpc"
+import { taggedAnswer } from "../../src/reason/taggedAnswer.ts"
 import { scenario } from "./scenario.ts"
 
 const reportDirectory = mkdtempSync(join(tmpdir(), "faultline-"))
@@ -42,6 +43,8 @@ const outputsFor = Effect.fnUntraced(function* (report: Report.Report, audience:
     cli: text(yield* CliBoundary.project(report, { audience, mode: "development", reportDirectory })),
     snapshot: text(Report.snapshot(report, { audience }))
   }
+  // What HttpApi and Effect RPC send in a problem's place. A trusted peer gets no more there than the public.
+  outputs.tagged = text(taggedAnswer(report, audience, (code) => code)?.body ?? null)
   for (const detail of details) outputs[detail] = Report.render(report, { audience, detail })
   return outputs
 })
@@ -56,6 +59,15 @@ const run = (seed: number, hiddenSeed: number, audiences: ReadonlyArray<Sensitiv
     const outputs = yield* Effect.forEach(audiences, (audience) => outputsFor(report, audience))
     return { failure, logs, outputs, report, rootText }
   }).pipe(Effect.provide([Governance.layer({ service: "test", policy }), logger]))
+}
+
+/** What a reason's own schema sends, or says when it refuses. */
+const withoutBoundary = (reason: Reason.Reason): unknown => {
+  try {
+    return Schema.encodeUnknownSync(reason.constructor as never)(reason)
+  } catch (refusal) {
+    return String(refusal)
+  }
 }
 
 const labelsIn = (output: string) =>
@@ -90,12 +102,19 @@ it.live.each(seeds)("seed %i: nothing leaks, nothing is lost, and every output i
     const reasons = partsOf(failure).flatMap((part) =>
       part._tag === "Fail" && Reason.is(part.error) ? part.error : []
     )
-    expectOnly({ ...forOperator, log: logs.join(), inspect: inspect(reasons, { depth: null }) }, [
-      "public",
-      "private",
-      "internal"
-    ])
-    expectOnly({ reasons: text(reasons) + reasons.join() }, ["public"])
+    expectOnly(
+      {
+        ...forOperator,
+        log: logs.join(),
+        inspect: inspect(reasons, { depth: null }),
+        own: inspect(
+          reasons.map((each) => [String(each), each.stack, each.cause]),
+          { depth: null }
+        )
+      },
+      ["public", "private", "internal"]
+    )
+    expectOnly({ json: text(reasons), schema: text(reasons.map(withoutBoundary)) }, ["public"])
     expect(JSON.stringify([forPublic, forOwner])).not.toContain("ROOT_CAUSE")
 
     for (const name of ["http", "rpc", "cli", "snapshot", ...details])
@@ -120,5 +139,6 @@ it.live("the scenarios put every label that an audience may see before it", () =
     const runs = yield* Effect.forEach(seeds.slice(0, 30), (seed) => run(seed, seed, ["owner"]))
     const seen = labelsIn(runs.map(({ outputs }) => outputs[0]!.http).join())
     expect(seen).toEqual(new Set(["public", "private", "private_confidential"]))
+    expect(labelsIn(runs.map(({ outputs }) => outputs[0]!.tagged).join())).toContain("public")
   })
 )

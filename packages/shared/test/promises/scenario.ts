@@ -37,6 +37,20 @@ const kinds = [
   "io"
 ] as const
 
+/** The ways in which existing code gives an error a text or a cause. */
+const forms = [
+  "none",
+  "message",
+  "getter",
+  "field",
+  "cause",
+  "beside",
+  "assigned",
+  "labelled",
+  "name",
+  "nested"
+] as const
+
 const revoked = () => {
   const { proxy, revoke } = Proxy.revocable({}, {})
   revoke()
@@ -109,7 +123,7 @@ export const scenario = (seed: number, hiddenSeed: number) => {
   const quoted = text("confidential", hidden)
   let declared = 0
 
-  const reason = () => {
+  const reason = (): Reason.Reason => {
     const fields: Record<string, AnySchema> = { token: Sensitivity.Public(schemas.Redacted(Schema.String)) }
     const values: Record<string, unknown> = { token: Redacted.make(text("redacted", hidden)) }
     for (let index = open.below(4); index > 0; index--) {
@@ -119,13 +133,45 @@ export const scenario = (seed: number, hiddenSeed: number) => {
       fields[`field${index}`] = labellers[outer](isNested ? Schema.Array(member) : Schema.Unknown)
       values[`field${index}`] = isNested ? [{ plain: value("public"), member: value(inner) }] : value(outer)
     }
+    const form = open.pick(forms)
+    const add = (name: string, label: Sensitivity.Label | undefined, held: unknown) => {
+      fields[name] = label === undefined ? Schema.Unknown : labellers[label](Schema.Unknown)
+      values[name] = held
+    }
+    const said = text("internal", hidden)
+    add("pin", "confidential", text("confidential", hidden))
+    if (form === "message") add("message", undefined, `${said} quotes ${String(values.pin)}`)
+    if (form === "cause") add("cause", undefined, hidden.pick(roots)(`${said} quotes ${String(values.pin)}`))
+    if (form === "beside") values.cause = new Error(`${said} quotes ${String(values.pin)}`)
+    if (form === "labelled") {
+      const label = open.pick(labels)
+      add(open.pick(["message", "cause"]), label, value(label))
+    }
+    if (form === "name") add("name", undefined, said)
+    if (form === "nested") {
+      const inner = reason()
+      fields.reason = Sensitivity.Public(inner.constructor as unknown as AnySchema)
+      values.reason = inner
+    }
     const Class = Reason.TaggedError<Reason.Reason>()(`Reason${++declared}`, fields, {
       code: `generated.reason${declared}`,
       kind: open.pick(kinds),
       title: "Generated",
+      wire: open.pick(["problem", "tagged"] as const),
       message: (shown) => `Has ${Object.keys(shown).join()}`
     })
-    return new Class(values as never)
+    const Base = Class as unknown as new (values: object) => Reason.Reason & { readonly pin: string }
+    class WithGetter extends Base {
+      override get message() {
+        return `${said} quotes ${this.pin}`
+      }
+    }
+    class WithField extends Base {
+      override readonly message = `${said} quotes ${this.pin}`
+    }
+    const made = new (form === "getter" ? WithGetter : form === "field" ? WithField : Base)(values)
+    if (form === "assigned") made.cause = new Error(`${said} quotes ${made.pin}`)
+    return made
   }
 
   type Step = (effect: Effect.Effect<never, unknown>) => Effect.Effect<never, unknown>

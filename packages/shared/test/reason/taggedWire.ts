@@ -7,8 +7,8 @@ import { Defect, reason, S } from "./majors.ts"
 const { Confidential, Private, Public } = Sensitivity
 const Text = Schema.String
 
-/** Errors as an endpoint or an rpc lists them. A status beside one is given where it is listed. */
-export type Listing = ReadonlyArray<any | readonly [any, number]>
+/** Errors as an endpoint or an rpc lists them. A pair gives a class and the status that it is listed with. */
+export type Listing = ReadonlyArray<any>
 
 export interface Served {
   readonly url: string
