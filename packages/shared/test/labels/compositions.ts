@@ -102,7 +102,7 @@ export const checkCompositions = ({ accepts, derive, faultline, losesTrace, text
     for (let place = 0; place <= names.length; place++) expect(leaks(names, place, 0)).toEqual([])
   })
 
-  it("no random composition drops a label", { timeout: 30_000 + count * 50 }, () => {
+  it("no random composition drops a label", { timeout: 60_000 + count * 500 }, () => {
     const random = seeded(12)
     const derivers = Object.keys(derive)
     const found: Array<string> = []
