@@ -11,7 +11,19 @@ import { makeNames } from "../source/names.ts"
 import { makePackages } from "../source/packages.ts"
 import { parseSource, type Source } from "../source/parse.ts"
 import { walk } from "../source/syntax.ts"
-import type { Context, Plugin } from "./types.d.ts"
+import type { Plugin } from "./types.d.ts"
+
+interface Position {
+  readonly line: number
+  readonly column: number
+}
+
+/** The part of a linter's context that the rule uses. */
+interface Context {
+  readonly filename: string
+  readonly sourceCode: { readonly text: string }
+  readonly report: (problem: { message: string; loc: { start: Position; end: Position } }) => void
+}
 
 /** Every operator that takes a handler has one of these in its name. */
 const mayHaveHandler = /mapError|mapBoth|catch|orElse|orDieWith|matchEffect/
@@ -57,7 +69,7 @@ export default {
         type: "problem",
         docs: { description: "Keep the original failure when a handler fails with a new error" }
       },
-      create: (context) => ({ Program: () => lint(context) })
+      create: (context) => ({ Program: () => lint(context as Context) })
     }
   }
 } satisfies Plugin

@@ -1,21 +1,10 @@
-export interface Position {
-  readonly line: number
-  readonly column: number
-}
-
-/** The part of a linter's context that the rule uses. */
-export interface Context {
-  readonly filename: string
-  readonly sourceCode: { readonly text: string }
-  readonly report: (problem: { message: string; loc: { start: Position; end: Position } }) => void
-}
-
 export interface Plugin {
   readonly meta: { readonly name: string }
   readonly rules: {
     readonly "dropped-cause": {
       readonly meta: { readonly type: "problem"; readonly docs: { readonly description: string } }
-      readonly create: (context: Context) => { Program: () => void }
+      /** Each linter has its own type for the context. */
+      readonly create: (context: unknown) => { Program: () => void }
     }
   }
 }
