@@ -77,7 +77,8 @@ export const bundleForNode = async (outdir, entries, header) => {
   })
   for (const file of Object.keys(metafile.outputs)) if (file.endsWith(".js")) restoreClassNames(file)
   entries.forEach(({ file }, index) => {
-    const lines = groups[index].map(({ name }) => `export * as ${name} from "./${name}.js"\n`)
+    const folder = posix.relative(posix.dirname(file), outdir)
+    const lines = groups[index].map(({ name }) => `export * as ${name} from "./${folder}/${name}.js"\n`)
     writeFileSync(file, header + lines.join(""), { flag: "wx" })
   })
 }
