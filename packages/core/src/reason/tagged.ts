@@ -58,6 +58,7 @@ const hasHiddenParts = (shape: Shape | undefined): boolean => {
 
 /** The reasons that a value consists of, alone or in a list, where its schema names their classes. */
 const reasonsIn = (shape: Shape | undefined, value: unknown): ReadonlyArray<object> | undefined => {
+  if (shape?._tag === "Deferred") return reasonsIn(shape.shape(), value)
   if (shape?._tag === "Choice") return reasonsIn(choose(shape, value), value)
   if (shape?._tag === "Struct") return shape.reason && occurrenceOf(value) && [value as object]
   if (shape?._tag !== "List" || !Array.isArray(value)) return undefined
@@ -165,7 +166,18 @@ export const declareTaggedWire = <Field>(
   schemas: WireSchemas<Field>
 ): (() => TaggedWire<Field>) => {
   let wire: TaggedWire<Field> | undefined
-  const get = (): TaggedWire<Field> => (wire ??= makeWire(definition, fields, schemas))
+  let isDeriving = false
+  // A suspended field may name this class, or one that is not declared yet. That use of the class gets the
+  // declared schemas, which still encode only the values that the derived wire gives.
+  const unfinished: TaggedWire<Field> = { fields, valuesOf: () => undefined }
+  const get = (): TaggedWire<Field> => {
+    if (wire === undefined && !isDeriving) {
+      isDeriving = true
+      wire = orUndefined(() => makeWire(definition, fields, schemas))
+      isDeriving = false
+    }
+    return wire ?? unfinished
+  }
   wires.set(definition, get)
   return get
 }

@@ -96,6 +96,23 @@ describe("the schema of a tagged reason", () => {
     expect(() => toJson(Ai, new Ai({ reason: new Down() }))).toThrow("holds more than callers may see")
   })
 
+  it("may name itself, or a class that is declared later", () => {
+    const Node: any = tagged("Node", {
+      id: Public(Text),
+      shard: S.optional(Text),
+      next: Public(S.optional(S.suspend(() => union(Node, Leaf)))),
+      cause: S.optional(S.suspend(() => Node))
+    })
+    const listed = union(Node)
+    const Leaf: any = tagged("Leaf", { shard: Text })
+    const inner = new Node({ id: "2", shard: "CANARY", next: new Leaf({ shard: "CANARY" }) })
+    expect(toJson(listed, new Node({ id: "1", next: inner, cause: inner }))).toEqual({
+      _tag: "Node",
+      id: "1",
+      next: { _tag: "Node", id: "2", next: { _tag: "Leaf" } }
+    })
+  })
+
   it("refuses a reason that is masked or disguised", () => {
     const Down = tagged("Down", {}, { kind: "unavailable" })
     expect(() => toJson(Down, new Down())).toThrow("holds more than callers may see")
