@@ -2,6 +2,7 @@ import {
   declaredStatus,
   type Definition,
   type Fields,
+  layoutOf,
   lazily,
   occurrenceOf,
   refuseExtension
@@ -44,6 +45,20 @@ const sentAs = (own: SchemaAST.Transformation, wire: SchemaAST.Transformation): 
   const { annotations, decodeUnknown, typeParameters } = own.to as SchemaAST.Declaration
   const to = new SchemaAST.Declaration(typeParameters, decodeUnknown, decodeUnknown, annotations)
   return new SchemaAST.Transformation(wire.from, to, own.transformation, wire.annotations)
+}
+
+/** An API without a boundary publishes a reason's JSON Schema, so that names only the fields that anyone may see. */
+const withUnnamedFields = (
+  ast: SchemaAST.Transformation,
+  definition: Definition,
+  fields: Schema.Struct.Fields
+): SchemaAST.Transformation => {
+  const { hidden, mixed, open } = layoutOf(definition)
+  if (hidden.length + mixed.length === 0) return ast
+  const shown = Object.fromEntries(Object.entries(fields).filter(([name]) => open.includes(name)))
+  const surrogate = Schema.TaggedStruct(definition.tag, shown).ast
+  const annotations = { ...ast.annotations, [SchemaAST.SurrogateAnnotationId]: surrogate }
+  return new SchemaAST.Transformation(ast.from, ast.to, ast.transformation, annotations)
 }
 
 /** Effect 3 compares plain objects and arrays by reference, except in a structural region. */
@@ -103,7 +118,13 @@ export const makeErrorClass = (
     static override get ast(): SchemaAST.Transformation {
       if (!asts.has(this)) {
         const ast = Reflect.get(Base, "ast", this)
-        asts.set(this, refusing(wire ? sentAs(ast, plainClass(wire().fields).ast) : ast, this))
+        asts.set(
+          this,
+          refusing(
+            wire ? sentAs(ast, plainClass(wire().fields).ast) : withUnnamedFields(ast, definition, own),
+            this
+          )
+        )
       }
       return asts.get(this) as SchemaAST.Transformation
     }

@@ -1,13 +1,17 @@
 /** The annotations in which Schema keeps what a declaration is. */
 import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
+import { reasonClassIn } from "../schema/reasonAnnotation.ts"
 
 export const isClassAst = (ast: SchemaAST.AST): boolean =>
   ast._tag === "Declaration" && ast.annotations?.["~constructor"] !== undefined
 
 /** The struct of a `Schema.Class`, whose encoding leaves its members where they are. */
 export const classStruct = (ast: SchemaAST.AST): SchemaAST.AST | undefined =>
-  isClassAst(ast) && ast.encoding?.length === 1 && ast.encoding[0].to._tag === "Objects"
+  isClassAst(ast) &&
+  ast.encoding !== undefined &&
+  (ast.encoding.length === 1 || reasonClassIn(ast) !== undefined) &&
+  ast.encoding[0].to._tag === "Objects"
     ? ast.encoding[0].to
     : undefined
 

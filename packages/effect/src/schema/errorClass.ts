@@ -12,6 +12,7 @@ import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import { reasonAnnotation } from "./reasonAnnotation.ts"
+import { withUnnamedFields } from "./unnamedFields.ts"
 
 const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> => {
   const fields = sendable(reason, settingsFor)
@@ -103,6 +104,7 @@ export const makeErrorClass = (
         const type = SchemaAST.toType(Reflect.get(Base, "ast", this))
         const { transformation } = linkTo(encoded().ast, self, decodeOptions)
         ast = Schema.decodeTo(Schema.make<Schema.Top>(type), transformation as never)(encoded()).ast
+        if (wire === undefined) ast = withUnnamedFields(ast, definition, struct)
       }
       return ast as SchemaAST.Declaration
     }
