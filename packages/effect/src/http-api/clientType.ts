@@ -8,22 +8,22 @@ import type * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
 import type * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import type * as Schema from "effect/Schema"
 import type { Simplify } from "effect/Types"
-import type { Lists } from "../schema/reasonList.ts"
+import type { Replayed } from "../schema/reasonList.ts"
 
 /** What a caller gets for an error schema: reasons as they are received, and anything else as it is. */
 type Arrives<S> = S extends Reason.AnyClass
   ? Received<S>
-  : S extends Lists<infer C>
-    ? Received<C>
-    : S extends Schema.Constraint
-      ? [Extract<S["Type"], Reason.Reason>] extends [never]
-        ? S["Type"]
-        : S extends { readonly members: ReadonlyArray<infer Member> }
-          ? Arrives<Member>
-          : S extends { readonly schema: infer Inner }
-            ? Arrives<Inner>
+  : S extends Schema.Constraint
+    ? [Extract<S["Type"], Reason.Reason>] extends [never]
+      ? S["Type"]
+      : S extends { readonly members: ReadonlyArray<infer Member> }
+        ? Arrives<Member>
+        : S extends { readonly schema: infer Inner }
+          ? Arrives<Inner>
+          : Schema.Json extends S["Encoded"]
+            ? Replayed<S["Type"]>
             : Exclude<S["Type"], Reason.Reason>
-      : never
+    : never
 
 type Errors<S extends Schema.Constraint> = Schema.Codec<
   Arrives<S> | RemoteError,

@@ -10,7 +10,7 @@ import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
 import { wireSchema } from "../rpc/errors.ts"
-import { listKey, type Lists } from "../schema/reasonList.ts"
+import { listKey } from "../schema/reasonList.ts"
 import { noteStored } from "./storedInRequest.ts"
 
 const texts = Schema.Array(Schema.String)
@@ -117,5 +117,4 @@ export const make = <const Classes extends readonly [Reason.AnyClass, ...Array<R
   Schema.Json,
   FieldsOf<Classes[number]>["DecodingServices"],
   FieldsOf<Classes[number]>["EncodingServices"]
-> &
-  Lists<Classes[number]> => Schema.Union([...classes.map(codecOf), answerOf(classes)]) as never
+> => Schema.Union([...classes.map(codecOf), answerOf(classes)]) as never

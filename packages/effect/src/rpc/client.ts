@@ -1,5 +1,4 @@
 import type * as Reason from "#shared/Reason"
-import type { Received } from "#shared/remote/received"
 import type { Decoded } from "#shared/rpc/Decoded"
 import type * as Cause from "effect/Cause"
 import type * as Context from "effect/Context"
@@ -11,9 +10,10 @@ import * as RpcClient from "effect/rpc/RpcClient"
 import type { RpcClientError } from "effect/rpc/RpcClientError"
 import type * as RpcGroup from "effect/rpc/RpcGroup"
 import type * as RpcSchema from "effect/rpc/RpcSchema"
+import type { Json } from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
-import type { Lists } from "../schema/reasonList.ts"
+import type { Replayed } from "../schema/reasonList.ts"
 
 /** `Own` holds the failures that arise on the client, which may be reasons too. */
 type Arriving<E, Own> = E extends Decoded<infer A> ? A : E extends Reason.Reason ? Extract<E, Own> : E
@@ -43,11 +43,18 @@ type Outcome<Success, Listed, Always, Own, Services, AsQueue, Discard> = [Succes
       Services
     >
 
+/** The reasons of a `ReasonCodec`, which is JSON on the wire as `RpcBoundary.errors` is, and has no client's side. */
+type Stored<E, Encoded> = [Json, Extract<E, Decoded<unknown>>] extends [Encoded, never]
+  ? E extends Reason.Reason
+    ? Decoded<Replayed<E>>
+    : never
+  : never
+
 type Result<R, AsQueue, Discard> =
   R extends Rpc.Rpc<infer _Tag, infer Payload, infer Success, infer Error, infer Middleware, infer _Requires>
     ? Outcome<
         Success,
-        Error extends Lists<infer C> ? Decoded<Received<C>> : Error["Type"],
+        Error["Type"] | Stored<Error["Type"], Error["Encoded"]>,
         RpcClientError | Middleware["error"]["Type"] | Middleware["~ClientError"],
         Middleware["~ClientError"],
         Payload["EncodingServices"] | (Success | Error | Middleware["error"])["DecodingServices"],

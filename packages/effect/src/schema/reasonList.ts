@@ -1,4 +1,5 @@
 /** A schema that stands for some reason classes names them in an annotation, where both boundaries look. */
+import type { RemoteProblem } from "#core/edges/remote"
 import type * as Reason from "#shared/Reason"
 import type * as SchemaAST from "effect/SchemaAST"
 
@@ -10,7 +11,7 @@ export const listOn = (ast: SchemaAST.AST): ReadonlyArray<Reason.AnyClass> | und
 export const membersOf = (ast: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> =>
   ast._tag === "Union" ? ast.types.flatMap(membersOf) : [ast]
 
-/** The same list for the compiler, which types a client's errors by it. */
-export interface Lists<C extends Reason.AnyClass> {
-  readonly "~faultline/reasons": C
-}
+/** How a reason arrives whose schema is a `ReasonCodec`. That type does not say which fields travel, so they are in `remote`. */
+export type Replayed<E> = E extends Reason.Reason & { readonly _tag: infer Tag }
+  ? Reason.Reason & { readonly _tag: Tag; readonly remote: RemoteProblem }
+  : E

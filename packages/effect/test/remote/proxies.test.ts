@@ -135,7 +135,9 @@ describe("a stored reason is answered by the policy", () => {
     const client = await server.run(HttpApiBoundary.client(Api, { baseUrl }))
     const call = (how: string) => client.flows.Checkout({ payload: { how } })
     check(await server.run(each(call)), server)
-    const typed = Effect.catchTag(call("declined"), "Declined", ({ orderId }) => Effect.succeed(orderId))
+    const typed = Effect.catchTag(call("declined"), "Declined", ({ remote }) =>
+      Effect.succeed(remote.data?.orderId)
+    )
     expect(await server.run(typed)).toBe("o-17")
     const document = JSON.stringify(OpenApi.fromApi(Api))
     expect(document).toContain("DeclinedProblem")
@@ -148,7 +150,7 @@ describe("a stored reason is answered by the policy", () => {
     const client = RpcBoundary.client(group)
     check(await server.run(Effect.flatMap(client, (flows) => each((how) => flows.Checkout({ how })))), server)
     const typed = Effect.flatMap(client, (flows) => flows.Checkout({ how: "declined" })).pipe(
-      Effect.catchTag("Declined", ({ orderId }) => Effect.succeed(orderId))
+      Effect.catchTag("Declined", ({ remote }) => Effect.succeed(remote.data?.orderId))
     )
     expect(await server.run(typed)).toBe("o-17")
   })
