@@ -1,16 +1,14 @@
 import { spawnSync } from "node:child_process"
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { join } from "node:path"
+import { cpSync, globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join, posix } from "node:path"
 import { afterAll, describe, expect, it } from "vitest"
-import { examplesIn, missingLine } from "./examples.ts"
+import { type Example, examplesIn, missingLine } from "./examples.ts"
 
 const root = join(import.meta.dirname, "..")
-const pages = [
-  "README.md",
-  ...readdirSync(join(root, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`)
-]
+const pages = globSync(["*.md", "docs/**/*.md"], { cwd: root }).map((page) => page.replaceAll("\\", "/"))
+const read = (page: string) => readFileSync(join(root, page), "utf8")
+const scratch = mkdtempSync(join(tmpdir(), "faultline-docs-"))
 
 /** Examples run inside the package whose dependencies they import. */
 const folderFor = (source: string) =>
@@ -21,12 +19,20 @@ const folderFor = (source: string) =>
     `.examples-${process.pid}`
   )
 
+/** The quick start says that only its import differs on Effect 3. */
+const onEffect3 = (example: Example): Example => ({
+  ...example,
+  source: example.source.replace('"faultline"', '"faultline/v3"')
+})
+
 const programs = pages.flatMap((page) =>
-  examplesIn(readFileSync(join(root, page), "utf8")).map((example, index) => ({
-    ...example,
-    name: `${page} #${index + 1}`,
-    file: join(folderFor(example.source), `${page.replace(/\W/g, "-")}-${index + 1}.ts`)
-  }))
+  examplesIn(read(page))
+    .flatMap((example) => (page === "README.md" ? [example, onEffect3(example)] : [example]))
+    .map((example, index) => ({
+      ...example,
+      name: `${page} #${index + 1}`,
+      file: join(folderFor(example.source), `${page.replace(/\W/g, "-")}-${index + 1}.ts`)
+    }))
 )
 
 const write = ({ file, source }: (typeof programs)[number]) => {
@@ -34,7 +40,39 @@ const write = ({ file, source }: (typeof programs)[number]) => {
   writeFileSync(file, source)
 }
 
+const node = (cwd: string, ...args: Array<string>) => {
+  const { status, stderr, stdout } = spawnSync(process.execPath, ["-C", "@faultline/source", ...args], {
+    cwd,
+    encoding: "utf8",
+    timeout: 50_000,
+    env: {
+      ...process.env,
+      NO_COLOR: "1",
+      FORCE_COLOR: undefined,
+      COLUMNS: undefined,
+      NODE_ENV: "",
+      LANG: "C.UTF-8"
+    }
+  })
+  return { status, printed: stdout + stderr }
+}
+
+/** What the `faultline` command prints in a project that holds one program and its log. */
+const printedBy = (command: string, source: string, log: string) => {
+  const project = mkdtempSync(join(scratch, "app-"))
+  writeFileSync(
+    join(project, "package.json"),
+    JSON.stringify({ name: "app", dependencies: { effect: "^4.0.0" } })
+  )
+  writeFileSync(join(project, "app.ts"), source)
+  writeFileSync(join(project, "app.log"), log)
+  const id = log.match(/(?<=urn:uuid:)[\w-]+/g)?.at(-1) ?? ""
+  return node(project, join(root, "apps/faultline/src/main.ts"), ...command.replace("$ID", id).split(" "))
+    .printed
+}
+
 afterAll(() => {
+  rmSync(scratch, { recursive: true })
   for (const { file } of programs) rmSync(join(file, ".."), { recursive: true, force: true })
 })
 
@@ -56,25 +94,60 @@ describe("the code in the docs", () => {
 
   it.each(programs)("runs: $name", (program) => {
     write(program)
-    const { status, stderr, stdout } = spawnSync(
-      process.execPath,
-      ["-C", "@faultline/source", program.file],
-      {
-        cwd: join(program.file, ".."),
-        encoding: "utf8",
-        timeout: 50_000,
-        env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined, NODE_ENV: "", LANG: "C.UTF-8" }
-      }
-    )
-    const printed = stdout + stderr
+    const { printed, status } = node(join(program.file, ".."), program.file)
     expect(status, printed).toBe(program.exitCode)
     expect(missingLine(program.output, printed), printed).toBeUndefined()
+    for (const { command, output } of program.commands) {
+      const answer = printedBy(command, program.source, printed)
+      expect(missingLine(output, answer), answer).toBeUndefined()
+    }
   })
 })
 
-it.each(pages)("%s links only to files that exist", (page) => {
-  const targets = [...readFileSync(join(root, page), "utf8").matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(
-    ([, target]) => target!
+/** The pages that npm packs. It packs a copy without scripts, because it would run the build. */
+const packedFiles = (): Array<string> => {
+  const copy = join(scratch, "package")
+  for (const file of [...pages, "LICENSE"]) cpSync(join(root, file), join(copy, file))
+  writeFileSync(
+    join(copy, "package.json"),
+    JSON.stringify({ ...JSON.parse(read("package.json")), scripts: {} })
   )
-  expect(targets.filter((target) => !existsSync(join(root, page, "..", target)))).toEqual([])
+  const { stdout } = spawnSync("npm pack --dry-run --json", { cwd: copy, encoding: "utf8", shell: true })
+  return [...stdout.matchAll(/"path": "(.+)"/g)].map(([, path]) => path!)
+}
+
+const proseOf = (page: string) => read(page).replace(/^```[\s\S]*?^```$|`[^`\n]*\]\([^`\n]*`/gm, "")
+
+const anchorsOf = (page: string) =>
+  [...proseOf(page).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    heading!
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-")
+  )
+
+const links = pages.flatMap((page) =>
+  [...proseOf(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => ({
+    page,
+    target: path === "" ? page : posix.join(page, "..", path!),
+    anchor
+  }))
+)
+
+it("every link leads to a file and a heading in the installed package", () => {
+  const packed = packedFiles()
+  expect(packed).toEqual(expect.arrayContaining(pages))
+  expect(
+    links
+      .filter(({ page }) => page !== "docs/performance.md")
+      .filter(
+        ({ anchor, target }) =>
+          !packed.includes(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor))
+      )
+  ).toEqual([])
+})
+
+it("the README links to every page", () => {
+  const linked = links.filter(({ page }) => page === "README.md").map(({ target }) => target)
+  expect(pages.filter((page) => page !== "README.md" && !linked.includes(page))).toEqual([])
 })

@@ -5,24 +5,31 @@
  *   <!-- program -->           the next block starts a new program
  *   <!-- program: exit 65 -->  the same, and the program must exit with that code
  *   <!-- output -->            the next block's lines must be printed, in order; "…" matches any text
+ *   <!-- output of: faultline explain $ID app.log -->
+ *                              the same for that command, where the program is app.ts, what it printed
+ *                              is app.log, and $ID is the last incident id that a caller got
  */
 export interface Example {
   source: string
   exitCode: number
   output: Array<string>
+  commands: Array<{ command: string; output: Array<string> }>
 }
 
-const token = /^<!-- (program|output)(?:: exit (\d+))? -->$|^```(\w*)[^\n]*\n([\s\S]*?)^```$/gm
+const token =
+  /^<!-- (program|output)(?:: exit (\d+)| of: faultline (.+))? -->$|^```(\w*)[^\n]*\n([\s\S]*?)^```$/gm
 
 export const examplesIn = (markdown: string): Array<Example> => {
-  const examples: Array<Example> = [{ source: "", exitCode: 0, output: [] }]
-  let isOutput = false
-  for (const [, marker, exitCode, language, body] of markdown.matchAll(token)) {
+  const examples: Array<Example> = [{ source: "", exitCode: 0, output: [], commands: [] }]
+  let output: Array<string> | undefined
+  for (const [, marker, exitCode, command, language, body] of markdown.matchAll(token)) {
     const current = examples.at(-1)!
-    if (marker === "program") examples.push({ source: "", exitCode: Number(exitCode ?? 0), output: [] })
-    else if (isOutput) current.output.push(...body!.split("\n").filter((line) => line.trim() !== ""))
+    if (marker === "program")
+      examples.push({ source: "", exitCode: Number(exitCode ?? 0), output: [], commands: [] })
+    else if (command !== undefined) current.commands.push({ command, output: [] })
+    else if (output) output.push(...body!.split("\n").filter((line) => line.trim() !== ""))
     else if (language === "ts") current.source += body
-    isOutput = marker === "output"
+    output = marker !== "output" ? undefined : (command ? current.commands.at(-1)! : current).output
   }
   return examples.filter((example) => example.source !== "")
 }
