@@ -83,7 +83,7 @@ const failureOf = <E>(effect: Effect.Effect<never, E>): E => Effect.runSync(Effe
 /** A received failure is our own masked 502, trusted or not, and can be wrapped and relayed. */
 export const checkReceived = (
   random: Random,
-  error: Remote.RemoteError | (Error & { remote: Remote.Said })
+  error: Remote.RemoteError | (Error & { remote: Remote.RemoteProblem })
 ) => {
   assertOneLine(error.message, "The message")
   assertOneLine(Report.rootCause(error).message, "The quoted answer")

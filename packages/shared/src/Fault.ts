@@ -1,6 +1,6 @@
 /**
- * Operators that give a failure its identity and gather context as it travels. They work on effects
- * and on streams, data-first and data-last, and do their work on failure only.
+ * Functions that turn a failure into a reason, and add context as it travels. Those that take an effect also
+ * take a stream. They work data-first and data-last, and do their work on failure only.
  */
 export { fail, ensure, fromOption, tryPromise, try_ as try } from "./fault/entry.ts"
 export { type Classified, classify, classifyDefects } from "./fault/classify.ts"

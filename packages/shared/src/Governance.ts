@@ -35,11 +35,15 @@ import { observe as observed } from "./telemetry/observe.ts"
 hookConfig()
 
 /**
- * Overrides for the reasons with one code, code prefix or kind. Where several rules match, a code
- * beats a prefix, a longer prefix beats a shorter one, and a prefix beats a kind.
+ * One entry of the `policy` option of `Governance.layer`. You need it to keep the policy in a file of its
+ * own. A rule overrides how the reasons with one code, code prefix or kind are answered. Where several rules
+ * match, a code beats a prefix, a longer prefix beats a shorter one, and a prefix beats a kind.
  */
 export type Rule = GivenRule<DurationInput, Reason.AnyClass>
 
+/**
+ * The options of `Governance.layer`. You need it to build them apart from the call, such as from `Config`.
+ */
 export type Options = GivenOptions<DurationInput, Reason.AnyClass>
 
 const InvalidOptionsBase: Reason.Class<
@@ -54,14 +58,22 @@ const InvalidOptionsBase: Reason.Class<
   invalidOptions
 )
 
-/** The options of `layer` are not valid. Each fault says how to fix it. */
+/**
+ * `Governance.layer` fails with it when an option is not valid. Each of its `faults` says how to fix one. Use
+ * it to tell this failure from others at start-up.
+ *
+ * ```ts
+ * if (error instanceof Governance.InvalidOptions) console.error(error.faults)
+ * ```
+ */
 export class InvalidOptions extends InvalidOptionsBase {}
 
 /**
- * Governs every fiber that it is provided to: their loggers, their tracer and (on Effect 4) their error
- * reporters get the operator's view only, in any order of layers.
- * A layer that is only merged beside it is built without it, and the fibers that that layer starts are not governed.
- * It fails when it is built if an option or a rule is not valid, and dies if its guards do not hold on this Effect.
+ * Sets a service's name and policy, and guards its telemetry. Use it once, provided to the whole program.
+ * Loggers, the tracer and (on Effect 4) error reporters then get only what operators may see, in any order of
+ * layers. A layer that is only merged beside it is built without it, so the fibers that such a layer starts
+ * are not guarded. It fails at start-up if an option is not valid, and dies if its guards do not work on the
+ * installed version of Effect.
  *
  * ```ts
  * const GovernanceLive = Governance.layer({
@@ -87,7 +99,10 @@ export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
   return withOptions(layerFromContext(build), { service: options.service, rules, adopt: options.adopt })
 }
 
-/** What operators search logs by. Callers never see it, whatever its label. */
+/**
+ * The values that operators search logs by. Callers never see them, whatever their label. You need it to type
+ * a function that makes the argument of `Governance.withContext`.
+ */
 export interface RequestContext {
   readonly requestId?: string | undefined
   readonly tenant?: string | undefined
@@ -95,11 +110,14 @@ export interface RequestContext {
 }
 
 /**
- * Adds request-scoped context to every failure that is reported inside the effect, or that leaves it.
+ * Adds values to every failure that is reported inside the effect, or that leaves it. Use it once for each
+ * request, for what operators search by, such as the tenant.
  *
  * ```ts
- * handler.pipe(Governance.withContext({ tenant: session.tenant }))
+ * charge(order).pipe(Governance.withContext({ tenant: "acme" }))
  * ```
+ *
+ * @see `Fault.attach` for values that belong to one step.
  */
 export const withContext: {
   (context: RequestContext, label?: Label): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
@@ -119,8 +137,13 @@ export const withContext: {
 )
 
 /**
- * Answers the current request's failure as to its owner, or as to a trusted peer (`"operator"`). Run it
- * only once your own code has checked who the caller is. Outside a boundary's middleware it does nothing.
+ * Lets the current request's caller see more of a failure: as its `"owner"`, or as a trusted peer
+ * (`"operator"`). Use it only after your own code has checked who the caller is. Outside a boundary's
+ * middleware it does nothing.
+ *
+ * ```ts
+ * if (order.userId === user.id) yield* Governance.grant("owner")
+ * ```
  */
 export const grant = (audience: Audience): Effect.Effect<void> =>
   withFiber((fiber) => {
@@ -130,11 +153,12 @@ export const grant = (audience: Audience): Effect.Effect<void> =>
   })
 
 /**
- * `Fault.doing`, and a record at level Info when the operation succeeds or is cancelled, with the same
- * fields and request context that its failure would have. A failure is left to its boundary to log.
+ * Does what `Fault.doing` does, and also logs at level Info when the effect succeeds or is cancelled. Use it
+ * for steps whose successes operators want to find too. The record has the fields and request context that a
+ * failure would have. A failure is not logged here, since its boundary logs it.
  *
  * ```ts
- * checkout(order).pipe(Governance.observe("check out", { orderId: order.id }))
+ * charge(order).pipe(Governance.observe("charge card", { orderId: order.id }))
  * ```
  */
 export const observe: {
@@ -143,16 +167,12 @@ export const observe: {
 } = /* @__PURE__ */ dual((args) => Effect.isEffect(args[0]), observed)
 
 /**
- * The boundary for work that has no caller: a forked fiber, one run of a schedule, one message of a queue.
- * It records a failure or a defect once, under an incident id, and then gives `Option.none()`, so that a
- * loop around it goes on. An interruption is not recorded, and still stops the loop.
+ * The boundary for work that has no caller. Use it around a forked fiber, one run of a schedule, or one
+ * message of a queue. It logs a failure or a defect once, under an incident id, and then gives
+ * `Option.none()`, so that a loop around it goes on. An interruption is not logged, and still stops the loop.
  *
  * ```ts
- * import { Effect, Schedule } from "effect"
- * import { Governance } from "faultline"
- *
- * const sendInvoices = Effect.fail(new Error("The mail server is down"))
- * const worker = sendInvoices.pipe(Governance.background("send invoices"), Effect.repeat(Schedule.spaced("1 hour")))
+ * sendInvoices.pipe(Governance.background("send invoices"), Effect.repeat(Schedule.spaced("1 hour")))
  * ```
  */
 export const background: {

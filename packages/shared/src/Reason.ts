@@ -7,17 +7,19 @@ import type * as Cause from "effect/Cause"
 import * as Schema from "effect/Schema"
 import { type Declaration, makeReasonClass } from "./reason/reasonClass.ts"
 
-/** A kind sets a reason's statuses, its retry advice, and whether callers see it or a mask. */
 export type { Kind }
 
 export type { Violation }
 
-/** Any reason. */
+/**
+ * Any reason: an instance of a class that `Reason.TaggedError` made. You need it to type code that takes
+ * every reason.
+ */
 export interface Reason extends Cause.YieldableError {
   readonly "~faultline/Reason": "~faultline/Reason"
 }
 
-/** Any class that `TaggedError` made. */
+/** Any class that `Reason.TaggedError` made. You need it to type a list of reason classes. */
 export interface AnyClass {
   new (...args: never): Reason
   readonly code: string
@@ -26,9 +28,13 @@ export interface AnyClass {
   readonly fields: Schema.Struct.Fields
 }
 
-/** The fields that everyone may see, without their hidden members. */
+/**
+ * The fields of a reason that everyone may see, without their hidden members. You need it to write a
+ * `message` function apart from its `Reason.TaggedError`.
+ */
 export type PublicFields<Fields extends Schema.Struct.Fields> = Visible<Fields, "public">
 
+/** The third argument of `Reason.TaggedError`. You need it to write a function that declares reasons. */
 export interface Options<
   Fields extends Schema.Struct.Fields,
   Code extends string,
@@ -64,7 +70,10 @@ export interface Options<
   readonly wire?: "problem" | "tagged" | undefined
 }
 
-/** What `TaggedError` returns: a Schema class that also knows its code and kind. */
+/**
+ * What `Reason.TaggedError` returns: a Schema class that also knows its code and kind. You need it where a
+ * base class must have a written type, as under `isolatedDeclarations`.
+ */
 export interface Class<
   Self,
   Tag extends string,
@@ -80,8 +89,9 @@ export interface Class<
 }
 
 /**
- * `Schema.TaggedError` with a third argument. It throws at once, with the way to fix it, if the
- * declaration is not valid.
+ * Declares a reason: an error with a stable code, a kind and labelled fields. Use it in place of
+ * `Schema.TaggedError`, for each failure that callers or your own code must tell from others. It throws at
+ * once if the declaration is not valid, and its message says how to fix it.
  *
  * ```ts
  * class OrderNotFound extends Reason.TaggedError<OrderNotFound>()("OrderNotFound", {
@@ -93,6 +103,9 @@ export interface Class<
  *   message: ({ orderId }) => `Order ${orderId} does not exist`
  * }) {}
  * ```
+ *
+ * @see `Reasons` for a failure that needs no code of its own.
+ * @see `Reason.adopt` for an error class that you cannot edit.
  */
 export const TaggedError =
   <Self = never>(
@@ -125,23 +138,38 @@ export const TaggedError =
  */
 export const unchecked = <T>(): Codec<T> => Schema.Any as Codec<T>
 
-/** Whether a value is a reason, also one from another installed copy of Faultline. */
+/**
+ * Whether a value is a reason, also one from another installed copy of Faultline. Use it to narrow a caught
+ * value.
+ *
+ * ```ts
+ * const code = Reason.is(error) ? Reason.identity(error).code : undefined
+ * ```
+ */
 export const is = (value: unknown): value is Reason => occurrenceOf(value) !== undefined
 
 export type { Identity }
 
-/** A reason's identity as it was declared. It is not on the instance, where it could clash with a field. */
+/**
+ * A reason's code, kind, category and title, as they were declared. Use it to branch on any reason's code or
+ * kind. They are not on the instance, where they could clash with a field.
+ *
+ * ```ts
+ * const { code, kind } = Reason.identity(new OrderNotFound({ orderId }))
+ * ```
+ */
 export const identity = (reason: Reason): Identity => identityOf(reason)
 
 export type { Adoption }
 
 /**
- * Gives an existing error class an identity and labels without editing it. List the result in the
- * `adopt` option of `Governance.layer`. Code goes on failing with the class and catching it; reports
- * and boundaries see the reason, with the original as its source.
+ * Says which reason the errors of an existing class stand for. Use it for a class that you cannot edit yet,
+ * and list the result in the `adopt` option of `Governance.layer`. Your code goes on failing with the class
+ * and catching it. Reports and boundaries see the reason, with the original as its source.
  *
  * ```ts
- * Reason.adopt(LegacyNotFound, (error) => new OrderNotFound({ orderId: error.id }))
+ * const adoption = Reason.adopt(LegacyNotFound, (error) => new OrderNotFound({ orderId: error.id }))
+ * Governance.layer({ service: "orders", adopt: [adoption] })
  * ```
  */
 export const adopt = <E>(

@@ -1,101 +1,211 @@
 /**
- * A ready reason for each kind, for code that needs no identity of its own. Each takes an optional
- * `detail`, which is Public: write it for callers, and never copy a foreign message into it.
- *
- * ```ts
- * yield* new Reasons.NotFound({ detail: "No such invoice" })
- * ```
+ * A ready reason for each kind, for code that needs no identity of its own. Each takes an optional `detail`,
+ * which is Public: write it for callers, and never copy a foreign message into it.
  */
 import { type Ready, ready } from "./reason/ready.ts"
 
 const InvalidArgumentBase: Ready<InvalidArgument, "InvalidArgument", "invalid_argument"> =
   /* @__PURE__ */ ready("InvalidArgument", "invalid_argument")
-/** The request is malformed or breaks a rule. `errors` can say where. */
+/**
+ * HTTP 400. Use it when the request is malformed or breaks a rule. `errors` can say where.
+ *
+ * ```ts
+ * yield* new Reasons.InvalidArgument({ errors: [{ pointer: "/quantity", detail: "Expected 1 or more" }] })
+ * ```
+ *
+ * @see `Reasons.FailedPrecondition` when the same request could succeed in another state.
+ */
 export class InvalidArgument extends InvalidArgumentBase {}
 
 const UnauthenticatedBase: Ready<Unauthenticated, "Unauthenticated", "unauthenticated"> =
   /* @__PURE__ */ ready("Unauthenticated", "unauthenticated")
-/** The caller has not proved who it is. */
+/**
+ * HTTP 401. Use it when the caller has not proved who it is.
+ *
+ * ```ts
+ * yield* new Reasons.Unauthenticated({ detail: "The session has expired" })
+ * ```
+ */
 export class Unauthenticated extends UnauthenticatedBase {}
 
 const PermissionDeniedBase: Ready<PermissionDenied, "PermissionDenied", "permission_denied"> =
   /* @__PURE__ */ ready("PermissionDenied", "permission_denied")
-/** The caller is known, and may not do this. */
+/**
+ * HTTP 403. Use it when the caller is known, and may not do this.
+ *
+ * ```ts
+ * yield* new Reasons.PermissionDenied({ detail: "Only managers can refund" })
+ * ```
+ */
 export class PermissionDenied extends PermissionDeniedBase {}
 
 const NotFoundBase: Ready<NotFound, "NotFound", "not_found"> = /* @__PURE__ */ ready("NotFound", "not_found")
-/** What the request names does not exist. */
+/**
+ * HTTP 404. Use it when what the request names does not exist.
+ *
+ * ```ts
+ * yield* new Reasons.NotFound({ detail: "No such invoice" })
+ * ```
+ */
 export class NotFound extends NotFoundBase {}
 
 const AlreadyExistsBase: Ready<AlreadyExists, "AlreadyExists", "already_exists"> = /* @__PURE__ */ ready(
   "AlreadyExists",
   "already_exists"
 )
-/** What the request would create is there already. */
+/**
+ * HTTP 409. Use it when what the request would create is there already.
+ *
+ * ```ts
+ * yield* new Reasons.AlreadyExists({ detail: "That name is taken" })
+ * ```
+ */
 export class AlreadyExists extends AlreadyExistsBase {}
 
 const ConflictBase: Ready<Conflict, "Conflict", "conflict"> = /* @__PURE__ */ ready("Conflict", "conflict")
-/** Another change got there first. */
+/**
+ * HTTP 409. Use it when another change got there first.
+ *
+ * ```ts
+ * yield* new Reasons.Conflict({ detail: "The order changed after you read it" })
+ * ```
+ */
 export class Conflict extends ConflictBase {}
 
 const FailedPreconditionBase: Ready<FailedPrecondition, "FailedPrecondition", "failed_precondition"> =
   /* @__PURE__ */ ready("FailedPrecondition", "failed_precondition")
-/** The request is well formed, but the state of things does not allow it. */
+/**
+ * HTTP 422. Use it when the request is well formed, but the current state does not allow it.
+ *
+ * ```ts
+ * yield* new Reasons.FailedPrecondition({ detail: "The order has already shipped" })
+ * ```
+ */
 export class FailedPrecondition extends FailedPreconditionBase {}
 
 const RateLimitedBase: Ready<RateLimited, "RateLimited", "rate_limited"> = /* @__PURE__ */ ready(
   "RateLimited",
   "rate_limited"
 )
-/** The caller must slow down. `retryAfter` can say for how long. */
+/**
+ * HTTP 429, retryable. Use it when the caller must slow down.
+ *
+ * ```ts
+ * yield* new Reasons.RateLimited({ retryAfter: Duration.seconds(30) })
+ * ```
+ */
 export class RateLimited extends RateLimitedBase {}
 
 const CancelledBase: Ready<Cancelled, "Cancelled", "cancelled"> = /* @__PURE__ */ ready(
   "Cancelled",
   "cancelled"
 )
-/** The caller no longer wants the result. */
+/**
+ * HTTP 499. Use it when the caller no longer wants the result.
+ *
+ * ```ts
+ * yield* new Reasons.Cancelled()
+ * ```
+ */
 export class Cancelled extends CancelledBase {}
 
 const UnimplementedBase: Ready<Unimplemented, "Unimplemented", "unimplemented"> = /* @__PURE__ */ ready(
   "Unimplemented",
   "unimplemented"
 )
-/** The operation is not supported. */
+/**
+ * HTTP 501. Use it when the operation is not supported.
+ *
+ * ```ts
+ * yield* new Reasons.Unimplemented({ detail: "Partial refunds are not supported" })
+ * ```
+ */
 export class Unimplemented extends UnimplementedBase {}
 
 const UnavailableBase: Ready<Unavailable, "Unavailable", "unavailable"> = /* @__PURE__ */ ready(
   "Unavailable",
   "unavailable"
 )
-/** Something that the service needs is down for now. */
+/**
+ * HTTP 503, retryable and masked. Use it when something that the service needs is down for now.
+ *
+ * ```ts
+ * yield* new Reasons.Unavailable({ retryAfter: Duration.seconds(5) })
+ * ```
+ */
 export class Unavailable extends UnavailableBase {}
 
 const TimeoutBase: Ready<Timeout, "Timeout", "timeout"> = /* @__PURE__ */ ready("Timeout", "timeout")
-/** The operation ran out of time. */
+/**
+ * HTTP 504, retryable and masked. Use it when the operation ran out of time.
+ *
+ * ```ts
+ * yield* new Reasons.Timeout()
+ * ```
+ */
 export class Timeout extends TimeoutBase {}
 
 const ResourceExhaustedBase: Ready<ResourceExhausted, "ResourceExhausted", "resource_exhausted"> =
   /* @__PURE__ */ ready("ResourceExhausted", "resource_exhausted")
-/** The service ran out of memory, disk, connections or the like. */
+/**
+ * HTTP 503, masked. Use it when the service ran out of memory, disk, connections or the like.
+ *
+ * ```ts
+ * yield* new Reasons.ResourceExhausted()
+ * ```
+ *
+ * @see `Reasons.RateLimited` when it is the caller who has used too much.
+ */
 export class ResourceExhausted extends ResourceExhaustedBase {}
 
 const UpstreamBase: Ready<Upstream, "Upstream", "upstream"> = /* @__PURE__ */ ready("Upstream", "upstream")
-/** Another service answered with an error, or with nonsense. */
+/**
+ * HTTP 502, masked. Use it when another service answered with an error, or with nonsense.
+ *
+ * ```ts
+ * yield* new Reasons.Upstream()
+ * ```
+ */
 export class Upstream extends UpstreamBase {}
 
 const IoBase: Ready<Io, "Io", "io"> = /* @__PURE__ */ ready("Io", "io")
-/** Reading or writing failed. */
+/**
+ * HTTP 500, masked. Use it when reading or writing failed.
+ *
+ * ```ts
+ * yield* new Reasons.Io()
+ * ```
+ */
 export class Io extends IoBase {}
 
 const DataLossBase: Ready<DataLoss, "DataLoss", "data_loss"> = /* @__PURE__ */ ready("DataLoss", "data_loss")
-/** Stored data is missing or damaged. */
+/**
+ * HTTP 500, masked. Use it when stored data is missing or damaged.
+ *
+ * ```ts
+ * yield* new Reasons.DataLoss()
+ * ```
+ */
 export class DataLoss extends DataLossBase {}
 
 const ConfigBase: Ready<Config, "Config", "config"> = /* @__PURE__ */ ready("Config", "config")
-/** The service is configured wrongly. */
+/**
+ * HTTP 500, masked. Use it when the service is configured wrongly.
+ *
+ * ```ts
+ * yield* new Reasons.Config()
+ * ```
+ */
 export class Config extends ConfigBase {}
 
 const InternalBase: Ready<Internal, "Internal", "internal"> = /* @__PURE__ */ ready("Internal", "internal")
-/** A bug, or a failure that fits no other kind. */
+/**
+ * HTTP 500, masked. Use it for a bug, or for a failure that fits no other kind.
+ *
+ * ```ts
+ * yield* new Reasons.Internal()
+ * ```
+ *
+ * @see `Fault.fail` to add a text for operators.
+ */
 export class Internal extends InternalBase {}

@@ -1,10 +1,9 @@
-import { drawEntry } from "#core/edges/telemetry"
-import { orUndefined } from "#core/values"
 /**
- * A report is all that is known about a failure: its chain of links, their context, and the failures
- * beside it. Made inside a fiber, it takes that fiber's settings and request context.
+ * A report is all that is known about a failure: its chain of errors, their context, and the failures beside
+ * it. A report that is made inside a fiber takes that fiber's settings and request context.
  */
 import { chainsOf, fingerprintOrCode, textOf, type TextOptions } from "#core/edges/report"
+import { drawEntry } from "#core/edges/telemetry"
 import { expose, findOriginal, readSnapshot } from "#core/expose"
 import { detectTerminal, type Environment } from "#core/format"
 import {
@@ -18,6 +17,7 @@ import {
   type Snapshot,
   toSnapshot
 } from "#core/model"
+import { orUndefined } from "#core/values"
 import { currentFiber } from "#port/effect"
 import { prettyLogger } from "#port/logger"
 import type * as Logger from "effect/Logger"
@@ -30,29 +30,55 @@ import type { Audience } from "./Sensitivity.ts"
 
 export type { Report }
 
-/** What one audience may know of a report, as plain JSON. It is all that a formatter receives. */
 export type { Exposure }
 
-/** One error of a chain with its context, as operators see it. */
 export type { Link }
 
 export type { Snapshot }
 
-/** The report of a `Cause`, a failed `Exit`, Effect 3's `FiberFailure`, an error or any thrown value. It never throws. */
+/**
+ * The report of a `Cause`, a failed `Exit`, Effect 3's `FiberFailure`, an error or any thrown value. Use it
+ * to get the input of `Report.render` or `Report.snapshot`. It logs nothing, and never throws.
+ *
+ * ```ts
+ * const report = Report.from(cause)
+ * ```
+ */
 export const from = (failure: unknown): Report => reportIn(failure, currentFiber())
 
+/** The options of `Report.render`. You need it to share one set of them between calls. */
 export type RenderOptions = TextOptions
 
-/** The report as text. Options that are left out come from `Governance.layer`. */
+/**
+ * Draws a report as text, for operators by default. Use it to show a failure to a person. Options that are
+ * left out come from `Governance.layer`.
+ *
+ * ```ts
+ * console.error(Report.render(Report.from(cause), { detail: "full" }))
+ * ```
+ *
+ * @see `Report.snapshot` for JSON.
+ */
 export const render = (report: Report, options: RenderOptions = {}): string => textOf(from(report), options)
 
-/** The report as versioned JSON, for operators by default. The same report always gives the same JSON. */
+/**
+ * A report as versioned JSON, for operators by default. Use it to store a failure and read it later. The same
+ * report always gives the same JSON.
+ *
+ * ```ts
+ * const stored = JSON.stringify(Report.snapshot(Report.from(cause)))
+ * ```
+ *
+ * @see `Report.fromSnapshot` to read it back.
+ * @see `Sealing.seal` to keep confidential values in it, encrypted.
+ */
 export const snapshot = (report: Report, options?: { readonly audience?: Audience | undefined }): Snapshot =>
   toSnapshot(expose(from(report), options?.audience ?? "operator"))
 
 /**
- * The report in a snapshot, or in a log record that holds one, given as JSON text or parsed. If it is
- * damaged, too large or from a newer format, this throws `Reasons.InvalidArgument`, which says where.
+ * Reads the report in a snapshot, or in a log record that holds one, given as JSON text or parsed. Use it to
+ * draw or inspect a stored failure. If the input is damaged, too large or in a newer format, this throws
+ * `Reasons.InvalidArgument`, which says where.
  *
  * ```ts
  * Report.render(Report.fromSnapshot(logLine), { detail: "full" })
@@ -65,11 +91,14 @@ export const fromSnapshot = (json: unknown): Report => {
 }
 
 /**
- * The nearest original error of a class, or the nearest reason with a code. It is the error itself, unscrubbed.
+ * The nearest original error of a class, or the nearest reason with a code. Use it to react to an error that
+ * has been wrapped since. It gives the error itself, so nothing in it is scrubbed.
  *
  * ```ts
- * Report.find(cause, SqlError.SqlError)
+ * const declined = Report.find(cause, CardDeclined)
  * ```
+ *
+ * @see `Report.rootCause` for a view that is safe to log.
  */
 export const find: {
   <A>(failure: unknown, type: abstract new (...args: never) => A): Option.Option<A>
@@ -79,27 +108,59 @@ export const find: {
   return found === undefined ? Option.none() : Option.some(found.value as never)
 }
 
-/** Every link of the tree, depth first: each link, then its branches, then its source. */
+/**
+ * Every error in a failure, as operators see it. Use it to search or count them. The order is depth first:
+ * each error, then the failures beside it, then its source.
+ *
+ * ```ts
+ * const names = Report.links(cause).map((link) => link.name)
+ * ```
+ */
 export const links = (failure: unknown): ReadonlyArray<Link> => allLinks(chainsOf(from(failure)))
 
-/** The innermost link of the failure that decides the answer. */
+/**
+ * The innermost error of a failure, as operators see it. Use it to learn what went wrong first. Of several
+ * failures, it takes the one that decides the answer.
+ *
+ * ```ts
+ * const { name, message } = Report.rootCause(cause)
+ * ```
+ *
+ * @see `Report.find` for the original error object.
+ */
 export const rootCause = (failure: unknown): Link => rootOf(chainsOf(from(failure))[0]) as Link
 
-/** The actions of `Fault.doing` that were under way, outermost first. */
+/**
+ * The actions of `Fault.doing` that were under way, outermost first. Use it to say in one line where a
+ * failure happened.
+ *
+ * ```ts
+ * const where = Report.path(cause).join(" > ")
+ * ```
+ */
 export const path = (failure: unknown): ReadonlyArray<string> => operationPath(chainsOf(from(failure))[0])
 
-/** The same for failures of one origin, across requests, machines and line shifts. A caller's snapshot has its code instead. */
+/**
+ * A text that is the same for failures of one origin, across requests, machines and moved lines. Use it to
+ * group failures, such as in an error tracker. For a snapshot that was made for a caller, it is the code.
+ *
+ * ```ts
+ * const groupKey = Report.fingerprint(cause)
+ * ```
+ */
 export const fingerprint = (failure: unknown): string => fingerprintOrCode(from(failure))
 
 /**
- * A logger for development. It is Effect's pretty logger, and draws each failure as the tree that
- * `render` gives. Use a JSON logger in production: the `faultline` command cannot read these trees back.
+ * Effect's pretty logger, with each failure drawn as `Report.render` draws it. Use it in development. In
+ * production use a JSON logger, since the `faultline` command cannot read these drawings back.
  *
  * ```ts
- * import { Logger } from "effect"
- * import { Report } from "faultline"
- *
+ * // Effect 4
  * const LoggerLive = Logger.layer([Report.logger({ detail: "full" })])
+ * ```
+ * ```ts
+ * // Effect 3
+ * const LoggerLive = Logger.replace(Logger.defaultLogger, Report.logger({ detail: "full" }))
  * ```
  */
 export const logger = (options: Omit<RenderOptions, "audience"> = {}): Logger.Logger<unknown, void> => {

@@ -17,10 +17,12 @@ import { withLabel } from "./labels/passDown.ts"
 
 export type { Label }
 
-/** Who is looking: anyone, the person whose data it is, or the people who run the service. */
 export type { Audience }
 
-/** The mark that a label leaves on a schema's type. It exists only for the compiler. */
+/**
+ * The mark that a label leaves on a schema's type. It exists only for the compiler. You need it to write the
+ * type of what `Sensitivity.Public` or another label returns.
+ */
 export interface Labelled<L extends Label> {
   readonly "~faultline/label": { readonly [K in L]: true }
 }
@@ -32,22 +34,70 @@ const labeller =
   <S extends AnyField>(schema: S): S & Labelled<L> =>
     withLabel(schema, label) as S & Labelled<L>
 
-/** Everyone sees it. */
+/**
+ * Labels a field that everyone sees. Use it for what any caller needs in order to act on the failure. A
+ * member without a label of its own inherits this one.
+ *
+ * ```ts
+ * const fields = { orderId: Sensitivity.Public(Schema.String) }
+ * ```
+ *
+ * @see `Sensitivity.Private` for personal data.
+ */
 export const Public: Labeller<"public"> = /* @__PURE__ */ labeller("public")
 
-/** The owner and operators see it. */
+/**
+ * Labels a field that its owner and operators see. Use it for personal data that may stand in logs.
+ *
+ * ```ts
+ * const fields = { email: Sensitivity.Private(Schema.String) }
+ * ```
+ *
+ * @see `Governance.grant` to say that the caller is the owner.
+ * @see `Sensitivity.PrivateConfidential` to keep the value from operators.
+ */
 export const Private: Labeller<"private"> = /* @__PURE__ */ labeller("private")
 
-/** The owner sees it. Operators get it sealed to the owner's key. */
+/**
+ * Labels a field that only its owner sees. Use it for personal data that must not be readable in logs. With
+ * `Sealing.keys`, operators get it encrypted to the owner's key.
+ *
+ * ```ts
+ * const fields = { diagnosis: Sensitivity.PrivateConfidential(Schema.String) }
+ * ```
+ */
 export const PrivateConfidential: Labeller<"private_confidential"> =
   /* @__PURE__ */ labeller("private_confidential")
 
-/** Only operators see it. */
+/**
+ * Labels a field that only operators see, as they see a field without a label. Use it to hide one member of a
+ * Public struct, or to show that the choice was deliberate.
+ *
+ * ```ts
+ * const fields = { shard: Sensitivity.Internal(Schema.Number) }
+ * ```
+ */
 export const Internal: Labeller<"internal"> = /* @__PURE__ */ labeller("internal")
 
-/** Nobody sees it. Operators get it sealed to the confidential key. */
+/**
+ * Labels a field that nobody sees. Use it for a secret that an investigation may need. With `Sealing.keys`,
+ * operators get it encrypted to the `confidential` key.
+ *
+ * ```ts
+ * const fields = { iban: Sensitivity.Confidential(Schema.String) }
+ * ```
+ *
+ * @see `Sensitivity.HighlyConfidential` for a secret that fewer people may open.
+ */
 export const Confidential: Labeller<"confidential"> = /* @__PURE__ */ labeller("confidential")
 
-/** Nobody sees it. Operators get it sealed to a key of its own, and to no other. */
+/**
+ * Labels a field that nobody sees. Use it for a secret that the holders of the `confidential` key must not
+ * open. With `Sealing.keys`, operators get it encrypted to the `highlyConfidential` key, and to no other.
+ *
+ * ```ts
+ * const fields = { cardNumber: Sensitivity.HighlyConfidential(Schema.String) }
+ * ```
+ */
 export const HighlyConfidential: Labeller<"highly_confidential"> =
   /* @__PURE__ */ labeller("highly_confidential")

@@ -18,6 +18,10 @@ export interface ProblemDocument {
   readonly report?: Snapshot
 }
 
+/**
+ * An RFC 9457 problem response. You need it to type the result of `HttpBoundary.project`, or of your own
+ * format.
+ */
 export interface HttpProjection {
   readonly status: number
   readonly headers: Readonly<Record<string, string>>

@@ -1,7 +1,10 @@
 import { type Exposure, type Snapshot, toSnapshot, type Violation } from "../model/index.ts"
 import { type JsonObject, present } from "../values/index.ts"
 
-/** A failure as any RPC protocol carries it. It is plain JSON. */
+/**
+ * A failure as any RPC protocol carries it, in plain JSON. You need it to type the result of
+ * `RpcBoundary.project`, or of your own format.
+ */
 export interface RpcProjection {
   readonly code: string
   /** The canonical status code, 1 to 16, from which each protocol derives its own. */

@@ -22,8 +22,10 @@ export interface Reading {
  * Reads one family of foreign errors, and gives `undefined` for any other. It may throw.
  *
  * ```ts
- * const ledger: Adapter = (error) =>
- *   error instanceof LedgerError ? { properties: { book: error.book }, kind: "unavailable" } : undefined
+ * Governance.layer({
+ *   service: "orders",
+ *   adapters: [(error) => (error instanceof LegacyNotFound ? { kind: "not_found" } : undefined)]
+ * })
  * ```
  */
 export type Adapter = (error: object) => Reading | undefined

@@ -5,7 +5,10 @@ import type { Struct } from "./Shape.ts"
 
 export type Fields = Readonly<Record<string, unknown>>
 
-/** One broken rule of a request: where, as a JSON pointer, and what was expected there. */
+/**
+ * One broken rule of a request: where, as a JSON pointer, and what was expected there. You need it to build
+ * the `errors` of `Reasons.InvalidArgument`, or of your own reason.
+ */
 export interface Violation {
   readonly pointer: string
   readonly detail: string

@@ -5,9 +5,9 @@ import type { Audience, Label } from "./Label.ts"
 import type { Channel, Role } from "./Trail.ts"
 
 /**
- * What one audience may know of a failure: plain JSON, already filtered, scrubbed and bounded.
- * Formatters receive nothing else, so they cannot leak. Snapshots store it as it is, which makes
- * every member here part of a stored format.
+ * What one audience may know of a failure: plain JSON, already filtered, scrubbed and limited in size. You
+ * need it to write your own `format` for `HttpBoundary.HttpBoundary` or another boundary. A format receives
+ * nothing else, so it cannot leak. Snapshots store it as it is, so every member is part of a stored format.
  */
 export interface Exposure {
   readonly audience: Audience
@@ -74,6 +74,10 @@ export interface ExposedChain {
   readonly links: ReadonlyArray<ExposedLink>
 }
 
+/**
+ * One error of a chain with its context, as operators see it. You need it to type the results of
+ * `Report.links` and `Report.rootCause`.
+ */
 export interface ExposedLink {
   /** A reason's tag, or a foreign error's name. */
   readonly name: string

@@ -1,3 +1,7 @@
+/**
+ * A kind sets a reason's statuses, its retry advice, and whether callers see the reason or a generic error.
+ * You need it to type the `kind` option of `Reason.TaggedError`.
+ */
 export type Kind =
   | "invalid_argument"
   | "unauthenticated"

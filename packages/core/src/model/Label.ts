@@ -1,3 +1,4 @@
+/** Says who may see a value. You need it to label a value that has no schema, as in `Fault.attach`. */
 export type Label =
   | "public"
   | "private"
@@ -6,6 +7,10 @@ export type Label =
   | "confidential"
   | "highly_confidential"
 
+/**
+ * Who is looking: anyone, the person whose data it is, or the people who run the service. You need it to type
+ * your own check of the caller, for `Governance.grant` or a boundary's `audience` option.
+ */
 export type Audience = "public" | "owner" | "operator"
 
 export type Access = "clear" | "sealed" | "absent"

@@ -26,8 +26,8 @@ export interface ReportState {
 const StateKey: unique symbol = Symbol.for("faultline/Report")
 
 /**
- * All that is known about a failure. It is opaque: its contents come out only through a policy
- * and an audience, so printing or serializing it shows nothing.
+ * All that is known about a failure. Its contents come out only through a policy and an audience, so printing
+ * or serializing it shows nothing. You need it to pass on the result of `Report.from`.
  */
 export interface Report {
   readonly _tag: "Report"

@@ -75,7 +75,10 @@ export const defaultSettings = (host: Host): Settings => ({
   sealer: undefined
 })
 
-/** How the errors of an existing class are reported as reasons. */
+/**
+ * How the errors of an existing class are reported as reasons. You need it to type a list of what
+ * `Reason.adopt` returns.
+ */
 export interface Adoption {
   readonly type: Function
   readonly toReason: (error: never) => unknown

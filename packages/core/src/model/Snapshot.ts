@@ -2,7 +2,10 @@ import type { Exposure } from "./Exposure.ts"
 
 export const snapshotVersion = 1
 
-/** An exposure as it is stored. `faultline` is the format's version, and marks the object among other JSON. */
+/**
+ * A failure as it is stored. `faultline` is the format's version, and marks the object among other JSON. You
+ * need it to type a column or a message that holds the result of `Report.snapshot`.
+ */
 export interface Snapshot extends Exposure {
   readonly faultline: typeof snapshotVersion
 }

@@ -1,5 +1,6 @@
 import { type Category, type Kind, kinds, type Occurrence, occurrenceOf } from "../model/index.ts"
 
+/** What is the same for every instance of a reason. You need it to type the result of `Reason.identity`. */
 export interface Identity {
   readonly code: string
   readonly kind: Kind

@@ -22,17 +22,18 @@ export type { Client } from "./clientType.ts"
 export type { RemoteProblem } from "#core/edges/remote"
 export type { RemoteError } from "#shared/remote/received"
 
+/** The options of `HttpApiBoundary.layer`. You need it to build them apart from the call. */
 export interface Options<R = never> extends ServerOptions<R> {}
 
 /** Governing changes no type, so the inside works on any API. */
 const top = (api: HttpApi.HttpApi.Any): Api => api as Api
 
 /**
- * Lets endpoints, groups and middleware list reason classes as their errors. Handlers fail with the real
- * reason; callers get a problem document, by the policy. Make it the last step of the API.
+ * Lets endpoints, groups and middleware list reason classes as their errors. Use it as the last step of an
+ * `HttpApi`. Handlers fail with the real reason, and callers get the problem document that the policy allows.
  *
  * ```ts
- * const pay = HttpApiEndpoint.post("pay", "/orders/:id/pay").addError(OrderNotFound).addError(CardDeclined)
+ * const pay = HttpApiEndpoint.post("pay", "/pay").addError(OrderNotFound).addError(CardDeclined)
  * const Api = HttpApi.make("shop").add(HttpApiGroup.make("orders").add(pay)).pipe(HttpApiBoundary.govern)
  * ```
  */
@@ -40,8 +41,8 @@ export const govern = <A extends HttpApi.HttpApi.Any>(api: A): A =>
   governWithDocument(top(api), defaults) as never
 
 /**
- * The API as callers meet it under the running policy: with its statuses, its masks and the reasons
- * that it shows as others.
+ * The API as callers meet it under the running policy: with its statuses, its masks and the reasons that it
+ * shows as others. Use it to make the OpenAPI document outside a server.
  *
  * ```ts
  * const document = OpenApi.fromApi(yield* HttpApiBoundary.describe(Api))
@@ -56,12 +57,14 @@ type Needs<Id extends string, Groups, R> =
   | R
 
 /**
- * Takes the place of `HttpApiBuilder.api`, and has the options of `HttpBoundary.layer`. It dies when it
- * is built if the API is not governed.
+ * Serves an API, with the options of `HttpBoundary.layer`. Use it in place of `HttpApiBuilder.api`. It dies
+ * at start-up if the API has not been through `HttpApiBoundary.govern`.
  *
  * ```ts
  * HttpApiBuilder.serve().pipe(Layer.provide(HttpApiBoundary.layer(Api)), Layer.provide(OrdersLive))
  * ```
+ *
+ * @see `HttpApiBoundary.layerHttpRouter` for an `HttpLayerRouter`.
  */
 export const layer = <Id extends string, Groups extends HttpApiGroup.Any, E, ApiR, R = never>(
   api: HttpApi.HttpApi<Id, Groups, E, ApiR>,
@@ -70,7 +73,8 @@ export const layer = <Id extends string, Groups extends HttpApiGroup.Any, E, Api
   builderLayer(top(api), options) as never
 
 /**
- * As `layer`, in the place of `HttpLayerRouter.addHttpApi`. It covers the router's other routes too.
+ * Does what `HttpApiBoundary.layer` does, and covers the router's other routes too. Use it in place of
+ * `HttpLayerRouter.addHttpApi`.
  *
  * ```ts
  * HttpLayerRouter.serve(HttpApiBoundary.layerHttpRouter(Api).pipe(Layer.provide(OrdersLive)))
@@ -88,6 +92,7 @@ export const layerHttpRouter = <Id extends string, Groups extends HttpApiGroup.A
   | Exclude<R, HttpServerRequest>
 > => routerLayer(top(api), options) as never
 
+/** The options of `HttpApiBoundary.client`. You need it to build them apart from the call. */
 export interface ClientOptions<C extends Reason.AnyClass = never> {
   readonly baseUrl?: URL | string | undefined
   readonly transformClient?: ((client: HttpClient.HttpClient) => HttpClient.HttpClient) | undefined
@@ -99,12 +104,13 @@ export interface ClientOptions<C extends Reason.AnyClass = never> {
 }
 
 /**
- * `HttpApiClient.make` for a caller's view of the reasons. A listed reason arrives under its own `_tag`,
- * with only the fields that can travel; any other error response arrives as a `RemoteError`.
+ * Makes a client whose errors are typed as they arrive. Use it in place of `HttpApiClient.make`. A listed
+ * reason arrives under its own `_tag`, with only the fields that can be sent. Any other error response
+ * arrives as a `RemoteError`.
  *
  * ```ts
- * const client = yield* HttpApiBoundary.client(Api, { baseUrl, reasons: [CardDeclined] })
- * client.orders.pay({ path }).pipe(Effect.catchTag("CardDeclined", ({ orderId }) => askAgain(orderId)))
+ * const client = yield* HttpApiBoundary.client(Api, { baseUrl: url, reasons: [CardDeclined] })
+ * client.orders.pay().pipe(Effect.catchTag("CardDeclined", ({ orderId }) => Effect.log(orderId)))
  * ```
  */
 export const client = <

@@ -69,6 +69,9 @@ export type ClientOf<Groups extends HttpApiGroup.Any, E, C extends Reason.AnyCla
   } & Merged<Methods<Extract<Groups, { readonly topLevel: true }>, E, C>>
 >
 
-/** The client of an API, with each reason typed as a caller gets it. `C` are the classes whose fields it can read. */
+/**
+ * What `HttpApiBoundary.client` gives. You need it to put the client in a service. `C` are the classes whose
+ * fields it can read.
+ */
 export type Client<Api extends HttpApi.HttpApi.Any, C extends Reason.AnyClass = never> =
   Api extends HttpApi.HttpApi<infer _Id, infer Groups, infer E, infer _R> ? ClientOf<Groups, E, C> : never

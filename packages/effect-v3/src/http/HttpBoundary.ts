@@ -26,13 +26,15 @@ export { type Translation, translation, type Wording } from "#shared/http/transl
 export type { Projection }
 
 /**
- * Answers every failure of an `HttpLayerRouter` with a problem document, and logs it once. Provide it to
- * the routes, so that it is built first: it then covers the other global middleware, and knows which
- * methods each path allows. It dies when it is built if an option is not valid.
+ * Answers every failure of an `HttpLayerRouter` with a problem document, and logs it once. Use it once in an
+ * HTTP server. Provide it to the routes, so that it is built first. It then covers the other global
+ * middleware, and knows which methods each path allows. It dies at start-up if an option is not valid.
  *
  * ```ts
  * HttpLayerRouter.serve(Routes.pipe(Layer.provide(HttpBoundary.layer())))
  * ```
+ *
+ * @see `HttpBoundary.govern` for an `HttpRouter`, and `HttpApiBoundary.layer` for an `HttpApi`.
  */
 export const layer = <R = never>(
   options: Options<R> = {}
@@ -51,11 +53,12 @@ export const layer = <R = never>(
   )
 
 /**
- * As `layer`, for an `HttpRouter` or any other `HttpApp`. Apply it before `HttpServer.serve`, whose own
- * middleware runs only after the response has gone. It throws at once if an option is not valid.
+ * Does what `HttpBoundary.layer` does. Use it for an `HttpRouter` or any other `HttpApp`. Apply it before
+ * `HttpServer.serve`, whose own middleware runs only after the response has gone. It throws at once if an
+ * option is not valid.
  *
  * ```ts
- * router.pipe(HttpBoundary.govern(), HttpServer.serve(HttpMiddleware.logger))
+ * HttpRouter.empty.pipe(HttpBoundary.govern(), HttpServer.serve())
  * ```
  */
 export const govern: {
@@ -70,9 +73,9 @@ export const govern: {
 )
 
 /**
- * Marks an effect as one that decodes the request: its `ParseError` becomes a 400 whose `errors` say
- * where and what was expected, and never the value. Anywhere else a `ParseError` is a bug, and a 500.
- * The errors of the standalone `@effect/schema` count too.
+ * Turns a `ParseError` into a 400 whose `errors` say where and what was expected, and never the value. Use it
+ * around an effect that decodes the request. Anywhere else a `ParseError` is a bug, and a 500. The errors of
+ * the standalone `@effect/schema` count too.
  *
  * ```ts
  * const order = yield* HttpBoundary.validate(HttpServerRequest.schemaBodyJson(NewOrder))

@@ -27,14 +27,15 @@ type Called<R> =
       >
     : never
 
-/** A client whose calls fail with the listed reasons as they arrive, a `RemoteError`, or an `RpcClientError`. */
+/** What `RpcBoundary.client` gives. You need it to put the client in a service. */
 export type Client<Rpcs extends Rpc.Any> = RpcClient.RpcClient<Called<Rpcs>, RpcClientError>
 
 /**
- * `RpcClient.make` with exact error types: each reason has `remote`, and masked reasons are gone.
+ * Makes a client whose errors are typed as they arrive. Use it in place of `RpcClient.make`. A call fails
+ * with a listed reason that is not masked, a `RemoteError`, or an `RpcClientError`.
  *
  * ```ts
- * const orders = yield* RpcBoundary.client(Orders)
+ * const client = yield* RpcBoundary.client(OrderRpcs)
  * ```
  */
 export const client = <Rpcs extends Rpc.Any>(

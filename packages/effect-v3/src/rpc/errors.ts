@@ -15,8 +15,8 @@ import { reasonClassOf } from "../effect-internals/classSchemas.ts"
 import { unionMembers } from "../schema/shape.ts"
 
 /**
- * Effect gives a handler and a client the same error type, so this one is the union of both. Through
- * any client, only the fields that travel can be read. `RpcBoundary.client` drops the handler's side.
+ * The schema that `RpcBoundary.errors` gives. You need it to write an rpc's type. Effect gives a handler and
+ * a client one error type, so this is the union of both. A client can read only the fields that are sent.
  */
 export interface Errors<C extends Reason.AnyClass> extends Schema.Schema<
   InstanceType<C> | Arrived<Received<C>>,
@@ -48,10 +48,10 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Schem
   }).annotations({ [ListKey]: known ?? [] })
 
 /**
- * The error schema of an rpc, or of a middleware, that fails with these reasons.
+ * Makes an error schema from reason classes. Use it for each rpc or middleware that fails with reasons.
  *
  * ```ts
- * Rpc.make("Pay", { payload: { orderId: Schema.String }, error: RpcBoundary.errors(CardDeclined, OrderNotFound) })
+ * Rpc.make("Pay", { error: RpcBoundary.errors(CardDeclined, OrderNotFound) })
  * ```
  */
 export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(

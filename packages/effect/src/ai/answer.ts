@@ -4,7 +4,10 @@ import { recordAndExpose } from "#shared/telemetry/incident"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 
-/** What a model is told of a failed tool call. It is plain JSON. */
+/**
+ * What a model is told of a failed tool call, in plain JSON. You need it to type the result of
+ * `ToolBoundary.project`, or a failed result of a governed toolkit.
+ */
 export type Answer = ToolAnswer
 
 const { optionalKey } = Schema
@@ -25,19 +28,15 @@ export const AnswerSchema: Schema.Top = /* @__PURE__ */ Schema.Struct({
 } satisfies Record<keyof Answer, Schema.Top>)
 
 /**
- * Logs the failure under a new incident id, and gives the answer for a model. Use it for a tool that is
- * in no Effect `Toolkit`, such as one of another SDK.
+ * Logs the failure under a new incident id, and gives the answer for a model. Use it for a tool that is in no
+ * Effect `Toolkit`, such as one of another SDK.
  *
  * ```ts
- * import { Effect } from "effect"
- * import { ToolBoundary } from "faultline/ai"
- *
- * const failed = (error: unknown) =>
- *   Effect.map(ToolBoundary.project(error), (answer) => ({
- *     isError: true,
- *     content: [{ type: "text", text: JSON.stringify(answer) }]
- *   }))
+ * const answer = yield* ToolBoundary.project(cause)
+ * const result = { isError: true, content: [{ type: "text", text: JSON.stringify(answer) }] }
  * ```
+ *
+ * @see `ToolBoundary.govern` for a `Toolkit`.
  */
 export const project = (failure: unknown, options?: ProjectOptions): Effect.Effect<Answer> =>
   Effect.map(recordAndExpose(failure, "tool", options?.audience ?? "public"), formatTool)

@@ -12,6 +12,10 @@ import * as Effect from "effect/Effect"
 import { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as Logger from "effect/Logger"
 
+/**
+ * One call of a tool, resource or prompt. You need it to write the `audience` function of
+ * `ToolBoundary.govern`.
+ */
 export interface Call {
   /** The name of the tool, resource or prompt. */
   readonly name: string
@@ -19,6 +23,7 @@ export interface Call {
   readonly id?: string | undefined
 }
 
+/** The options of `ToolBoundary.govern`. You need it to share them between toolkits. */
 export interface Options {
   /**
    * Whom the model speaks for; `public` by default. A function runs only when a call has failed without a

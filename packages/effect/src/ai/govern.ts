@@ -28,8 +28,9 @@ type WithAnswer<T extends Tool.Any> =
     : never
 
 /**
- * The tools of a governed toolkit. Effect gives a handler's failure and a returned one the same type, so
- * that type is the union of both. A failed result holds the `Answer`, never the reason.
+ * The tools of a governed toolkit. You need it to write the type of what `ToolBoundary.govern` returns.
+ * Effect gives a handler's failure and a returned one the same type, so that type is the union of both. A
+ * failed result holds the `Answer`, never the reason.
  */
 export type Governed<Tools extends AnyTools> = { readonly [Name in keyof Tools]: WithAnswer<Tools[Name]> }
 
@@ -62,15 +63,11 @@ const governHandlers = (
 }
 
 /**
- * Gives a toolkit that logs each failure of a tool once, and tells the model only what the policy allows.
- * Use it in place of the original: for `toLayer`, `LanguageModel` and `McpServer.toolkit`.
+ * Gives a toolkit that logs each failure of a tool once, and tells the model only what the policy allows. Use
+ * it in place of the original: for `toLayer`, `LanguageModel` and `McpServer.toolkit`.
  *
  * ```ts
- * import { Tool, Toolkit } from "effect/ai"
- * import { Reasons } from "faultline"
- * import { ToolBoundary } from "faultline/ai"
- *
- * const FindOrder = Tool.make("find_order", { failure: Reasons.NotFound, failureMode: "return" })
+ * const FindOrder = Tool.make("find_order", { failure: OrderNotFound, failureMode: "return" })
  * const Tools = ToolBoundary.govern(Toolkit.make(FindOrder))
  * ```
  */

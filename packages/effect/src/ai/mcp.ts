@@ -136,16 +136,11 @@ const governed = (
 }
 
 /**
- * `McpServer.resource` for content that can fail. The failure is logged once, and the client gets its
- * public answer as a JSON-RPC error.
+ * Registers an MCP resource. Use it in place of `McpServer.resource` when the content can fail. The failure
+ * is logged once, and the client gets its public answer as a JSON-RPC error.
  *
  * ```ts
- * import { Effect, Schema } from "effect"
- * import { McpSchema } from "effect/ai"
- * import { Reasons } from "faultline"
- * import { ToolBoundary } from "faultline/ai"
- *
- * const Order = ToolBoundary.resource`orders://${McpSchema.param("id", Schema.String)}`({
+ * ToolBoundary.resource`orders://${McpSchema.param("id", Schema.String)}`({
  *   name: "order",
  *   content: () => Effect.fail(new Reasons.NotFound())
  * })
@@ -159,19 +154,11 @@ export const resource: typeof McpServer.resource = ((...args: ReadonlyArray<neve
 }) as typeof McpServer.resource
 
 /**
- * `McpServer.prompt` for content that can fail. The failure is logged once, and the client gets its public
- * answer as a JSON-RPC error.
+ * Registers an MCP prompt. Use it in place of `McpServer.prompt` when the content can fail. The failure is
+ * logged once, and the client gets its public answer as a JSON-RPC error.
  *
  * ```ts
- * import { Effect, Schema } from "effect"
- * import { Reasons } from "faultline"
- * import { ToolBoundary } from "faultline/ai"
- *
- * const Complaint = ToolBoundary.prompt({
- *   name: "complaint",
- *   parameters: { orderId: Schema.String },
- *   content: () => Effect.fail(new Reasons.NotFound())
- * })
+ * ToolBoundary.prompt({ name: "complaint", content: () => Effect.fail(new Reasons.NotFound()) })
  * ```
  */
 export const prompt: typeof McpServer.prompt = ((declared: Declared) =>

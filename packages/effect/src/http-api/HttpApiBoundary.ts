@@ -31,11 +31,11 @@ export type { RemoteError } from "#shared/remote/received"
 const top = (api: HttpApi.Constraint): HttpApi.Top => api as HttpApi.Top
 
 /**
- * Lets endpoints and middleware list reason classes as their errors. Handlers fail with the real
- * reason; callers get a problem document, by the policy. Make it the last step of the API.
+ * Lets endpoints and middleware list reason classes as their errors. Use it as the last step of an `HttpApi`.
+ * Handlers fail with the real reason, and callers get the problem document that the policy allows.
  *
  * ```ts
- * const pay = HttpApiEndpoint.post("pay", "/orders/:id/pay", { params, error: [OrderNotFound, CardDeclined] })
+ * const pay = HttpApiEndpoint.post("pay", "/pay", { error: [OrderNotFound, CardDeclined] })
  * const Api = HttpApi.make("shop").add(HttpApiGroup.make("orders").add(pay)).pipe(HttpApiBoundary.govern)
  * ```
  */
@@ -44,8 +44,8 @@ export const govern = <Id extends string, Groups extends HttpApiGroup.Constraint
 ): HttpApi.HttpApi<Id, Groups> => governWithDocument(top(api), defaults) as unknown as typeof api
 
 /**
- * The API as callers meet it under the running policy: with its statuses, its masks and the reasons
- * that it shows as others. Use it to make the OpenAPI document outside a server.
+ * The API as callers meet it under the running policy: with its statuses, its masks and the reasons that it
+ * shows as others. Use it to make the OpenAPI document outside a server.
  *
  * ```ts
  * const document = OpenApi.fromApi(yield* HttpApiBoundary.describe(Api))
@@ -59,6 +59,7 @@ export const describe = <Id extends string, Groups extends HttpApiGroup.Constrai
     return governWithDocument(top(api), settings ?? defaults) as unknown as typeof api
   })
 
+/** The options of `HttpApiBoundary.layer`. You need it to build them apart from the call. */
 export interface Options<R = never> extends HttpBoundary.Options<R> {
   /** Where to serve the OpenAPI document, as `describe` gives it. */
   readonly openapiPath?: `/${string}` | undefined
@@ -79,8 +80,8 @@ const documentCheck = (api: HttpApi.Top): Layer.Layer<never, never, HttpRouter> 
   ) as Layer.Layer<never, never, HttpRouter>
 
 /**
- * `HttpApiBuilder.layer` behind `HttpBoundary.layer`, with the options of both. It dies when it is
- * built if the API is not governed.
+ * Serves an API behind `HttpBoundary.layer`. Use it in place of `HttpApiBuilder.layer`. It takes the options
+ * of both, and dies at start-up if the API has not been through `HttpApiBoundary.govern`.
  *
  * ```ts
  * HttpApiBoundary.layer(Api, { openapiPath: "/openapi.json" }).pipe(Layer.provide(OrdersLive))
@@ -109,18 +110,20 @@ export const layer = <Id extends string, Groups extends HttpApiGroup.Constraint,
     Layer.provideMerge(HttpBoundary.layer(options))
   )
 
+/** The options of `HttpApiBoundary.client`. You need it to build them apart from the call. */
 export interface ClientOptions {
   readonly baseUrl?: URL | string | undefined
   readonly transformClient?: ((client: HttpClient.HttpClient) => HttpClient.HttpClient) | undefined
 }
 
 /**
- * `HttpApiClient.make` for a caller's view of the reasons. A listed reason arrives under its own `_tag`,
- * with only the fields that can travel; any other error response arrives as a `RemoteError`.
+ * Makes a client whose errors are typed as they arrive. Use it in place of `HttpApiClient.make`. A listed
+ * reason arrives under its own `_tag`, with only the fields that can be sent. Any other error response
+ * arrives as a `RemoteError`.
  *
  * ```ts
- * const client = yield* HttpApiBoundary.client(Api, { baseUrl })
- * client.orders.pay({ params }).pipe(Effect.catchTag("CardDeclined", ({ orderId }) => askAgain(orderId)))
+ * const client = yield* HttpApiBoundary.client(Api, { baseUrl: url })
+ * client.orders.pay().pipe(Effect.catchTag("CardDeclined", ({ orderId }) => Effect.log(orderId)))
  * ```
  */
 export const client = <Id extends string, Groups extends HttpApiGroup.Constraint>(

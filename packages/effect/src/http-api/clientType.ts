@@ -69,6 +69,9 @@ export type ClientOf<Groups extends HttpApiGroup.Constraint> = Simplify<
   } & Methods<Extract<Groups, { readonly topLevel: true }>>
 >
 
-/** The client of an API, as `HttpApiClient.ForApi`, with each reason typed as a caller gets it. */
+/**
+ * What `HttpApiBoundary.client` gives. You need it in place of `HttpApiClient.ForApi`, to put the client in a
+ * service.
+ */
 export type Client<Api extends HttpApi.Constraint> =
   Api extends HttpApi.HttpApi<infer _Id, infer Groups> ? ClientOf<Groups> : never

@@ -43,13 +43,15 @@ const resolver =
     }).pipe(Effect.catchCause(() => Effect.succeed<Audience>("public")))
 
 /**
- * Answers every failure of an `HttpRouter` with a problem document, and logs it once. Provide it to
- * the routes, so that it is built first: it then covers the other global middleware, and knows which
- * methods each path allows. It dies when it is built if an option is not valid.
+ * Answers every failure of an `HttpRouter` with a problem document, and logs it once. Use it once in an HTTP
+ * server. Provide it to the routes, so that it is built first. It then covers the other global middleware,
+ * and knows which methods each path allows. It dies at start-up if an option is not valid.
  *
  * ```ts
  * HttpRouter.serve(Routes.pipe(Layer.provide(HttpBoundary.layer())))
  * ```
+ *
+ * @see `HttpApiBoundary.layer` for an `HttpApi`.
  */
 export const layer = <R = never>(
   options: Options<R> = {}
@@ -95,8 +97,8 @@ export const layer = <R = never>(
   ) as Layer.Layer<never, never, HttpRouter.HttpRouter>
 
 /**
- * Marks an effect as one that decodes the request: its `SchemaError` becomes a 400 whose `errors` say
- * where and what was expected, and never the value. Anywhere else a `SchemaError` is a bug, and a 500.
+ * Turns a `SchemaError` into a 400 whose `errors` say where and what was expected, and never the value. Use
+ * it around an effect that decodes the request. Anywhere else a `SchemaError` is a bug, and a 500.
  *
  * ```ts
  * const order = yield* HttpBoundary.validate(HttpServerRequest.schemaBodyJson(NewOrder))

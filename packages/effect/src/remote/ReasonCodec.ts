@@ -102,13 +102,16 @@ const answerOf = (classes: ReadonlyArray<Reason.AnyClass>): Schema.Top =>
 type FieldsOf<C extends Reason.AnyClass> = C extends unknown ? C["fields"][keyof C["fields"]] : never
 
 /**
- * A versioned JSON codec for reasons of these classes. It keeps every field, hidden ones too, the
- * reason's context with its labels, and the chain below it as operators see it. A decoded reason gives
- * the same answers as the original. Behind a boundary, a caller gets that answer and never the stored form.
+ * A versioned JSON codec for reasons of these classes. Use it where a failure is stored and replayed, as in a
+ * durable workflow. It keeps every field, the context with its labels, and the chain as operators see it. A
+ * decoded reason gives the same answers as the original. The stored form holds hidden fields in clear, so
+ * never send it to a caller yourself. Behind a boundary, a caller gets the usual answer.
  *
  * ```ts
- * const Checkout = Workflow.make("Checkout", { payload, idempotencyKey, error: ReasonCodec.make(CardDeclined) })
+ * const stored = Schema.encodeSync(ReasonCodec.make(OrderNotFound))(new OrderNotFound({ orderId }))
  * ```
+ *
+ * @see `Report.snapshot` to store a failure only for people to read.
  */
 export const make = <const Classes extends readonly [Reason.AnyClass, ...Array<Reason.AnyClass>]>(
   ...classes: Classes

@@ -63,7 +63,7 @@ type Result<R, AsQueue, Discard> =
       >
     : never
 
-/** A client whose calls fail with the listed reasons as they arrive, a `RemoteError`, or an `RpcClientError`. */
+/** What `RpcBoundary.client` gives. You need it to put the client in a service. */
 export type Client<Rpcs extends Rpc.Any> = {
   readonly [R in Rpcs as R["_tag"]]: <const AsQueue extends boolean = false, const Discard = false>(
     input: Rpc.PayloadConstructor<R>,
@@ -72,10 +72,11 @@ export type Client<Rpcs extends Rpc.Any> = {
 }
 
 /**
- * `RpcClient.make` with exact error types: each reason has `remote`, and masked reasons are gone.
+ * Makes a client whose errors are typed as they arrive. Use it in place of `RpcClient.make`. A call fails
+ * with a listed reason that is not masked, a `RemoteError`, or an `RpcClientError`.
  *
  * ```ts
- * const orders = yield* RpcBoundary.client(Orders)
+ * const client = yield* RpcBoundary.client(OrderRpcs)
  * ```
  */
 export const client = <Rpcs extends Rpc.Any>(

@@ -34,17 +34,18 @@ const Base: RpcMiddleware.ServiceClass<
 })
 
 /**
- * Logs each call's failure once, and answers it through the policy. Add it last, so that it is outermost.
+ * Logs each call's failure once, and answers by the policy. Use it on every group, as the last middleware.
  *
  * ```ts
- * const Orders = RpcGroup.make(Pay, Watch).middleware(Auth).middleware(RpcBoundary.Middleware)
+ * const OrderRpcs = RpcGroup.make(Rpc.make("Pay")).middleware(RpcBoundary.Middleware)
  * ```
  */
 export class Middleware extends Base {}
 
-/** The rpc, payload, headers and client of one call. */
+/** One call's rpc, payload, headers and client. You need it for the `audience` of `RpcBoundary.layer`. */
 export type Call = Parameters<RpcMiddleware.Any>[1]
 
+/** The options of `RpcBoundary.layer`. You need it to build them apart from the call. */
 export interface Options {
   /**
    * Who the caller is, by your own check. It runs only when a call has failed without a
@@ -115,10 +116,10 @@ const govern = (
   })
 
 /**
- * The server's side of `Middleware`. A client needs no layer.
+ * Implements `RpcBoundary.Middleware`. Use it on the server. A client needs no layer.
  *
  * ```ts
- * RpcBoundary.layer({ audience: ({ headers }) => (isPeer(headers.authorization) ? "operator" : "public") })
+ * RpcBoundary.layer({ audience: ({ headers }) => (isOurService(headers) ? "operator" : "public") })
  * ```
  */
 export const layer = (options: Options = {}): Layer.Layer<Middleware> =>

@@ -138,17 +138,19 @@ const governed = (
 
 type Needs<Rpcs extends Rpc.Any> = Rpc.ToHandler<Rpcs> | Rpc.Middleware<Rpcs> | Rpc.ServicesServer<Rpcs>
 
+/** The options of `RpcBoundary.layerServer`. You need it to build them apart from the call. */
 export type ServerOptions = Omit<
   NonNullable<Parameters<typeof RpcServer.layer>[1]>,
   "disableFatalDefects" | "onInvalidRequest"
 >
 
 /**
- * `RpcServer.layer` that also governs what no middleware sees: a payload that does not decode, an unknown
- * tag, and a result that does not encode. It dies when built unless `Middleware` is outermost on every rpc.
+ * Serves a group, and also answers what no middleware sees: a payload that does not decode, an unknown tag,
+ * and a result that does not encode. Use it in place of `RpcServer.layer`. It dies at start-up unless
+ * `RpcBoundary.Middleware` is outermost on every rpc.
  *
  * ```ts
- * RpcBoundary.layerServer(Orders).pipe(Layer.provide([Handlers, RpcBoundary.layer(), RpcServer.layerProtocolHttp({ path: "/rpc" })]))
+ * RpcBoundary.layerServer(OrderRpcs).pipe(Layer.provide([OrderHandlers, RpcBoundary.layer()]))
  * ```
  */
 export const layerServer = <Rpcs extends Rpc.Any>(

@@ -19,6 +19,7 @@ import { CliBoundary, recordOnce } from "./service.ts"
 export type { Presentation, Referral, Options, Projection, KnownProblem } from "#core/edges/cli"
 export { CliBoundary, type Service } from "./service.ts"
 
+/** The options of `CliBoundary.runMain`. You need it to build them apart from the call. */
 export interface MainOptions<R = never> extends CoreMainOptions {
   /**
    * Provided to the program and to the boundary alike. `Governance.layer`, loggers and a replacement
@@ -30,7 +31,8 @@ export interface MainOptions<R = never> extends CoreMainOptions {
 type WithLayer<R> = CoreMainOptions & { readonly layer: Layer.Layer<R, unknown> }
 
 /**
- * Opens an incident, and gives what `runMain` would print for the failure and the code it would exit with.
+ * Gives a failure an incident id, and returns what `CliBoundary.runMain` would print and exit with. Use it
+ * when the process must go on, as in a watch mode.
  *
  * ```ts
  * const { exitCode, text } = yield* CliBoundary.project(cause, { detail: "compact" })
@@ -45,11 +47,12 @@ export const project = (failure: unknown, options: Options = {}): Effect.Effect<
   })
 
 /**
- * Runs a program as the whole process. It reports a failure or a crash once, on stderr, and turns
- * SIGINT and SIGTERM into an interruption, so that finalizers run.
+ * Runs a command-line program as the whole process. Use it in place of `NodeRuntime.runMain`. It reports a
+ * failure or a crash once, on stderr, and exits with the code of the failure's kind. It turns SIGINT and
+ * SIGTERM into an interruption, so that finalizers run.
  *
  * ```ts
- * CliBoundary.runMain(program, { layer: Governance.layer({ service: "orders" }) })
+ * CliBoundary.runMain(sendInvoices, { layer: Governance.layer({ service: "orders" }) })
  * ```
  */
 export const runMain: {
@@ -65,11 +68,11 @@ export const runMain: {
 )
 
 /**
- * Reports uncaught exceptions and unhandled rejections in a program that does not use `runMain`, then
- * exits. The layer is built only after a crash. The result removes the handler.
+ * Reports an uncaught exception or an unhandled rejection, and then exits. Use it in a program that does not
+ * start with `CliBoundary.runMain`. The layer is built only after a crash. The result removes the handler.
  *
  * ```ts
- * CliBoundary.installCrashHandler({ reportTo: "bugs@example.com" })
+ * const uninstall = CliBoundary.installCrashHandler({ reportTo: "bugs@example.com" })
  * ```
  */
 export const installCrashHandler = (options: Omit<MainOptions, "flags"> = {}): (() => void) =>

@@ -6,12 +6,22 @@ import { withoutLoggers } from "#port/telemetry"
 import * as Effect from "effect/Effect"
 import { recordIncident } from "../telemetry/incident.ts"
 
+/** The shape of `CliBoundary.CliBoundary`. You need it to write a replacement. */
 export interface Service {
   /** It receives only what the audience may know, so a replacement cannot leak. */
   readonly format: Formatter
 }
 
-/** The service that shapes what is printed. Provide your own to replace it. */
+/**
+ * The service that formats what is printed. Use it to replace the format, in the `layer` option of
+ * `CliBoundary.runMain`.
+ *
+ * ```ts
+ * const OneLine = Layer.succeed(CliBoundary.CliBoundary, {
+ *   format: ({ problem }) => ({ exitCode: 1, text: problem.title })
+ * })
+ * ```
+ */
 export const CliBoundary: Reference<Service> = reference("faultline/CliBoundary", () => ({
   format: formatCli
 }))

@@ -16,12 +16,14 @@ const toAttempt = <Run extends Function>(options: Attempt<Run, Reason> | Run): A
   typeof options === "function" ? { try: options, catch: () => new Internal() } : options
 
 /**
- * Runs a function that returns a promise. A rejection becomes the source of the reason that `catch`
- * gives, or of `Reasons.Internal` when only the function is given.
+ * Runs a function that returns a promise. Use it in place of `Effect.tryPromise`: a rejection is kept as the
+ * source of the reason that `catch` gives. Without `catch`, the reason is `Reasons.Internal`.
  *
  * ```ts
- * Fault.tryPromise({ try: (signal) => fetch(url, { signal }), catch: () => new GatewayDown() })
+ * Fault.tryPromise({ try: (signal) => fetch(url, { signal }), catch: () => new Reasons.Unavailable() })
  * ```
+ *
+ * @see `Fault.try` for a function that returns no promise.
  */
 export const tryPromise: {
   <A, E extends Reason>(options: Attempt<(signal: AbortSignal) => PromiseLike<A>, E>): Effect.Effect<A, E>
@@ -35,7 +37,16 @@ export const tryPromise: {
   return wrapAs(Effect.tryPromise({ try: run, catch: identity }), f) as Effect.Effect<A>
 }
 
-/** As `tryPromise`, for a function that may throw. */
+/**
+ * Runs a function that may throw. Use it in place of `Effect.try`: what is thrown is kept as the source of
+ * the reason that `catch` gives. Without `catch`, the reason is `Reasons.Internal`.
+ *
+ * ```ts
+ * Fault.try({ try: () => new URL(url), catch: () => new Reasons.InvalidArgument() })
+ * ```
+ *
+ * @see `Fault.tryPromise` for a function that returns a promise.
+ */
 export const try_: {
   <A, E extends Reason>(options: Attempt<() => A, E>): Effect.Effect<A, E>
   <A>(run: () => A): Effect.Effect<A, Internal>
@@ -45,10 +56,10 @@ export const try_: {
 }
 
 /**
- * The value of an `Option`, or a reason.
+ * Gives the value of an `Option`, or fails with a reason. Use it after a look-up that may find nothing.
  *
  * ```ts
- * Fault.fromOption(row, () => new OrderNotFound({ orderId }))
+ * Fault.fromOption(Option.none(), () => new OrderNotFound({ orderId }))
  * ```
  */
 export const fromOption: {
@@ -61,11 +72,14 @@ export const fromOption: {
 )
 
 /**
- * Fails with `Reasons.Internal`. The text is for operators, and is the root cause in their report.
+ * Fails with `Reasons.Internal`. Use it for a state that should not occur, and that no caller can handle.
+ * Callers never see the text. Operators see it as the root cause.
  *
  * ```ts
- * Fault.fail(`The ledger is off by ${difference}`)
+ * Fault.fail(`The ledger has no entry for ${order.id}`)
  * ```
+ *
+ * @see `Fault.ensure` to fail only if a condition does not hold.
  */
 export const fail = (text: string): Effect.Effect<never, Internal> => {
   // Made here, so that its stack starts at the caller and not in the fiber's loop.
@@ -74,10 +88,11 @@ export const fail = (text: string): Effect.Effect<never, Internal> => {
 }
 
 /**
- * Fails unless the condition holds: with the given reason, or as `fail` does with a text.
+ * Fails unless the condition holds. Use it to check a rule before you go on. Give it a reason for a rule that
+ * callers can break, or a text to fail as `Fault.fail` does.
  *
  * ```ts
- * yield* Fault.ensure(order.lines.length > 0, () => new EmptyOrder())
+ * yield* Fault.ensure(order.lines.length > 0, () => new Reasons.FailedPrecondition())
  * ```
  */
 export const ensure: {

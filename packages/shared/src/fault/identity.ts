@@ -12,11 +12,15 @@ type Into<E, E2> =
   | ([Foreign<E>] extends [never] ? never : E2)
 
 /**
- * First entry: a foreign failure becomes a reason, with the original as its source. Reasons pass through.
+ * Turns a foreign error, which is any error that is not a reason, into a reason. The original is kept as its
+ * source, and reasons pass through. Use it where a library's error first enters your code.
  *
  * ```ts
- * sql`select …`.pipe(Fault.intoAs(() => new StorageFailed()))
+ * insertRow(order).pipe(Fault.intoAs(() => new Reasons.Unavailable()))
  * ```
+ *
+ * @see `Fault.wrapAs` to replace reasons too.
+ * @see `Fault.classify` to have the reason chosen for you.
  */
 export const intoAs: {
   <E, E2 extends Reason>(
@@ -31,12 +35,15 @@ export const intoAs: {
 type Wrapped<E, E2> = [E] extends [never] ? never : E2
 
 /**
- * Replaces the failure with a new reason, and keeps the old one as its source. Use it where a lower
- * layer's error, such as a repository's, reaches a service.
+ * Replaces every failure with a new reason, and keeps the old one as its source. Use it where a lower layer's
+ * error, such as a repository's, reaches a service. `Effect.mapError` would drop the old error.
  *
  * ```ts
  * charge(order).pipe(Fault.wrapAs(() => new CheckoutFailed({ orderId: order.id })))
  * ```
+ *
+ * @see `Fault.intoAs` to replace only the errors that are not reasons yet.
+ * @see `Fault.convert` to rename some failures, by tag, without making the chain longer.
  */
 export const wrapAs: {
   <E, E2 extends Reason>(
@@ -60,12 +67,15 @@ type Converted<E, C> =
   | { [Tag in keyof C]: C[Tag] extends (error: never) => infer E2 ? E2 : never }[keyof C]
 
 /**
- * Changes identity and adds no link: context and source are kept, and tags that are not named stay
- * as they are. A foreign tagged error stays as the source, since it is the root cause.
+ * Replaces the failures with the given tags, and leaves the others. Use it when the same failure has another
+ * name in your layer. The new reason takes over the old one's context and source, so the chain gets no
+ * longer. An old error that is not a reason is kept as the source, since it is the root cause.
  *
  * ```ts
- * repository.find(id).pipe(Fault.convert({ RowMissing: () => new OrderNotFound({ orderId: id }) }))
+ * findRow(orderId).pipe(Fault.convert({ NotFound: () => new OrderNotFound({ orderId }) }))
  * ```
+ *
+ * @see `Fault.wrapAs` to keep the old reason in the chain.
  */
 export const convert: {
   <E, C extends Cases<E> & NoOtherTags<E, C>>(
@@ -85,7 +95,14 @@ export interface NotAReason<Offender> {
 /** `any` passes for a reason, so it is refused by name. Asking for the brand keeps the test decidable for a type parameter. */
 type NotAny<E> = 0 extends 1 & E[keyof E & "~faultline/Reason"] ? never : unknown
 
-/** Compiles only if every member of the error type is a reason. It does nothing at run time. */
+/**
+ * Compiles only if every member of the error type is a reason. Use it at the end of a handler, to find errors
+ * that still need `Fault.intoAs`. It does nothing at run time.
+ *
+ * ```ts
+ * charge(order).pipe(Fault.governed)
+ * ```
+ */
 export const governed = <Self extends Failable>(
   self: Self & ((Failable<Reason> & NotAny<ErrorOf<Self>>) | NotAReason<Foreign<ErrorOf<Self>>>)
 ): Self => self

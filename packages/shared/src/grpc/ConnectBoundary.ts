@@ -8,21 +8,24 @@ import * as GrpcBoundary from "./GrpcBoundary.ts"
 export type { Projection }
 
 /**
- * Logs the failure under a new incident id, and gives the response of a unary call. A handler of
- * @connectrpc/connect needs `GrpcBoundary.project` instead, since that library writes the response.
+ * Logs the failure under a new incident id, and gives the HTTP response of a unary Connect call. Use it when
+ * you write that response yourself.
  *
  * ```ts
  * const { status, headers, body } = yield* ConnectBoundary.project(cause, { domain: "orders.example.com" })
  * ```
+ *
+ * @see `GrpcBoundary.project` for a handler of Connect's own library, which writes the response.
  */
 export const project = (failure: unknown, options: GrpcBoundary.Options): Effect.Effect<Projection> =>
   Effect.map(GrpcBoundary.project(failure, options), formatConnect)
 
 /**
- * Reads a `ConnectError`, or a response's body as text, bytes or parsed JSON.
+ * Reads a Connect error as one of the known reasons, or else as a `Remote.RemoteError`. Use it in a client.
+ * It takes a `ConnectError`, or a response's body as text, bytes or parsed JSON.
  *
  * ```ts
- * Effect.tryPromise({ try: () => client.pay(order), catch: (error) => ConnectBoundary.read(error, [CardDeclined]) })
+ * Effect.tryPromise({ try: callBilling, catch: (error) => ConnectBoundary.read(error, [CardDeclined]) })
  * ```
  */
 export const read = <C extends Reason.AnyClass = never>(

@@ -14,13 +14,15 @@ import { recordAndExpose } from "../telemetry/incident.ts"
 
 export type { Projection }
 
+/** The options of `GrpcBoundary.project`. You need it to share them between handlers. */
 export interface Options extends ProjectOptions, LocalizeOptions {
   /** The name under which your codes are unique, such as `"orders.example.com"`. */
   readonly domain: string
 }
 
 /**
- * Logs the failure under a new incident id, and gives its status, which always fits in trailers.
+ * Logs the failure under a new incident id, and gives its gRPC status, which always fits in trailers. Use it
+ * in a handler of grpc-js or of Connect's library.
  *
  * ```ts
  * const { code, message, status } = yield* GrpcBoundary.project(cause, { domain: "orders.example.com" })
@@ -34,10 +36,11 @@ export const project = (failure: unknown, options: Options): Effect.Effect<Proje
   )
 
 /**
- * Reads a grpc-js or Connect client's error, raw trailers, or an encoded `google.rpc.Status`.
+ * Reads a gRPC error as one of the known reasons, or else as a `Remote.RemoteError`. Use it in a client. It
+ * takes a grpc-js or Connect client's error, raw trailers, or an encoded `google.rpc.Status`.
  *
  * ```ts
- * Effect.tryPromise({ try: () => pay(order), catch: (error) => GrpcBoundary.read(error, [CardDeclined]) })
+ * Effect.tryPromise({ try: callBilling, catch: (error) => GrpcBoundary.read(error, [CardDeclined]) })
  * ```
  */
 export const read = <C extends Reason.AnyClass = never>(

@@ -10,6 +10,7 @@ import { defaultEdge, Exchange, exchangeOf } from "./Exchange.ts"
 import { customFormat } from "./service.ts"
 import { asTagged } from "./tagged.ts"
 
+/** The options of `HttpBoundary.layer`. You need it to build them apart from the call. */
 export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
   /**
    * Who the caller is, by your own check of the request. It runs only when a request fails and nothing
@@ -20,7 +21,16 @@ export interface Options<R = never> extends ResponderOptions, RequestIdOptions {
     | undefined
 }
 
-/** Logs the failure under a new incident id, and gives its response. The default audience is `public`. */
+/**
+ * Logs the failure under a new incident id, and gives its status, headers and body, for the public by
+ * default. Use it when you build the response yourself.
+ *
+ * ```ts
+ * const { status, headers, body } = yield* HttpBoundary.project(cause)
+ * ```
+ *
+ * @see `HttpBoundary.layer` to answer every failure of a router.
+ */
 export const project = (
   failure: unknown,
   options?: { readonly audience?: Audience | undefined }

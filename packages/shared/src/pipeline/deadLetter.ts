@@ -13,7 +13,7 @@ import { reportIn } from "../runtime/report.ts"
 import { recordIncident } from "../telemetry/incident.ts"
 import { type ItemOptions, runItem } from "./item.ts"
 
-/** An item that failed, and why. */
+/** An item that failed, and why. You need it to write the `to` function of `Pipeline.deadLetter`. */
 export interface DeadLetter<A> {
   /** The item as it came. No label applies to it. */
   readonly item: A
@@ -22,6 +22,7 @@ export interface DeadLetter<A> {
   readonly snapshot: Snapshot
 }
 
+/** The options of `Pipeline.deadLetter`. You need it to build them apart from the call. */
 export interface DeadLetterOptions<A, E, R> extends ItemOptions<A> {
   /** Stores a letter. If it fails, so does the stream, since the item would otherwise be lost. */
   readonly to: (letter: DeadLetter<A>) => Effect.Effect<unknown, E, R>
@@ -43,12 +44,16 @@ const snapshotOf = (cause: Cause.Cause<unknown>, logLevel: LogLevel | undefined)
   })
 
 /**
- * Runs each item of a stream. An item that fails or dies becomes a dead letter, and the stream goes on.
- * It gives a `Result` (on Effect 3, an `Either`) for each item, in order. A failure of the stream itself still ends it.
+ * Runs each item of a stream, and hands an item that fails or dies to `to`, with its report. Use it for an
+ * import or a consumer that must go on past bad items. It gives a `Result` (on Effect 3, an `Either`) for
+ * each item, in order. A failure of the stream itself still ends it.
  *
  * ```ts
- * rows.pipe(Pipeline.deadLetter(importRow, { to: (letter) => rejects.write(letter) }), Pipeline.summarize())
+ * Stream.fromIterable(orders).pipe(Pipeline.deadLetter(charge, { to: (letter) => insertRow(letter) }))
  * ```
+ *
+ * @see `Pipeline.summarize` to count the results.
+ * @see `Pipeline.forEach` to fail with all the failures instead.
  */
 export const deadLetter: {
   <A, B, E1, R1, E2, R2>(
@@ -94,9 +99,11 @@ interface SummarizeOptions<E, R> {
 type Outcome = Result<unknown, DeadLetter<unknown>>
 
 /**
- * Runs the stream that `deadLetter` gives, and counts its successes, and its failures by code.
+ * Runs the stream that `Pipeline.deadLetter` gives, and counts its successes, and its failures by code. Use
+ * it at the end of a batch job.
  *
  * ```ts
+ * const results = Pipeline.deadLetter(Stream.fromIterable(orders), charge, { to: insertRow })
  * const { succeeded, failed, byCode } = yield* Pipeline.summarize(results)
  * ```
  */

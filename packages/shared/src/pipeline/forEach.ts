@@ -41,13 +41,16 @@ const collect = (
   })
 
 /**
- * As `Effect.forEach`, but every item runs, and the effect then fails with all the failures, each
- * with its item's context. The one that decides the answer comes first, so `catchTag` sees that one.
- * Past the `failures` limit the most severe stay, and the report counts the rest.
+ * Runs every item, and then fails with all the failures, each with its item's context. Use it in place of
+ * `Effect.forEach` when one failure must not hide the others. The failure that decides the answer comes
+ * first, so `catchTag` sees that one. Past the `failures` limit the most severe stay, and the report counts
+ * the rest.
  *
  * ```ts
- * Pipeline.forEach(order.lines, reserve, { concurrency: 8, context: (line) => ({ sku: line.sku }) })
+ * Pipeline.forEach(orders, charge, { concurrency: 8, context: (order) => ({ orderId: order.id }) })
  * ```
+ *
+ * @see `Pipeline.deadLetter` to set failed items aside and succeed.
  */
 export const forEach: {
   <A, B, E, R, const Discard extends boolean = false>(

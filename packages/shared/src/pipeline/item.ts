@@ -7,6 +7,10 @@ import * as Effect from "effect/Effect"
 import type { Concurrency } from "effect/Types"
 import { stepCause } from "../fault/onFailure.ts"
 
+/**
+ * How the items of a batch are run and named. You need it to share options between `Pipeline.forEach` and
+ * `Pipeline.deadLetter`.
+ */
 export interface ItemOptions<A> {
   /** Internal values that identify an item, beside its `index`. It runs on failure only. */
   readonly context?: ((item: A, index: number) => object) | undefined

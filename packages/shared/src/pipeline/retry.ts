@@ -20,6 +20,7 @@ import {
 } from "../fault/onFailure.ts"
 import { reportIn } from "../runtime/report.ts"
 
+/** The options of `Pipeline.retry` and `Pipeline.schedule`. You need it to share them between calls. */
 export interface RetryOptions {
   /** How often to try again, and the least wait. The default is 4 more tries, from 100 ms on, doubling, with jitter. */
   readonly schedule?: Schedule.Schedule<unknown> | undefined
@@ -49,12 +50,15 @@ const advised = <Input>(
 }
 
 /**
- * A schedule that goes on only while the error is `retryable`, and waits at least its `retryAfter`.
- * For our own reasons the policy says both, and for a received one its server does. It gives each wait.
+ * A schedule that goes on only while the error is `retryable`, and waits at least its `retryAfter`. Use it
+ * where an API takes a `Schedule`. The policy sets both values for your own reasons, and the server sets them
+ * for a reason that you received. The schedule's output is each wait.
  *
  * ```ts
- * Effect.retry(charge, Pipeline.schedule({ schedule: Schedule.recurs(3) }))
+ * Effect.retry(charge(order), Pipeline.schedule({ schedule: Schedule.recurs(3) }))
  * ```
+ *
+ * @see `Pipeline.retry` to keep the earlier attempts in the report.
  */
 export const schedule = (options: RetryOptions = {}): Schedule.Schedule<Duration.Duration> =>
   advised(options, identity)
@@ -128,13 +132,15 @@ const retryStream = <A, R>(
   })
 
 /**
- * Retries an effect or a stream on `schedule(options)`. If it fails in the end, the report shows the
- * first four and the last four earlier attempts, and counts the rest. So does the report of a
- * timeout around it. Defects are never retried.
+ * Retries an effect or a stream while its error is `retryable`, and waits at least its `retryAfter`. Use it
+ * in place of `Effect.retry`, to keep the earlier attempts. If it fails in the end, or a timeout cuts it
+ * short, the report shows the first four and the last four, and counts the rest. Defects are never retried.
  *
  * ```ts
- * billing.charge(order).pipe(Pipeline.retry())
+ * charge(order).pipe(Pipeline.retry())
  * ```
+ *
+ * @see `Pipeline.schedule` for the schedule alone.
  */
 export const retry: {
   <Self extends Failable>(self: Self, options?: RetryOptions): WithError<Self, ErrorOf<Self>>

@@ -1,5 +1,5 @@
 /** Reads other services' errors, and joins the chains of services that trust each other. */
-import { relay as relayStep, relayed, type RemoteProblem as CoreSaid, trust } from "#core/edges/remote"
+import { relay as relayStep, relayed, type RemoteProblem, trust } from "#core/edges/remote"
 import { addContext } from "#core/reason"
 import { soleFailure } from "#port/cause"
 import { refusedResponse } from "#port/httpClient"
@@ -11,20 +11,25 @@ import { currentSettings } from "../runtime/settings.ts"
 import { definitionOfClass, receive, type Received, RemoteError } from "./received.ts"
 import { type AnyResponse, isResponse, readErrorResponse } from "./response.ts"
 
-export { type Received, RemoteError }
-
-export type { RemoteProblem } from "#core/edges/remote"
-
-/** What another service said about a failure, in any protocol. None of it is checked or trusted. */
-export type Said = CoreSaid
+export { type Received, RemoteError, type RemoteProblem }
 
 /**
- * The failure that an error response stands for: one of the known reasons, or else a `RemoteError`.
- * It takes a web `Response` or an `HttpClientResponse`, and reads at most 1 MiB of the body.
+ * The old name of `Remote.RemoteProblem`.
+ *
+ * @deprecated Use `Remote.RemoteProblem`, which is the same type.
+ */
+export type Said = RemoteProblem
+
+/**
+ * Reads an error response as one of the known reasons, or else as a `Remote.RemoteError`. Use it when you
+ * hold a web `Response` or an `HttpClientResponse`. It reads at most 1 MiB of the body.
  *
  * ```ts
- * const error = yield* Remote.fromResponse(response, [CardDeclined])
+ * const response = yield* Effect.promise(() => fetch(url))
+ * if (!response.ok) yield* Effect.flatMap(Remote.fromResponse(response, [CardDeclined]), Effect.fail)
  * ```
+ *
+ * @see `Remote.errors` to do this for every error response of a call.
  */
 export const fromResponse = <C extends Reason.AnyClass = never>(
   response: AnyResponse,
@@ -57,9 +62,10 @@ const withErrors = (
 }
 
 /**
- * Fails with what the server said, when the effect gives a response with a status of 400 or more, or
- * fails with the HTTP client's error for a status (`StatusCodeError`, or `ResponseError` on Effect 3).
- * Other failures, such as a refused connection, stay.
+ * Turns an HTTP error response into a failure: one of the known reasons, or else a `Remote.RemoteError`. Use
+ * it around a call to another service. It acts on a response with a status of 400 or more, and on the HTTP
+ * client's error for a status (`StatusCodeError`, or `ResponseError` on Effect 3). Other failures, such as a
+ * refused connection, pass through.
  *
  * ```ts
  * HttpClient.post(url).pipe(Remote.errors([CardDeclined, Reasons.RateLimited]))
@@ -76,13 +82,15 @@ export const errors: {
 } = /* @__PURE__ */ dual(2, withErrors)
 
 /**
- * Marks the peer behind a call as trusted, whatever the protocol. A received failure then has the
- * peer's chain as its source, and is reported under the peer's incident id. Callers see no more than
- * before. Put it right after the call, before any conversion.
+ * Joins a received failure to the report that its server sent, in any protocol. Use it for calls to your own
+ * services, right after the call and before any conversion. The failure then has the server's chain as its
+ * source, and is logged under the server's incident id. Your callers see no more than before.
  *
  * ```ts
- * billing.charge(order).pipe(Remote.trusted)
+ * HttpClient.post(url).pipe(Remote.errors([CardDeclined]), Remote.trusted)
  * ```
+ *
+ * @see `Remote.relay` to pass the server's answer on to your caller too.
  */
 export const trusted = <Self extends Failable>(self: Self): WithError<Self, ErrorOf<Self>> =>
   onFailure(self, (thrown, place) => trust(thrown, place, currentSettings())) as never
@@ -90,20 +98,28 @@ export const trusted = <Self extends Failable>(self: Self): WithError<Self, Erro
 const RelayedBase: Reason.Class<Relayed, "Relayed", {}, "remote.relayed", "upstream"> =
   Reason.TaggedError<Relayed>()("Relayed", {}, relayed)
 
-/** A trusted peer's failure on its way to our own caller, who gets the peer's public answer. `relay` makes it. */
+/**
+ * The failure that `Remote.relay` gives. Your caller gets the other service's public answer in its place. Use
+ * it in a handler's error type.
+ *
+ * ```ts
+ * const forwarded: Effect.Effect<unknown, Remote.Relayed> = Remote.relay(Effect.fail(remoteError))
+ * ```
+ */
 export class Relayed extends RelayedBase {}
 
-type AnyReceived = Reason.Reason & { readonly remote: Said }
+type AnyReceived = Reason.Reason & { readonly remote: RemoteProblem }
 
 type Relaying<E> = E extends AnyReceived ? Relayed : E
 
 /**
- * As `trusted`, and every received failure is answered as the peer answers the public, also when its
- * code is unknown here. A mask stays a mask, and a disguise stays a disguise. An answer without the
- * peer's report, such as a proxy's page, is masked as `upstream`.
+ * Does what `Remote.trusted` does, and answers your caller as the other service answers the public. Use it in
+ * a gateway. It works for codes that are unknown here. A reason that the other service masks, or shows as
+ * another, stays hidden. An answer without that service's report, such as a proxy's page, is masked as
+ * `upstream`.
  *
  * ```ts
- * billing.charge(order).pipe(Remote.relay)
+ * HttpClient.post(url).pipe(Remote.errors([]), Remote.relay)
  * ```
  */
 export const relay = <Self extends Failable>(self: Self): WithError<Self, Relaying<ErrorOf<Self>>> =>

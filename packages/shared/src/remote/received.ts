@@ -29,7 +29,14 @@ const RemoteErrorBase: Reason.Class<
   "upstream"
 > = Reason.TaggedError<RemoteError>()("RemoteError", { remote: remoteSchema }, remoteError)
 
-/** Another service failed in a way that has no class here: a mask, an unknown code, or no problem document at all. */
+/**
+ * Another service failed in a way that has no class here: a masked reason, an unknown code, or no problem
+ * document at all. Use it to handle the failures that you did not list. `remote` holds the server's answer.
+ *
+ * ```ts
+ * const status = error instanceof Remote.RemoteError ? error.remote.status : undefined
+ * ```
+ */
 export class RemoteError extends RemoteErrorBase {}
 
 /** A reason in a field as it arrives: its tag and the fields that travel. `S` is its class, or a union of classes. */
@@ -63,9 +70,9 @@ type ReceivedFields<Fields extends Schema.Struct.Fields> = Visible<Fields, "publ
   >
 
 /**
- * A reason as a caller gets it: the same `_tag`, only the fields that can travel, and all that the
- * server said in `remote`. Its kind here is `upstream`, so its status and text never become ours
- * unless the application converts it. A masked reason never arrives as itself.
+ * A reason as a client gets it: the same `_tag`, only the fields that can be sent, and the server's whole
+ * answer in `remote`. You need it to write the error type of `Remote.errors`. Its kind here is `upstream`, so
+ * your callers never get its status or text unless you convert it. A masked reason never arrives as itself.
  */
 export type Received<C extends Reason.AnyClass> = C extends unknown
   ? IsMasked<C> extends true

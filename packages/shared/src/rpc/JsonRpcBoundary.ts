@@ -8,20 +8,22 @@ import { project as projectRpc, type ProjectOptions } from "./project.ts"
 export type { Projection }
 
 /**
- * Logs the failure under a new incident id, and gives the `error` member of the response.
+ * Logs the failure under a new incident id, and gives the `error` member of the response. Use it in a
+ * JSON-RPC 2.0 server.
  *
  * ```ts
- * const response = { jsonrpc: "2.0", id: request.id, error: yield* JsonRpcBoundary.project(cause) }
+ * const response = { jsonrpc: "2.0", id: 1, error: yield* JsonRpcBoundary.project(cause) }
  * ```
  */
 export const project = (failure: unknown, options?: ProjectOptions): Effect.Effect<Projection> =>
   Effect.map(projectRpc(failure, options), formatJsonRpc)
 
 /**
- * Reads an error object, a whole response, or the exception that a client library made of one.
+ * Reads a JSON-RPC error as one of the known reasons, or else as a `Remote.RemoteError`. Use it in a client.
+ * It takes an error object, a whole response, or the exception that a client library made of one.
  *
  * ```ts
- * Effect.tryPromise({ try: () => client.request("pay", order), catch: (e) => JsonRpcBoundary.read(e, [CardDeclined]) })
+ * Effect.tryPromise({ try: callBilling, catch: (error) => JsonRpcBoundary.read(error, [CardDeclined]) })
  * ```
  */
 export const read = <C extends Reason.AnyClass = never>(

@@ -7,6 +7,7 @@ import { recordAndExpose } from "../telemetry/incident.ts"
 
 export type { Projection }
 
+/** The shape of `RpcBoundary.RpcBoundary`. You need it to write a replacement. */
 export interface Service {
   /** It receives only what the audience may know, so a replacement cannot leak. */
   readonly format: (exposure: Exposure) => Projection
@@ -17,7 +18,15 @@ export interface ProjectOptions {
   readonly audience?: Audience | undefined
 }
 
-/** The service that shapes the answer of every RPC protocol. Provide your own to replace it. */
+/**
+ * The service that formats the answer of every RPC protocol. Use it to replace that format.
+ *
+ * ```ts
+ * const Terse = Layer.succeed(RpcBoundary.RpcBoundary, {
+ *   format: ({ problem: { code, grpcCode, retryable, title } }) => ({ code, grpcCode, retryable, title })
+ * })
+ * ```
+ */
 export const RpcBoundary: Reference<Service> = reference("faultline/RpcBoundary", (): Service => ({
   format: formatRpc
 }))
@@ -30,11 +39,14 @@ export const format = (exposure: Exposure): Effect.Effect<Projection> =>
   )
 
 /**
- * Logs the failure under a new incident id, and gives its answer in a shape that suits any protocol.
+ * Logs the failure under a new incident id, and gives its answer as plain JSON. Use it for a protocol that
+ * has no boundary of its own, such as a WebSocket message.
  *
  * ```ts
  * const { code, title, data, incident } = yield* RpcBoundary.project(cause)
  * ```
+ *
+ * @see `RpcBoundary.Middleware` for Effect RPC.
  */
 export const project = (failure: unknown, options?: ProjectOptions): Effect.Effect<Projection> =>
   Effect.flatMap(recordAndExpose(failure, "rpc", options?.audience ?? "public"), format)

@@ -20,23 +20,30 @@ import { type Labelled, Public } from "../Sensitivity.ts"
 export type { JWK, KeyPair, Keys }
 
 /**
- * The `sealing` option of `Governance.layer`. The layer fails when it is built if a key is private or unusable.
+ * Makes the `sealing` option of `Governance.layer` from public keys. Use it to keep confidential values in
+ * logs, encrypted, instead of dropping them. The layer fails at start-up if a key is private or unusable.
  *
  * ```ts
- * Governance.layer({
- *   service: "orders",
- *   sealing: Sealing.keys({ confidential: supportKey, owner: ({ tenant }) => tenantKeys.get(tenant) })
- * })
+ * Governance.layer({ service: "orders", sealing: Sealing.keys({ confidential: publicKey }) })
  * ```
+ *
+ * @see `Sealing.open` to read the values.
  */
 export const keys: (keys: Keys) => Sealer = makeSealer
 
-/** A new P-256 pair with a `kid`. Keep the private key away from the service. */
+/**
+ * Makes a new P-256 key pair with a `kid`. Use it in tests and set-up scripts. Give the public key to
+ * `Sealing.keys`, and keep the private key away from the service.
+ *
+ * ```ts
+ * const { publicKey, privateKey } = yield* Sealing.generateKeyPair
+ * ```
+ */
 export const generateKeyPair: Effect.Effect<KeyPair> = /* @__PURE__ */ Effect.promise(generate)
 
 /**
- * The report of a failure with its confidential values sealed, for a snapshot. Log records need no
- * such step. A value that cannot be sealed stays a placeholder.
+ * The report of a failure, with its confidential values encrypted. Use it before `Report.snapshot`. Log
+ * records need no such step. A value that cannot be encrypted stays a placeholder.
  *
  * ```ts
  * const snapshot = Report.snapshot(yield* Sealing.seal(cause))
@@ -53,15 +60,22 @@ const InvalidKeyBase: Reason.Class<
   "config"
 > = Reason.TaggedError<InvalidKey>()("InvalidKey", { fault: Public(Schema.String) }, invalidKey)
 
-/** A key that was given to `open` is not a private key for sealing. */
+/**
+ * `Sealing.open` fails with it when a key is not a private key for sealing. Use it to tell the user what is
+ * wrong with the key.
+ *
+ * ```ts
+ * if (error instanceof Sealing.InvalidKey) console.error(error.fault)
+ * ```
+ */
 export class InvalidKey extends InvalidKeyBase {}
 
 /**
- * The report with each value that one of the keys opens in place of its placeholder. The result holds
- * those values in clear, so show it only to the holder of the keys.
+ * Decrypts each value of a report that one of the keys fits. Use it in a support tool, away from the service.
+ * The result holds those values in clear, so show it only to the holder of the keys.
  *
  * ```ts
- * const opened = yield* Sealing.open(Report.fromSnapshot(json), [privateKey])
+ * const opened = yield* Sealing.open(Report.fromSnapshot(logLine), [privateKey])
  * ```
  */
 export const open = (report: Report, privateKeys: ReadonlyArray<JWK>): Effect.Effect<Report, InvalidKey> =>

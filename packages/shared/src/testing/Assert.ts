@@ -35,27 +35,43 @@ const nameOf = (type: string | Function): string =>
   typeof type === "string" ? type : (definitionOf(type)?.code ?? type.name)
 
 /**
- * The code of the failure that decides the answer, before any mask or disguise.
+ * Asserts the code of a failure, before any mask or `as` rule. Use it to test which reason an effect fails
+ * with. Of several failures, it checks the one that decides the answer.
  *
  * ```ts
- * Assert.code(yield* Effect.exit(pay(order)), CardDeclined)
+ * Assert.code(yield* Effect.exit(charge(order)), CardDeclined)
  * ```
  */
 export const code = (failure: unknown, expected: string | Reason.AnyClass): void =>
   check(failure, "code", nameOf(expected))
 
-/** Its kind. A defect or a foreign error is `"internal"`. */
+/**
+ * Asserts the kind of a failure. Use it when any reason of that kind will do. A defect or a foreign error is
+ * `"internal"`.
+ *
+ * ```ts
+ * Assert.kind(yield* Effect.exit(findRow(orderId)), "not_found")
+ * ```
+ */
 export const kind = (failure: unknown, expected: Reason.Kind): void => check(failure, "kind", expected)
 
-/** The actions of `Fault.doing`, outermost first. */
+/**
+ * Asserts the actions of `Fault.doing` that were under way, outermost first. Use it to test that a report
+ * says where the failure happened.
+ *
+ * ```ts
+ * Assert.path(cause, ["check out", "charge card"])
+ * ```
+ */
 export const path = (failure: unknown, expected: ReadonlyArray<string>): void =>
   check(failure, "path", expected)
 
 /**
- * The links from the outermost to the root cause: reasons by class or code, foreign errors by class or `name`.
+ * Asserts the errors from the outermost to the root cause. Use it to test that wrapping loses nothing. Name a
+ * reason by its class or code, and a foreign error by its class or `name`.
  *
  * ```ts
- * Assert.chain(exit, [CheckoutFailed, "billing.card_declined", TypeError])
+ * Assert.chain(cause, [CheckoutFailed, "billing.card_declined", TypeError])
  * ```
  */
 export const chain = (

@@ -27,7 +27,10 @@ import { readResult } from "./result.ts"
 
 export type { Leak, LeakError }
 
-/** Gives a unique text that stands for a value of the label. The name is for the failure's message. */
+/**
+ * Gives a canary: a unique text that stands for a value with the label. The name appears in the message of a
+ * failed check. You need it to type a function that builds the input for `LeakCheck.handler`.
+ */
 export type Plant = (label: Label, name?: string) => string
 
 const outputsOfRun = <A, E, R>(
@@ -51,12 +54,16 @@ const verdict = (canaries: Canaries, outputs: ReadonlyArray<Output>): Effect.Eff
 }
 
 /**
- * Runs a handler once, and searches its result, its failure, and all that it gave to loggers, the
- * tracer, error reporters, metrics and `Console`. The result counts as going to `audience`, by default the public.
+ * Runs a handler once with canaries, which are unique texts, and fails if one shows where its label forbids.
+ * Use it to test that a handler leaks none of its input. It searches the result, the failure, and all that
+ * went to loggers, the tracer, error reporters, metrics and `Console`. The result counts as going to
+ * `audience`, by default the public. Provide the `Governance.layer` that production has.
  *
  * ```ts
- * LeakCheck.handler((plant) => pay({ orderId: "o-17", cardNumber: plant("confidential") }))
+ * yield* LeakCheck.handler((plant) => charge({ ...order, cardNumber: plant("confidential") }))
  * ```
+ *
+ * @see `LeakCheck.reason` to test a reason's declaration alone.
  */
 export const handler = <A, E, R>(
   run: (plant: Plant) => Effect.Effect<A, E, R>,
@@ -76,11 +83,12 @@ const mapRedacted: Planter["mapRedacted"] = (redacted, f) =>
   Redacted.make(f(Redacted.value(redacted as Redacted.Redacted<unknown>)))
 
 /**
- * Makes instances of a reason with a canary in every text and number field, fails with each, and
- * searches as `handler` does. `fields` gives values for fields that cannot be generated.
+ * Fails with instances of a reason that have a canary in every text and number field, and searches as
+ * `LeakCheck.handler` does. Use it in one test over all your reasons. `fields` gives values for fields that
+ * cannot be generated.
  *
  * ```ts
- * Effect.forEach([CardDeclined, OrderNotFound], (type) => LeakCheck.reason(type))
+ * yield* Effect.forEach([CardDeclined, OrderNotFound], (type) => LeakCheck.reason(type))
  * ```
  */
 export const reason = <C extends Reason.AnyClass>(

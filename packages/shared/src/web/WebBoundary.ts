@@ -22,6 +22,7 @@ import { CurrentContext } from "../runtime/references.ts"
 import type { Audience } from "../Sensitivity.ts"
 import { recordAndExpose } from "../telemetry/incident.ts"
 
+/** The options of `WebBoundary.toResponse`. You need it to share them between error handlers. */
 export interface Options extends ResponderOptions, RequestIdOptions {
   /**
    * Where the policy, the logger and the reporters come from: a `ManagedRuntime`, or a `Context` (on
@@ -57,12 +58,16 @@ const answer = (thrown: unknown, options: Options): Effect.Effect<HttpAnswer> =>
   })
 
 /**
- * Logs a thrown value once, and gives its problem response. It never rejects: if the runtime or an
- * option is broken, the policy is unknown, so the caller gets a plain 500 and the log gets both faults.
+ * Logs a thrown value once, and gives its problem response. Use it in the error handler of Hono, Express or
+ * any server that is not Effect's. It never rejects. If the runtime or an option is broken, the policy is
+ * unknown, so the caller gets a plain 500 and the log gets both errors.
  *
  * ```ts
- * app.onError((error, c) => WebBoundary.toResponse(error, { runtime, request: c.req.raw }))
+ * const runtime = ManagedRuntime.make(Governance.layer({ service: "orders" }))
+ * const onError = (error: unknown, request: Request) => WebBoundary.toResponse(error, { runtime, request })
  * ```
+ *
+ * @see `HttpBoundary.layer` for Effect's own server.
  */
 export const toResponse = async (thrown: unknown, options: Options = {}): Promise<Response> => {
   const { request, runtime } = options

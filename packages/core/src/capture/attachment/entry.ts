@@ -3,7 +3,10 @@ import { peek } from "../../values/index.ts"
 
 export const EntryKey: unique symbol = Symbol.for("faultline/Attachment")
 
-/** A value with its key, ready for `Fault.attach`. Printing or serializing it shows nothing. */
+/**
+ * A value with its key. Printing or serializing it shows nothing. You need it to type a function that makes
+ * attachments for `Fault.attach`.
+ */
 export interface Attachment {
   /** Runs on failure only. A label replaces the key's own. */
   readonly [EntryKey]: (label: Label | undefined, settings: Settings) => Entry

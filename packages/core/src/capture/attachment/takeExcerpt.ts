@@ -3,7 +3,10 @@ import type { Scrubber } from "../scrub/scrubber.ts"
 import type { Excerpt } from "./excerpt.ts"
 import { scrubInPlace } from "./scrubInPlace.ts"
 
-/** A place in a text. Offsets, columns and lengths count UTF-16 code units, as JavaScript's strings do. */
+/**
+ * A place in a text. Offsets, columns and lengths count UTF-16 code units, as JavaScript's strings do. You
+ * need it to type a value for `Attachment.Excerpt`.
+ */
 export type ExcerptInput = {
   /** The whole text. Only the lines that are shown are kept. */
   readonly source: string

@@ -26,10 +26,6 @@ const openAtEnd = (text: string): number => {
 
 /**
  * Reads JSON that came from outside, as text or UTF-8 bytes, with or without a byte order mark. It never throws.
- *
- * ```ts
- * parseJson("[1") // { fault: "it is not valid JSON: it ends too early" }
- * ```
  */
 export const parseJson = (input: string | Uint8Array): Parsed => {
   if (typeof input === "string" ? isTooLarge(input) : input.byteLength > maxInputBytes)

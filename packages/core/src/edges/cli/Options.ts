@@ -6,7 +6,10 @@ export type Format = "text" | "json"
 
 export type Mode = "development" | "production"
 
-/** How a failure is shown on a terminal. Whatever is left out follows the terminal and `Governance.layer`. */
+/**
+ * How a failure is shown on a terminal. Whatever is left out follows the terminal and `Governance.layer`. You
+ * need it to share options between `CliBoundary.project` and `CliBoundary.runMain`.
+ */
 export interface Options extends RenderOptions {
   /** The default is `"operator"`. No flag or variable can change it. */
   readonly audience?: Audience | undefined
@@ -26,7 +29,10 @@ export interface Options extends RenderOptions {
   readonly projectRoot?: string | undefined
 }
 
-/** What to print on stderr, without a final newline, and the code to exit with. */
+/**
+ * What to print on stderr, without a final newline, and the code to exit with. You need it to type the result
+ * of `CliBoundary.project`, or of your own format.
+ */
 export interface Projection {
   readonly exitCode: number
   readonly text: string

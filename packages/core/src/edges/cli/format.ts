@@ -3,7 +3,10 @@ import { type Exposure, type RenderOptions, toSnapshot } from "../../model/index
 import { escapeControls } from "../../values/index.ts"
 import type { Format, Projection } from "./Options.ts"
 
-/** Where the rest of a report went, and how to pass it on. */
+/**
+ * Where the rest of a report went, and how the user can pass it on. You need it to write your own crash
+ * message, in a replacement of `CliBoundary.CliBoundary`.
+ */
 export interface Referral {
   /** Whether it is a bug, as against a failure that is masked for this audience. */
   readonly isBug: boolean
@@ -15,7 +18,10 @@ export interface Referral {
   readonly facts?: ReadonlyArray<string> | undefined
 }
 
-/** The options, the user's wishes and the terminal, resolved. */
+/**
+ * How to print, once the options, the user's flags and the terminal have been combined. You need it to type
+ * the second argument of `format`, in a replacement of `CliBoundary.CliBoundary`.
+ */
 export interface Presentation {
   readonly format: Format
   readonly render: RenderOptions

@@ -13,6 +13,7 @@ export interface ConnectErrorBody {
   readonly details: ReadonlyArray<{ readonly type: string; readonly value: string }>
 }
 
+/** A Connect error response. You need it to type the result of `ConnectBoundary.project`. */
 export interface ConnectProjection {
   readonly status: number
   readonly headers: Readonly<Record<string, string>>

@@ -12,6 +12,10 @@ export interface Detail {
   readonly value: Uint8Array
 }
 
+/**
+ * A gRPC status, in each form that a server may want. You need it to type the result of
+ * `GrpcBoundary.project`.
+ */
 export interface GrpcProjection {
   /** The status code, 1 to 16. */
   readonly code: number

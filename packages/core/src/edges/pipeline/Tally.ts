@@ -1,4 +1,4 @@
-/** How a run over many items went. */
+/** How a run over many items went. You need it to type the result of `Pipeline.summarize`. */
 export interface Summary {
   readonly succeeded: number
   readonly failed: number

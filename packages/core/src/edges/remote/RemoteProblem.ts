@@ -1,7 +1,10 @@
 import type { Violation } from "../../model/index.ts"
 import { escapeControls, isRecord, type JsonObject, present } from "../../values/index.ts"
 
-/** What another service said about a failure, in any protocol. None of it is checked or trusted. */
+/**
+ * Another service's answer about a failure, in any protocol. None of it is checked or trusted. You need it to
+ * type the `remote` member of a `Remote.RemoteError` or of a received reason.
+ */
 export interface RemoteProblem {
   readonly code?: string
   /** A problem document's `type`. */

@@ -3,7 +3,9 @@ import { isRecord } from "../../values/index.ts"
 import { readProblemDocument, type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
 import { limitPassed, parsed, readSafely } from "./bounded.ts"
 
-/** The `error` member of a JSON-RPC 2.0 response. */
+/**
+ * The `error` member of a JSON-RPC 2.0 response. You need it to type the result of `JsonRpcBoundary.project`.
+ */
 export interface JsonRpcError {
   readonly code: number
   readonly message: string

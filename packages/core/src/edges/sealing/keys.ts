@@ -1,7 +1,9 @@
 import * as jose from "jose"
 import { isObject } from "../../values/index.ts"
 
-/** A JSON Web Key (RFC 7517). */
+/**
+ * A JSON Web Key (RFC 7517). You need it to type a key that you load for `Sealing.keys` or `Sealing.open`.
+ */
 export interface JWK {
   readonly kty?: string
   readonly kid?: string
@@ -15,6 +17,7 @@ export interface JWK {
   readonly d?: string
 }
 
+/** A public key and its private key. You need it to type the result of `Sealing.generateKeyPair`. */
 export interface KeyPair {
   readonly publicKey: JWK
   readonly privateKey: JWK

@@ -3,7 +3,10 @@ import type { Label, Sealer, SealingContext } from "../../model/index.ts"
 import { isObject, type Json } from "../../values/index.ts"
 import { contentAlgorithm, type ImportedKey, importKey, type JWK } from "./keys.ts"
 
-/** Public keys. A label that has none uses the next one in this list. */
+/**
+ * The public key for each confidential label. A label that has none uses the next one in this list. You need
+ * it to build the argument of `Sealing.keys` apart from the call.
+ */
 export interface Keys {
   /** For PrivateConfidential values. Where a function gives no key, the value stays a placeholder. */
   readonly owner?:

@@ -10,6 +10,7 @@ export interface Output {
   readonly value: unknown
 }
 
+/** One place where a canary showed. You need it to read the `leaks` of a failed `LeakCheck.handler`. */
 export interface Leak {
   /** The canary's name: a field's path, or the one given to `plant`. */
   readonly name: string
@@ -19,7 +20,10 @@ export interface Leak {
   readonly excerpt: string
 }
 
-/** A value was found where its label does not allow it. */
+/**
+ * A value was found where its label does not allow it. You need it to write the error type of
+ * `LeakCheck.handler` or `LeakCheck.reason`.
+ */
 export class LeakError extends AssertionError {
   readonly leaks: ReadonlyArray<Leak>
 

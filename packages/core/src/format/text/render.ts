@@ -72,10 +72,6 @@ const deciding = (chain: ExposedChain, problem: Problem, theme: Theme): ExposedC
 /**
  * An exposure as text, without a final line break. It depends on its arguments alone, and nothing
  * in the exposure can act on a terminal or pose as a line of the report.
- *
- * ```ts
- * render(expose(report, "operator"), { detail: "full", color: true, width: 100 })
- * ```
  */
 export const render = (exposure: Exposure, options: RenderOptions): string => {
   const theme = themeOf(options)

@@ -2,7 +2,10 @@ import { originalsOf } from "../../../expose/index.ts"
 import { isKind, type Kind, kinds, type Problem, type Report } from "../../../model/index.ts"
 import { orUndefined, peek } from "../../../values/index.ts"
 
-/** A crash that the user can fix. Its texts are fixed, so no foreign text reaches the user through them. */
+/**
+ * A crash that the user can fix. Its texts are constants, so no foreign text reaches the user through them.
+ * You need it to type the `known` option of `CliBoundary.runMain`.
+ */
 export interface KnownProblem {
   /** Receives each original error of the report, unscrubbed. If it throws, it does not match. */
   readonly match: (error: unknown) => boolean

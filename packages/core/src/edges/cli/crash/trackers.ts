@@ -9,11 +9,13 @@ export interface TrackerOptions {
   readonly limits?: Partial<TrackerLimits> | undefined
 }
 
+/** The options of `IssueTracker.gitlab`. You need it to build them apart from the call. */
 export interface GitLabOptions extends TrackerOptions {
   /** Ticks the box that shows the issue to project members only. */
   readonly confidential?: boolean | undefined
 }
 
+/** The options of `IssueTracker.github`. You need it to build them apart from the call. */
 export interface GitHubOptions extends TrackerOptions {
   /** The file name of an issue template, which can set labels for any visitor. */
   readonly template?: string | undefined
@@ -75,11 +77,12 @@ const checked = (tracker: Tracker): Tracker => {
 }
 
 /**
- * GitLab's form for a new issue. It takes no label names in a URL, so `labels` become a last line
- * `/label ~"…"`, the only quick action that a link can hold. It throws if an option is not valid.
+ * Makes a crash print a link to GitLab's form for a new issue, filled in. Use it as the `reportTo` option.
+ * GitLab takes no label names in a URL, so `labels` become a last line `/label ~"…"`. The link can hold no
+ * other quick action. It throws if an option is not valid.
  *
  * ```ts
- * IssueTracker.gitlab({ domain: "git.example.com", project: "shop/orders", labels: ["crash"] })
+ * const reportTo = IssueTracker.gitlab({ domain: "git.example.com", project: "shop/orders" })
  * ```
  */
 export const gitlab = (options: GitLabOptions): Tracker => {
@@ -99,11 +102,12 @@ export const gitlab = (options: GitLabOptions): Tracker => {
 }
 
 /**
- * GitHub's form for a new issue. With `labels`, it answers 404 to a visitor who may not set labels:
- * for a public project, name a `template` that sets them. It throws if an option is not valid.
+ * Makes a crash print a link to GitHub's form for a new issue, filled in. Use it as the `reportTo` option.
+ * With `labels`, GitHub answers 404 to a visitor who may not set labels. So for a public project, name a
+ * `template` that sets them. It throws if an option is not valid.
  *
  * ```ts
- * IssueTracker.github({ project: "acme/orders", template: "crash.md" })
+ * CliBoundary.runMain(sendInvoices, { reportTo: IssueTracker.github({ project: "acme/orders" }) })
  * ```
  */
 export const github = (options: GitHubOptions): Tracker => {
