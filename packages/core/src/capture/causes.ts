@@ -27,7 +27,10 @@ const errorInside = (value: object): unknown => {
   return [...(own ?? []), peek(peek(value, "meta"), "driverAdapterError")].find(isOther)
 }
 
-/** Whether an object says nothing of a failure by itself, as a response or the options of a request. One that cannot be read is not data. */
+/**
+ * Whether an object is plain data, such as a response or a request's options, and not an error. One that
+ * cannot be read counts as an error.
+ */
 const isData = (value: unknown): value is object =>
   isObject(value) &&
   orUndefined(() => !isError(value) && !isCause(value)) === true &&
@@ -36,7 +39,10 @@ const isData = (value: unknown): value is object =>
   reportStateOf(value) === undefined &&
   membersOf(value, 0) === undefined
 
-/** What an error has under `cause`, if that is plain data. It describes the error, and is no link of its own. */
+/**
+ * What an error has under `cause`, if that is plain data. It describes the error, and does not become a link
+ * of the chain.
+ */
 export const dataUnderCause = (error: object): object | undefined => {
   const cause = peek(error, "cause")
   return typeof cause !== "function" && isData(cause) && !isPrismaDriverError(error) ? cause : undefined

@@ -13,7 +13,10 @@ export interface Classification {
   readonly retryAfter?: number | undefined
 }
 
-/** The errors from the outermost inwards. A reason ends them: whoever wrapped it in a foreign error did not mean it as the answer. */
+/**
+ * The chain's errors, outermost first. The list stops at a reason, since code that wrapped a reason in a
+ * foreign error did not want callers to get it.
+ */
 const chainOf = (error: unknown): ReadonlyArray<object> => {
   const chain: Array<object> = []
   let value = error
@@ -37,9 +40,9 @@ const isRefusal = ({ properties = {} }: Foreign): boolean =>
   [properties.code, properties.sqlState].some((code) => typeof code === "string" && refusal.test(code))
 
 /**
- * The outermost error that an adapter has a kind for decides, and failing that the outermost whose
- * words tell. A retryable kind gives way to a cause that rules another try out. `mayBeCommit` says
- * that the error may be a COMMIT's, even if it carries no statement.
+ * Finds a foreign error's kind. The outermost error that an adapter knows decides. If there is none, the
+ * outermost with a known wording does. A retryable kind is dropped if one of the causes rules out another
+ * try. `mayBeCommit` says that the error may come from a COMMIT, even if it carries no statement.
  */
 export const classifyForeign = (
   error: unknown,

@@ -2,14 +2,14 @@ import { builtinTag, byteLengthOf, isError, isScalar, keysOf, peek, textAt } fro
 
 const ignored: ReadonlySet<string> = new Set(["_tag", "name", "stack", "cause"])
 
-const memberOutline = (value: object, key: string): string => {
+const describeMember = (value: object, key: string): string => {
   const member = peek(value, key)
   const shown =
     key === "message" && isScalar(member) ? String(member) : member === null ? "null" : typeof member
   return `${key}: ${shown}`
 }
 
-/** What an object without a message is: the names and types of its members, and none of their values. */
+/** Describes an object that has no message, by the names and types of its members. It shows none of their values. */
 export const describeMembers = (value: object): string => {
   try {
     if (typeof value === "function") return `function ${textAt(value, "name") ?? "(anonymous)"}`
@@ -19,7 +19,7 @@ export const describeMembers = (value: object): string => {
     if (bytes !== undefined) return `${type}, ${bytes} bytes`
     const members = keysOf(value)
       .filter((key) => !ignored.has(key) && peek(value, key) !== "")
-      .map((key) => memberOutline(value, key))
+      .map((key) => describeMember(value, key))
     const body = members.length === 0 ? "{}" : `{ ${members.join(", ")} }`
     if (isError(value)) return members.length === 0 ? "(no message)" : `(no message) ${body}`
     return type === "Object" ? body : `${type} ${body}`

@@ -35,12 +35,15 @@ export class Reader {
     return this.#path.length
   }
 
-  /** Whether what is read now is for a JWE, whose holder gets it whole. */
+  /** Whether the current value is being read for sealing. Whoever opens it gets it whole. */
   get isSealing(): boolean {
     return this.#sealing !== undefined
   }
 
-  /** Whether foreign text is scrubbed under this label. Callers and the holder of a JWE get it whole. */
+  /**
+   * Whether foreign text is scrubbed under this label. Callers get it whole, and so does whoever opens a
+   * sealed value.
+   */
   scrubs(label: Label): boolean {
     return this.view.scrub !== undefined && label !== "public" && !this.isSealing
   }
@@ -51,7 +54,10 @@ export class Reader {
     return keys
   }
 
-  /** A key. It is charged only once its value is shown, or a hidden name would change how much a caller gets. */
+  /**
+   * Reads a key. It counts against the budget only if its value is shown. Otherwise a hidden name would
+   * change how much a caller gets.
+   */
   name(text: string, label: Label): string {
     return this.#clean(text, label, maxKeyBytes, true)
   }

@@ -12,8 +12,8 @@ export interface View {
   /** Keep leaves as code knows them, instead of in their JSON encoding. */
   readonly decoded?: boolean | undefined
   /**
-   * For loggers, tracers and reporters, which take any value and not only JSON. What needs no change
-   * stays as it is, and this function gives what stands in for the failures in an error or a `Cause`.
+   * For loggers, tracers and reporters, which take any value and not only JSON. What needs no change stays as
+   * it is, and this function gives the sanitized replacement for an error or a `Cause`.
    */
   readonly standIn?: ((failures: readonly [Thrown, ...Array<Thrown>]) => unknown) | undefined
   /** The keys of large objects, so that a report lists them once however often it meets the object. */

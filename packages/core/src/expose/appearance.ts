@@ -7,7 +7,10 @@ import {
   type Resolved
 } from "../model/index.ts"
 
-/** How callers meet a reason: as itself, behind a mask, or in the disguise of another reason. */
+/**
+ * How callers see a reason: as itself, masked (as the generic error of its kind), or disguised (as another
+ * reason, by a rule's `as`).
+ */
 export interface Appearance {
   /** The identity that callers get. */
   readonly definition: Definition
@@ -15,7 +18,7 @@ export interface Appearance {
   /** The statuses and the retry advice, which even a mask keeps. */
   readonly resolved: Resolved
   readonly isMasked: boolean
-  /** The only fields that a disguise keeps. The reason that others are shown as has one too. */
+  /** The only fields that a disguise keeps. It is also set for a reason that others are disguised as. */
   readonly disguiseFields: ReadonlyArray<string> | undefined
   /** Whether someone chose to hide the reason, with `as` or `masked`. A kind's default mask is no choice. */
   readonly isConcealed: boolean

@@ -9,7 +9,7 @@ import type { View } from "./View.ts"
 const readNamed = (reader: Reader, { shape, value }: Data): JsonObject => {
   const isRecord = isObject(value) && !Array.isArray(value) && !isOpaque(value)
   const own = isRecord ? (withOwnLabels(shape, value, reader.view.settings.host) as Struct) : undefined
-  // A label on the whole instance needs one member to stand on.
+  // Labels apply to members, so an instance that is labelled as a whole becomes the one member `value`.
   return own === undefined || own.label !== undefined
     ? readStruct(reader, shape, { value }, undefined)
     : readStruct(reader, own, value as object, undefined)

@@ -46,7 +46,10 @@ export function* originalsOf(report: Report): Generator<Original> {
   }
 }
 
-/** The nearest original of a class, or reason with a code. A reason class also matches its twin from another installed copy. */
+/**
+ * The nearest original of a class, or reason with a code. A reason class also matches the same reason from
+ * another installed copy.
+ */
 export const findOriginal = (report: Report, wanted: Function | string): Original | undefined => {
   const code = typeof wanted === "string" ? wanted : definitionOf(wanted)?.code
   for (const original of originalsOf(report)) {
@@ -65,7 +68,7 @@ export function* attachedValues<A>(report: Report, key: Key<A, never>): Generato
   const identity = keyIdentity(key)
   for (const { entries } of originalsOf(report)) {
     for (const entry of entries.toReversed()) {
-      // Only this key's `of` makes an entry with its identity.
+      // The cast is safe, since only this key's `of` makes an entry with this identity.
       if (entry._tag === "Typed" && (entry.key as Identified).identity === identity) yield entry.value as A
     }
   }

@@ -38,7 +38,7 @@ const publicFieldsOf = (definition: Definition, fields: Fields, settings: Settin
   )
 }
 
-/** Makes the occurrence of a reason from its checked fields. It never throws. */
+/** Makes a reason's hidden state, its `Occurrence`, from its checked fields. It never throws. */
 export const makeOccurrence = (
   definition: Definition,
   fields: Fields,

@@ -27,7 +27,7 @@ import type { View } from "./View.ts"
 
 type Mutable<A> = { -readonly [K in keyof A]: A[K] }
 
-/** A reason counts only in the typed channel. As a defect, it is answered like any other bug. */
+/** The reason's occurrence, if it is in the error channel. A reason that is a defect is answered like any other bug. */
 const typedOccurrence = (thrown: Thrown): Occurrence | undefined =>
   thrown.channel === "failure" ? occurrenceOf(thrown.value) : undefined
 
@@ -151,7 +151,7 @@ const dataOf = (
   return undefined
 }
 
-/** How callers meet this failure. */
+/** How callers see this failure. */
 export const appearanceOfFailure = (thrown: Thrown, { policy }: Settings): Appearance =>
   appearanceOf(
     reportedDefinition(thrown),

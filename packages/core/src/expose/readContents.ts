@@ -96,8 +96,8 @@ const isEffectCollection = (value: object): value is Iterable<unknown> =>
   Symbol.iterator in value && "pipe" in value && peek(value, "_tag") === undefined
 
 /**
- * An object whose `toJSON` cannot be followed, since that would turn an error or a labelled instance
- * into plain text. It still decides which members show, and each is read from the object itself.
+ * Reads an object whose `toJSON` would turn an error or a labelled instance into plain text. `toJSON` still
+ * decides which members show, but each is read from the object itself.
  */
 const readPastJson = (reader: Reader, value: object, toJSON: Function, label: Label): Json => {
   if (isEffectCollection(value)) {

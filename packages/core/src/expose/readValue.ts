@@ -17,7 +17,7 @@ import { readShape } from "./readShape.ts"
 
 // The one reader: it turns any value into what an audience may see, for reports and for sinks.
 
-/** Whether no label can make the value fit for a caller. It may throw. */
+/** Whether the value stays hidden from callers under every label. It may throw. */
 export const isOpaque = (value: unknown): boolean =>
   typeof value === "object" && value !== null && (isRedacted(value) || isError(value) || isCause(value))
 

@@ -14,7 +14,7 @@ import { diagnose } from "./expose.ts"
 import { mapData, sealsIn } from "./mapData.ts"
 import { sealingContext } from "./sealingContext.ts"
 
-/** Each seal is a key agreement, so one report gets only so many, and only so long for them. */
+/** Each seal needs a slow key agreement, so their number and their total time are limited for each report. */
 export const maxSeals = 64
 export const maxSealingMillis = 1_000
 
@@ -25,7 +25,7 @@ interface Secret {
   readonly label: Label
   readonly value: Json
   readonly key: string
-  /** Stands where the JWE will. */
+  /** A placeholder that the JWE replaces later. */
   readonly ticket: string
   jwe?: string | undefined
 }
@@ -38,7 +38,7 @@ interface Collected {
   readonly secrets: ReadonlyArray<Secret>
 }
 
-/** Exposing is synchronous and encrypting is not, so this pass hands out tickets. */
+/** Exposing is synchronous and encrypting is not, so this pass puts a ticket in the place of each secret. */
 const collect = (report: Report, maxBytes: number | undefined): Collected => {
   const byKey = new Map<string, Secret>()
   const seals = (label: Label, value: Json): string => {
@@ -90,7 +90,7 @@ const encrypt = async (
 const redeem = ({ exposure, secrets }: Collected, jwes: ReadonlyMap<Secret, string>): Exposure => {
   const byTicket = new Map(secrets.map((secret) => [secret.ticket, jwes.get(secret)]))
   return mapData(exposure, ({ sealed = {}, ...data }): ExposedData => {
-    // What is no ticket was sealed by a peer, and stays.
+    // An entry that is not one of our tickets was sealed by a peer, and stays.
     const entries = Object.entries(sealed).flatMap(([pointer, text]) => {
       const jwe = byTicket.has(text) ? byTicket.get(text) : text
       return jwe === undefined ? [] : [[pointer, jwe] as const]

@@ -29,7 +29,7 @@ export interface Definition extends Omit<Overrides, "retryAfter"> {
   readonly deprecated?: string | undefined
   /** With "tagged", HttpApi and Effect RPC send `{ _tag, ...visible fields }` in place of a problem. */
   readonly wire?: "problem" | "tagged" | undefined
-  /** Fields that travel as a member of the problem itself, and so stay out of its `data`. */
+  /** Fields that are sent as a member of the problem itself, and so stay out of its `data`. */
   readonly lifted?: ReadonlyArray<string> | undefined
   /** The reason is another service's, read from its answer. Rules for our own codes do not apply to it. */
   readonly received?: boolean | undefined
@@ -121,7 +121,7 @@ export const define = (definition: Definition): Definition => {
 const noFields: Struct = { _tag: "Struct", members: [] }
 const generics = new Map<Kind, Definition>()
 
-/** The identity of a kind itself: what masks, defects and interruptions show. */
+/** The generic reason of a kind. Callers get it for a masked reason, a defect or an interruption. */
 export const genericDefinition = (kind: Kind): Definition => {
   let definition = generics.get(kind)
   if (definition === undefined) {

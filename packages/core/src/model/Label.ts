@@ -42,7 +42,7 @@ export const access = (label: Label, audience: Audience): Access => table[label]
 
 export const isSealed = (label: Label): boolean => table[label].operator === "sealed"
 
-/** The label that allows only what both allow. An absent label takes the other. */
+/** Combines two labels into the one that allows only what both allow. If one is absent, the other is the result. */
 export function meet(outer: Label, inner: Label | undefined): Label
 export function meet(outer: Label | undefined, inner: Label | undefined): Label | undefined
 export function meet(outer: Label | undefined, inner: Label | undefined): Label | undefined {

@@ -3,11 +3,11 @@ import type { Definition, Fields } from "./Definition.ts"
 import type { Settings } from "./Settings.ts"
 import type { Thrown, Trail } from "./Trail.ts"
 
-/** Everything that one reason instance holds. It never changes: context goes on a copy. */
+/** The hidden state of one reason instance. It never changes: adding context makes a copy. */
 export interface Occurrence {
   readonly definition: Definition
   readonly fields: Fields
-  /** What the declaration's functions receive. */
+  /** The Public fields, which `message` and the declaration's other functions receive. */
   readonly publicFields: Fields
   /** What the declaration's `message` gave. */
   readonly detail: string | undefined

@@ -26,7 +26,10 @@ export interface Resolved {
   /** Whether the declaration or a rule asks for the mask, and not only the kind's default. */
   readonly isMaskChosen: boolean
   readonly as: Definition | undefined
-  /** Whether other reasons are shown as this one. It then shows only what they can imitate. */
+  /**
+   * Whether other reasons are shown as this one. It then shows only its required Public fields, so that
+   * callers cannot tell them apart.
+   */
   readonly imitated: boolean
 }
 

@@ -64,7 +64,8 @@ export const restoreReport = (stored: Exposure, settings: Settings): Report => {
     stored.incident === undefined ? undefined : { id: stored.incident, time, boundary: stored.boundary ?? "" }
   const failures: [Thrown] = [{ value: undefined, channel: "failure" }]
   const report = makeReport({ failures, settings, context: [], incident, stored })
-  // The tree reaches a stored chain in one way, whether it is the whole report or a reason's source.
+  // The report is its own failure, so that the tree reads a stored chain by the same code, whether it is the
+  // whole report or a reason's source.
   failures[0] = { value: report, channel: stored.failures?.[0]?.channel ?? "failure" }
   return report
 }

@@ -22,7 +22,7 @@ export interface Run {
   hasAnswered: boolean
 }
 
-/** On whose behalf a fiber is working. */
+/** The facts that tell which request a fiber is working for. */
 export interface Requester {
   readonly fiber: number
   readonly run: Run | undefined
@@ -31,14 +31,17 @@ export interface Requester {
   /** How many of the contexts the failure is still inside. It has passed out through the others. */
   readonly open: number
   readonly span: RequestSpan | undefined
-  /** The failure is known to have gone to another request too. Only proof makes it someone's own. */
+  /**
+   * The failure is known to have gone to another request too. From then on, a request gets its context only
+   * if it provably is the same request.
+   */
   isShared?: boolean | undefined
 }
 
-/** Differs from every requester. */
+/** A requester that counts as another request, whatever it is compared with. */
 export const stranger: Requester = { fiber: -1, run: undefined, contexts: [], open: 0, span: undefined }
 
-/** Who entered each span of a governed fiber. */
+/** The requester that entered each span, for fibers under `Governance.layer`. */
 export const spanRequesters: Slot<Requester> = /* @__PURE__ */ makeSlot()
 
 const commonLength = (a: ReadonlyArray<Data>, b: ReadonlyArray<Data>): number => {
@@ -62,7 +65,10 @@ const disagree = (a: ReadonlyArray<Data>, b: ReadonlyArray<Data>): boolean =>
 export const outerSpan = (span: RequestSpan | undefined): RequestSpan | undefined =>
   span?.parent._tag === "Some" && span.parent.value._tag === "Span" ? span.parent.value : undefined
 
-/** The outermost span on each side that the other is not inside. There is none if one span holds the other. */
+/**
+ * Where the ancestors of two spans part: the outermost span on each side that does not hold the other. There
+ * is none if one span holds the other.
+ */
 const partingOf = (a: RequestSpan, b: RequestSpan): readonly [RequestSpan, RequestSpan] | undefined => {
   // Both sides climb in step, so the cost is their distance and not their depth.
   const below = [new Map<RequestSpan, RequestSpan | undefined>(), new Map()] as const
@@ -94,7 +100,8 @@ export const areApart = (owner: RequestSpan | undefined, viewer: RequestSpan): b
 const isOtherWork = (owner: Requester, viewer: Requester): boolean => {
   const isBare = owner.open === 0 && viewer.open === 0
   const { run } = owner
-  // A run that has ended without answering anyone has handed its failure over as its result.
+  // Two runs are two requests, unless the first has ended without reaching a boundary. Its failure was then
+  // its result, which the second run took over.
   if (isBare && run && viewer.run && run !== viewer.run && (run.hasAnswered || run.isRunning())) return true
   if (owner.span === undefined || viewer.span === undefined || owner.span === viewer.span) return false
   const [a, b] = partingOf(owner.span, viewer.span) ?? []
@@ -119,7 +126,10 @@ export const isOtherRequest = (owner: Requester, viewer: Requester): boolean => 
   return !(owner.span && viewer.span && partingOf(owner.span, viewer.span) === undefined)
 }
 
-/** The requester of a failure that has moved on within its request. It keeps what marks that request. */
+/**
+ * The requester after a failure has moved within one request, such as to a parent fiber. It keeps the
+ * contexts and the span that identify the request.
+ */
 export const movedTo = (owner: Requester, viewer: Requester): Requester => {
   const isInside = commonLength(owner.contexts, viewer.contexts) === viewer.contexts.length
   const { contexts } = isInside ? owner : viewer

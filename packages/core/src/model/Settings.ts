@@ -9,7 +9,7 @@ import type { ScrubRule } from "./ScrubRule.ts"
 import { labelledByName, type Struct } from "./Shape.ts"
 import type { Thrown } from "./Trail.ts"
 
-/** What core needs to know of the Effect version that it serves. */
+/** What core needs from the major of Effect that it runs on. Each Effect package supplies one. */
 export interface Host {
   /** The failures inside a `Cause` or a failed `Exit`; `undefined` for any other value. */
   readonly unwrap: (value: unknown) => ReadonlyArray<Thrown> | undefined
@@ -51,7 +51,7 @@ export interface Settings {
   readonly policy: Policy
   /** The labels of span attributes, by name. */
   readonly spanAttributes: Struct
-  /** The user's adapters, then the host's. */
+  /** The user's adapters, then those for Effect's own errors. */
   readonly adapters: ReadonlyArray<Adapter>
   readonly hideTaggedErrorFields: boolean
   readonly adopt: ReadonlyArray<Adoption>

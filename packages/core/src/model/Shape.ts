@@ -127,7 +127,7 @@ const findStrictest = (root: Shape): Label | undefined => {
 
 const strictest = new WeakMap<Shape, Label | undefined>()
 
-/** The meet of every label in the shape: the one that is safe for the whole value. */
+/** The strictest combination of the shape's labels, which is safe for the whole value. */
 export const strictestLabel = (shape: Shape): Label | undefined => {
   if (shape._tag === "Leaf") return shape.label
   if (!strictest.has(shape)) strictest.set(shape, findStrictest(shape))

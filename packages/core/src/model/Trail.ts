@@ -26,7 +26,7 @@ export type Entry =
   | { readonly _tag: "Typed"; readonly key: AttachmentKey; readonly value: unknown }
   /** Request-scoped context that the failure passed on its way out. */
   | { readonly _tag: "Scope"; readonly data: Data }
-  /** The identity that the link had before a conversion. Its secrets are still secrets. */
+  /** The identity that the link had before a conversion. Its confidential values must still be scrubbed. */
   | { readonly _tag: "Former"; readonly definition: Definition; readonly data: Data }
   /** Another failure that belongs under this link. */
   | { readonly _tag: "Related"; readonly thrown: Thrown }
@@ -61,16 +61,19 @@ interface Node {
   readonly previous: Node | undefined
 }
 
-/** The context of one link. It is persistent: adding to it never changes what another request sees. */
+/**
+ * The context that one error has gathered on its way. It is immutable, so adding to it never changes what
+ * another request sees.
+ */
 export interface Trail {
   readonly origin: Origin | undefined
   readonly last: Node | undefined
   readonly length: number
   /** How many entries were dropped from the middle, by tag. */
   readonly dropped: Readonly<Partial<Record<Entry["_tag"], number>>> | undefined
-  /** Who handled the failure last. The origin and the entries are that request's. */
+  /** The requester that handled the failure last. The origin and the entries belong to that request. */
   readonly requester: Requester | undefined
-  /** What other requests had added. It is never shown, and its secrets are still secrets. */
+  /** What other requests had added. It is never shown, but its confidential values must still be scrubbed. */
   readonly withheld: ReadonlyArray<Trail> | undefined
 }
 
@@ -83,7 +86,10 @@ export const emptyTrail: Trail = {
   withheld: undefined
 }
 
-/** A trail that only says who is looking. Put after another with `concat`, it withholds what is not theirs. */
+/**
+ * An empty trail that only names a requester. `concat(trail, seenBy(requester))` withholds what other
+ * requests added to `trail`.
+ */
 export const seenBy = (requester: Requester | undefined): Trail =>
   requester === undefined ? emptyTrail : { ...emptyTrail, requester }
 
@@ -94,7 +100,10 @@ export const entriesOf = (trail: Trail): Array<Entry> => {
   return entries.reverse()
 }
 
-/** Entries push out only those of their own group. Attachments are grouped by label, so hidden ones never cost a caller a visible one. */
+/**
+ * When a trail is full, an entry displaces only entries of its own group. Attachments are grouped by label,
+ * so a hidden one never displaces one that a caller may see.
+ */
 const groupOf = (entry: Entry): string => {
   if (entry._tag === "Attached") return `Attached ${entry.data.shape.rest?.label}`
   return entry._tag === "Typed" ? `Typed ${entry.key.label}` : entry._tag
@@ -148,13 +157,13 @@ export const append = (trail: Trail, entry: Entry, frames: number): Trail => {
 export const withOrigin = (trail: Trail, origin: Origin | undefined): Trail =>
   trail.origin !== undefined || origin === undefined ? trail : { ...trail, origin }
 
-/** The failure without the values of the request that raised it, whoever looks. */
+/** The failure as any other request sees it: without the values of the request that raised it. */
 export const ofOtherRequest = (thrown: Thrown, frames: number): Thrown => ({
   ...thrown,
   trail: concat(thrown.trail ?? emptyTrail, seenBy(stranger), frames)
 })
 
-/** What is left of an entry for another request: the failure's own past, and what anyone may see. */
+/** The part of an entry that another request may see: the failure's own history, and Public values. */
 const sharedPart = (entry: Entry, frames: number): Entry | undefined => {
   switch (entry._tag) {
     case "Frame":
@@ -187,7 +196,7 @@ const withhold = (trail: Trail, viewer: Requester, frames: number): Trail => {
   return append(rest, { _tag: "Attached", data: labelled(note, "internal") }, frames)
 }
 
-/** The trail as it is for whoever handles the failure next. */
+/** The trail as the next requester may see it. */
 const handedTo = (trail: Trail, viewer: Requester | undefined, frames: number): Trail => {
   const owner = trail.requester
   if (viewer === undefined || viewer === owner) return trail
@@ -232,6 +241,6 @@ export interface Thrown {
   /** A reason holds its own trail. A foreign value cannot, since it is never changed. */
   readonly trail?: Trail | undefined
   readonly role?: Role | undefined
-  /** Its adoption, if it has one, has been applied. */
+  /** Whether `Reason.adopt` has been applied to it already. */
   readonly isAdopted?: boolean | undefined
 }

@@ -6,7 +6,7 @@ import { type Choice, type Shape, strictestLabel } from "./Shape.ts"
 const withLabel = (shape: Shape, label: Label | undefined): Shape =>
   meet(shape.label, label) === shape.label ? shape : { ...shape, label: meet(shape.label, label) }
 
-/** A Public member does not open what is around it, so only the other labels count. */
+/** A Public member does not make its parent Public, so only the other labels count. */
 export const restrictionOf = (shape: Shape): Label | undefined => {
   const label = strictestLabel(shape)
   return label === "public" ? undefined : label
@@ -75,8 +75,8 @@ export const choose = (shape: Choice, value: unknown): Shape => {
 export const anything: Shape = { _tag: "Leaf" }
 
 /**
- * Whether an object's own account of itself, such as its JSON, shows a member as it is. It may have
- * left the member out, or put a mask in its place.
+ * Whether an object's own output, such as its JSON, shows a member as it is. It may have left the member out,
+ * or put a placeholder there.
  */
 export const showsMember = (shown: unknown, value: object, name: string, host: Host): boolean => {
   if (!isObject(shown) || !(name in shown)) return false

@@ -2,7 +2,7 @@ import { define, type Definition, type Fields, refuseDeclaration, type Violation
 import { type Kind, kinds } from "./Kind.ts"
 import type { Struct } from "./Shape.ts"
 
-/** A declaration's options once their field types are forgotten. `Time` is the host's input for a duration. */
+/** A declaration's options once their field types are forgotten. `Time` is Effect's input type for a duration. */
 export interface Declaration<Time> extends Omit<Definition, "tag" | "shape" | "retryAfter"> {
   readonly retryAfter?: Time | ((fields: Fields) => Time | undefined) | undefined
 }

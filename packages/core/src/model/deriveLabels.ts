@@ -11,7 +11,10 @@ export const labelIn = (annotations: Readonly<Record<string, unknown>> | undefin
     .filter((label) => annotations[labelAnnotation(label)] === true)
     .reduce<Label | undefined>(meet, undefined)
 
-/** The meet of all labels within a schema that restrict it. A Public member does not open what is around it. */
+/**
+ * The strictest combination of the labels inside a schema. Public ones do not count, since a Public member
+ * does not make its parent Public.
+ */
 export const restrictionWithin = <Node>(
   root: Node,
   labelOf: (node: Node) => Label | undefined,

@@ -15,7 +15,7 @@ interface Step {
   readonly shape: Shape
   readonly given: unknown
   readonly copy: unknown
-  /** Whether the shape fitted only the given value, so that the copy has to carry it. */
+  /** Whether only the original value matched its shape. The copy must then remember that shape. */
   readonly isLost: boolean
 }
 

@@ -21,9 +21,9 @@ export interface MarkGrammar<Node> {
 
 export interface Marks<Node> {
   readonly mark: (node: Node, label: Label) => Node
-  /** Marks a schema on which the label was written. No parent takes this mark for a repeat of its own. */
+  /** Marks a schema on which the label was written. `withoutRepeats` never removes this mark. */
   readonly markWhole: (node: Node, label: Label) => Node
-  /** The meet of the node's own marks. */
+  /** The strictest combination of the node's own marks. */
   readonly markOn: (node: Node) => Label | undefined
   /** The node with its children as they were before they got its marks, which add nothing inside it. */
   readonly withoutRepeats: (node: Node) => Node

@@ -11,7 +11,7 @@ import type { Entry } from "./Trail.ts"
 /** An error that every request shares must not keep the data of them all. The oldest goes first. */
 const maxRemembered = 64
 
-/** Each operator walks the chain anew, and a chain may be endless. */
+/** Each `Fault` function walks the chain again, and a chain may be endless. */
 const maxLinks = 32
 
 const remembered = new WeakMap<object, Array<Data>>()

@@ -1,4 +1,4 @@
-/** What the classes between a reason's own and its declaration do with `message` and `cause`. */
+/** Finds how a user's subclasses of a declared reason define or set `message` and `cause`. */
 import { DefinitionKey } from "../model/index.ts"
 import { peek } from "../values/index.ts"
 
@@ -10,9 +10,9 @@ export interface ClassBody {
 }
 
 /**
- * A class field is defined after the base constructor has returned, and passes by any setter. Only a
- * proxy sees it, and only the source text says which classes need one. The pattern also finds fields
- * that a compiler has turned into calls, and `this.message = …`.
+ * A class field is defined after the base constructor has returned, and bypasses any setter. Only a proxy
+ * sees it, and only the source text says which classes need one. The pattern also finds fields that a
+ * compiler has turned into calls, and `this.message = …`.
  */
 const setting =
   /(?:^|[;{}]|\*\/)[ \t]*(?:message|cause)[ \t]*(?:=(?![=>])|;|$)|this\.message\s*=(?!=)|this,\s*["'](?:message|cause)["']/m

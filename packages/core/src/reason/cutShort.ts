@@ -31,7 +31,7 @@ interface Interruption extends Worker {
   /** Innermost first. They run only if a failure collects them. */
   readonly steps: Array<Step>
   readonly time: number
-  /** The failure that collected it. No other one gets it. */
+  /** The failure whose report took this context. No other failure gets it. */
   collector?: unknown
 }
 
@@ -50,7 +50,7 @@ const forgetOld = (now: number): void => {
   }
 }
 
-/** Notes the step that an operator would have applied, had the fiber failed and not been interrupted. */
+/** Notes the step that a `Fault` function would have applied, had the fiber failed and not been interrupted. */
 export const noteInterruption = (
   worker: Worker,
   by: ReadonlyArray<number>,
@@ -124,7 +124,7 @@ export const withWorkCutShort = (thrown: Thrown, workerOf: () => Worker, frames:
   const left = entries.flatMap((entry) => (entry._tag === "Scope" ? entry.data : [])).reverse()
   const context = [...worker.context, ...left]
   for (const each of pool) if ((each.collector ?? collector) !== collector) pool.delete(each)
-  // A timeout interrupts one fiber, so of each interrupter's only the latest counts.
+  // A timeout interrupts one fiber. So of the fibers that one fiber interrupted, only the latest counts.
   const latest = new Map<number | undefined, Interruption>()
   const ids = new Set([...pool].map(({ id }) => id))
   for (const each of pool) {

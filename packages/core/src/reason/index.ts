@@ -1,4 +1,4 @@
-// Reason instances, and what each operator does to a failure.
+// Reason instances, and what each `Fault` function does to a failure.
 export { checkFields, type WithoutInput } from "./checkFields.ts"
 export { type Classifier, classifyStep } from "./classifyStep.ts"
 export { type Identity, identityOf } from "./identity.ts"

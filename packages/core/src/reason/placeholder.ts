@@ -1,4 +1,4 @@
-/** JSON that fits a field's schema and says nothing, for a client that cannot decode an answer without the field. */
+/** JSON that fits a field's schema and reveals nothing, for a client that cannot decode an answer without the field. */
 import { choose, type Shape } from "../model/index.ts"
 import { orUndefined } from "../values/index.ts"
 

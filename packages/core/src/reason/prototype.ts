@@ -26,7 +26,7 @@ const reserved: Readonly<Record<string, string>> = {
   stack: "Choose another name."
 }
 
-/** Every error has these too, and a reason gives a field of that name a meaning. */
+/** Every error has these members too. A field may have one of their names, and then has a special meaning. */
 const understood = ["message", "cause", "name"]
 
 /** Serializers read these from any error, enumerable or not. They can be fields, but not ones that operators may not see. */

@@ -1,4 +1,4 @@
-/** What each operator does to one failure. The Effect packages only say where failures are. */
+/** What each `Fault` function does to one failure. The Effect packages only say where failures are. */
 import { attachedEntries } from "../capture/index.ts"
 import {
   type Entry,
@@ -41,7 +41,7 @@ export const convertStep =
     return f === undefined ? addContext(thrown, [], place) : remap(thrown, f, convert, place)
   }
 
-/** A function that throws costs its own values, and never the failure. */
+/** If the function throws, the failure goes on without its values. */
 const entriesFrom = (
   fields: ContextFields | undefined,
   toEntry: (values: object | undefined) => ReadonlyArray<Entry>

@@ -1,4 +1,4 @@
-// The tree of a failure, with its labels still on.
+// Builds the tree of a failure. Its values keep their labels, and nothing is withheld yet.
 export { adopt } from "./adopt.ts"
 export { reportFrom, unwrap } from "./from.ts"
 export { KnownSecrets } from "./knownSecrets.ts"

@@ -93,8 +93,8 @@ function* membersOf(shape: Shape, value: object, settings: Settings): Generator<
 }
 
 /**
- * Gathers the confidential and `Redacted` values of one report, to be scrubbed from its other text.
- * Objects take turns, so a large one cannot crowd out the secret of a small one.
+ * Gathers the confidential and `Redacted` values of one report, to be scrubbed from its other text. Objects
+ * are read a few members at a time, in turn, so a large one cannot crowd out the secret of a small one.
  */
 export class KnownSecrets {
   readonly #settings: Settings
@@ -139,7 +139,10 @@ export class KnownSecrets {
     return this.#values
   }
 
-  /** Whether what is left unread is secret, has a confidential label inside, or is more of what held a secret. */
+  /**
+   * Whether the unread values may hold a secret: one is secret, has a confidential label inside, or belongs
+   * to an object that held a secret.
+   */
   #missesSecrets(): boolean {
     const shapes = new Set<Shape>()
     for (const { secret, shape, within } of this.#queue.slice(this.#next)) {

@@ -49,7 +49,7 @@ export interface Chain {
   readonly links: ReadonlyArray<Link>
 }
 
-/** A report's failures, within the limits, with labels still on and nothing scrubbed. */
+/** A report's failures, within the limits, with their labels and with nothing scrubbed. */
 export interface Tree {
   /** The failure that decides comes first. */
   readonly failures: ReadonlyArray<Chain>
@@ -73,7 +73,7 @@ interface Step extends WalkStep {
   readonly isInShared: boolean
 }
 
-/** Each link is held against the request in which the link above it arose. */
+/** The requester for the next link down. Each link is compared with the request in which the link above it arose. */
 const viewerBelow = (trail: Trail, viewer: Requester | undefined): Requester | undefined =>
   trail.withheld === undefined ? (trail.origin?.requester ?? viewer ?? trail.requester) : stranger
 
@@ -130,7 +130,7 @@ class Builder {
     const tailSize = Math.floor(settings.limits.links / 2)
     const headSize = settings.limits.links - tailSize
     const steps: Array<Step> = []
-    // The last links go round in a ring, so a chain of any length holds a bounded number of them.
+    // The last links are kept in a ring buffer, so a chain of any length holds a bounded number of them.
     const ring: Array<Step> = []
     let overflow = 0
     const { frames } = settings.limits

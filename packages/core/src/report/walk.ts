@@ -20,7 +20,7 @@ export interface WalkStep {
   readonly siblings: ReadonlyArray<Thrown>
 }
 
-/** Shared by every chain of a report. A getter can invent causes without end, so walking has to stop. */
+/** How many more links may be walked, across all chains of a report. A getter can invent causes without end. */
 export interface Fuel {
   steps: number
 }
@@ -31,7 +31,7 @@ export const makeFuel = (): Fuel => ({ steps: 1_000_000 })
 const costOfCause = (value: unknown): number =>
   orUndefined(() => Object.getOwnPropertyDescriptor(value, "cause")?.value as unknown) === undefined ? 100 : 1
 
-/** An aggregate of one is a chain in all but name, and nesting it must not bury the root cause. */
+/** An aggregate with one member is treated as a plain cause, so that nesting cannot hide the root cause. */
 export const onlyMember = (value: unknown): unknown => {
   const members = causeOf(value) === undefined ? membersOf(value, 1) : undefined
   return members?.total === 1 && members.role === "parallel" ? members.values[0] : undefined

@@ -5,5 +5,5 @@ export interface BuiltInReading extends Reading {
   readonly isFinal?: boolean | undefined
 }
 
-/** An adapter of our own. It knows one thing more than a user's can say. */
+/** A built-in adapter. Unlike a user's adapter, it can also set `isFinal`. */
 export type BuiltIn = (error: object) => BuiltInReading | undefined

@@ -1,4 +1,7 @@
-/** What another service's answer means for us. It describes our request, so it never becomes a caller's fault. */
+/**
+ * Gives a kind to another service's error response. The response is about our request, so its kind never
+ * blames our own caller.
+ */
 import { type Kind, kinds } from "../../model/index.ts"
 import type { ErrorBody } from "../input/errorBody.ts"
 import type { BuiltInReading } from "./BuiltIn.ts"
@@ -41,7 +44,10 @@ const kindOfTransport = ({ grpcCode, status, text = "" }: Answer): Kind =>
     ? "unavailable"
     : (kindOfGrpcCode(grpcCode) ?? kindOfStatus(status))
 
-/** The service's own advice decides, then its code, then a wait that it names, and last its status. */
+/**
+ * Chooses the kind. The service's advice on retrying counts first, then its error code, then a wait that it
+ * asks for, and last its status.
+ */
 export const judgeAnswer = (answer: Answer): BuiltInReading & { readonly kind: Kind } => {
   const { code, retryAfter } = answer
   const byCode = kindOfCode(code)

@@ -61,7 +61,10 @@ export const exchange = (error: object, reason: unknown, tag: string | undefined
   }
 }
 
-/** What the response on a client's error says of another try. `kind` is given where the status is not what failed. */
+/**
+ * Whether and when to retry, by the response on an HTTP client's error. `kind` is given where the status is
+ * not what failed.
+ */
 export const judgeResponse = (holder: unknown, kind: Kind | undefined): BuiltInReading => {
   if (kind !== undefined) return { kind }
   const response = peek(holder, "response")
@@ -130,7 +133,10 @@ export const effectError: Adapter = (error) => {
 export const isEffectWrapper = (error: object): boolean =>
   wrappers.has(peek(error, "_tag")) && textAt(peek(error, "reason"), "_tag") !== undefined
 
-/** The cause of an Effect wrapper, past the `reason` that its own link describes already. */
+/**
+ * The cause of one of Effect's wrapper errors. It skips the wrapper's `reason`, which the wrapper's own link
+ * describes already.
+ */
 export const pastReason = (error: unknown, cause: unknown): unknown => {
   const reason = peek(error, "reason")
   // This cause adds only the URL as it was sent, with the parts that Effect redacts.

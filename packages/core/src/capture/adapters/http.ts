@@ -71,7 +71,10 @@ const inRefusal = [
   ...inUrls
 ]
 
-/** What a person needs to look a refusal up, under the names that the SDKs of Stripe and OpenAI give it. */
+/**
+ * The properties by which a person looks up a refused request, under the names that the SDKs of Stripe and
+ * OpenAI use.
+ */
 const identifying = ["decline_code", "advice_code", "param", "doc_url"]
 
 const readAnswer = (error: object, response: unknown, status: number | undefined): BuiltInReading => {
@@ -101,7 +104,7 @@ const readAnswer = (error: object, response: unknown, status: number | undefined
   }
 }
 
-/** What `fetch` and the packages built on it say with a URL, on an error that carries no request. */
+/** The messages in which `fetch`, and packages built on it, quote a URL although the error carries no request. */
 const quotesUrl =
   /^(?:Failed to parse URL from |Request cannot be constructed from a URL|request to \S+ failed|invalid json response body at )/
 

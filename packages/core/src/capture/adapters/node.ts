@@ -34,7 +34,10 @@ export const systemError: BuiltIn = (error) => {
   return name === "TimeoutError" ? { kind: "timeout" } : undefined
 }
 
-/** No parser can say where a broken URL's password ends, so all up to its last "@" goes, and its query. */
+/**
+ * No parser can tell where a broken URL's password ends. So its query is removed, and everything up to its
+ * last "@".
+ */
 export const invalidUrl: Adapter = (error) => {
   const input = peek(error, "code") === "ERR_INVALID_URL" ? textAt(error, "input") : undefined
   if (input === undefined) return undefined
@@ -45,7 +48,7 @@ export const invalidUrl: Adapter = (error) => {
 }
 
 export interface Command {
-  /** The program, and a mark for its arguments. */
+  /** The program's name, and a placeholder for its arguments. */
   readonly shown: string
   readonly secrets: ReadonlyArray<string>
 }
@@ -86,7 +89,10 @@ export const childProcess: Adapter = (error) => {
   }
 }
 
-/** Its message is the command line, and then both outputs. The standard output is the program's data, so it goes. */
+/**
+ * Its message is the command line, and then both outputs. The standard output is the program's data, so it is
+ * removed.
+ */
 export const execa: Adapter = (error) => {
   const text = peek(error, "failed") === true ? textAt(error, "message")?.slice(0, maxLength) : undefined
   const [, heading, line] = /^(Command[^:\n]{0,120}: )(.*)/.exec(text ?? "") ?? []

@@ -39,13 +39,13 @@ const inPrisma = [
 // oxlint-disable-next-line no-control-regex -- the "pretty" format has colours
 const colour = /\x1b\[[\d;]*m/g
 
-/** Its message is a heading, then the caller's source and arguments, and last the reason. */
+/** Its message is a heading, then the caller's source and arguments, and last the explanation. */
 const readPrismaMessage = (text: string): Unquoted & { readonly operation?: string | undefined } => {
   const message = text.slice(0, 16 * maxLength).replace(colour, "")
   const heading = /^\s*Invalid `([^`]{1,200}?)(?:\(\))?` invocation(?::| in\n.*)\n/.exec(message)
   if (heading === null) return unquote(message, inPrisma)
   const body = message.slice(heading[0].length)
-  // Only the reason has a letter in the first column.
+  // Only the line that explains the error starts with a letter.
   const start = body.search(/(?<![^\n])[A-Za-z]/)
   const reason = unquote(start < 0 ? "The arguments are not valid" : body.slice(start), inPrisma)
   const literals = body.slice(0, start < 0 ? undefined : start).matchAll(/"((?:[^"\\\n]|\\.){0,4096})"?/g)

@@ -85,7 +85,7 @@ export const modelOutput: BuiltIn = (error) => {
   const text = textAt(error, "message") ?? ""
   if (!/(?:Value|Text): /.test(text)) return undefined
   const { message, secrets } = unquote(text, inModelError)
-  // Without a cause, the validator's text is all that says what was wrong.
+  // Without a cause, only the validator's text says what was wrong.
   const end = peek(error, "cause") === undefined ? -1 : message.indexOf(".\nError message: ")
   return { message: end < 0 ? message : message.slice(0, end), secrets }
 }

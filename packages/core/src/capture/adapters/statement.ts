@@ -23,7 +23,10 @@ const readable = (statement: string): string => {
   return end < statement.length ? `${start.slice(0, end).replace(/(?<=\s)[^\s']{1,512}$/, "")}…` : statement
 }
 
-/** A statement with a mark in place of each string literal. Where a library wrote the bound values into it, numbers go too. */
+/**
+ * The statement with a placeholder for each string literal. Numbers are replaced too, if a library wrote the
+ * bound values into it.
+ */
 const withoutValues = (
   statement: string,
   isInlined: boolean,
@@ -40,7 +43,7 @@ const verbs =
   String.raw`select (?=[^]{0,4096}?(?:\bfrom |[($?]))|(?:insert|replace|merge) (?:\w+ ){0,2}into |delete from |update \S+ (?:as \S+ )?set ` +
   String.raw`|with (?:recursive )?\S+ ?(?:as |\()|(?:create|alter|drop) (?:\w+ ){0,2}(?:table|index|view|user|role) |call \S+\(|(?:begin|commit|rollback)(?: transaction)?(?:;|\s*$)|commit - `
 
-/** A sentence starts with one capital, and a statement with none or with all. */
+/** Tells SQL from prose. A sentence's first word has one capital, and SQL's is all in one case. */
 const startsAsSql = new RegExp(String.raw`^\s{0,64}(?:${verbs})`, "i")
 const isSql = (text: string): boolean => startsAsSql.test(text) && !/^[A-Z][a-z]/.test(text)
 

@@ -9,7 +9,7 @@ export const withoutQuery = (url: string): string => url.split(/[?#]/, 1)[0] ?? 
 const keyInPath =
   /(\/)(?:[\da-f]{32}|(?=[\w:-]{0,256}?\d)(?=[\w:-]{0,256}?[A-Z])(?=[\w:-]{0,256}?[a-z])[\w:-]{32,})(?![\w:.-])/g
 
-/** A "?" or "#" inside a password is no query, so the user and the password go first. */
+/** A "?" or "#" inside a password is no query, so the user and the password are removed first. */
 export const placeOf = (url: string): Unquoted => {
   const bare = url.replace(/^(\w+:\/\/)[^/]*@/, "$1")
   const place = withoutQuery(bare)

@@ -16,7 +16,7 @@ export const usualProperties = (error: object): Properties => {
         properties[key] = member
     }
   } catch {
-    // The allowed properties stand without them.
+    // The allowed properties are still shown without the binary ones.
   }
   return properties
 }

@@ -1,4 +1,4 @@
-/** Knows a lost connection and a timeout by their names and words, for the many that have no code. */
+/** Recognises a lost connection or a timeout by the error's name and message, since many such errors have no code. */
 import type { Kind } from "../../model/index.ts"
 
 type Row = readonly [Kind, name: RegExp, message: RegExp]
@@ -25,10 +25,10 @@ const rows: ReadonlyArray<Row> = [
   ]
 ]
 
-/** These are about a setting or a person's session, whatever words they use. */
+/** These messages are about a setting or a login session, even if they mention a timeout or a connection. */
 const isOtherMatter = /Invalid|Config|Session|Assertion|Syntax|Range|Reference|Schema|Parse|Zod|Vali/
 
-/** `message` is what an operator sees, so a value that the error quoted has no say. */
+/** `message` is what an operator sees, so a value that the error quoted cannot change the kind. */
 export const kindOfWording = (name: string, message: string): Kind | undefined => {
   if (isOtherMatter.test(name.slice(0, 256))) return undefined
   const line = message.slice(0, 256).split("\n", 1)[0] ?? ""

@@ -24,7 +24,10 @@ export interface KeyOptions<A> {
   readonly render?: ((value: A) => string) | undefined
 }
 
-/** Built-in keys go by name, so that two installed copies agree. Users' keys may share a name, and not a type. */
+/**
+ * A built-in key is identified by its name, so that two installed copies agree. A user's key is not, since
+ * two may share a name and differ in type.
+ */
 export const keyIdentity = (key: Key<unknown, never>): unknown =>
   key.name.startsWith(reservedPrefix) ? key.name : key
 

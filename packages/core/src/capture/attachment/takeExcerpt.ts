@@ -70,7 +70,7 @@ const locate = ({
 
 const withoutReturns = (text: string): string => text.replace(/\r$/gm, "")
 
-// A cut takes the word that it falls in, since half a secret is no longer known as one.
+// A word that the cut would split is dropped whole, since the scrubber cannot recognise half a secret.
 const cutEnd = (text: string, length: number, least = 0): string =>
   text.length <= length ? text : `${text.slice(0, least)}${text.slice(least, length).replace(/[\w-]+$/, "")}…`
 
@@ -106,7 +106,8 @@ export const takeExcerpt = (input: ExcerptInput, scrub: Scrubber): Excerpt => {
 
   // Where the marked line has lost its start, the lines around it would no longer line up with it.
   const count = start - first > margin ? 0 : clamp(input.context ?? 2, 0, 10)
-  // A region's first and last lines are partial, unless the source ends there; then a final line break ends no line.
+  // The region's first and last lines may be incomplete, unless the source ends there. A line break at the
+  // very end starts no new line.
   const above = text
     .slice(0, first)
     .split("\n")

@@ -17,7 +17,8 @@ export const placeOf = (path: Path): string => {
 export const copyJson = (root: unknown): Parsed => {
   const path: Array<string | number> = []
   const ancestors = new Set<object>()
-  // Never more than the JSON would take. It bounds the work on a value that repeats one object many times.
+  // The count is never more than the JSON's size. It bounds the work on a value that repeats one object many
+  // times.
   let bytes = 0
   let fault: string | undefined
 
@@ -61,7 +62,7 @@ export const copyJson = (root: unknown): Parsed => {
 
   try {
     const json = copy(root)
-    // No value takes 16 times what was counted for it, so a small copy need not be measured.
+    // A value's JSON is always less than 16 times its count, so a small copy need not be measured.
     return bytes * 16 > maxInputBytes && isTooLarge(JSON.stringify(json)) ? { fault: tooLarge } : { json }
   } catch {
     return { fault: fault ?? `${placeOf(path)} cannot be read` }

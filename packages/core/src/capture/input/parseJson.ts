@@ -1,7 +1,10 @@
 import { maxInputBytes, maxInputDepth } from "../../model/index.ts"
 import { byteLength, type Json } from "../../values/index.ts"
 
-/** A fault is a clause that follows a colon, such as "it is empty". It never quotes the input. */
+/**
+ * The parsed value, or a `fault` that says what is wrong. A fault is written to follow a colon, as in "it is
+ * empty". It never quotes the input.
+ */
 export type Parsed = { readonly json: Json } | { readonly fault: string }
 
 export const tooLarge = "it is larger than the limit of 1 MiB"

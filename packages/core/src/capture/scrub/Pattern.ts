@@ -1,15 +1,15 @@
 import type { Span } from "./encodings.ts"
 
 /**
- * A kind of secret that shows in text. To stay linear, a pattern either consumes what it scans, or
- * scans a bounded stretch, or cannot scan past the next place where it could start.
+ * A kind of secret that can be recognised in text. To stay linear, a pattern either consumes what it scans,
+ * or scans a bounded stretch, or cannot scan past the next place where it could start.
  */
 export interface Pattern {
   /** The group that took part in the match, if any, is context that stays. The rest of the match is the secret. */
   readonly find: RegExp
   /** Decides whether what was found is a secret. It starts at `start` in `text`. */
   readonly confirm?: (found: string, text: string, start: number) => boolean
-  /** A sticky pattern for the rest of a confirmed secret, which a refused one then does not have to scan. */
+  /** A sticky pattern for the rest of the secret. It runs only after `confirm` agrees, so a false match scans less. */
   readonly rest?: RegExp
 }
 

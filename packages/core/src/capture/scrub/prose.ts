@@ -1,4 +1,4 @@
-/** Tells the words of a message from a secret, where the place alone leaves a doubt. */
+/** Tells ordinary words from a secret, where the text before them could introduce either. */
 
 /** Whether the text is made of words, as `model_download_timeout` or `MAX-RETRIES` is. */
 export const isWords = (text: string): boolean =>

@@ -29,7 +29,10 @@ export class SecretIndex {
   readonly #pieces = new Map<string, number>()
   readonly #secrets: Array<string> = []
   readonly #offsets: Array<number> = []
-  /** For each head, one bit for each length that a piece with this head has. Many pieces only. */
+  /**
+   * For each head, one bit for each length that a piece with this head has. It is used only when there are
+   * many pieces.
+   */
   #lengths: Int32Array | undefined
   #shortest = Infinity
   #hasEscapes = false
@@ -85,7 +88,10 @@ export class SecretIndex {
     }
   }
 
-  /** A text may quote only part of a long secret, so a piece takes with it what surrounds it in both. */
+  /**
+   * A text may quote only part of a long secret. So a match is extended both ways, for as long as the text
+   * and the secret agree.
+   */
   #match(text: string, at: number, length: number, spans: Array<Span>): void {
     const entry = this.#pieces.get(text.slice(at, at + length))
     if (entry === undefined || (length < wordLength && !standsAlone(text, at, at + length))) return

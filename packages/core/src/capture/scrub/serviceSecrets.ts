@@ -11,7 +11,10 @@ const maxPieces = 20_000
 /** How often the environment is read again, for variables that a secret manager or dotenv sets late. */
 const refreshMillis = 1_000
 
-/** Stand-ins and development defaults. Removing such a word from every message would only show what it is. */
+/**
+ * Placeholders and development defaults. Removing such a word from every message would
+ * only show what it is.
+ */
 const ordinaryWord =
   /^(?:true|false|null|none|undefined|(?:dis|en)abled|required|default|local(?:host)?|test(?:ing)?|development|production|example|dummy|secret|token|pass(?:word)?|admin|root|guest|user|postgres(?:ql)?|mysql|mariadb|mongo(?:db)?|redis|rabbitmq|elastic)$/i
 
@@ -72,7 +75,7 @@ export const rememberSetting = (name: string, value: string): void => {
   if (rememberPassword(value) || value.length < 6 || path.test(value)) return
   const variable = name.replace(/([a-z])(?=[A-Z])|[.-]/g, "$1_").toUpperCase()
   const stem = variable.replace(variant, "")
-  // Many a name that only ends in `_KEY` holds a plain word, as `QUEUE_KEY=orders` does.
+  // Many names that only end in `_KEY` hold a plain word, as `QUEUE_KEY=orders` does.
   const isSecret = isSecretName(/^[a-z]{1,10}$/.test(value) ? stem.toLowerCase() : stem)
   if (isSecret && !describingName.test(variable)) remember(value)
 }

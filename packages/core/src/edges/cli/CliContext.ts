@@ -22,7 +22,7 @@ export const overridesOf = ({ flags }: CliContext): UserOverrides => ({
 export const isJson = (context: CliContext): boolean =>
   (overridesOf(context).format ?? context.options.format) === "json"
 
-/** Whether a short form must give way to the whole report. */
+/** Whether the whole report was asked for, in place of a short message. */
 export const wantsAll = (context: CliContext): boolean =>
   overridesOf(context).detail !== undefined || isJson(context)
 

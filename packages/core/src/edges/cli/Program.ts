@@ -19,7 +19,7 @@ export interface Program extends Parser {
   readonly close: () => Promise<unknown>
   /** The report of any value, under the layer's settings once it is built. */
   readonly reportOf: (failure: unknown) => Report
-  /** Opens the incident. */
+  /** Gives the report an incident id, and records it. */
   readonly record: (report: Report) => Promise<Report>
   readonly formatter: () => Formatter
 }

@@ -14,7 +14,7 @@ export interface Referral {
   readonly file?: string | undefined
   /** A prefilled issue link, or the address that the program gave. */
   readonly reportTo?: string | undefined
-  /** What may be said in public. Present when neither a file nor the exposure holds the report. */
+  /** Lines that are safe to publish. They are present when neither a file nor the exposure holds the report. */
   readonly facts?: ReadonlyArray<string> | undefined
 }
 

@@ -29,7 +29,7 @@ const refer = (
   }
 }
 
-/** A known problem must account for every failure, or it would hide a bug that happened beside it. */
+/** A known problem applies only if every failure matches one. Otherwise it would hide a bug that happened beside it. */
 const explainAll = (report: Report, { known = [] }: Options): Explanation | undefined => {
   const state = stateOf(report)
   let first: Explanation | undefined
@@ -97,7 +97,7 @@ const forOperator = (
   return { exposure: isBrief ? expose(report, "owner") : exposure, isCrash, referral }
 }
 
-/** A mask shows little but an incident id, so the report that it stands for goes to a file. */
+/** For a masked failure a caller gets little but an incident id, so the full report is saved in a file. */
 const forCaller = (
   report: Report,
   exposure: Exposure,

@@ -74,7 +74,7 @@ const readers: ReadonlyMap<string, Reader> = new Map([
     ...(isDailyQuota(failure) && { retryable: false })
   })),
   reader("DebugInfo", (info) => {
-    // Half of a report is not quoted either: it is for a peer that we trust, or for nobody.
+    // A damaged report is not quoted either, since a report is only for a trusted peer.
     return info.detail.startsWith('{"faultline":') ? { report: jsonIn(info.detail) } : kept("DebugInfo", info)
   }),
   ...(["LocalizedMessage", "PreconditionFailure", "ResourceInfo"] as const).map((name) =>
@@ -88,7 +88,7 @@ const readDetail = (type: string, value: unknown, codes: ReadonlyArray<string>):
   return (bytes && read(bytes, codes)) ?? { unreadable: "one of its details is damaged" }
 }
 
-/** What a status says. A damaged detail costs only itself, and of two with one type the first counts. */
+/** Reads a status. A damaged detail is skipped, and of two details with one type the first counts. */
 export const readStatus = (status: RawStatus, codes: ReadonlyArray<string>): RemoteProblem => {
   const { code: grpcCode, details, message, unreadable } = status
   const byType = new Map<string, unknown>()

@@ -83,7 +83,10 @@ const membersUnder =
       Object.fromEntries(Object.entries(data).filter((member) => JSON.stringify(member).length < length))
   })
 
-/** The least needed goes first. After the last step only the identity is left, which always fits. */
+/**
+ * The steps that shorten a status, least needed part first. After the last step only the identity is left,
+ * which always fits.
+ */
 const steps: ReadonlyArray<readonly [part: string, change: (content: Content) => Change]> = [
   [
     "report",

@@ -19,13 +19,16 @@ export class Site<Edge extends Rules> {
     this.table = makeRouteTable(matcher)
   }
 
-  /** What answers a request that reaches no boundary's route. */
+  /** The boundary that answers a request which matches none of the boundaries' routes. */
   get unclaimed(): Edge {
     // No request arrives before the first `join`.
     return this.#unclaimed as Edge
   }
 
-  /** Whether this is the first boundary. Of several, none may name the audience of another's caller. */
+  /**
+   * Adds a boundary, and says whether it is the first. Once there are several, an unmatched request uses no
+   * `audience` function, since it may be another boundary's caller.
+   */
   join(edge: Edge): boolean {
     const first = this.#unclaimed
     this.#unclaimed =
@@ -35,7 +38,10 @@ export class Site<Edge extends Rules> {
     return first === undefined
   }
 
-  /** What answers for routes that are added under these settings. A policy that only the routes were given still applies. */
+  /**
+   * The boundary for routes that are added under these settings. It takes on a policy that was provided to
+   * the routes alone.
+   */
   claim(edge: Edge, settings: Settings | undefined): Edge {
     if (edge.settings !== undefined || settings === undefined) return edge
     this.#unclaimed = { ...this.unclaimed, settings: this.unclaimed.settings ?? settings }

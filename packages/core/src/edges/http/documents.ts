@@ -31,7 +31,7 @@ export interface Naming {
   readonly description: string
 }
 
-/** A kind's own identity has its code for a tag, so "not_found" gives "NotFoundProblem". */
+/** A kind's generic reason uses its code as its tag, so "not_found" gives "NotFoundProblem". */
 export const componentName = ({ tag }: Definition): string =>
   `${tag.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, letter: string) => letter.toUpperCase())}Problem`
 
@@ -84,7 +84,10 @@ export interface ProblemResponse<S> {
   readonly headers: Readonly<Record<string, boolean>>
 }
 
-/** The responses that callers can get for some reasons, or for a defect. What is shown as one of `tagged` gets no problem. */
+/**
+ * The responses that callers can get for some reasons, or for a defect. A reason that is shown as one of
+ * `tagged` gets no problem document.
+ */
 export type Describe<C, S> = (
   reasons: ReadonlyArray<C>,
   tagged: ReadonlyArray<{ readonly type: C }>

@@ -1,4 +1,4 @@
-/** Keeps an OpenAPI document that was made without the policy from going out. */
+/** Stops the server from sending an OpenAPI document that was made without the policy. */
 import { appearanceOf, appearancesOf } from "../../expose/index.ts"
 import type { Policy } from "../../model/index.ts"
 import { peek } from "../../values/index.ts"

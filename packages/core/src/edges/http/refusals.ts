@@ -1,4 +1,4 @@
-/** What a server says when it refuses a request by itself. */
+/** The reasons with which a server refuses a request before any handler runs. */
 
 export const methodNotAllowed = {
   code: "http.method_not_allowed",

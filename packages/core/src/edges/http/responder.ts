@@ -7,9 +7,9 @@ export interface ResponderOptions extends HttpFormat, TranslateOptions {}
 
 export type Format = (exposure: Exposure) => HttpProjection
 
-/** A projection that is ready for the wire. */
+/** An HTTP response that is ready to be sent. */
 export interface HttpAnswer extends HttpProjection {
-  /** Only where servers have none, or one from before RFC 9110. */
+  /** Set only for a status that servers have no text for, or a text from before RFC 9110. */
   readonly statusText: string | undefined
 }
 

@@ -7,7 +7,7 @@ export interface FieldWording extends Omit<Wording, "detail"> {
   readonly message?: ((fields: never) => string | undefined) | undefined
 }
 
-/** The fields are read back from what the caller gets, so a translation never meets the error. */
+/** The fields are read back from what the caller gets, so a translation never sees the error itself. */
 export const translationOf = <Field>(
   type: ReasonClass<Field>,
   languages: Readonly<Record<string, FieldWording>>,

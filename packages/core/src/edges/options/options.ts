@@ -1,4 +1,7 @@
-/** The options of `Governance.layer` as users write them. `Time` is the host's input for a duration, `Class` a reason class. */
+/**
+ * The options of `Governance.layer` as users write them. `Time` is Effect's input type for a duration,
+ * `Class` a reason class.
+ */
 import {
   type Definition,
   definitionOf,
@@ -52,10 +55,10 @@ export const rulesOf = <Time>(
   }))
 
 export interface Checked {
-  /** `undefined` if the options do not even give any. */
+  /** It is `undefined` if the options are too broken to give settings. */
   readonly settings: Settings | undefined
   readonly budget: BudgetOptions | undefined
-  /** All but those of the sealer's keys, whose check is asynchronous. */
+  /** What is wrong with the options. The sealer's keys are not covered, since their check is asynchronous. */
   readonly faults: ReadonlyArray<string>
 }
 

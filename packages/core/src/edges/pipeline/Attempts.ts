@@ -9,7 +9,7 @@ const counter = (name: string, count: number): Entry => ({
   data: labelled({ [name]: count }, "internal")
 })
 
-/** The failure with a note that some of those that belong under it were left out. */
+/** The failure, with a note of how many related failures were left out. */
 export const withOmitted = (thrown: Thrown, count: number, place: Place): Thrown => {
   const trail = thrown.trail ?? emptyTrail
   const dropped = { ...trail.dropped, Related: (trail.dropped?.Related ?? 0) + count }

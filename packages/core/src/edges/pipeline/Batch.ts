@@ -2,7 +2,10 @@ import { decide, severityOf } from "../../expose/index.ts"
 import { type Entry, labelled, type Settings, suppressed, type Thrown } from "../../model/index.ts"
 import { adopt } from "../../report/index.ts"
 
-/** The context of one item: its position, and what the application says of it. A function that throws costs only its own values. */
+/**
+ * The context of one item: its position, and what the application says of it. If that function throws, only
+ * its values are missing.
+ */
 export const itemContext = (index: number, describe: () => object | undefined): ReadonlyArray<Entry> => {
   const attached = (values?: object): Entry => ({
     _tag: "Attached",
@@ -37,7 +40,7 @@ export class Batch<A> {
     this.#settings = settings
   }
 
-  /** `failure` is the host's own form of `thrown`. */
+  /** `failure` is the same failure as `thrown`, in the form that Effect's `Cause` has it. */
   add(failure: A, raised: Thrown, index: number): void {
     const thrown = adopt(raised, this.#settings)
     this.#total++

@@ -6,7 +6,10 @@ export interface Summary {
   readonly byCode: Readonly<Record<string, number>>
 }
 
-/** Declared codes are few, but relayed ones are another service's to choose. No code has this spelling. */
+/**
+ * Another service chooses the codes that are relayed, so their number needs a limit. The rest are counted
+ * under a name that no code can have.
+ */
 const maxCodes = 1000
 const otherCodes = "(other)"
 

@@ -1,4 +1,7 @@
-/** A fault or a doubt is a clause that follows a colon, as in `parseJson`. */
+/**
+ * A body's text, or what is wrong or unsure about it. Such a remark is written to follow a colon, as in
+ * `parseJson`.
+ */
 export type BodyText = { readonly text: string; readonly doubt?: string } | { readonly fault: string }
 
 const marks: ReadonlyArray<readonly [bytes: ReadonlyArray<number>, charset: string]> = [
@@ -39,7 +42,10 @@ const guess = (body: Uint8Array): string => {
   return whole > broken ? lossy : (decode(body, "windows-1252", false) ?? lossy)
 }
 
-/** The text of a body: by its byte order mark, else its declared charset, else as UTF-8, else by a guess that it admits. */
+/**
+ * The text of a body: by its byte order mark, else its declared charset, else as UTF-8, else by a guess,
+ * which the result then mentions.
+ */
 export const bodyText = (body: Uint8Array, contentType: string): BodyText => {
   const marked = markedCharset(body)
   if (marked === "gzip") return { fault: "it is compressed with gzip" }

@@ -11,9 +11,9 @@ const codeIn = ({ code, type = "" }: RemoteProblem): string =>
   code ?? type.slice(Math.max(...["/", "#", ":"].map((mark) => type.lastIndexOf(mark))) + 1)
 
 /**
- * The identities of an answer, best first. A trusted peer gets the true identity without `data`, so
- * its fields come from the report, by the peer's own labels. The public answer is the second choice:
- * being trusted must not cost a client the reason that any other caller gets.
+ * The identities of an answer, best first. A trusted peer gets the true identity without `data`, so its
+ * fields come from the report, by the peer's own labels. The public answer is the second choice: a trusted
+ * client must still get the reason that any other caller gets.
  */
 export const claimsIn = (remote: RemoteProblem, settings: Settings): ReadonlyArray<Claim> => {
   const code = codeIn(remote)

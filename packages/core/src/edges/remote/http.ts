@@ -32,7 +32,7 @@ export const requestLine = (method: string | undefined, url: string): string | u
   return `${method === undefined ? "" : `${method} `}${protocol}//${host}${pathname}`
 }
 
-/** What a server said in an error response, whatever the body is. It never throws, and always keeps the status. */
+/** Reads an error response, whatever the body is. It never throws, and always keeps the status. */
 export const readHttpError = ({
   body,
   cutShort,

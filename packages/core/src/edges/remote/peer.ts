@@ -26,8 +26,8 @@ const peerReportOf = (reason: unknown): Exposure | undefined =>
   reportStateOf(occurrenceOf(reason)?.source?.value)?.stored
 
 /**
- * A received failure with the peer's chain as its source, under the peer's incident id. A report
- * that cannot be read costs only itself: what was said stays, beside the fault.
+ * A received failure with the peer's chain as its source, under the peer's incident id. If the peer's report
+ * cannot be read, the rest of its answer is kept, with a note of what is wrong.
  */
 export const trust = (thrown: Thrown, place: Place, settings: Settings): Thrown => {
   const remote = remoteProblemOf(thrown.value)

@@ -73,7 +73,7 @@ const isHeld: Readonly<Record<string, (value: unknown) => boolean>> = {
   hints: (value) => Array.isArray(value) && value.every(isText),
   errors: (value) => Array.isArray(value) && value.every(isViolation),
   data: isRecord,
-  // A report is for a peer that we trust, or for nobody.
+  // A report is never kept as an extension, since it is read only from a trusted peer.
   report: isSnapshot
 }
 
@@ -84,7 +84,7 @@ const extensionsOf = (document: Members): Members | undefined => {
   return entries.length === 0 ? undefined : Object.fromEntries(entries)
 }
 
-/** What the status line and the headers said. */
+/** The facts from the status line and the headers. */
 export interface Transport extends ErrorBody {
   readonly status?: number | undefined
   readonly request?: string | undefined

@@ -25,7 +25,7 @@ export type Parts<Node> =
   | { readonly _tag: "Choice"; readonly options: ReadonlyArray<Node>; readonly hasUndefined: boolean }
   | { readonly _tag: "Deferred"; readonly node: () => Node }
 
-/** How to take a library's schemas apart, and put them together again. */
+/** How to take one major's schemas apart, and put them together again. */
 export interface Grammar<Node> {
   readonly shapeOf: (node: Node) => Shape
   readonly childrenOf: (node: Node) => ReadonlyArray<Node>
@@ -123,7 +123,7 @@ export const makePruner = <Node extends object>(
     return isCertain(node, shapeOf(node), around) ? result : choice([result, grammar.null])
   }
 
-  /** Whether everyone who sees what is around the value also gets the value. */
+  /** Whether everyone who sees the value's parent also sees the value. */
   const isCertain = (node: Node, shape: Shape, around: Label): boolean => {
     if (meet(around, shape.label) !== around) return false
     // The policy may mask a reason in a field.

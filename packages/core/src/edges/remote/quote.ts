@@ -9,7 +9,7 @@ export const remoteErrorCode = "remote.error"
 export const oneLine = (text: string): string => escapeControls(text.replace(/\s+/g, " "))
 
 /** The name that the service gave to the failure, if it gave one. */
-const identityOf = ({ code, type }: RemoteProblem): string | undefined =>
+const remoteNameOf = ({ code, type }: RemoteProblem): string | undefined =>
   code ?? (type === "about:blank" ? undefined : type)
 
 const sentence = (remote: RemoteProblem): string => {
@@ -17,7 +17,7 @@ const sentence = (remote: RemoteProblem): string => {
   const number = status === undefined ? grpcCode !== undefined && `gRPC ${grpcCode}` : `HTTP ${status}`
   const head = [
     number,
-    identityOf(remote),
+    remoteNameOf(remote),
     request && `from ${request}`,
     incident && `(incident ${incident})`
   ]
@@ -27,12 +27,15 @@ const sentence = (remote: RemoteProblem): string => {
   return oneLine(unreadable === undefined ? text : `${text} (the body: ${unreadable})`)
 }
 
-/** The reason with what was said as its root cause. That is a foreign error, so only operators see it, scrubbed. */
+/**
+ * The reason, with the server's answer as its root cause. That is a foreign error, so only operators see it,
+ * scrubbed.
+ */
 export const withQuote = <A>(reason: A, remote: RemoteProblem): A => {
   const quote = stacklessError(Error, sentence(remote))
   hide(quote, "name", "RemoteAnswer")
   hide(quote, "stack", `RemoteAnswer: ${quote.message}`)
-  const identity = identityOf(remote)
+  const identity = remoteNameOf(remote)
   // Fingerprints tell foreign errors of one name apart by their code.
   Object.assign(quote, {
     code: identity === undefined ? (remote.status ?? remote.grpcCode) : oneLine(identity)
@@ -41,7 +44,7 @@ export const withQuote = <A>(reason: A, remote: RemoteProblem): A => {
   return (reason as Instance)[CopyKey]({ ...occurrence, source: { value: quote, channel: "failure" } }) as A
 }
 
-/** What the server said, for a received failure of any protocol; `undefined` for any other value. */
+/** The server's answer, for a received failure of any protocol; `undefined` for any other value. */
 export const remoteProblemOf = (value: unknown): RemoteProblem | undefined => {
   const occurrence = occurrenceOf(value)
   const isReceived =

@@ -87,7 +87,7 @@ export const fieldReader = <Field>(
 ): ((claim: Claim) => Fields | undefined) => {
   const { lifted = [] } = definitionOfClass(type)
   const fields = dataFields(type)
-  // A struct without members passes any value through, so the server could set `_tag`.
+  // An empty struct schema accepts any object as it is, so the server could set `_tag`.
   const decode = Object.keys(fields).length === 0 ? (): Fields => ({}) : decoder(fields)
   return (claim) => {
     const { data = {}, retryAfter } = claim
@@ -136,7 +136,10 @@ const makeReceiver = <Field>(type: ReasonClass<Field>, schemas: Schemas<Field>):
 
 const receivers = new WeakMap<ReasonClass, Receiver>()
 
-/** The typed reason for what a server said, where its code is known and its data fits; else one that only keeps it. */
+/**
+ * The reason for a server's answer, if its code is known and its data fits. Otherwise it is a general error
+ * that holds the answer.
+ */
 export const receiveWith = <Field>(
   schemas: Schemas<Field>,
   known: ReadonlyArray<ReasonClass<Field>>,
@@ -153,7 +156,7 @@ export const receiveWith = <Field>(
   return withQuote(schemas.unknown(remote), remote)
 }
 
-/** Refuses now what could not be received later, in a failing call. */
+/** Throws at once for a class that a client could not decode, so that the mistake does not wait for a failing call. */
 export const checkReceivable = <Field>(type: ReasonClass<Field>, schemas: Schemas<Field>): void => {
   if (!isDeclaredMasked(definitionOfClass(type)) && "remote" in type.fields) makeReceiver(type, schemas)
 }

@@ -6,7 +6,7 @@ import { type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
 /** Where an HTTP response with a tagged body has the incident id. Effect RPC has no headers, so there it is the member `incident`. */
 export const incidentHeader = "x-incident-id"
 
-/** What the server said, if the body is that of one of these classes. `facts` is what is known apart from the body. */
+/** The server's answer, if the body is that of one of these classes. `facts` is what is known apart from the body. */
 export const readTaggedBody = (
   known: ReadonlyArray<ReasonClass>,
   body: unknown,

@@ -1,4 +1,4 @@
-/** What an RPC boundary says of a server's own mistakes. */
+/** The errors that an RPC boundary reports for a server's own mistakes. */
 import type { Violation } from "../../model/index.ts"
 
 export const noSuchMethod = "No such method"

@@ -19,7 +19,7 @@ export class Waiting {
     this.#timer ??= setTimeout(() => this.release([]), maxWaitMillis)
   }
 
-  /** The spans that wait here, for whoever ends them from now on. */
+  /** Removes the waiting spans and returns them. The caller must end them. */
   take(): ReadonlyArray<Finish> {
     const all = this.#all
     clearTimeout(this.#timer)

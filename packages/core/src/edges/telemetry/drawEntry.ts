@@ -11,7 +11,7 @@ export interface LogEntry {
   readonly annotations: Readonly<Record<string, unknown>>
 }
 
-/** What the tree of a boundary's record says already. */
+/** The annotations of a boundary's record that the drawn tree shows already. */
 const ofRecord: ReadonlyArray<string> = ["report", "incident", "error.type"]
 
 /**

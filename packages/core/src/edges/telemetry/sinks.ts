@@ -3,7 +3,7 @@ import type { Sanitizer } from "./Sanitizer.ts"
 
 const complained = new WeakSet<object>()
 
-/** A sink that throws or rejects costs its own record, and nothing else. */
+/** Calls a logger, a tracer or an error reporter. If that throws or rejects, only its own record is lost. */
 export type Deliver<Fiber> = (
   sink: object,
   what: string,
@@ -14,7 +14,7 @@ export type Deliver<Fiber> = (
 export const delivering = <Fiber>(
   sanitizerIn: (fiber: Fiber, parts: ReadonlyArray<unknown>) => Sanitizer
 ): Deliver<Fiber> => {
-  /** Once for each sink, and past the loggers, since one of them may be what is broken. */
+  /** Warns once for each sink. It writes to the console, since a logger may be what is broken. */
   const complain = (sink: object, what: string, error: unknown, fiber: Fiber | undefined): void => {
     if (complained.has(sink)) return
     complained.add(sink)
@@ -24,7 +24,7 @@ export const delivering = <Fiber>(
       // oxlint-disable-next-line no-console
       console.error(`faultline: ${what} threw, and lost what it was given. This is said only once.${detail}`)
     } catch {
-      // There is nowhere left to say it.
+      // If the console fails too, there is nowhere left to warn.
     }
   }
   return (sink, what, fiber, send) => {
@@ -41,7 +41,10 @@ const Guarded: unique symbol = Symbol.for("faultline/Guarded")
 
 export const isGuarded = (value: object): boolean => Guarded in value
 
-/** Makes one guard for each value, so that sets of sinks still merge by identity. A guard is its own guard. */
+/**
+ * Makes one guard for each value, so that sets of sinks still merge by identity. A value that is a guard
+ * already is returned as it is.
+ */
 export const guarding = <A extends object>(make: (value: A) => A): ((value: A) => A) => {
   const guards = new WeakMap<A, A>()
   return (value) => {

@@ -3,11 +3,11 @@ import { render } from "../../format/index.ts"
 import { type Channel, type ExposedLink, type Exposure, storedChains } from "../../model/index.ts"
 import { hide, markSanitized, peek } from "../../values/index.ts"
 
-/** One failure as an error that holds only the operator's view. */
+/** A plain error that sinks get in place of a failure. It holds only what operators may see. */
 export interface StandIn {
   readonly error: Error
   readonly channel: Channel
-  /** What it stands for. Never hand it to a sink. */
+  /** The real failure. Never hand it to a sink. */
   readonly original: unknown
 }
 

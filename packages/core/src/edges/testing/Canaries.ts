@@ -56,7 +56,7 @@ const formsOf = (text: string): ReadonlyArray<string> => [
   )
 ]
 
-/** Values that no scrub rule takes for a credential, so that only their labels can keep them out. */
+/** Unique test values. No scrub rule takes them for a credential, so only their labels can keep them out. */
 export class Canaries {
   readonly #planted: Array<Canary> = []
 

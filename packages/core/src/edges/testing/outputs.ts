@@ -19,7 +19,7 @@ const bare = (reason: Error): ReadonlyArray<Output> => [
   }
 ]
 
-/** Every boundary formats an exposure and nothing else, so these stand for all protocols. */
+/** Every boundary formats an exposure and nothing else, so checking the exposures covers all protocols. */
 export const outputsOf = (report: Report): ReadonlyArray<Output> => [
   { name: "a boundary's answer", audience: "public", value: expose(report, "public") },
   { name: "a boundary's answer to the owner", audience: "owner", value: expose(report, "owner") },

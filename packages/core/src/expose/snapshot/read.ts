@@ -3,7 +3,7 @@ import { type Exposure, snapshotVersion } from "../../model/index.ts"
 import { isJsonObject, type Json, type JsonObject } from "../../values/index.ts"
 import { exposureV1, operatorMembers } from "./v1.ts"
 
-/** A fault is a whole sentence. It says where the damage is, and never quotes a value. */
+/** The snapshot, or a `fault`: a whole sentence that says where the damage is, and never quotes a value. */
 export type SnapshotReading = { readonly exposure: Exposure } | { readonly fault: string }
 
 const at = (json: Json | undefined, key: string): Json | undefined =>

@@ -85,7 +85,7 @@ export const render = (exposure: Exposure, options: RenderOptions): string => {
     page.parts(parts, "")
   }
   const facts = factRows(exposure, options.versions, theme)
-  // A ticket is triaged by its first lines; in a terminal, the last ones stay in view.
+  // In an issue people read the first lines, but in a terminal, the last ones stay in view.
   if (options.detail === "submit") paragraph(facts)
   for (const [index, node] of chainNodes(chains, omittedFailures, 0, theme).entries()) {
     if (page.lines.length > 0) page.line("", [])

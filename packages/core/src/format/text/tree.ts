@@ -21,7 +21,7 @@ const headOf = (link: ExposedLink, tags: ReadonlyArray<string | undefined>, isFi
   ]
 }
 
-/** A chain hangs from its outermost link: first that link's branches, then each source in turn. */
+/** Draws a chain under its outermost link: first that link's branches, then each source in turn. */
 const chainNode = (
   { channel, links }: ExposedChain,
   role: string | undefined,

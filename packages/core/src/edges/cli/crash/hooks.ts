@@ -9,7 +9,10 @@ const HooksKey: unique symbol = Symbol.for("faultline/crashHooks")
 
 const events = ["uncaughtException", "unhandledRejection"] as const
 
-/** A failed write to stderr has nowhere to be reported. Unheard, it would be a crash, whose report would fail again. */
+/**
+ * A failed write to stderr has nowhere to be reported. Without a listener it would be a crash, whose report
+ * would fail again.
+ */
 const ignore = (): void => {}
 
 /**

@@ -21,7 +21,7 @@ const projectPath = (path: string, { person, root }: Machine): string | undefine
   const inner = root === undefined ? undefined : within(root, path)
   const dependency = (inner === undefined ? path : `${sep}${inner}`).split(`${sep}node_modules${sep}`)
   if (dependency.length > 1) return `node_modules${sep}${dependency.at(-1)}`
-  // Under a root that holds the home directory, a relative path would still spell it out.
+  // If the home directory is inside the root, even a relative path would show the user's name.
   const fromHome = person.home === undefined ? undefined : within(person.home, path)
   return inner !== undefined && fromHome !== undefined && fromHome.length < inner.length ? fromHome : inner
 }
