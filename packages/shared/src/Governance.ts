@@ -127,7 +127,7 @@ export const withContext: {
   (self: Effect.Effect<unknown, unknown, unknown>, context: RequestContext, label: Label = "internal") => {
     const data = labelled(context, toLabel(label))
     const step: Step = (thrown, place) => addContext(thrown, [{ _tag: "Scope", data }], place)
-    // The step runs inside the context, so that a failure from another request is known as such.
+    // The step runs inside the context, so that it can tell when a failure came from another request.
     const marked = onFailure(self, step) as typeof self
     return onInterruption(
       Effect.updateService(marked, CurrentContext, (outer) => [...outer, data]),

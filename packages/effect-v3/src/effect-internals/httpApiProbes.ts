@@ -1,4 +1,4 @@
-/** What the layers of `HttpApiBoundary` try for real before they let a server start. */
+/** The checks that the layers of `HttpApiBoundary` run against the installed Effect before they let a server start. */
 import type { Probe } from "#shared/runtime/probes"
 import * as HttpApi from "@effect/platform/HttpApi"
 import * as HttpApiBuilder from "@effect/platform/HttpApiBuilder"

@@ -25,7 +25,7 @@ export type { RemoteError } from "#shared/remote/received"
 /** The options of `HttpApiBoundary.layer`. You need it to build them apart from the call. */
 export interface Options<R = never> extends ServerOptions<R> {}
 
-/** Governing changes no type, so the inside works on any API. */
+/** Governing changes no type, so the implementation can treat every API as the most general one. */
 const top = (api: HttpApi.HttpApi.Any): Api => api as Api
 
 /**

@@ -22,7 +22,7 @@ const fits = (ast: SchemaAST.AST, body: ArrayBuffer): boolean => {
   return Either.isRight(ParseResult.decodeUnknownEither(encoded)(new TextDecoder().decode(body)))
 }
 
-/** Fails with what the server said, unless the response is one that Effect's client has a schema for. */
+/** Fails with the server's error, unless the response is one that Effect's client has a schema for. */
 const failOnProblem = ({
   endpoint,
   others,

@@ -1,4 +1,7 @@
-/** `HttpApi` turns every `ParseError` of a route into a 400 that quotes the value. These tell the caller's from ours. */
+/**
+ * `HttpApi` turns every `ParseError` of a route into a 400 that quotes the value. These functions tell a bad
+ * request from the server's own bug.
+ */
 import { details, metered } from "#core/edges/http"
 import { peek, pointerSegment } from "#core/values"
 import { stepCause } from "#shared/fault/onFailure"

@@ -43,7 +43,10 @@ export interface ServerOptions<R> extends Options<R> {
 
 const served = Layer.succeed(Served, Effect.void as never)
 
-/** Whether a failure is one error with a schema of its own. Of anything more, `HttpApi` would keep one part. */
+/**
+ * Whether the cause is a single error that has a schema of its own. Of a larger cause, `HttpApi` would keep
+ * only one part.
+ */
 const declaredIn = (api: Api): ((cause: Parameters<OnFailure>[1]) => boolean) => {
   const isDeclared = isAnyOf([...new Set(listingsOf(api).flatMap(({ others }) => others))])
   return (cause) => {

@@ -26,7 +26,8 @@ const resolver =
       // The layer's signature requires the function's services.
       return (result as Effect.Effect<Audience, unknown>).pipe(
         Effect.mapInputContext((own: Context.Context<never>) => Context.merge(services, own)),
-        // The server runs this uninterruptibly, where no timeout could end it. The fork keeps the caller's leaving from doing so.
+        // The server runs this uninterruptibly, so it is made interruptible for the timeout. It is forked, so
+        // that a caller who disconnects does not interrupt it.
         Effect.interruptible,
         Effect.timeout("2 seconds"),
         Effect.fork,
@@ -51,7 +52,7 @@ export const withSettings = <A, E, R>(
 ): Effect.Effect<A, E, R> =>
   settings === undefined ? self : Effect.provideService(self, CurrentSettings, settings)
 
-/** The middleware. A request starts under `initial`, and its route may name another edge. */
+/** The middleware. A request starts under `initial`, and its route may belong to another boundary. */
 export const around =
   (initial: () => Edge, onFailure: OnFailure) =>
   (app: App): App =>

@@ -45,7 +45,7 @@ const claimed = (route: Route, edge: Edge): Route => ({
   })
 })
 
-/** The same router. Each route that is added through it counts for `Allow`, and is answered by this edge. */
+/** The same router. Each route that is added through it counts for `Allow`, and is answered by this boundary. */
 export const watchRoutes = (router: Router, edge: Edge, prefix = (path: string): string => path): Router => {
   const site = siteOf(router)
   // The routes are the same, and so is what they require.

@@ -20,7 +20,7 @@ export const isUnreadable = (error: unknown): boolean =>
   peek(error, "_tag") === "RequestError" &&
   peek(error, "reason") === "Decode"
 
-/** The reason for one of Effect's own complaints about a request. `miss` is the status when no route fits. */
+/** The reason for one of Effect's own errors about a bad request. `miss` is the status when no route fits. */
 export const refusalOf = (error: unknown, miss: () => number): Reason | undefined => {
   if (isUnreadable(error))
     return peek(peek(error, "cause"), "message") === "maxBytes exceeded" ? refusalFor(413) : unreadable()

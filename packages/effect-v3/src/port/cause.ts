@@ -18,7 +18,7 @@ type AnyCause = Cause.Cause<unknown>
  */
 const trails = /* @__PURE__ */ globalValue("faultline/trails", () => new WeakMap<object, Trail>())
 
-/** As Effect holds it: it may be a span proxy. */
+/** The failure as Effect holds it, which may be a span proxy. */
 export const heldBy = (leaf: Leaf): unknown =>
   leaf._tag === "Fail" ? leaf.error : leaf._tag === "Die" ? leaf.defect : undefined
 
@@ -67,7 +67,10 @@ export const fromThrown = ({ channel, trail, value }: Thrown, replaced: Leaf): A
 
 export interface Placed {
   readonly leaf: Leaf
-  /** A defect in sequence after a failure. Finalizers can only die, so a typed failure is never one. */
+  /**
+   * Whether a leaf came from a finalizer: a defect that follows a failure in sequence. Finalizers can only
+   * die, so a typed failure never counts.
+   */
   readonly isFinalizer: boolean
 }
 

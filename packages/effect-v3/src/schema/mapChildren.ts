@@ -3,7 +3,7 @@ import { withMembers } from "../effect-internals/astNodes.ts"
 
 type Node = SchemaAST.AST
 
-/** A copy of the node with `f` applied to each child. A suspended child waits for its reader. */
+/** A copy of the node with `f` applied to each child. A suspended child is mapped when it is first read. */
 export const mapChildren = (ast: Node, f: (child: Node) => Node): Node => {
   const typed = <A extends { readonly type: Node }>(members: ReadonlyArray<A>): Array<A> =>
     members.map((member) => withMembers(member, { type: f(member.type) } as Partial<A>))

@@ -100,8 +100,8 @@ const read = (issue: Issue): Finding<Issue> => {
 }
 
 /**
- * Where a value broke its schema (an RFC 6901 pointer, "" for the whole) and what was expected there,
- * for the first 100 faults. The value is never part of it, so it is fit for whoever sent that value.
+ * Where a value broke its schema (an RFC 6901 pointer, "" for the whole) and what was expected there, for the
+ * first 100 faults. The value is never part of it, so it is safe to show to whoever sent that value.
  */
 export const violationsOf = (root: Issue): ReadonlyArray<Violation> => collectViolations(root, read)
 

@@ -49,8 +49,9 @@ const offStdout = (context: Context.Context<never>): Context.Context<never> => {
 }
 
 /**
- * Runs one call, and hands its recorded failure to `respond`. The grant is a new one: what the request
- * around the call was granted is not the model's, and what the handler grants is not the request's.
+ * Runs one call, and hands its recorded failure to `respond`. The call has its own `Governance.grant` state.
+ * So a grant to the surrounding request does not reach the model, and a grant in the handler does not reach
+ * that request.
  */
 export const answering = <A, R>(
   handler: Effect.Effect<A, unknown, R>,
@@ -76,7 +77,7 @@ export const answering = <A, R>(
     )
   })
 
-/** Gives an effect the services of the place where a handler was made, under those that it has. */
+/** Provides the services from where a handler was made. The effect's own services take precedence. */
 export const withServices = <A, E, R>(
   self: Effect.Effect<A, E, R>,
   services: Context.Context<never>

@@ -27,7 +27,10 @@ export interface ToolCall {
   isRecorded: boolean
 }
 
-/** A model's call has an id. So one that a tool of an MCP server starts is not taken for the client's. */
+/**
+ * A model's call has an id, and an MCP client's has none. So a model's call from inside an MCP tool is not
+ * mistaken for the client's.
+ */
 export const toolCallIn = (
   context: Context.Context<never>,
   tool: Tool.Any,
@@ -48,7 +51,7 @@ const answers = new WeakSet<object>()
 
 const isAnswer = (value: unknown): boolean => isObject(value) && answers.has(value)
 
-/** MCP's way for a tool to ask its client for more. It travels as a failure, and is none. */
+/** MCP's way for a tool to ask its client for more. Effect raises it as a failure, but it is not logged as one. */
 export const inputRequired = "InputRequired"
 
 const asksForInput = (call: ToolCall, cause: Cause.Cause<unknown>): boolean =>
@@ -70,7 +73,10 @@ const recording = <A, R>(
 
 const governedHandlers = new WeakSet<Handler>()
 
-/** The handler needs no governed toolkit around it, since `Toolkit.merge` keeps only the tools of one. */
+/**
+ * Governs the handler itself, so that it is still governed after `Toolkit.merge`, which keeps a toolkit's
+ * tools and drops the toolkit.
+ */
 export const governHandler = (handler: Handler, tool: Tool.Any, options: Options): Handler => {
   if (governedHandlers.has(handler)) return handler
   const governed: Handler = (parameters, context) =>

@@ -7,7 +7,7 @@ import type { StackFrame } from "effect/References"
 
 const CarrierKey: unique symbol = Symbol.for("faultline/Carrier")
 
-interface Cargo {
+interface Carried {
   /** The frame that Effect had put on the failure. */
   readonly frame: StackFrame | undefined
   readonly trail: Trail | undefined
@@ -26,17 +26,17 @@ class Carrier implements StackFrame, Equal.Equal {
   readonly name: string
   readonly stack: () => string | undefined
   readonly parent: StackFrame | undefined
-  readonly #cargo: Cargo
+  readonly #carried: Carried
 
-  constructor(cargo: Cargo) {
-    this.name = cargo.frame?.name ?? "Fault"
-    this.stack = cargo.frame?.stack ?? noStack
-    this.parent = cargo.frame?.parent
-    this.#cargo = cargo
+  constructor(carried: Carried) {
+    this.name = carried.frame?.name ?? "Fault"
+    this.stack = carried.frame?.stack ?? noStack
+    this.parent = carried.frame?.parent
+    this.#carried = carried
   }
 
-  [CarrierKey](): Cargo {
-    return this.#cargo
+  [CarrierKey](): Carried {
+    return this.#carried
   }
 
   [Equal.symbol](that: Equal.Equal): boolean {
@@ -50,15 +50,15 @@ class Carrier implements StackFrame, Equal.Equal {
 
 const noStack = (): undefined => undefined
 
-export const cargoOf = (reason: Cause.Reason<unknown>): Cargo => {
+export const carriedBy = (reason: Cause.Reason<unknown>): Carried => {
   const frame = reason.annotations.get(Cause.StackTrace.key) as StackFrame | Carrier | undefined
   if (frame === undefined || !(CarrierKey in frame)) return { frame, trail: undefined }
-  const cargo = frame[CarrierKey]()
-  const { trail } = cargo
+  const carried = frame[CarrierKey]()
+  const { trail } = carried
   // Outside any span, a failure with an annotation of the application's can still inherit an earlier carrier.
   return reason.annotations.size > 1 && trail?.requester !== undefined
-    ? { ...cargo, trail: { ...trail, requester: { ...trail.requester, isShared: true } } }
-    : cargo
+    ? { ...carried, trail: { ...trail, requester: { ...trail.requester, isShared: true } } }
+    : carried
 }
 
 /** The annotations of a failure, with the frame and the trail in place of those that they carried. */

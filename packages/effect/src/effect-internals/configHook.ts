@@ -9,7 +9,10 @@ const evaluate = "~effect/Effect/evaluate"
 
 type Evaluate = (this: Config.Config<unknown>, fiber: unknown) => Effect.Effect<unknown, Config.ConfigError>
 
-/** A config that unwraps its own `Redacted` gives a plain text, which then only the setting's name gives away. */
+/**
+ * A config that unwraps its own `Redacted` gives plain text. Only the setting's name then shows that it is a
+ * secret.
+ */
 const watching = (provider: ConfigProvider.ConfigProvider): ConfigProvider.ConfigProvider =>
   ConfigProvider.make((path) =>
     Effect.map(provider.load(path), (node) => {

@@ -27,7 +27,7 @@ export type { Client } from "./clientType.ts"
 export type { RemoteProblem } from "#core/edges/remote"
 export type { RemoteError } from "#shared/remote/received"
 
-/** Governing changes no type, so the inside works on any API. */
+/** Governing changes no type, so the implementation can treat every API as the most general one. */
 const top = (api: HttpApi.Constraint): HttpApi.Top => api as HttpApi.Top
 
 /**

@@ -54,7 +54,7 @@ export const Inner: Key = keyOf("Inner", (app) =>
 )
 
 /** What stays the same when Effect wraps an error, or when a reason is copied to take on context. */
-const identityOf = (reason: Cause.Reason<unknown>): unknown => {
+const errorKeyOf = (reason: Cause.Reason<unknown>): unknown => {
   const value = valueOf(reason)
   const error = peek(value, typeIds.httpApiHandlerError) === undefined ? value : peek(value, "error")
   return occurrenceOf(error)?.fields ?? error
@@ -62,8 +62,8 @@ const identityOf = (reason: Cause.Reason<unknown>): unknown => {
 
 /** The cause as the handler raised it, with what came later. If a middleware replaced it, the replacement stands. */
 const restore = (cause: Cause.Cause<unknown>, inner: Cause.Cause<unknown>): Cause.Cause<unknown> => {
-  const raised = new Set(inner.reasons.map(identityOf))
-  const later = cause.reasons.filter((reason) => !raised.has(identityOf(reason)))
+  const raised = new Set(inner.reasons.map(errorKeyOf))
+  const later = cause.reasons.filter((reason) => !raised.has(errorKeyOf(reason)))
   return later.length === cause.reasons.length ? cause : Cause.fromReasons([...inner.reasons, ...later])
 }
 

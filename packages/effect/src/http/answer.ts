@@ -21,7 +21,7 @@ type Response = HttpServerResponse.HttpServerResponse
 const isResponse = (value: unknown): value is Response =>
   peek(value, typeIds.httpServerResponse) !== undefined
 
-/** The problem for a request's failure, once Effect's own complaints about the request have their reasons. */
+/** The problem for a request's failure. Effect's own errors about a bad request are turned into reasons first. */
 export const problemOf = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.Effect<HttpAnswer> =>
   Effect.suspend(() =>
     problemFor(

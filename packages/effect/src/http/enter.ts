@@ -9,7 +9,10 @@ export const applySettings = (fiber: AnyFiber, { settings }: Edge): void => {
     fiber.setContext(Context.add(fiber.context, CurrentSettings, settings))
 }
 
-/** Starts an exchange. As with the router's own services, the server restores the context when the request ends. */
+/**
+ * Puts a new `Exchange` in the request's context. As with the router's own services, the server restores the
+ * context when the request ends.
+ */
 export const enter = (fiber: AnyFiber, edge: Edge): Exchange => {
   const exchange = new Exchange(edge, fiber.context)
   const outer = fiber.getRef(CurrentContext)

@@ -65,8 +65,8 @@ const readerOf = (error: unknown): Reader | undefined =>
   readers.find(([typeId]) => peek(error, typeId) === typeId)?.[1]
 
 /**
- * Gives Effect's own complaints about a request their reason, with the original as source. `HttpApi`
- * raises some as defects, so the channel does not count.
+ * Turns Effect's own errors about a bad request into reasons, with the original as source. `HttpApi` raises
+ * some as defects, so the channel does not count.
  */
 export const identify = (cause: Cause.Cause<unknown>, miss: Miss): Cause.Cause<unknown> => {
   if (Cause.hasInterruptsOnly(cause)) {

@@ -3,7 +3,7 @@ import { ownerOf, requesterOf, type Sighting, trailFor } from "#shared/runtime/r
 import * as Cause from "effect/Cause"
 import * as Fiber from "effect/Fiber"
 import type { StackFrame } from "effect/References"
-import { annotationsWith, cargoOf } from "../effect-internals/carrier.ts"
+import { annotationsWith, carriedBy } from "../effect-internals/carrier.ts"
 import { requesterAt, spansAround } from "../effect-internals/spanFrames.ts"
 import type { AnyFiber } from "./effect.ts"
 
@@ -11,7 +11,7 @@ export const valueOf = (reason: Cause.Reason<unknown>): unknown =>
   reason._tag === "Fail" ? reason.error : reason._tag === "Die" ? reason.defect : undefined
 
 const sightingOf = (reason: Cause.Reason<unknown>, fiber: AnyFiber | undefined): Sighting => {
-  const { frame, trail } = cargoOf(reason)
+  const { frame, trail } = carriedBy(reason)
   const cache = fiber?.cache
   return {
     part: reason,
@@ -30,7 +30,7 @@ export const frameOf = (
   reason: Cause.Reason<unknown>,
   fiber: AnyFiber | undefined
 ): StackFrame | undefined => {
-  const { frame } = cargoOf(reason)
+  const { frame } = carriedBy(reason)
   const owner = frame && fiber && ownerOf(sightingOf(reason, fiber))
   return owner && fiber && isOtherRequest(owner, requesterOf(fiber, owner)) ? fiber.cache.stackFrame : frame
 }
@@ -84,7 +84,10 @@ export const mapFailures = (
   return Cause.fromReasons(reasons)
 }
 
-/** What a report of the value is made from. An error that was caught knows no more than it shows. */
+/**
+ * What a report of the value is made from. On Effect 4, a caught error holds no hidden span, so it is used as
+ * it is.
+ */
 export const reportSource = (value: unknown): unknown => value
 
 /** One failure, defect or interruption of a cause. */

@@ -58,7 +58,7 @@ const codecOf = (type: Reason.AnyClass): Schema.Top => {
 
   const decode = (stored: Stored): Effect.Effect<Reason.Reason, SchemaIssue.Issue> => {
     const restored = restoreHistory(
-      // A struct without members passes any value through.
+      // An empty struct schema accepts any object as it is.
       Reflect.construct(type, [Object.keys(fields).length === 0 ? {} : stored.fields]) as Reason.Reason,
       stored,
       ambientSettings() ?? defaults

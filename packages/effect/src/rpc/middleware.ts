@@ -18,7 +18,8 @@ import type * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import { listingOf, toAnswer, wireSchema } from "./errors.ts"
 
-// No handler may fail with what this schema decodes to, so its type is `never` and clients learn of it by `clientError`.
+// Handlers must not fail with this schema's decoded type. So its type is `never`, and clients get the real
+// one from `clientError`.
 type Answers = Schema.Codec<never, Schema.Json>
 
 const Base: RpcMiddleware.ServiceClass<
@@ -66,7 +67,8 @@ const refuseBare = (cause: Cause.Cause<unknown>, { rpc }: Call): Cause.Cause<unk
 const answer = (cause: Cause.Cause<unknown>, call: Call, audience: Audience): Effect.Effect<never, unknown> =>
   Effect.flatMap(Effect.serviceOption(RpcSerialization), (serialization) => {
     const { known, tagged } = listingOf(call.rpc)
-    // A binary format says which of the error schemas wrote the value, and the client reads it with that one alone.
+    // A binary format records which of the error schemas wrote the value, and the client reads it with that
+    // one alone.
     const isBinary =
       serialization._tag === "Some" && serialization.value.contentType.includes("schema-binary")
     return Effect.flatMap(errorFor(refuseBare(cause, call), audience, known), (error) =>

@@ -48,7 +48,7 @@ const carry = (target: Node, source: Node | undefined): Node => {
   let result = target
   for (const side of sidesOf(source))
     result = mapMembers(result, (member, index) => carry(member, counterpart(target, index, side)))
-  // What is behind a suspension cannot be rebuilt here, so it is restricted as a whole.
+  // What is behind `Schema.suspend` cannot be rebuilt here, so it is restricted as a whole.
   if (target._tag === "Suspend" && target.thunk !== peek(source, "thunk"))
     result = withAtLeast(
       result,
@@ -85,7 +85,7 @@ const restore = (schema: Schema.Constraint): Node => {
   return ast
 }
 
-/** A suspension gives only an AST. That of a recursive schema has been restored on the way to it. */
+/** `Schema.suspend` gives only an AST. For a recursive schema, that AST's labels were restored earlier in this walk. */
 export const resume = ({ thunk }: SchemaAST.Suspend): Node => rebuilt.get(thunk()) ?? thunk()
 
 const restored = new WeakMap<Schema.Constraint, Node>()

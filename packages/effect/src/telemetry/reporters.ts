@@ -15,7 +15,7 @@ import { sanitizeFiber } from "./fiber.ts"
 import { guardingEach } from "./sinks.ts"
 
 /** The copies that add context to a reason share its fields. */
-const identityOf = (value: unknown): unknown => occurrenceOf(value)?.fields ?? value
+const errorKeyOf = (value: unknown): unknown => occurrenceOf(value)?.fields ?? value
 
 /** What reporters got last from a fiber. Effect's servers report too, before a boundary and after it. */
 interface LastReport {
@@ -56,7 +56,7 @@ const maxRemembered = 1_000
 /** Sources count too: a boundary may give an identity to what Effect reports as it was raised. */
 const errorsIn = (report: Report): ReadonlySet<unknown> => {
   const errors = new Set<unknown>()
-  for (const { value } of originalsOf(report)) if (errors.add(identityOf(value)).size >= maxRemembered) break
+  for (const { value } of originalsOf(report)) if (errors.add(errorKeyOf(value)).size >= maxRemembered) break
   return errors
 }
 
@@ -83,7 +83,10 @@ export const reportIncident = (report: Report, fiber: AnyFiber): void => {
     deliver(reporter, "an error reporter", fiber, () => reporter.report({ cause, fiber, timestamp }))
 }
 
-/** The cause that reporters get in place of one that did not come from a boundary, if it is news. */
+/**
+ * The sanitized cause for reporters, when Effect itself reports a failure. It is `undefined` if they have had
+ * that failure already.
+ */
 const sanitizeReported = (
   source: Cause.Cause<unknown>,
   fiber: AnyFiber
@@ -93,8 +96,9 @@ const sanitizeReported = (
   if (last?.early?.source === source) return last.early.sanitized
   const fresh = failuresOf(source).filter((reason) => {
     const value = valueOf(reason)
-    // Two equal texts are two failures, unless the first was a boundary's, which Effect now repeats.
-    const isOld = (isObject(value) || last?.early === undefined) && last?.failures.has(identityOf(value))
+    // A failure that is a plain string has no identity. An equal one counts as a repeat only if a boundary
+    // reported the first.
+    const isOld = (isObject(value) || last?.early === undefined) && last?.failures.has(errorKeyOf(value))
     return isOld !== true && peek(value, ErrorReporter.ignore) !== true
   })
   const cause = Cause.fromReasons(fresh)
@@ -104,7 +108,7 @@ const sanitizeReported = (
   const incident = values.map((value) => occurrenceOf(value)?.incident).find(Boolean) ?? newId()
   const sanitized = reportable(diagnosis, incident, cause, fiber)
   lastReports.set(fiber, {
-    failures: new Set(values.map(identityOf)),
+    failures: new Set(values.map(errorKeyOf)),
     incident,
     early: { source, sanitized }
   })

@@ -55,7 +55,7 @@ const guardForeignTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) => (
 export const guardTracer = (tracer: Tracer.Tracer): Tracer.Tracer =>
   tracer === Tracer.nativeTracer ? tracer : guardForeignTracer(tracer)
 
-/** Spans that began outside the layer end with what fails inside it, so they are guarded from here on. */
+/** A span that began outside the layer can end with a failure from inside it, so it is guarded from here on. */
 export const adoptSpans = ({ cache }: AnyFiber, settings: Settings): void => {
   const { tracer } = cache
   if (tracer !== undefined && isGuarded(tracer)) guardAncestry(tracing, cache.span, tracer, settings)

@@ -56,7 +56,7 @@ export const project = (failure: unknown, options: Options = {}): Effect.Effect<
  * ```
  */
 export const runMain: {
-  // `R` has no default: one would steer an inline `Layer.merge` to `never`.
+  // `R` has no default. With one, the compiler would infer `never` for an inline `Layer.merge`.
   <R>(options: WithLayer<R>): (effect: Effect.Effect<unknown, unknown, NoInfer<R>>) => void
   (options?: MainOptions): (effect: Effect.Effect<unknown, unknown>) => void
   <R>(effect: Effect.Effect<unknown, unknown, NoInfer<R>>, options: WithLayer<R>): void

@@ -26,7 +26,10 @@ export const CliBoundary: Reference<Service> = reference("faultline/CliBoundary"
   format: formatCli
 }))
 
-/** The printed report is the record: its confidential values are sealed, and the loggers get it only on request. */
+/**
+ * Records a failure once. The printed report serves as the log record, so its confidential values are sealed,
+ * and loggers get it only if `log` is set.
+ */
 export const recordOnce = (report: Report, log: boolean | undefined): Effect.Effect<Report> => {
   const recording = recordIncident(report, "cli")
   const recorded = log === true ? recording : withoutLoggers(recording)

@@ -92,7 +92,10 @@ export interface NotAReason<Offender> {
   readonly "Give this error an identity with Fault.intoAs": Offender
 }
 
-/** `any` passes for a reason, so it is refused by name. Asking for the brand keeps the test decidable for a type parameter. */
+/**
+ * `any` is assignable to a reason, so it needs a check of its own. The check reads the brand, so that the
+ * compiler can also decide it for a type parameter.
+ */
 type NotAny<E> = 0 extends 1 & E[keyof E & "~faultline/Reason"] ? never : unknown
 
 /**

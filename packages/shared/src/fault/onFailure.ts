@@ -10,11 +10,11 @@ import { withCutShort } from "./cutShort.ts"
 
 export type { Step }
 
-/** Whatever the operators apply to. */
+/** An effect or a stream: what the `Fault` functions apply to. */
 export type Failable<E = unknown> = Effect.Effect<unknown, E, unknown> | Stream.Stream<unknown, E, unknown>
 
 /**
- * The parameter of a data-last operator whose callback takes the error. To infer `E` from a pipe, the
+ * The parameter of a data-last function whose callback takes the error. To infer `E` from a pipe, the
  * compiler first puts `any` for `Self`, which would swallow a plain intersection.
  */
 export type Piped<Self, E> = Failable<E> & (0 extends 1 & Self ? unknown : Self)
@@ -48,7 +48,7 @@ export const stepCause = (cause: Cause.Cause<unknown>, step: Step): Cause.Cause<
   )
 }
 
-/** Runs the step on failure only. The operators' own signatures say what the error type becomes. */
+/** Runs the step on failure only. The signature of each `Fault` function says what the error type becomes. */
 export const onFailure = (self: Failable, step: Step): Failable =>
   Effect.isEffect(self)
     ? catchCause(self, (cause) => Effect.failCause(stepCause(cause, step)))

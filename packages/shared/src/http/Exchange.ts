@@ -13,7 +13,7 @@ import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import { CurrentGrant, type Grant } from "../runtime/references.ts"
 
-/** What one boundary was built with. */
+/** The options of one HTTP boundary, ready for use. */
 export interface Edge extends RequestIdOptions {
   readonly respond: Responder
   readonly format?: Format | undefined
@@ -27,8 +27,8 @@ export const defaultEdge: Edge = { respond: /* @__PURE__ */ makeResponder({}) }
 const shape = /* @__PURE__ */ labelled({}, "internal").shape
 
 /**
- * One request at a boundary. It is both the grant and the request context, and reads nothing until
- * a failure asks, so a request that succeeds pays for one object.
+ * The state of one request at a boundary. It holds the audience from `Governance.grant`, and serves as the
+ * request's context. It reads the request only after a failure, so a success allocates just this object.
  */
 export class Exchange implements Grant, Data {
   audience: Audience | undefined = undefined

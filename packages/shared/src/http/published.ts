@@ -36,7 +36,7 @@ export type Transform = (value: Record<string, unknown>) => Record<string, unkno
 
 export const unchanged: Transform = (value) => value
 
-/** The application's own transform, inside each of ours. */
+/** For each transform that we made, the application's own transform that it wraps. */
 const ownTransforms = new WeakMap<Transform, Transform>()
 
 /** An API's `OpenApi.Transform` that applies the policy first. It takes the place of an earlier one of its kind. */

@@ -13,7 +13,7 @@ export interface Tagged {
   readonly status: number
 }
 
-/** A rule's status wins over the listing's. */
+/** A status from the policy wins over the one that the endpoint lists. */
 const statusUnder = ({ status, type }: Tagged, policy: Policy): number => {
   const definition = definitionOfClass(type)
   const resolved = policy.resolve(definition).status

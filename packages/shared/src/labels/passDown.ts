@@ -7,7 +7,7 @@ import { isObject } from "#core/values"
 import { annotateLabel, rebuildMethod, restrictAst } from "#port/labels"
 import { partKeys } from "./parts.ts"
 
-/** Under this key a part has the meet of the labels that were passed down to it. */
+/** Under this key a part has the strictest combination of the labels that were passed down to it. */
 const restriction = Symbol("restriction")
 
 /** A schema, or on Effect 3 a property signature or a tuple's element. */
@@ -20,7 +20,7 @@ const derivingMethods = ["pick", "omit", "transform"]
 
 const isPart = (value: unknown): value is Part => isObject(value) && rebuildMethod in value && "ast" in value
 
-/** A part that has all that `part` has. For a class it is a subclass, so that it can still be constructed. */
+/** A new part that inherits from `part`. For a class it is a subclass, so that it can still be constructed. */
 const inherit = (part: Part): Part =>
   (typeof part === "function" ? class extends (part as new () => object) {} : Object.create(part)) as Part
 

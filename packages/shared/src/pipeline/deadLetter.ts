@@ -26,7 +26,10 @@ export interface DeadLetter<A> {
 export interface DeadLetterOptions<A, E, R> extends ItemOptions<A> {
   /** Stores a letter. If it fails, so does the stream, since the item would otherwise be lost. */
   readonly to: (letter: DeadLetter<A>) => Effect.Effect<unknown, E, R>
-  /** The least level at which a letter also goes to loggers and error reporters. The default, Error, leaves out bad items. */
+  /**
+   * The least level at which a letter also goes to loggers and error reporters. The default, Error, leaves
+   * out items that failed by their own fault, such as invalid ones.
+   */
   readonly logLevel?: LogLevel | undefined
 }
 

@@ -63,7 +63,7 @@ const advised = <Input>(
 export const schedule = (options: RetryOptions = {}): Schedule.Schedule<Duration.Duration> =>
   advised(options, identity)
 
-/** The step for the first failure of a cause. The others only learn where they were seen. */
+/** Applies the step to the first failure of a cause. The others only get their origin. */
 const onFirst = (step: Step): Step => {
   let count = 0
   return (thrown, place) => (count++ === 0 ? step(thrown, place) : addContext(thrown, [], place))
@@ -126,7 +126,7 @@ const retryStream = <A, R>(
 ): Stream.Stream<A, unknown, R> =>
   Stream.suspend(() => {
     const { close, policy, reset, withAttempts } = makeRun(options)
-    // As the schedule starts afresh once an element gets through, so do the attempts.
+    // The schedule restarts after each element that succeeds, so the list of attempts restarts too.
     const attempt = mapStreamCause(tapChunks(self, reset), asAttempt)
     return mapStreamCause(onInterruption(Stream.retry(attempt, policy), withAttempts), close)
   })

@@ -98,7 +98,10 @@ export const schemas: Schemas<Field> = {
   unknown: (remote) => new RemoteError({ remote })
 }
 
-/** The typed reason for what a server said, where its code is known and its data fits; else a `RemoteError` that keeps it. */
+/**
+ * The reason for a server's answer, if its code is known and its data fits. Otherwise it is a `RemoteError`
+ * that holds the answer.
+ */
 export const receive = <C extends Reason.AnyClass>(
   known: ReadonlyArray<C>,
   remote: RemoteProblem

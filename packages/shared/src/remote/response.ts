@@ -34,7 +34,7 @@ const readInto = (buffer: BodyBuffer, response: AnyResponse): Effect.Effect<Endi
     (reading) => timeoutOrElse(reading, patienceMillis, "late")
   )
 
-/** What an error response says. It consumes the body, and never fails. */
+/** Reads an error response. It consumes the body, and never fails. */
 export const readErrorResponse = (
   response: AnyResponse,
   reasons: ReadonlyArray<ReasonClass>

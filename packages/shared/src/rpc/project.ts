@@ -31,7 +31,7 @@ export const RpcBoundary: Reference<Service> = reference("faultline/RpcBoundary"
   format: formatRpc
 }))
 
-/** A replacement that throws must not cost the caller its answer. */
+/** Formats the answer. If the application's own format throws, the standard one is used. */
 export const format = (exposure: Exposure): Effect.Effect<Projection> =>
   catchDefect(
     Effect.map(RpcBoundary, (boundary) => boundary.format(exposure)),

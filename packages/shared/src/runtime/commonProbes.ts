@@ -24,7 +24,7 @@ const readsClassLabels = (): boolean => {
 
 const classLabels: Probe = ["read the labels of a Schema class", readsClassLabels]
 
-/** The first three cost next to nothing, and run for each layer. */
+/** The first three probes are very cheap, so they run again for each layer. */
 export const commonProbes = (): ReadonlyArray<Probe> => [
   ["recognise a Redacted value", () => isRedacted(Redacted.make(""))],
   ["recognise a Cause", () => isCause(Cause.empty)],

@@ -10,7 +10,10 @@ export const CurrentSettings: Reference<Settings | undefined> = reference(
 /** Request-scoped context, outermost first. */
 export const CurrentContext: Reference<ReadonlyArray<Data>> = reference("faultline/Context", () => [])
 
-/** A boundary makes one for each request. It lives beside the request, never on an error, which requests may share. */
+/**
+ * Holds the audience that `Governance.grant` sets. A boundary makes one for each request. It is never put on
+ * an error, since requests may share an error.
+ */
 export interface Grant {
   audience: Audience | undefined
 }

@@ -17,6 +17,6 @@ export const currentSettings = (): Settings => ambientSettings() ?? defaults
 export const settingsOf = (fiber: AnyFiber | undefined): Settings =>
   (fiber && getRef(fiber, CurrentSettings)) ?? defaults
 
-/** A reason that has left its fiber goes by the settings of the place where it failed. */
+/** Outside a fiber, a reason uses the settings of the place where it failed. */
 export const settingsFor = (occurrence: Occurrence): Settings =>
   ambientSettings() ?? occurrence.trail.origin?.settings ?? defaults

@@ -12,7 +12,10 @@ export type Admit = (fingerprint: string, code: string, level: Level, fiber: Any
 
 export const CurrentBudget: Reference<Admit | undefined> = reference("faultline/LogBudget", () => undefined)
 
-/** Says what it held back when a window ends, and when the scope closes. No timer runs while it holds nothing. */
+/**
+ * Makes the log budget. It logs how many records it held back when a window ends, and when the scope closes.
+ * No timer runs while nothing is held back.
+ */
 export const makeBudget = (options: BudgetOptions): Effect.Effect<Admit, never, Scope.Scope> =>
   Effect.gen(function* () {
     const budget = new LogBudget(options)
@@ -31,7 +34,7 @@ export const makeBudget = (options: BudgetOptions): Effect.Effect<Admit, never, 
 
     return (fingerprint, code, level, fiber) => {
       const now = nowMillis(fiber)
-      // After the end, nothing would be left to say what was held back.
+      // After the scope has closed, nothing could log the count, so no record is held back.
       if (isClosed || budget.admit(fingerprint, code, level, now)) return true
       // The layer's own fiber may not have the application's loggers. The fiber that was held back does,
       // but the count belongs to no single request.

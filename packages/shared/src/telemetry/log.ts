@@ -8,6 +8,6 @@ export const writeRecord = (
   { annotations, message }: { readonly annotations: Record<string, unknown>; readonly message: unknown }
 ): Effect.Effect<void> => Effect.annotateLogs(logAt(level, message), annotations)
 
-/** A failure to log costs the record, and nothing else. */
+/** If logging fails, the record is lost and the effect goes on. */
 export const ignoringFailure = (log: () => Effect.Effect<void>): Effect.Effect<void> =>
   catchCause(Effect.suspend(log), () => Effect.void)

@@ -10,7 +10,7 @@ const readWeb = async (response: Response): Promise<unknown> => {
     for (let next = await reader?.read(); next?.done === false; next = await reader?.read())
       chunks.push(next.value)
   } catch {
-    // A caller keeps what came before a body broke off.
+    // If a body breaks off, the caller still has the part that arrived, so that part is checked.
   }
   return [response.statusText, response.headers, chunks.join("")]
 }
