@@ -1,4 +1,4 @@
-/** The command's own failures. Each says what went wrong, and how to mend it. */
+/** The command's own failures. Each says what went wrong, and how to fix it. */
 import * as Schema from "effect/Schema"
 import { Reason, Sensitivity } from "faultline"
 

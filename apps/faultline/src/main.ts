@@ -59,7 +59,10 @@ const platform = Layer.mergeAll(
   CliConfig.layer({ builtIns: [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions] })
 )
 
-/** The message of our own failures says all that their fields do, and no log holds their incident. */
+/**
+ * The command's own failures print only their message. It covers their fields, and an incident id is of no
+ * use without a log.
+ */
 const boundary = Layer.succeed(CliBoundary.CliBoundary, {
   format: (exposure, presentation) => {
     const { audience, problem } = exposure

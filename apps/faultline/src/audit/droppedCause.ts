@@ -1,4 +1,4 @@
-/** The rule for handlers that fail with a new error and let go of the old one. The linter plugin runs it too. */
+/** The rule for handlers that fail with a new error and drop the old one. The linter plugin runs it too. */
 import type { Node } from "@babel/types"
 import { kindOfTag } from "../source/kindOf.ts"
 import {
@@ -103,7 +103,7 @@ const failuresOf = (node: Node): ReadonlyArray<Node> => {
   return isSequence ? results(last).flatMap(failuresOf) : []
 }
 
-/** What ran before the operator: the earlier steps of its pipe, or its first argument. */
+/** What ran before the Effect function that takes the handler: the earlier steps of its pipe, or its first argument. */
 const earlierSteps = ({ call }: Handler, ancestors: Ancestors): ReadonlyArray<Node> => {
   const flatten = (step: Node): ReadonlyArray<Node> => {
     if (!isCall(step) || lastNameOf(step.callee) !== "pipe") return [step]
@@ -135,7 +135,10 @@ const isEmptyTag = (tag: string): boolean => /^(NoSuchElement|Timeout)(Exception
 
 const answers = ["not_found", "permission_denied", "unauthenticated", "already_exists", "rate_limited"]
 
-/** A `NotFound` that becomes a `Forbidden` is one answer to a caller in place of another. Nothing went wrong. */
+/**
+ * Whether one expected error replaces another, as a `Forbidden` may replace a `NotFound`. There is no root
+ * cause to keep.
+ */
 const isRestated = (tag: string, name: string): boolean =>
   answers.includes(kindOfTag(tag) ?? "") && [...answers, "invalid_argument"].includes(kindOfTag(name) ?? "")
 

@@ -34,7 +34,7 @@ const rows = Object.values(families)
 const known = rows.flatMap(({ edges, guards }) => [...edges, ...guards])
 const endings = endingsOf(known)
 
-/** A place that names an edge or a boundary. */
+/** A place in the code that starts a server or a command (an edge), or that names a Faultline boundary. */
 export interface Mark {
   readonly name: string
   readonly file: string

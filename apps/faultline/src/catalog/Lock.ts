@@ -59,6 +59,6 @@ export const isShown = (entry: Entry): boolean => !entry.masked && entry.shownAs
 export const reaches = (entry: Entry, field: Field, audience: Audience): boolean =>
   isShown(entry) && field.withheld !== true && access(field.label, audience) === "clear"
 
-/** By code unit, so that no locale has a say. */
+/** Sorts by UTF-16 code unit, so that the order is the same in every locale. */
 export const byKey = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number =>
   a < b ? -1 : a > b ? 1 : 0

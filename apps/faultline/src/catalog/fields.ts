@@ -62,7 +62,7 @@ interface Place {
   readonly within: ReadonlyArray<Shape>
 }
 
-/** Every value that a reason can hold, by path, in an order that the declaration has no say in. */
+/** Every value that a reason can hold, by path, in an order that does not depend on the declaration's. */
 export const fieldsOf = (struct: Struct): ReadonlyMap<string, Located> => {
   const found = new Map<string, Located>()
 

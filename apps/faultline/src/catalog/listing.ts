@@ -1,6 +1,6 @@
 import type { LayerOptions } from "#core/edges/options"
 import { peek } from "#core/values"
-import { identityOf } from "../load/errorSchema.ts"
+import { classKeyOf } from "../load/errorSchema.ts"
 import type { Operation } from "../load/operations.ts"
 import type { Listing } from "./Lock.ts"
 
@@ -9,7 +9,7 @@ export const withoutAdopted = (
   operations: ReadonlyArray<Operation>,
   options: LayerOptions | undefined
 ): ReadonlyArray<Operation> => {
-  const adopted = new Set((options?.adopt ?? []).map(({ type }) => identityOf(peek(type, "ast"))))
+  const adopted = new Set((options?.adopt ?? []).map(({ type }) => classKeyOf(peek(type, "ast"))))
   return operations.map((operation) => ({
     ...operation,
     errors: operation.errors.filter(

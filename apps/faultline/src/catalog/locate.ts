@@ -32,7 +32,7 @@ const sourcesFrom = (files: ReadonlyArray<string>): ReadonlyMap<string, string> 
 
 const comments = /(?<!\S)(?:\/\/.*|\/\*[^]*?\*\/)/g
 
-/** A call, unless its options stand there in full and have no policy. */
+/** Matches a call of `Governance.layer`, unless its options are written out in the call and have no `policy`. */
 const layerWithPolicy = /\bGovernance\.layer\((?!\s*\{(?:(?!policy|\.\.\.)[^{}])*\}\s*\))/
 
 /** The first `Governance.layer` that may have a policy, in the modules or in what they import. */

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { BadUsage } from "../failures.ts"
 import type { Finding } from "./Finding.ts"
 
-/** The `--allow` entry that accepts a finding, if one can. */
+/** The `--allow` entry that would accept a finding, if there is one. */
 const entryOf = ({ base, code, field, rule }: Finding): string | undefined => {
   const parts =
     base !== undefined

@@ -21,7 +21,10 @@ const duplicates = (declared: Declared, key: "code" | "tag"): ReadonlyArray<Find
   })
 }
 
-/** A mask is no excuse: a Public field is also in the reason's own `toJSON`. */
+/**
+ * Finds visible fields that are named like secrets. Masked reasons count too, since a Public field is also in
+ * the reason's own `toJSON`.
+ */
 const secrets = (definition: Definition, place: Place): ReadonlyArray<Finding> =>
   [...fieldsOf(definition.shape())]
     .filter(

@@ -76,7 +76,7 @@ export interface Service {
   readonly placeOf: (code: string) => Place
 }
 
-/** What callers can tell apart. Hidden fields, tags and deprecation are each service's own affair. */
+/** What callers can tell apart. Hidden fields, tags and deprecation may differ between services. */
 const conflicts = (a: Entry, b: Entry): ReadonlyArray<string> => [
   ...new Set(
     [...compareEntry(a, b), ...compareEntry(b, a)]

@@ -48,7 +48,7 @@ const readKey = Effect.fnUntraced(function* (file: string) {
   return key
 })
 
-/** A crash file or a snapshot stands for the one incident in it. */
+/** The query. If the argument is a crash file or a snapshot, it is the id of the incident in that file. */
 const queryIn = Effect.fnUntraced(function* (file: string) {
   const matches = new Matches()
   const scan = makeScan(yield* inputsOf([file]), { onRecord: (found) => matches.add(found, "fingerprint") })
@@ -108,13 +108,13 @@ const run = Effect.fnUntraced(function* (options: Options) {
     if (records === drawn || explanation.trees.length === 0) return
     scan.silence()
     const terminal = detectTerminal(process.stdout, process.env)
-    const look = { ...terminal, detail: options.detail, root: process.cwd() }
+    const renderOptions = { ...terminal, detail: options.detail, root: process.cwd() }
     // The renderer keeps a compact report on one line, as a log needs it.
     const isCompact = options.detail === "compact" && terminal.width !== undefined
     const texts = explanation.trees.map((tree) =>
       isCompact
         ? fitted([render(tree, { detail: "compact" })], process.stdout).join("\n")
-        : render(tree, look)
+        : render(tree, renderOptions)
     )
     yield* printRendered((drawn && "\n") + texts.join("\n\n"))
     drawn = records

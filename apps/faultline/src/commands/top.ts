@@ -95,7 +95,7 @@ const run = Effect.fnUntraced(function* ({ code, limit, service, since, until, .
     display?.clear()
     const now = standing()
     const table = tableOf(now)
-    // An empty result is an all-clear, and is given only for input that was read whole.
+    // An empty result would read as "no failures", so it is given only if all the input could be read.
     const loss = table.length === 0 ? scan.firstLoss() : undefined
     if (options.json) {
       yield* printJson(jsonOf(now))

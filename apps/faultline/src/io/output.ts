@@ -12,7 +12,10 @@ const write = (text: string): Promise<void> =>
     process.stdout.once("error", end).write(text, end)
   })
 
-/** Results go to stdout. This is for text that the renderer has made inert, and may have coloured. */
+/**
+ * Results go to stdout. This is for text whose control characters the renderer has escaped, and which it may
+ * have coloured.
+ */
 export const printRendered = (text: string): Effect.Effect<void, FileFailure> =>
   onFile("write", "stdout", () => write(`${text}\n`))
 

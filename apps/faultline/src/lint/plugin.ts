@@ -25,7 +25,7 @@ interface Context {
   readonly report: (problem: { message: string; loc: { start: Position; end: Position } }) => void
 }
 
-/** Every operator that takes a handler has one of these in its name. */
+/** Every Effect function that takes a handler has one of these in its name. */
 const mayHaveHandler = /mapError|mapBoth|catch|orElse|orDieWith|matchEffect/
 
 /** The linter reports a syntax error itself. */

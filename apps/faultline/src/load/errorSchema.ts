@@ -118,7 +118,7 @@ const nameOf = (ast: unknown): string => {
 }
 
 /** Annotating a class's schema copies it, but keeps its transformation (Effect 3) or its constructor (Effect 4). */
-export const identityOf = (ast: unknown): unknown =>
+export const classKeyOf = (ast: unknown): unknown =>
   peek(ast, "transformation") ?? at(ast, "annotations", "~constructor") ?? ast
 
 /** Effect 3 keeps only the schema of a class. Its last decoding step builds an instance, and checks nothing. */
@@ -152,5 +152,5 @@ export const errorsIn = (schema: unknown): ReadonlyArray<ListedError> => {
   // An endpoint of Effect 4 wraps each schema in a JSON codec.
   if (at(schema, "schema", "ast", "_tag") === kindOf(ast)) return errorsIn(peek(schema, "schema"))
   if (kindOf(ast) === "Union") return itemsOf(peek(schema, "members") ?? peek(ast, "types")).flatMap(errorsIn)
-  return [{ plain: { name: nameOf(ast), identity: identityOf(ast), causes: causesIn(ast) } }]
+  return [{ plain: { name: nameOf(ast), identity: classKeyOf(ast), causes: causesIn(ast) } }]
 }

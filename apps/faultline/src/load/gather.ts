@@ -9,7 +9,7 @@ export interface Exports {
   readonly exports: unknown
 }
 
-/** Each with the first module that exports it. */
+/** What the modules export. Each reason and layer maps to the first module that exports it. */
 export interface Gathered {
   readonly files: ReadonlyArray<string>
   readonly definitions: ReadonlyMap<Definition, string>

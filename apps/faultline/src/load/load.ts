@@ -41,20 +41,20 @@ const ask = (request: Request, timeout: number): Effect.Effect<Outcome> =>
     (child) =>
       Effect.callback<Outcome>((resume) => {
         let file = request.files[0] ?? ""
-        let said = ""
+        let stderr = ""
         const end = (outcome: Outcome): void => {
           clearTimeout(timer)
           resume(Effect.succeed(outcome))
         }
         const fail = (fault: string): void => {
-          const words = said.trim() === "" ? "" : ` It wrote: ${said.trim().replace(/\s+/g, " ")}`
+          const words = stderr.trim() === "" ? "" : ` It wrote: ${stderr.trim().replace(/\s+/g, " ")}`
           end({ faultline: "failed", file, fault: fault + words, retry: false })
         }
         const timer = setTimeout(
           () => fail(`it was still loading after ${timeout} s. If it is only slow, raise --timeout.`),
           timeout * 1000
         )
-        child.stderr?.setEncoding("utf8").on("data", (text: string) => (said = (said + text).slice(-500)))
+        child.stderr?.setEncoding("utf8").on("data", (text: string) => (stderr = (stderr + text).slice(-500)))
         child.on("error", (error) => fail(error.message))
         child.on("close", (code, signal) =>
           fail(`it ended the process with ${signal ?? `exit code ${code}`}.`)

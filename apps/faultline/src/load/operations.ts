@@ -25,7 +25,7 @@ const brands = {
 
 type Kind = keyof typeof brands | "rpcGroup"
 
-/** A group of rpcs has its brand in its type only. */
+/** Whether the value is of this kind. An rpc group has no brand at run time, so it is known by its members. */
 const is = (kind: Kind, value: unknown): boolean =>
   kind === "rpcGroup"
     ? peek(value, "requests") instanceof Map && typeof peek(value, "toLayer") === "function"
@@ -51,7 +51,7 @@ const isProblemSchema = (schema: unknown): boolean =>
     (annotation) => peek(annotation, "contentType") === "application/problem+json"
   )
 
-/** Both parts of a list that `govern` has split. */
+/** The reasons and the other errors of a list that `govern` has split in two. */
 const membersOf = (split: unknown): ReadonlyArray<unknown> =>
   ["reasons", "others"].flatMap((part) => itemsOf(peek(split, part)))
 

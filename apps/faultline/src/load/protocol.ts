@@ -1,4 +1,4 @@
-/** What the command and the process that loads the user's modules say to each other. */
+/** The messages between the command and the process that loads the user's modules. */
 import type { Audience } from "#core/model"
 import type { Lock } from "../catalog/Lock.ts"
 import type { Finding, Place } from "../check/Finding.ts"
@@ -9,7 +9,7 @@ export interface Request {
   readonly conditions: ReadonlyArray<string>
   /** Chooses among several exported layers. */
   readonly service: string | undefined
-  /** The user's word that the service has no policy. */
+  /** The user has passed `--without-policy`. */
   readonly withoutPolicy: boolean
   /** Asks for the documentation that this audience may read. */
   readonly audience: Audience | undefined

@@ -1,4 +1,4 @@
-/** What `explain` has found, and how it says so beside the tree. */
+/** What `explain` has found, and the remarks that it prints beside the tree. */
 import { type JWK, openExposure } from "#core/edges/sealing"
 import { sealsIn } from "#core/expose"
 import { type Exposure, rootCause, storedChains, toSnapshot } from "#core/model"

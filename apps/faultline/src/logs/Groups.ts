@@ -15,7 +15,7 @@ export interface Group {
   heldBack: number
   first: number
   last: number
-  /** Of the latest failure. */
+  /** The summary of the group's latest failure. */
   summary: string
   incident: string | undefined
   readonly services: Array<string>

@@ -23,7 +23,7 @@ const hashOf = (text: string): number => {
  * What every copy of a record has in common, however an export changed it. Services that trust each
  * other share an incident id, so the id alone is not enough. A snapshot without an id has no identity.
  */
-export const identityOf = ({
+export const recordKeyOf = ({
   audience,
   fingerprint,
   incident,

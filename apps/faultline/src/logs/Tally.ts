@@ -1,6 +1,6 @@
 import { count } from "../io/output.ts"
 
-/** What a reading of logs met. It is part of the commands' JSON output. */
+/** Counts of what was found while reading logs. It is part of the commands' JSON output. */
 export interface Tally {
   lines: number
   /** Each counts once. */

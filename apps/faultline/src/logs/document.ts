@@ -1,22 +1,22 @@
 /** Streams a JSON document of any size, as the largest values in it that fit into one piece. */
-import { outlineOf, partText } from "./json.ts"
+import { structureOf, partText } from "./json.ts"
 import { lineBreaksIn, maxPieceLength, type Piece, type TextSink } from "./Piece.ts"
 import { faults } from "./traces.ts"
 
 /** How much text is gathered before it is looked at. Small strings are cheap to collect. */
 const stepLength = 32 * 1024
 
-/** A value that is longer than the limit is given up, and its members are passed on one by one. */
+/** A value that is longer than the limit is not parsed whole, and its members are passed on one by one. */
 export const splitDocument = (firstLine: number, onPiece: (piece: Piece) => void): TextSink => {
   let buffer = ""
   let due = stepLength
   let line = firstLine
-  /** How many of the values that were given up have not ended yet. */
+  /** How many values that were too long to parse whole are still open. */
   let depth = 0
   let isInLongString = false
 
   const flush = (): void => {
-    const { closed, open, parts } = outlineOf(buffer)
+    const { closed, open, parts } = structureOf(buffer)
     const firstKept = open.findIndex((start) => start >= buffer.length - maxPieceLength)
     const givenUp = firstKept < 0 ? open : open.slice(0, firstKept)
     const cut = open[firstKept] ?? buffer.length

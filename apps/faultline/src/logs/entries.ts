@@ -5,7 +5,7 @@ import { unpack } from "./pairs.ts"
 import { restore } from "./restore.ts"
 import { faults } from "./traces.ts"
 
-/** What claims to be a record. */
+/** A value that looks like a record, and is not checked yet. */
 export interface Candidate {
   readonly json: unknown
   readonly isPartial: boolean
@@ -126,7 +126,7 @@ const readEntry = (
     return { ...nothing, records: [...new Set([...records, ...nested.records])] }
   }
 
-  // The message of a count says less than its members do, and an export may hold both.
+  // A log budget's line has more in its members than in its message, and an export may hold both.
   const isTold = ({ fingerprint }: HeldBack): boolean => fingerprint !== undefined
   const lines = [...quoted.heldBack, ...nested.heldBack]
   const own = heldBackInFields(fields, beside)

@@ -1,7 +1,7 @@
 /** Finds the records in a piece of log text, in time that grows no faster than the text. */
 import { type Findings, merge, nothing, readEntries } from "./entries.ts"
 import { heldBackInText } from "./heldBack.ts"
-import { endOfString, type Field, outlineOf, parse, partText } from "./json.ts"
+import { endOfString, type Field, structureOf, parse, partText } from "./json.ts"
 import { faultIn, faults, isWorthParsing, mentionsFailure } from "./traces.ts"
 import { withoutColours } from "./unwrap.ts"
 
@@ -11,11 +11,11 @@ const maxLevels = 12
 const inJson = (json: unknown, level: number, beside: ReadonlyArray<Field>): Findings =>
   readEntries(json, beside, (text, fields) => extract(withoutColours(text), level + 1, fields))
 
-/** JSON that is cut, crowded, or several values in a row. Each value that is whole is read alone. */
+/** JSON that is cut off, has too many values, or is several values in a row. Each value that is whole is read alone. */
 const inParts = (text: string, start: number, level: number, beside: ReadonlyArray<Field>): Findings => {
-  const whole = outlineOf(text, start)
+  const whole = structureOf(text, start)
   const isOneValue = whole.parts.length === 1 && whole.open.length === 0
-  const { open, parts } = isOneValue ? { ...outlineOf(text, start + 1), open: [] } : whole
+  const { open, parts } = isOneValue ? { ...structureOf(text, start + 1), open: [] } : whole
   const found = merge(parts.map((part) => extract(partText(text, part), level + 1, beside)))
   const last = open.at(-1)
   if (last === undefined) return found

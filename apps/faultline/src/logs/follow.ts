@@ -5,7 +5,7 @@ import { referencesOf } from "./join.ts"
 import { incidentOf, type Match, Matches } from "./Matches.ts"
 import type { Query } from "./query.ts"
 import type { Found, Listener } from "./reader.ts"
-import { identityOf } from "./Repeats.ts"
+import { recordKeyOf } from "./Repeats.ts"
 import { makeScan, type Scan } from "./scan.ts"
 
 export interface Mention {
@@ -90,7 +90,7 @@ export const follow = (query: Query, inputs: ReadonlyArray<Input>): Follower => 
 
   const keep = (found: Found): void => {
     const text = JSON.stringify(found.exposure)
-    const key = identityOf(found.exposure) ?? text
+    const key = recordKeyOf(found.exposure) ?? text
     const copy = kept.get(key)
     if (copy !== undefined && (found.isPartial || !copy.isPartial)) return
     if (copy === undefined && (kept.size >= maxRecords || keptLength > maxKeptLength)) {

@@ -1,14 +1,14 @@
 import { allLinks, type ExposedChain, type ExposedLink, type Exposure, storedChains } from "#core/model"
 import { peek } from "#core/values"
 
-const said = (link: ExposedLink, name: "incident" | "code"): string | undefined => {
+const remoteMember = (link: ExposedLink, name: "incident" | "code"): string | undefined => {
   const value = peek(link.fields?.values.remote, name)
   return typeof value === "string" ? value : undefined
 }
 
 /** The incidents that other services named when they answered this one. */
 export const referencesOf = (exposure: Exposure): ReadonlyArray<string> =>
-  allLinks(exposure.failures).flatMap((link) => said(link, "incident")?.toLowerCase() ?? [])
+  allLinks(exposure.failures).flatMap((link) => remoteMember(link, "incident")?.toLowerCase() ?? [])
 
 const signature = (link: ExposedLink | undefined): string =>
   JSON.stringify([link?.name, link?.time, link?.message])
@@ -54,11 +54,12 @@ export const join = (records: ReadonlyArray<Exposure>): ReadonlyArray<Exposure> 
     const links = chain.links.map((link) =>
       link.branches ? { ...link, branches: link.branches.map(extend) } : link
     )
-    const answer = links.findLast((link) => said(link, "incident") !== undefined)
+    const answer = links.findLast((link) => remoteMember(link, "incident") !== undefined)
     const peers = [...left].filter(
-      (each) => answer && each.incident === said(answer, "incident")?.toLowerCase()
+      (each) => answer && each.incident === remoteMember(answer, "incident")?.toLowerCase()
     )
-    const peer = peers.find((each) => answer && each.answer?.code === said(answer, "code")) ?? peers[0]
+    const peer =
+      peers.find((each) => answer && each.answer?.code === remoteMember(answer, "code")) ?? peers[0]
     if (peer === undefined) return { ...chain, links }
     const [main, ...others] = take(peer)
     const [first, ...rest] = (main as ExposedChain).links as [ExposedLink, ...Array<ExposedLink>]

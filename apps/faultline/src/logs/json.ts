@@ -48,17 +48,17 @@ export const endOfString = (text: string, from: number): number => {
   return text.length
 }
 
-export interface Outline {
+export interface Structure {
   /** The largest objects, arrays and strings that are whole, in order. */
   readonly parts: ReadonlyArray<readonly [start: number, end: number]>
-  /** Where those start that have not ended, the outermost first. */
+  /** The offsets of the values that have not ended, outermost first. */
   readonly open: ReadonlyArray<number>
-  /** How many ended that had started before the text. */
+  /** How many values that started before the text end inside it. */
   readonly closed: number
 }
 
 /** The structure of a stretch of JSON that starts outside any string. */
-export const outlineOf = (text: string, from = 0): Outline => {
+export const structureOf = (text: string, from = 0): Structure => {
   const parts: Array<readonly [number, number]> = []
   const open: Array<number> = []
   let closed = 0

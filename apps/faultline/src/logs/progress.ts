@@ -5,7 +5,7 @@ export interface Progress {
   readonly clear: () => void
 }
 
-export interface Screen {
+export interface Terminal {
   readonly isTTY?: boolean
   readonly write: (text: string) => unknown
 }
@@ -17,10 +17,10 @@ const megabytes = (bytes: number): string => `${Math.round(bytes / 1e6).toLocale
 /** One line that redraws itself, on a terminal only. A short read shows nothing. */
 export const makeProgress = (
   total: number | undefined,
-  screen: Screen,
+  terminal: Terminal,
   now: () => number = Date.now
 ): Progress => {
-  const isOn = screen.isTTY === true
+  const isOn = terminal.isTTY === true
   let read = 0
   let due = now() + interval
   let isShown = false
@@ -33,10 +33,10 @@ export const makeProgress = (
       const share = total
         ? ` of ${megabytes(total)} (${Math.min(100, Math.floor((100 * read) / total))}%)`
         : ""
-      screen.write(`\rRead ${megabytes(read)}${share}, ${count(records, "record")}\u001b[K`)
+      terminal.write(`\rRead ${megabytes(read)}${share}, ${count(records, "record")}\u001b[K`)
     },
     clear: () => {
-      if (isShown) screen.write("\r\u001b[K")
+      if (isShown) terminal.write("\r\u001b[K")
       isShown = false
     }
   }

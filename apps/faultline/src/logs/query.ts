@@ -13,7 +13,7 @@ export interface Query {
   readonly match: (exposure: Exposure, beside: ReadonlyArray<Field>) => MatchedBy | undefined
 }
 
-/** A shorter start would match by chance. */
+/** The shortest prefix of an id that is accepted. A shorter one would match by chance. */
 const leastStart = 4
 
 const idNames: ReadonlyArray<readonly [RegExp, MatchedBy]> = [

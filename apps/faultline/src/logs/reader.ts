@@ -9,7 +9,7 @@ import { fingerprintIn, type HeldBack, heldBackInText } from "./heldBack.ts"
 import type { Field, Members } from "./json.ts"
 import { splitLines } from "./lines.ts"
 import { lineBreaksIn, type Piece, type TextSink } from "./Piece.ts"
-import { identityOf, type Repeats } from "./Repeats.ts"
+import { recordKeyOf, type Repeats } from "./Repeats.ts"
 import { restore } from "./restore.ts"
 import { readTable } from "./table.ts"
 import type { Tally } from "./Tally.ts"
@@ -109,7 +109,7 @@ export const readLog = (
       if (next > 0) at += lineBreaksIn(text, offset, next)
       offset = next
       const found = { exposure, file, line: at, isPartial }
-      const identity = identityOf(exposure)
+      const identity = recordKeyOf(exposure)
       if (identity !== undefined && repeats.isRepeat(identity)) {
         tally.repeats++
         listener.onRepeat?.(found, candidate.beside)

@@ -56,12 +56,12 @@ export const makeScan = (inputs: ReadonlyArray<Input>, listener: Listener): Scan
     }
   }
 
-  const screen = {
+  const terminal = {
     isTTY: process.stderr.isTTY && process.env.TERM !== "dumb",
     write: (text: string) => process.stderr.write(text)
   }
   const total = inputs.reduce((sum, { size }) => sum + (size ?? Number.NaN), 0)
-  let progress: Progress | undefined = makeProgress(total || undefined, screen)
+  let progress: Progress | undefined = makeProgress(total || undefined, terminal)
   const silence = (): void => {
     progress?.clear()
     progress = undefined

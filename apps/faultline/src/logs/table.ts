@@ -1,4 +1,7 @@
-/** Reads the rows of CSV among the lines of a log. No file name or flag says that a file is CSV, and a cut row costs only itself. */
+/**
+ * Reads the rows of CSV among the lines of a log. No file name or flag says that a file is CSV, and a row
+ * that is cut off does not affect the others.
+ */
 import { parse } from "./json.ts"
 import { maxPieceLength, type Piece } from "./Piece.ts"
 import { faults, mayHoldRecord } from "./traces.ts"

@@ -63,13 +63,14 @@ export async function* textOf(bytes: Bytes, note: (text: string) => void): Async
   const [, name, command] = otherFormats.find(([magic]) => magic.test(head.toString("hex", 0, 4))) ?? []
   if (name !== undefined) throw new Error(`it is a ${name} file. Pipe it in through \`${command}\`.`)
   const decode = decoderOf(head)
-  // Neither a byte order mark is text, nor are the zeros that start a log which was truncated under its writer.
+  // Drops a byte order mark, and the zeros at the start of a log that was truncated while it was being
+  // written.
   let isAtStart = true
   for await (const chunk of all) {
     const text: string = isAtStart ? decode(chunk).replace(/^[\0\ufeff]+/, "") : decode(chunk)
     isAtStart &&= text === ""
     yield text
   }
-  // Zeros and nothing else are a file that was lost.
+  // A file of nothing but zeros has lost its content.
   yield isAtStart && head[0] === 0 ? "\0" : decode()
 }

@@ -112,7 +112,7 @@ const objectEdits = (writer: Writer, plan: Plan, object: ObjectExpression): Read
 const schemaClassFields = (writer: Writer, plan: Plan): FieldEdits => {
   const { call, file } = plan.error
   const written = call.arguments[1]!
-  // A reason takes a struct's fields, and not the struct.
+  // `Reason.TaggedError` takes a struct's fields, and not the struct.
   const struct = bare(written)
   const node = isCall(struct) ? struct.arguments[0]! : written
   const object = objectOf(node)

@@ -94,7 +94,7 @@ export const makePlanner = (project: Project, uses: Uses): ((error: ErrorClass) 
     project.classes.flatMap(({ call }) => stringOf(propertyOf(call.arguments[2], "code")) ?? [])
   )
 
-  /** Why a class that no edge lists may be sent all the same. */
+  /** Why a class that no endpoint or rpc lists may be sent all the same. */
   const wireGuess = (error: ErrorClass, annotations: Annotations): string | undefined => {
     const use = error.maker === "schema" ? asValue.get(error) : undefined
     const sign = annotations.status ? "it has a status" : use && `${shortPath(use.file)} uses it as a schema`

@@ -1,4 +1,4 @@
-/** Gathers how a project uses its errors, beyond listing them at an edge. */
+/** Gathers how a project uses its errors, beyond listing them on an endpoint or an rpc. */
 import type { Node } from "@babel/types"
 import { handlersAt } from "../source/handlers.ts"
 import type { Located } from "../source/names.ts"

@@ -31,7 +31,7 @@ const meanings: Readonly<Record<string, string>> = {
 
 const maskHint = "Quote the incident id when you ask for help: it leads the operators to the cause."
 
-/** A mask's page. It is the same whatever lies behind the mask. */
+/** The page of a generic error. It is the same whichever reasons are masked as that error. */
 const maskTopic = (definition: Definition, policy: Policy): Topic => {
   const { code, kind, title } = definition
   const { exitCode, grpcCode, retryable, status } = kinds[kind]

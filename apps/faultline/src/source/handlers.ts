@@ -15,7 +15,10 @@ import {
   valueOf
 } from "./syntax.ts"
 
-/** A handler returns a new `error`, or an `effect` that may fail with one. Faultline's operators `keep` the original. */
+/**
+ * A handler returns a new `error`, or an `effect` that may fail with one. The `Fault` functions `keep` the
+ * original.
+ */
 export type Returns = "error" | "effect" | "kept"
 
 /** The handler is the last argument, an option of this name, the argument after the tags, or each member of an object. */
@@ -66,7 +69,7 @@ export interface Handler {
   /** Such as `Effect.mapError`. */
   readonly operator: string
   readonly call: CallExpression
-  /** Where a finding points: the operator, or the member that holds the handler. */
+  /** Where a finding points: the Effect function, or the member that holds the handler. */
   readonly anchor: Node
   readonly run: FunctionNode
   readonly returns: Returns

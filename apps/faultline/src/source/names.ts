@@ -82,7 +82,7 @@ export const makeNames = (locate: Locate): Names => {
     return modules.get(file)
   }
 
-  // `seen` ends the circles that re-exports can form.
+  // `seen` stops cycles of re-exports.
   const follow = (file: string, { from, path }: Link, seen: Set<string>): Target | undefined => {
     const [head = "", ...rest] = path
     const step = `${file}\n${from}\n${head}`

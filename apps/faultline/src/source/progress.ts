@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { count } from "../io/output.ts"
-import type { Screen } from "../logs/progress.ts"
+import type { Terminal } from "../logs/progress.ts"
 
 export interface Progress {
   /** Counts one file, and now and then lets a Ctrl-C through. */
@@ -12,10 +12,10 @@ export interface Progress {
 export const fileProgress = (
   verb: string,
   total: number,
-  screen: Screen,
+  terminal: Terminal,
   now: () => number = Date.now
 ): Progress => {
-  const interval = screen.isTTY ? 200 : 2000
+  const interval = terminal.isTTY ? 200 : 2000
   let due = now() + interval
   let done = 0
   let isShown = false
@@ -26,12 +26,12 @@ export const fileProgress = (
         due = now() + interval
         isShown = true
         const line = `${verb} ${done.toLocaleString("en-US")} of ${count(total, "file")}`
-        screen.write(screen.isTTY ? `\r${line}\u001b[K` : `${line}\n`)
+        terminal.write(terminal.isTTY ? `\r${line}\u001b[K` : `${line}\n`)
       }
       return done % 50 === 0 ? Effect.yieldNow : Effect.void
     }),
     clear: () => {
-      if (isShown && screen.isTTY) screen.write("\r\u001b[K")
+      if (isShown && terminal.isTTY) terminal.write("\r\u001b[K")
     }
   }
 }

@@ -50,7 +50,7 @@ const makeIsGenerated = (packages: Packages): ((path: string) => boolean) => {
   return (path) => isGeneratedFolder(dirname(path)) || isIgnored(path, "")
 }
 
-/** A file that is named is always read. In a folder or a glob, `wanted` has a say too. */
+/** A file that is named is always read. In a folder or a glob, it must also pass `wanted`. */
 export const selectFiles = Effect.fnUntraced(function* (
   { exclude, paths }: Selection,
   packages: Packages,
