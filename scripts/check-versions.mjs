@@ -31,7 +31,7 @@ const importsOf = ({ source }) => [...source.matchAll(/ from "([^"]+)"/g)].map((
 const isOnEffect3 = (name) => name.startsWith("faultline/v3")
 
 /** The manual's programs that need no other library. */
-const examples = readdirSync(join(root, "docs"))
+const examples = readdirSync(join(root, "docs"), { recursive: true })
   .filter((name) => name.endsWith(".md"))
   .flatMap((page) => examplesIn(read(`docs/${page}`)))
   .filter((example) =>

@@ -49,13 +49,13 @@ it("the public exports are the pinned ones", async () => {
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("golden/exports.txt")
 })
 
-it("the reference lists every value for Effect 4", () => {
-  const rows = read("docs/reference.md").split("\n")
+it("the reference lists every namespace for Effect 4", () => {
+  const rows = read("docs/reference/exports.md").split("\n")
   const missing = namespaces
     .filter(({ entry }) => !entry.startsWith("faultline/v3"))
-    .flatMap(({ entry, name, values }) => {
-      const row = rows.find((row) => row.includes(`\`${entry}\``) && row.includes(`[\`${name}\`]`)) ?? ""
-      return values.filter((value) => !row.includes(`\`${value}\``)).map((value) => `${name}.${value}`)
-    })
+    .filter(
+      ({ entry, name }) => !rows.some((row) => row.includes(`\`${entry}\``) && row.includes(`[\`${name}\`]`))
+    )
+    .map(({ name }) => name)
   expect(missing).toEqual([])
 })

@@ -7,7 +7,7 @@ const home = join(import.meta.dirname, "../..")
 
 /** Writes the page's program that mentions `word` to a file beside the packages that it imports. */
 export const recipeFile = (page: string, word: string): string => {
-  const examples = examplesIn(readFileSync(join(home, "../../docs", page), "utf8"))
+  const examples = examplesIn(readFileSync(join(home, "../../docs/reference", page), "utf8"))
   const folder = mkdtempSync(join(home, ".examples-"))
   afterAll(() => rmSync(folder, { recursive: true }))
   const file = join(folder, "recipe.ts")

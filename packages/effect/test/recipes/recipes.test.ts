@@ -6,10 +6,10 @@ import { createSchema, createYoga } from "graphql-yoga"
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest"
 import { printedLines, recipeFile } from "./page.ts"
 
-const lambda = await import(recipeFile("recipes.md", "aws-lambda"))
-const { router } = await import(recipeFile("recipes.md", "@trpc/server"))
+const lambda = await import(recipeFile("edges/recipes.md", "aws-lambda"))
+const { router } = await import(recipeFile("edges/recipes.md", "@trpc/server"))
 // Node's own loader, so that the recipe and Yoga share one `graphql`.
-const { options, yoga } = createRequire(import.meta.url)(recipeFile("recipes.md", "graphql-yoga"))
+const { options, yoga } = createRequire(import.meta.url)(recipeFile("edges/recipes.md", "graphql-yoga"))
 
 let lines: Array<string>
 beforeEach(() => void (lines = printedLines()))

@@ -8,7 +8,7 @@ import { HttpApiBoundary } from "faultline/http-api"
 import { Declined, NotYours, OrderNotFound, Policy, StoreDown } from "../ai/shop.ts"
 import { recipeFile } from "./page.ts"
 
-const { beforeSend } = await import(recipeFile("sentry.md", "beforeSend"))
+const { beforeSend } = await import(recipeFile("operations/telemetry.md", "beforeSend"))
 
 // Sentry sends the source lines around a frame, so the secret is not spelled out in any.
 const secret = ["hunter", "2000"].join("")

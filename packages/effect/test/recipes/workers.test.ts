@@ -9,7 +9,7 @@ import { Effect } from "effect"
 import { Remote } from "faultline/remote"
 import { recipeFile } from "./page.ts"
 
-const file = recipeFile("recipes.md", "export default")
+const file = recipeFile("edges/recipes.md", "export default")
 
 const findWorkerd = (): { default: string; compatibilityDate: string } => {
   try {
