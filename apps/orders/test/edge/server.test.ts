@@ -23,6 +23,16 @@ it.live("serves one domain over HTTP and RPC", () =>
   })
 )
 
+it.live("logs a duplicate order in under 3 KB, since journald's export drops fields from 4 KB on", () =>
+  Effect.gen(function* () {
+    const { call, recordsOf } = yield* start()
+    yield* call("/orders", "ada-token", order)
+    const [record = ""] = recordsOf((yield* call("/orders", "ada-token", order)).body.instance)
+    expect(record).toMatch(/orders\.duplicate.*UNIQUE constraint failed/)
+    expect(Buffer.byteLength(record)).toBeLessThan(3000)
+  })
+)
+
 it.live("refuses an unknown token", () =>
   Effect.gen(function* () {
     const { call, url } = yield* start()

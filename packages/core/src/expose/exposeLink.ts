@@ -18,7 +18,15 @@ import {
   TextKey
 } from "../model/index.ts"
 import { type Link, stackOf } from "../report/index.ts"
-import { type Draft, keepEnds, locationOf, orUndefined, present, stackLines } from "../values/index.ts"
+import {
+  type Draft,
+  keepEnds,
+  locationOf,
+  orUndefined,
+  present,
+  stackLines,
+  withoutRuntime
+} from "../values/index.ts"
 import { exposeData } from "./exposeData.ts"
 import type { View } from "./View.ts"
 
@@ -187,12 +195,26 @@ const fieldsOf = ({ definition, fields, source }: Occurrence): Data => {
   return { shape: { ...shape, members }, value: fields }
 }
 
+const linesOf = (link: Link, { capture }: Settings): ReadonlyArray<string> =>
+  capture === "none" ? [] : capture === "all" ? stackOf(link) : withoutRuntime(stackOf(link))
+
+/** Whether a link's stack leads into the application, so that the reasons above it need only their location. */
+export const isLocated = (link: Link, { capture }: Settings): boolean =>
+  capture === "masked" && link.stored === undefined && locationOf(stackOf(link)) !== undefined
+
 /** The error of a link that was raised in this process, with its context. */
-export const exposeLink = (link: Link, context: LinkContext, view: View): ExposedLink => {
+export const exposeLink = (
+  link: Link,
+  context: LinkContext,
+  isOverLocated: boolean,
+  view: View
+): ExposedLink => {
   const { foreign, occurrence, trail } = link
   const definition = occurrence?.definition
-  const lines = view.settings.capture === "none" ? [] : stackOf(link)
+  const lines = linesOf(link, view.settings)
   const stack = exposeStack(lines, view)
+  const location = locationOf(stack)
+  const showsStack = !isOverLocated || occurrence === undefined || location === undefined
   const data = occurrence ? fieldsOf(occurrence) : foreign?.fields
   const text = occurrence && orUndefined(() => (link.original as Instance)[TextKey]?.(view.settings))
   const converted = keepEnds(tagged(link.entries, "Former"), view.limits.frames).kept
@@ -210,13 +232,13 @@ export const exposeLink = (link: Link, context: LinkContext, view: View): Expose
     attached,
     attachments,
     spans,
-    stack,
-    location: locationOf(stack),
+    stack: showsStack ? stack : undefined,
+    location,
     omitted: omissions({
       frames: omitted.frames,
       attachments: omitted.attachments,
       spans: omitted.spans,
-      stack: lines.length - stack.length
+      stack: showsStack ? lines.length - stack.length : 0
     })
   })
 }

@@ -1,7 +1,7 @@
 import { type ExposedChain, type ExposedLink, storedChains } from "../model/index.ts"
 import { type Chain, type Link, maxNesting, type Tree } from "../report/index.ts"
 import { keepEnds, present } from "../values/index.ts"
-import { exposeContext, exposeLink, omissions } from "./exposeLink.ts"
+import { exposeContext, exposeLink, isLocated, omissions } from "./exposeLink.ts"
 import { restateLink } from "./restate.ts"
 import type { View } from "./View.ts"
 
@@ -32,12 +32,18 @@ const storedLine = ({ channel, links, role }: ExposedChain, view: View): Line =>
   slots: () => links.map((link) => storedSlot(link, view))
 })
 
-const slotsOf = (link: Link, source: Link | undefined, decides: boolean, view: View): ReadonlyArray<Slot> => {
+const slotsOf = (
+  link: Link,
+  source: Link | undefined,
+  decides: boolean,
+  isOverLocated: boolean,
+  view: View
+): ReadonlyArray<Slot> => {
   const { omittedBefore, omittedBranches, original, stored } = link
   const context = (): ReturnType<typeof exposeContext> => exposeContext(link, source, !decides, view)
   const branches = link.branches.map((branch) => lineOf(branch, false, view))
   if (stored === undefined) {
-    const expose = (): ExposedLink => exposeLink(link, context(), view)
+    const expose = (): ExposedLink => exposeLink(link, context(), isOverLocated, view)
     return [{ expose, original, omittedBefore, branches, omittedBranches }]
   }
   // A stored report goes on where this chain ends, and its other failures branch off there.
@@ -64,7 +70,13 @@ const slotsOf = (link: Link, source: Link | undefined, decides: boolean, view: V
 const lineOf = ({ channel, links, role }: Chain, decides: boolean, view: View): Line => ({
   channel,
   role,
-  slots: () => links.flatMap((link, index) => slotsOf(link, links[index + 1], decides, view))
+  slots: () => {
+    const located = links.findLastIndex((link) => isLocated(link, view.settings))
+    const slots: Array<Slot> = []
+    for (const [index, link] of links.entries())
+      slots.push(...slotsOf(link, links[index + 1], decides, index < located, view))
+    return slots
+  }
 })
 
 export interface ExposedTree {

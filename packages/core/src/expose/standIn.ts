@@ -1,14 +1,18 @@
-import type { ExposedLink } from "../model/index.ts"
+import { callSitesOf, type ExposedLink } from "../model/index.ts"
 import { hide, stacklessError } from "../values/index.ts"
 
 /** Changes the stand-in of a link, or gives another error in its place. */
 export type FinishStandIn = (error: Error, link: ExposedLink) => Error
 
 const standIn = (link: ExposedLink, cause: Error | undefined, finish: FinishStandIn): Error => {
-  const { branches, code, fields, frames, message, name, stack = [] } = link
+  const { branches, code, fields, frames, message, name } = link
   const error = stacklessError(Error, message)
   hide(error, "name", name)
-  hide(error, "stack", [`${name}: ${message}`, ...stack.map((line) => `    at ${line}`)].join("\n"))
+  hide(
+    error,
+    "stack",
+    [`${name}: ${message}`, ...callSitesOf(link).map((line) => `    at ${line}`)].join("\n")
+  )
   if (cause !== undefined) hide(error, "cause", cause)
   if (branches !== undefined)
     hide(

@@ -31,3 +31,7 @@ export const storedChains = ({ failures, problem }: Exposure): ReadonlyArray<Exp
   })
   return [{ channel: "failure", links: [link] }]
 }
+
+/** A link's call sites. A reason over a source with a stack has only its location. */
+export const callSitesOf = ({ location, stack }: ExposedLink): ReadonlyArray<string> =>
+  stack ?? (location === undefined ? [] : [location])

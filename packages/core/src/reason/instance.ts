@@ -3,13 +3,13 @@ import {
   type Definition,
   type Fields,
   type Instance,
-  isDeclaredMasked,
   layoutOf,
   type Occurrence,
   OccurrenceKey,
   type Settings
 } from "../model/index.ts"
-import { captureStack, hide, isObject, peek, stacklessError, stackLines } from "../values/index.ts"
+import { hide, isObject, peek, stacklessError, stackLines } from "../values/index.ts"
+import { stackFor } from "./capture.ts"
 import { classBodyOf, fieldsAsAssignments } from "./classBody.ts"
 import { withGivenSources } from "./source.ts"
 
@@ -109,9 +109,6 @@ const installAccessors = (prototype: object, definition: Definition): void => {
   }
 }
 
-const wantsStack = (definition: Definition, { capture }: Settings): boolean =>
-  capture === "all" || (capture === "masked" && isDeclaredMasked(definition))
-
 /** `cause` is what the constructor got under that name, whether or not it is a field. */
 export type Construct = (target: Function, fields: Fields, cause: unknown, settings: Settings) => Instance
 
@@ -123,7 +120,7 @@ export const instanceFactory = (prototype: object, definition: Definition): Cons
       installAccessors(prototype, definition)
       open = layoutOf(definition).open.filter((name) => !isErrorMember(name))
     }
-    const stack = wantsStack(definition, settings) ? captureStack(target) : undefined
+    const stack = stackFor(target, definition, settings)
     const occurrence = withGivenSources(makeOccurrence(definition, fields, settings, stack), cause, settings)
     const instance = allocate(target, occurrence)
     const own = instance as unknown as Record<string, unknown>

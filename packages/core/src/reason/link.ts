@@ -17,6 +17,7 @@ import {
   type Thrown,
   withOrigin
 } from "../model/index.ts"
+import { callMapper } from "./capture.ts"
 import { incidentOf } from "./source.ts"
 
 /** Where an operator runs: what it stamps on a failure that has no origin yet, and the frame limit. */
@@ -88,7 +89,7 @@ export const remap = (
 ): ReadonlyArray<Thrown> => {
   const previous = addContext(thrown, [], place)
   try {
-    const reason = mapper(previous.value as never)
+    const reason = callMapper(mapper, previous.value)
     const target = occurrenceOf(reason)
     if (target === undefined) {
       throw new TypeError("An error mapper must return a reason: an instance of a Reason.TaggedError class.")

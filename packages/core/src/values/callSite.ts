@@ -1,3 +1,6 @@
+import { captureStack } from "./stack.ts"
+import { stackLines } from "./stackLines.ts"
+
 export interface CallSite {
   readonly name: string
   readonly file: string
@@ -38,3 +41,35 @@ export const applicationSite = (stack: ReadonlyArray<string>): CallSite | undefi
 
 export const locationOf = (stack: ReadonlyArray<string>): string | undefined =>
   applicationSite(stack)?.location
+
+const runtimeFiles =
+  /^(node|bun|ext|internal):|[\\/]node_modules[\\/](effect|faultline|@effect[\\/](cli|platform|rpc|sql)[\w-]*)[\\/]/
+
+let ownFile: string | undefined
+
+/** An application's workspace may have folders of the same names, so they count only beside this very file. */
+const isOwnSource = (file: string): boolean => {
+  const at = file.search(ownSources)
+  if (at < 0) return false
+  ownFile ??= parseCallSite(stackLines(captureStack(captureStack, 1))[0] ?? "").file
+  return ownFile.search(ownSources) === at && ownFile.startsWith(file.slice(0, at))
+}
+
+const withoutRuntimeOf = new WeakMap<ReadonlyArray<string>, ReadonlyArray<string>>()
+
+/** The stack without the frames of Effect, Faultline and the runtime, which lie under every failure. */
+export const withoutRuntime = (stack: ReadonlyArray<string>): ReadonlyArray<string> => {
+  const known = stack.length === 0 ? stack : withoutRuntimeOf.get(stack)
+  if (known !== undefined) return known
+  const kept: Array<string> = []
+  let isKept = false
+  for (const line of stack.toReversed()) {
+    const { file, location } = parseCallSite(line)
+    // A built-in function, such as `JSON.parse`, has no file, and goes with its caller.
+    if (file !== location) isKept = !runtimeFiles.test(file) && !isOwnSource(file)
+    if (isKept) kept.push(line)
+  }
+  kept.reverse()
+  if (Object.isFrozen(stack)) withoutRuntimeOf.set(stack, Object.freeze(kept))
+  return kept
+}

@@ -1,13 +1,20 @@
-/** Records the stack below the latest call of `above`. */
-export const captureStack = (above: Function): StackHolder => {
-  if (typeof Error.captureStackTrace !== "function") return new Error()
-  const holder = {}
-  Error.captureStackTrace(holder, above)
-  return holder
-}
-
 // Hardened runtimes freeze `Error`, and some engines have no such setting.
 const canSkipStacks = Object.getOwnPropertyDescriptor(Error, "stackTraceLimit")?.writable === true
+
+/** Records the stack below the latest call of `above`. Capturing and formatting both cost by the frame, so `most` can limit them. */
+export const captureStack = (above: Function, most: number = Infinity): StackHolder => {
+  if (typeof Error.captureStackTrace !== "function") return new Error()
+  const holder = {}
+  const limit = Error.stackTraceLimit
+  const isLowered = canSkipStacks && most < limit
+  if (isLowered) Error.stackTraceLimit = most
+  try {
+    Error.captureStackTrace(holder, above)
+  } finally {
+    if (isLowered) Error.stackTraceLimit = limit
+  }
+  return holder
+}
 
 /** A native error of the given class, made without its constructors and without a stack. */
 export const stacklessError = (target: Function, message: string): Error => {

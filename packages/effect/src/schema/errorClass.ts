@@ -1,5 +1,5 @@
 import { declaredStatus, type Definition, type Fields, occurrenceOf, refuseExtension } from "#core/model"
-import { checkFields, encodingRefusal, sendable } from "#core/reason"
+import { checkFields, encodingRefusal, sendable, withWholeStack } from "#core/reason"
 import { hide } from "#core/values"
 import { currentSettings, settingsFor } from "#shared/runtime/settings"
 import * as Effect from "effect/Effect"
@@ -93,7 +93,10 @@ export const makeErrorClass = (
               (given) => struct.make(given as never, options),
               currentSettings
             )
-      return construct(new.target, values, input?.cause)
+      // Schema's `make` and its decoders pass options.
+      return options === undefined
+        ? construct(new.target, values, input?.cause)
+        : withWholeStack(() => construct(new.target, values, input?.cause))
     }
 
     static override get ast(): SchemaAST.Declaration {

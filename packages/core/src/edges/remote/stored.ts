@@ -1,6 +1,7 @@
 import { diagnose, isIncidentId, readSnapshot } from "../../expose/index.ts"
 import {
   append,
+  callSitesOf,
   CopyKey,
   emptyTrail,
   entriesOf,
@@ -88,7 +89,7 @@ export const restoreHistory = <A>(
   }))
   const restored = (reason as Instance)[CopyKey]({
     ...(occurrenceOf(reason) as Occurrence),
-    stack: stackFrom(link.stack),
+    stack: stackFrom(callSitesOf(link)),
     source:
       links.length === 0
         ? undefined

@@ -86,7 +86,7 @@ export const storeEntry = (entry: Entry, settings: Settings): StoredEntry | unde
 }
 
 export const stackFrom = (lines: ReadonlyArray<string> | undefined): StackHolder | undefined =>
-  lines && { stack: ["Error", ...lines].join("\n    at ") }
+  lines?.length ? { stack: ["Error", ...lines].join("\n    at ") } : undefined
 
 /** A former identity shows only its code, but the scrubber learns its secrets. */
 export const former = (code: string, secrets: ReadonlyArray<string> = []): Entry => ({

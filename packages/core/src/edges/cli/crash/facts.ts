@@ -2,6 +2,7 @@ import { constants } from "node:os"
 import { appearanceOfFailure, callerView, exposeData, originalsOf } from "../../../expose/index.ts"
 import {
   allLinks,
+  callSitesOf,
   type Exposure,
   kinds,
   mainLine,
@@ -93,7 +94,7 @@ const machinery = /^node_modules\/(effect|faultline)\//
 /** The root cause's call sites come first. */
 const locationsOf = ({ failures }: Exposure, site: Machine): ReadonlyArray<string> => {
   const links = [...mainLine(failures?.[0]).toReversed(), ...allLinks(failures)]
-  const lines = [...new Set(links.flatMap(({ stack }) => stack ?? []))].slice(0, maxLocations)
+  const lines = [...new Set(links.flatMap(callSitesOf))].slice(0, maxLocations)
   return [...new Set(lines.flatMap((line) => projectLocation(line, site) ?? []))].filter(
     (location) => !machinery.test(location)
   )

@@ -1,0 +1,39 @@
+/** How much of the stack a new reason records. */
+import { type Definition, isDeclaredMasked, occurrenceOf, type Settings } from "../model/index.ts"
+import { captureStack, isInstance, type StackHolder } from "../values/index.ts"
+
+/** The place where a reason is made, and one more in case that is a factory. */
+const locationFrames = 2
+
+let isOverStack = false
+
+/** It does not read a foreign error's `stack`, which would format it. */
+const hasStack = (source: unknown): boolean => {
+  const occurrence = occurrenceOf(source)
+  return occurrence === undefined ? isInstance(source, Error) : occurrence.stack !== undefined
+}
+
+/** Calls an error mapper. Below it lies only the fiber's loop, so over a source with a stack its reason needs only a location. */
+export const callMapper = (mapper: (error: never) => unknown, source: unknown): unknown => {
+  const before = isOverStack
+  isOverStack = hasStack(source)
+  try {
+    return mapper(source as never)
+  } finally {
+    isOverStack = before
+  }
+}
+
+/** Makes a reason with its whole stack, for a caller that is itself several calls away from the application. */
+export const withWholeStack = (make: () => object): object => callMapper(make, undefined) as object
+
+/** The stack below the constructor of `target`, if the settings want one for this reason. */
+export const stackFor = (
+  target: Function,
+  definition: Definition,
+  { capture }: Settings
+): StackHolder | undefined => {
+  if (capture === "all") return captureStack(target)
+  if (capture === "none" || !isDeclaredMasked(definition)) return undefined
+  return captureStack(target, isOverStack ? locationFrames : Infinity)
+}
