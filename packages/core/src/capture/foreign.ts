@@ -1,4 +1,4 @@
-import { type Adapter, isDelay, kinds, occurrenceOf } from "../model/index.ts"
+import { type Adapter, isDelay, kinds, occurrenceOf, type Reading } from "../model/index.ts"
 import { isObject, peek, present, type Properties, textAt } from "../values/index.ts"
 import { builtIn } from "./adapters/all.ts"
 import type { BuiltIn, BuiltInReading } from "./adapters/BuiltIn.ts"
@@ -12,17 +12,26 @@ export interface Foreign extends BuiltInReading {
   readonly message: string
 }
 
+/** What each of the given adapters made of an error, where it made anything. */
+export type Readings = Array<readonly [Adapter, Reading]>
+
 type Draft = { -readonly [K in keyof BuiltInReading]: BuiltInReading[K] }
 
 /**
  * Each member and each property comes from the first adapter that gives it, and secrets from all of them.
  * So an adapter that only names a kind does not bring back a message that a later one would have cleaned.
  */
-const consult = (adapters: ReadonlyArray<BuiltIn>, error: object, draft: Draft): void => {
+const consult = (
+  adapters: ReadonlyArray<BuiltIn>,
+  error: object,
+  draft: Draft,
+  readings?: Readings
+): void => {
   for (const adapter of adapters) {
     try {
       const reading = adapter(error)
       if (!isObject(reading)) continue
+      readings?.push([adapter, reading])
       const { errors, isFinal, kind, properties, retryAfter, secrets } = reading
       if (secrets !== undefined) draft.secrets = (draft.secrets ?? []).concat(secrets)
       draft.name ??= textAt(reading, "name")
@@ -96,7 +105,12 @@ const messageOf = (value: object): string => {
   return `${total} ${total === 1 ? "error" : "errors"}${code === undefined ? "" : ` (${code})`}`
 }
 
-const describe = (value: unknown, adapters: ReadonlyArray<Adapter>, depth: number): Foreign => {
+const describe = (
+  value: unknown,
+  adapters: ReadonlyArray<Adapter>,
+  depth: number,
+  readings?: Readings
+): Foreign => {
   if (!isObject(value)) {
     const text = String(value)
     const message = /\S/.test(text.slice(0, 1024)) ? text : "(blank)"
@@ -107,7 +121,7 @@ const describe = (value: unknown, adapters: ReadonlyArray<Adapter>, depth: numbe
   if (occurrence !== undefined)
     return { name: occurrence.definition.tag, message: occurrence.detail ?? occurrence.definition.title }
   const draft: Draft = {}
-  consult(adapters, value, draft)
+  consult(adapters, value, draft, readings)
   consult(builtIn, value, draft)
   cleanCopy(value, adapters, draft, depth)
   return {
@@ -119,5 +133,8 @@ const describe = (value: unknown, adapters: ReadonlyArray<Adapter>, depth: numbe
 }
 
 /** Describes any thrown value. It never throws, never changes the value, and the message is never empty. */
-export const describeForeign = (value: unknown, adapters: ReadonlyArray<Adapter>): Foreign =>
-  describe(value, adapters, 0)
+export const describeForeign = (
+  value: unknown,
+  adapters: ReadonlyArray<Adapter>,
+  readings?: Readings
+): Foreign => describe(value, adapters, 0, readings)

@@ -2,7 +2,7 @@ import { type Data, labelled, meet, restrict, type Settings, type Struct } from 
 import { isInstance, isObject, orUndefined, peek, type Properties, textAt } from "../values/index.ts"
 import { effectError } from "./adapters/effect.ts"
 import { causeOf, membersOf } from "./causes.ts"
-import { describeForeign, type Foreign } from "./foreign.ts"
+import { describeForeign, type Foreign, type Readings } from "./foreign.ts"
 
 /** A foreign value with the labels of what it shows. */
 export interface LabelledForeign extends Foreign {
@@ -30,18 +30,17 @@ const isEffectLibraryError = (value: object): boolean => {
 }
 
 /** An adapter that rewrites an error knows better than this rule what is safe in it. */
-const isRewritten = (value: object, { adapters, host }: Settings): boolean =>
-  adapters.some((adapter) => {
-    const { errors, kind, message, properties } = orUndefined(() => adapter(value)) ?? {}
-    // A message alone, from the host, only replaces the list of fields that Effect 3 gives any Schema error.
-    return (properties ?? errors ?? (host.adapters.includes(adapter) ? kind : message)) !== undefined
-  })
+const isRewritten = (readings: Readings, { host }: Settings): boolean =>
+  readings.some(
+    ([adapter, { errors, kind, message, properties }]) =>
+      (properties ?? errors ?? (host.adapters.includes(adapter) ? kind : message)) !== undefined
+  )
 
 /** The fields of a tagged error of the application's own, without the one that is its cause. It may throw. */
-const ownFieldsOf = (value: unknown, settings: Settings): Properties | undefined => {
+const ownFieldsOf = (value: unknown, readings: Readings, settings: Settings): Properties | undefined => {
   const { adopt, hideTaggedErrorFields } = settings
   if (hideTaggedErrorFields || !isObject(value) || textAt(value, "_tag") === undefined) return undefined
-  if (isEffectLibraryError(value) || isRewritten(value, settings)) return undefined
+  if (isEffectLibraryError(value) || isRewritten(readings, settings)) return undefined
   // Its adoption has said which fields matter, and with which labels.
   if (adopt.some(({ type }) => isInstance(value, type))) return undefined
   const cause = causeOf(value)
@@ -62,8 +61,9 @@ const listsFields = /^(?:\(no message\) |\w* ?)\{(?: "?[\w$]+"?: |\}$)/
  * Internal, like a reason's unlabelled fields, unless their schema gives them another label.
  */
 export const describeLabelled = (value: unknown, settings: Settings): LabelledForeign => {
-  const foreign = describeForeign(value, settings.adapters)
-  const own = orUndefined(() => ownFieldsOf(value, settings))
+  const readings: Readings = []
+  const foreign = describeForeign(value, settings.adapters, readings)
+  const own = orUndefined(() => ownFieldsOf(value, readings, settings))
   const properties = { ...own, ...foreign.properties }
   const declared = isObject(value) ? settings.host.shapeOf?.(value) : undefined
   const { shape } = labelled(properties, meet("internal", declared?.label))

@@ -68,6 +68,8 @@ const contextOf = (state: ReportState, tree: Tree): ReadonlyArray<Data> => {
 export interface Diagnosis {
   readonly exposure: Exposure
   readonly originals: ReadonlyMap<ExposedLink, unknown>
+  /** The exposure's JSON text, if it had to be written to be measured. */
+  readonly json?: string | undefined
 }
 
 /** The operator's view in at most `maxBytes` of JSON, with the error behind each of its links. */
@@ -78,7 +80,7 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
   const tree = buildTree(state, deciding)
   const scrub = makeScrubber(settings.scrub, tree.secrets)
   const keys = new Map<object, ReadonlyArray<string>>()
-  return fit(settings.limits, maxBytes, (limits, budget) => {
+  const { result, text } = fit(settings.limits, maxBytes, (limits, budget) => {
     const view: View = { audience: "operator", settings, limits, scrub, seals: state.seals, keys, budget }
     const context = merge(contextOf(state, tree), view)
     const { failures, omittedFailures, originals } = exposeTree(tree, view)
@@ -97,6 +99,7 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
     })
     return { result: { exposure, originals }, json: exposure, budget: view.budget }
   })
+  return { exposure: result.exposure, originals: result.originals, json: text }
 }
 
 /** With the tightest limits a problem keeps its identity alone, so that a stored one of any size fits. */

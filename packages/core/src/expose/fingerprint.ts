@@ -1,21 +1,28 @@
 import { type ExposedLink, mainLine, storedChains } from "../model/index.ts"
 import { type Chain, type Link, stackOf } from "../report/index.ts"
-import { applicationSite } from "../values/index.ts"
+import { applicationSite, memoizeText } from "../values/index.ts"
 
 /** An action may be built from an id, as in "load order 17". Words with a digit or an "@" are taken for one. */
+const hasId = /[\d@]/
+
 const withoutIds = (action: string): string =>
-  action
-    .slice(0, 256)
-    .split(" ")
-    .map((word) => (/[\d@]/.test(word) ? "#" : word))
-    .join(" ")
+  hasId.test(action.slice(0, 256))
+    ? action
+        .slice(0, 256)
+        .split(" ")
+        .map((word) => (hasId.test(word) ? "#" : word))
+        .join(" ")
+    : action.slice(0, 256)
+
+const stemOf = /* @__PURE__ */ memoizeText((file) => {
+  const base = file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1)
+  return base.split(/[.?]/, 1)[0] ?? ""
+}, 1024)
 
 /** The function and the file's own name, without the folder, extension or line that vary by machine and release. */
 const placeOf = (stack: ReadonlyArray<string>): string => {
   const site = applicationSite(stack)
-  if (site === undefined) return ""
-  const base = site.file.slice(Math.max(site.file.lastIndexOf("/"), site.file.lastIndexOf("\\")) + 1)
-  return `${site.name}@${base.split(/[.?]/, 1)[0]}`
+  return site === undefined ? "" : `${site.name}@${stemOf(site.file)}`
 }
 
 const part = (identity: string, actions: ReadonlyArray<string>): string =>
@@ -60,6 +67,11 @@ const fnv = (text: string, seed: number): string => {
   return (hash >>> 0).toString(16).padStart(8, "0")
 }
 
+const digest = /* @__PURE__ */ memoizeText((text) => {
+  const first = fnv(text, 0x811c9dc5)
+  return first + fnv(text, Number.parseInt(first, 16))
+}, 1024)
+
 /**
  * Sixteen hex digits from the codes, error names and actions of a chain. No message and no field has
  * a part in it, and a link that repeats, as in a recursion, counts once.
@@ -67,7 +79,5 @@ const fnv = (text: string, seed: number): string => {
 export const fingerprint = (chain: Chain | undefined): string => {
   const parts = new Set<string>()
   for (const link of chain?.links ?? []) for (const each of linkParts(link)) parts.add(each)
-  const text = [...parts].join("\n")
-  const first = fnv(text, 0x811c9dc5)
-  return first + fnv(text, Number.parseInt(first, 16))
+  return digest([...parts].join("\n"))
 }

@@ -32,6 +32,12 @@ export interface Attempt<A> {
   readonly budget: number
 }
 
+export interface Fitted<A> {
+  readonly result: A
+  /** The JSON text that was measured, unless the last step had to be taken. */
+  readonly text: string | undefined
+}
+
 /**
  * Builds with ever tighter limits until the JSON takes at most `maxBytes`. An attempt stops when
  * its budget is spent, so the whole costs a bounded multiple of `maxBytes`, whatever the input.
@@ -40,12 +46,12 @@ export const fit = <A>(
   limits: Limits,
   maxBytes: number,
   build: (limits: Limits, budget: number) => Attempt<A>
-): A => {
+): Fitted<A> => {
   for (const step of boundedSteps) {
     const { budget, json, result } = build(step === steps[0] ? limits : tighten(limits, step), maxBytes)
     if (budget <= 0) continue
     const text = JSON.stringify(json)
-    if (text.length * 3 <= maxBytes || byteLength(text) <= maxBytes) return result
+    if (text.length * 3 <= maxBytes || byteLength(text) <= maxBytes) return { result, text }
   }
-  return build(tighten(limits, steps.at(-1) ?? {}), Infinity).result
+  return { result: build(tighten(limits, steps.at(-1) ?? {}), Infinity).result, text: undefined }
 }

@@ -33,20 +33,21 @@ export const printedAsJson = <A extends object>(value: A): A =>
   Object.defineProperty(Object.defineProperty(value, inspect, printer), "toString", printer)
 
 /** JSON escapes the C0 controls only. The others would reach a log file as they are, and act on whoever reads it. */
-const defused = (exposure: Exposure): Exposure => {
-  const json = JSON.stringify(exposure)
-  const safe = json.replace(unescapedInJson, "\ufffd")
-  return safe === json ? exposure : (JSON.parse(safe) as Exposure)
-}
+const defused = (exposure: Exposure, json: string): Exposure =>
+  json.search(unescapedInJson) < 0
+    ? exposure
+    : (JSON.parse(json.replace(unescapedInJson, "\ufffd")) as Exposure)
 
-export const logRecord = (exposure: Exposure): LogRecord => {
+/** `json` is the exposure's JSON text, for a caller that has it already. */
+export const logRecord = (exposure: Exposure, json: string = JSON.stringify(exposure)): LogRecord => {
   const { incident, problem } = exposure
-  const report = printedAsJson(toSnapshot(defused(exposure)))
+  const message = summary(exposure)
+  const report = markSanitized(printedAsJson(toSnapshot(defused(exposure, json))), message)
   // A stored report's code is any text.
   const type = cut(escapeControls(problem.code), 256)
   return {
     level: levelOf(problem.kind),
-    message: summary(exposure),
-    annotations: { ...(incident && { incident }), "error.type": type, report: markSanitized(report) }
+    message,
+    annotations: incident ? { incident, "error.type": type, report } : { "error.type": type, report }
   }
 }

@@ -1,9 +1,16 @@
-const sanitized = new WeakSet<object>()
+import { makeSlot } from "./slot.ts"
 
-/** Marks an object that holds only the operator's view, so that no guard works on it again. */
-export const markSanitized = <A extends object>(value: A): A => {
-  sanitized.add(value)
+const sanitized = /* @__PURE__ */ makeSlot<string>()
+
+/**
+ * Marks an object that holds only the operator's view, so that no guard works on it again.
+ * `summary` is a text that was made from it alone, and is logged beside it.
+ */
+export const markSanitized = <A extends object>(value: A, summary: string = ""): A => {
+  sanitized.fill(value, summary)
   return value
 }
 
-export const isSanitized = (value: object): boolean => sanitized.has(value)
+export const isSanitized = (value: object): boolean => sanitized.get(value) !== undefined
+
+export const summaryOfSanitized = (value: object): string | undefined => sanitized.get(value)

@@ -5,7 +5,7 @@ class Target {
   }
 }
 
-/** One value that is kept on other objects, as in a `WeakMap`. Each object gets it once. */
+/** One value that is kept on other objects, as in a `WeakMap`. */
 export interface Slot<A> {
   readonly get: (target: object) => A | undefined
   readonly fill: (target: object, value: A) => void
@@ -14,7 +14,7 @@ export interface Slot<A> {
 /** It is a private field, so no inspector sees it. A `WeakMap` would cost several times as much for each span or fiber. */
 export const makeSlot = <A>(): Slot<A> => {
   class Holder extends Target {
-    readonly #value: A
+    #value: A
 
     constructor(target: object, value: A) {
       super(target)
@@ -22,6 +22,9 @@ export const makeSlot = <A>(): Slot<A> => {
     }
 
     static readonly get = (target: object): A | undefined => (#value in target ? target.#value : undefined)
+
+    static readonly fill = (target: object, value: A): unknown =>
+      #value in target ? (target.#value = value) : new Holder(target, value)
   }
-  return { get: Holder.get, fill: (target, value) => new Holder(target, value) }
+  return { get: Holder.get, fill: Holder.fill }
 }

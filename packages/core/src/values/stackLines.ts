@@ -1,8 +1,10 @@
 import { peek } from "./brands.ts"
+import { memoizeText } from "./memoizeText.ts"
 
 /** How much of a stack is read, and of a message is compared. */
 const maxLength = 64 * 1024
 const maxLines = 1000
+const maxRemembered = 4096
 const sampleLength = 256
 
 const indent = "    at "
@@ -19,21 +21,14 @@ const v8Frames = (lines: ReadonlyArray<string>): Array<string> => {
   return frames
 }
 
-const maxRemembered = 256
-const remembered = new Map<string, ReadonlyArray<string>>()
-
 /** A storm repeats a few stacks, so each is parsed once. The result is frozen, which tells later steps that they may remember it too. */
-const framesIn = (text: string): ReadonlyArray<string> => {
-  if (text.length > 4096) return v8Frames(text.split("\n", maxLines))
-  let frames = remembered.get(text)
-  if (frames === undefined) {
-    if (remembered.size >= maxRemembered) remembered.clear()
-    // A slice would keep the whole stack alive, and with it the message.
-    const own = JSON.parse(JSON.stringify(text)) as string
-    remembered.set(own, (frames = Object.freeze(v8Frames(own.split("\n")))))
-  }
-  return frames
-}
+const rememberedFrames = /* @__PURE__ */ memoizeText(
+  (text) => Object.freeze(v8Frames(text.split("\n"))),
+  maxRemembered
+)
+
+const framesIn = (text: string): ReadonlyArray<string> =>
+  text.length > maxRemembered ? v8Frames(text.split("\n", maxLines)) : rememberedFrames(text)
 
 /** Where the message ends in a V8 stack, or -1 if the stack was formatted with another one. */
 const endOfMessage = (stack: string, message: string): number => {

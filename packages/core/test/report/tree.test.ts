@@ -29,7 +29,10 @@ it("knows the secret of a link that it leaves out", () => {
     { card: "tok-4471" },
     { source: failure(wrapped(9, new Error("bad tok-4471"))) }
   )
-  const { links } = expose(reportOf(settings, failure(wrapped(9, inner.value))), "operator").failures![0]!
+  const { links } = expose(
+    reportOf(settings, failure(wrapped(9, Object.assign(new Error(), inner.value)))),
+    "operator"
+  ).failures![0]!
   expect(links.map((link) => link.code)).not.toContain("pay.declined")
   expect(links.at(-1)!.message).toBe("bad <scrubbed>")
 })

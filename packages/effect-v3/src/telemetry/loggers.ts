@@ -1,4 +1,5 @@
 import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
+import * as Cause from "effect/Cause"
 import * as FiberRef from "effect/FiberRef"
 import * as FiberRefs from "effect/FiberRefs"
 import * as HashMap from "effect/HashMap"
@@ -17,7 +18,7 @@ const sanitizeEntry = (entry: Entry, fiber: AnyFiber): Entry => {
   const { cause, message } = entry
   const given = Object.fromEntries(entry.annotations)
   const sanitizer = sanitizerIn(fiber, [
-    cause,
+    Cause.isEmptyType(cause) ? undefined : cause,
     ...(Array.isArray(message) ? message : [message]),
     ...Object.values(given)
   ])

@@ -1,5 +1,5 @@
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
-import { joinRun, watchSpan } from "#shared/runtime/requester"
+import { joinRun, runOf, watchSpan } from "#shared/runtime/requester"
 import { watchFibers } from "#shared/runtime/otherCopies"
 import { unsupported } from "#shared/runtime/probes"
 import * as Context from "effect/Context"
@@ -7,7 +7,7 @@ import * as ErrorReporter from "effect/ErrorReporter"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
 import { sightingsOf } from "../port/cause.ts"
-import type { AnyFiber } from "../port/effect.ts"
+import { type AnyFiber, currentFiber } from "../port/effect.ts"
 import { guardLoggers } from "../telemetry/loggers.ts"
 import { guardReporters } from "../telemetry/reporters.ts"
 import { adoptSpans, guardTracer } from "../telemetry/tracer.ts"
@@ -45,6 +45,14 @@ const guarded = (fiber: AnyFiber): AnyContext | undefined => {
   return copy
 }
 
+/** Puts a new fiber into its parent's run, if it has the very context of a parent that is governed. */
+const joinParent = (fiber: AnyFiber): boolean => {
+  const parent = currentFiber()
+  if (parent?.context !== fiber.context || runOf(parent) === undefined) return false
+  joinRun(fiber)
+  return true
+}
+
 /**
  * Lets governance see each context that a fiber takes on, and put guards around its sinks.
  *
@@ -59,14 +67,18 @@ export const hookFibers = (fiber: AnyFiber): void => {
   if (prototype[Hooked] === true || typeof setContext !== "function") return
   prototype[Hooked] = true
   prototype.setContext = function (context): void {
+    const { context: before } = this as Partial<AnyFiber>
     setContext.call(this, context)
     const settings = this.getRef(CurrentSettings)
     if (settings === undefined) return
+    // A forked fiber starts with the context of its parent, which has been through all of this.
+    if (before === undefined && joinParent(this)) return
     const copy = guarded(this)
     if (copy !== undefined) setContext.call(this, copy)
+    joinRun(this)
+    if (this.cache.span === undefined) return
     rememberSpan(this)
     adoptSpans(this, settings)
-    joinRun(this)
     watchSpan(this.cache.span, this, this.getRef(CurrentContext), sightingsOf)
   }
 }

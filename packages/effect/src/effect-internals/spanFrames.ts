@@ -1,16 +1,17 @@
 import { ancestry, maxSpans } from "#core/edges/telemetry"
 import { type Requester, type SpanInfo, spanRequesters } from "#core/model"
+import { makeSlot } from "#core/values"
 import type { StackFrame } from "effect/References"
 import type * as Tracer from "effect/Tracer"
 import type { AnyFiber } from "../port/effect.ts"
 
 /** Effect marks a failure with a frame that has only its span's name. This leads from there to the span. */
-const spanOfFrame = new WeakMap<StackFrame, Tracer.AnySpan>()
+const spanOfFrame = /* @__PURE__ */ makeSlot<Tracer.AnySpan>()
 
 /** Called as a governed fiber enters a span. */
 export const rememberSpan = ({ cache: { span, stackFrame } }: AnyFiber): void => {
-  if (span !== undefined && stackFrame !== undefined && !spanOfFrame.has(stackFrame))
-    spanOfFrame.set(stackFrame, span)
+  if (span !== undefined && stackFrame !== undefined && spanOfFrame.get(stackFrame) === undefined)
+    spanOfFrame.fill(stackFrame, span)
 }
 
 /** Who entered the innermost span around a failure's frame, unless the fiber is still inside that span. */

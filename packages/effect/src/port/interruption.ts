@@ -1,6 +1,7 @@
 import * as Cause from "effect/Cause"
 
 export { isDone as isEndOfInput } from "effect/Cause"
+export { onExitPrimitive as onEffectExit } from "effect/Effect"
 export { onExit as onStreamExit } from "effect/Stream"
 
 export const interruptersOf = (cause: Cause.Cause<unknown>): ReadonlyArray<number> => [

@@ -6,10 +6,8 @@ import type { AnyFiber } from "../port/effect.ts"
 
 /** The fiber as a sink gets it, with its log annotations and the labels of its log spans sanitized. */
 export const sanitizeFiber = (fiber: AnyFiber, sanitizer: Sanitizer): AnyFiber => {
-  const [given, spans] = [
-    fiber.getRef(References.CurrentLogAnnotations),
-    fiber.getRef(References.CurrentLogSpans)
-  ]
+  const given = fiber.getRef(References.CurrentLogAnnotations)
+  const spans = fiber.getRef(References.CurrentLogSpans)
   const annotations = sanitizer.values(given)
   const shown = spans.map(([label, start]): [string, number] => [sanitizer.name(label), start])
   if (annotations === given && shown.every(([label], index) => label === spans[index]?.[0])) return fiber

@@ -1,3 +1,4 @@
+import { makeSlot } from "#core/values"
 import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
 import * as Logger from "effect/Logger"
 import * as References from "effect/References"
@@ -9,27 +10,31 @@ type Entry = Logger.Options<unknown>
 
 const sanitizeEntry = (entry: Entry): Entry => {
   const { cause, fiber, message } = entry
-  const annotations = fiber.getRef(References.CurrentLogAnnotations)
+  const annotations = Object.values(fiber.getRef(References.CurrentLogAnnotations))
   const parts: ReadonlyArray<unknown> = Array.isArray(message) ? message : [message]
-  const sanitizer = sanitizerIn(fiber, [cause, ...parts, ...Object.values(annotations)])
+  const hasCause = cause.reasons.length > 0
+  const all = annotations.length === 0 ? parts : [...parts, ...annotations]
+  const sanitizer = sanitizerIn(fiber, hasCause ? [cause, ...all] : all)
   return {
     ...entry,
-    cause: sanitizeCause(cause, diagnoseCause(cause, sanitizer), sanitizer),
+    cause: hasCause ? sanitizeCause(cause, diagnoseCause(cause, sanitizer), sanitizer) : cause,
     message: Array.isArray(message) ? parts.map((part) => sanitizer.value(part)) : sanitizer.value(message),
     fiber: sanitizeFiber(fiber, sanitizer)
   }
 }
 
 /** Effect gives every logger of one entry the same `Date`, which lets them share the work. */
-const sanitized = new WeakMap<Date, readonly [Entry, Entry]>()
+const sanitized = /* @__PURE__ */ makeSlot<{ readonly before: Entry; readonly after: Entry }>()
+
+const isSameEntry = (a: Entry, b: Entry): boolean =>
+  a.message === b.message && a.cause === b.cause && a.fiber === b.fiber && a.logLevel === b.logLevel
 
 const sanitizeOnce = (entry: Entry): Entry => {
-  const [before, after] = sanitized.get(entry.date) ?? []
-  const isSame = (key: keyof Entry): boolean => before?.[key] === entry[key]
-  if (after !== undefined && (["message", "cause", "fiber", "logLevel"] as const).every(isSame)) return after
-  const result = sanitizeEntry(entry)
-  sanitized.set(entry.date, [entry, result])
-  return result
+  const first = sanitized.get(entry.date)
+  if (first !== undefined && isSameEntry(first.before, entry)) return first.after
+  const after = sanitizeEntry(entry)
+  sanitized.fill(entry.date, { before: entry, after })
+  return after
 }
 
 export const guardLoggers: (

@@ -3,7 +3,7 @@ import type { Thrown } from "#core/model"
 import { noteInterruption, type Step, withWorkCutShort, type Worker } from "#core/reason"
 import { hasInterruptsOnly } from "#port/cause"
 import { type AnyFiber, currentSpan, fiberId, getRef, nowMillis, withFiber } from "#port/effect"
-import { interruptersOf, onStreamExit } from "#port/interruption"
+import { interruptersOf, onEffectExit, onStreamExit } from "#port/interruption"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import type * as Stream from "effect/Stream"
@@ -17,22 +17,26 @@ const workerOf = (fiber: AnyFiber): Worker => ({
   context: getRef(fiber, CurrentContext)
 })
 
+const note = (exit: Exit.Exit<unknown, unknown>, step: Step): Effect.Effect<void> | undefined =>
+  exit._tag === "Success" || !hasInterruptsOnly(exit.cause)
+    ? undefined
+    : withFiber((fiber) => {
+        const span = currentSpan(fiber)
+        const origin = { time: nowMillis(fiber), spans: () => ancestry(span, []) }
+        noteInterruption(workerOf(fiber), interruptersOf(exit.cause), origin, step)
+        return Effect.void
+      })
+
 /** Keeps the step for the timeout's report, if the effect or stream is interrupted. */
 export const onInterruption = <Self extends Failable>(self: Self, step: Step): Self => {
-  const note = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
-    exit._tag === "Success" || !hasInterruptsOnly(exit.cause)
-      ? Effect.void
-      : withFiber((fiber) => {
-          const span = currentSpan(fiber)
-          const origin = { time: nowMillis(fiber), spans: () => ancestry(span, []) }
-          noteInterruption(workerOf(fiber), interruptersOf(exit.cause), origin, step)
-          return Effect.void
-        })
   // A finalizer that cannot fail changes no type.
   return (
     Effect.isEffect(self)
-      ? Effect.onExit(self, note)
-      : onStreamExit(self as Stream.Stream<unknown, unknown, unknown>, note)
+      ? onEffectExit(self, (exit) => note(exit, step))
+      : onStreamExit(
+          self as Stream.Stream<unknown, unknown, unknown>,
+          (exit) => note(exit, step) ?? Effect.void
+        )
   ) as Self
 }
 

@@ -7,28 +7,49 @@ import type { AnyFiber } from "#port/effect"
 
 const Watching: unique symbol = Symbol.for("faultline/watchingFibers")
 
+/** Where the property can be: on the global object, or on a prototype that only that object has. */
+const holders = (): ReadonlyArray<object> => {
+  const prototype = Object.getPrototypeOf(globalThis) as object | null
+  return prototype === null || prototype === Object.prototype ? [globalThis] : [globalThis, prototype]
+}
+
 /** Effect's key is private, so it is found by its value. Node loads a module when one of its own globals is read. */
-const isHolder = (fiber: AnyFiber, key: PropertyKey): boolean => {
+const isKeyOf = (fiber: AnyFiber, holder: object, key: PropertyKey): boolean => {
   if (!/effect/i.test(String(key))) return false
-  const property = Object.getOwnPropertyDescriptor(globalThis, key)
+  const property = Object.getOwnPropertyDescriptor(holder, key)
   const isOurs = peek(peek(property, "get"), Watching) === true
   return (isOurs ? Reflect.get(globalThis, key) : property?.value) === fiber
 }
 
+/** V8 calls an inherited accessor four times as fast as one of the global object's own. It is false if assignments pass it by. */
+const inherit = (key: PropertyKey, accessor: PropertyDescriptor, running: AnyFiber): boolean => {
+  const [, prototype] = holders()
+  if (prototype === undefined || !Reflect.defineProperty(prototype, key, accessor)) return false
+  Reflect.deleteProperty(globalThis, key)
+  Reflect.set(globalThis, key, running)
+  if (!Object.hasOwn(globalThis, key)) return true
+  Reflect.deleteProperty(prototype, key)
+  return false
+}
+
 /** Calls `meet` whenever a fiber without the mark starts or goes on. It is false if `running` is in no global property. */
 export const watchFibers = (running: AnyFiber, mark: symbol, meet: (fiber: AnyFiber) => void): boolean => {
-  const key = Reflect.ownKeys(globalThis).find((each) => isHolder(running, each))
-  if (key === undefined) return false
-  // Another copy of Faultline may be watching already.
-  if (Object.getOwnPropertyDescriptor(globalThis, key)?.set !== undefined) return true
-  let current: unknown = running
-  Object.defineProperty(globalThis, key, {
-    configurable: true,
-    get: Object.assign((): unknown => current, { [Watching]: true }),
-    set: (fiber: unknown) => {
-      if (isObject(fiber) && !(mark in fiber)) meet(fiber as AnyFiber)
-      current = fiber
+  for (const holder of holders()) {
+    const key = Reflect.ownKeys(holder).find((each) => isKeyOf(running, holder, each))
+    if (key === undefined) continue
+    // Another copy of Faultline may be watching already.
+    if (Object.getOwnPropertyDescriptor(holder, key)?.set !== undefined) return true
+    let current: unknown = running
+    const accessor = {
+      configurable: true,
+      get: Object.assign((): unknown => current, { [Watching]: true }),
+      set: (fiber: unknown): void => {
+        if (isObject(fiber) && !(mark in fiber)) meet(fiber as AnyFiber)
+        current = fiber
+      }
     }
-  })
-  return true
+    if (!inherit(key, accessor, running)) Object.defineProperty(globalThis, key, accessor)
+    return true
+  }
+  return false
 }

@@ -67,12 +67,14 @@ export const watchSpan = <Cause>(
   if (span?._tag !== "Span" || spanRequesters.get(span) !== undefined) return
   const entered = { fiber: fiberId(fiber), run: runOf(fiber), contexts, open: contexts.length, span }
   spanRequesters.fill(span, entered)
-  const end = span.end.bind(span)
-  span.end = (time, exit) => {
-    if ("cause" in exit && exit._tag === "Failure")
+  const { end } = span as { readonly end: Span["end"] }
+  // V8 puts a function that is assigned straight to a property into the old generation, and the span with it.
+  const watched: Span["end"] = (time, exit) => {
+    if (exit._tag === "Failure" && "cause" in exit)
       notePassage(span, entered, sightingsOf(exit.cause as Cause))
-    end(time, exit)
+    end.call(span, time, exit)
   }
+  span.end = watched
 }
 
 /** Who is looking at a failure, which is known by its owner, or else by its part of a `Cause`. If it has just left a span of this fiber, that span counts. */

@@ -1,6 +1,6 @@
-import { fingerprintOf, located, loggedExposure, markSpans, opened } from "#core/edges/telemetry"
+import { fingerprintOf, located, markSpans, opened, recordOf } from "#core/edges/telemetry"
 import { decide, expose, openIncident, reportedDefinition } from "#core/expose"
-import { type Level, levelOf, logRecord } from "#core/format"
+import { type Level, levelOf, type LogRecord } from "#core/format"
 import { type Audience, type Exposure, makeReport, type Report, stateOf } from "#core/model"
 import { type AnyFiber, currentSpan, getRef, nowMillis, withFiber } from "#port/effect"
 import { reportIncident, takeEarlyIncident } from "#port/guards"
@@ -13,12 +13,12 @@ import { ignoringFailure, writeRecord } from "./log.ts"
 
 const log = (report: Report, code: string, level: Level, fiber: AnyFiber): Effect.Effect<void> => {
   if (getRef(fiber, CurrentBudget)?.(fingerprintOf(report), code, level, fiber) === false) return Effect.void
-  const exposure = loggedExposure(report)
-  const written = (sealed: Exposure): Effect.Effect<void> => writeRecord(level, logRecord(sealed))
+  const record = recordOf(report)
+  const written = (sealed: LogRecord): Effect.Effect<void> => writeRecord(level, sealed)
   // A caller who leaves while the values are sealed must not take the record along. The wait is bounded.
-  return exposure instanceof Promise
-    ? Effect.promise(() => exposure).pipe(Effect.flatMap(written), Effect.uninterruptible)
-    : written(exposure)
+  return record instanceof Promise
+    ? Effect.promise(() => record).pipe(Effect.flatMap(written), Effect.uninterruptible)
+    : written(record)
 }
 
 const open = (report: Report, boundary: string, id: string | undefined, fiber: AnyFiber): Report => {

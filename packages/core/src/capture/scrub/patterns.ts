@@ -32,7 +32,7 @@ const pairGap = raw`\\?["'](?:\s{0,16},\s{0,32}|\s{0,16},?\s{0,32}\\?["']?value\
 /** Values that follow the name of a credential. */
 const byName: ReadonlyArray<Family> = [
   {
-    hint: /pass|pw|secret|token|credential|key(?<! key)|auth|cookie|signature|sess|card|cv[vc]|jwt|(?:pin|otp|ssn|psk) ?[\\"'=:]|identified|mnemonic|honeycomb/i,
+    hint: /pass|pw|secret|token|credential|key(?<! key)|auth|cookie|signature|sess(?:ion)?[-_]?id|card[-_]?number|cv[vc]|jwt|(?:pin|otp|ssn|psk) ?[\\"'=:]|identified|mnemonic|honeycomb/i,
     patterns: [
       after(`${named}"`, raw`(?:[^"\\]|\\[^])+`),
       after(`${named}'`, raw`(?:[^'\\]|\\[^]|'')+`),

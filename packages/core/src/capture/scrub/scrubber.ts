@@ -87,6 +87,7 @@ const indexOf = (secrets: ReadonlySet<string>): SecretIndex => {
  * All of them search the original text, so that removing one secret cannot disguise another.
  */
 export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlySet<string>): Scrubber => {
+  refreshEnvironment()
   let index: SecretIndex | undefined
   const withholds = secrets.has(unknownSecrets)
   return (text, limit, recurs = false, isName = false) => {
@@ -100,7 +101,6 @@ export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlyS
       else findBuiltIn(read, spans)
       for (const rule of rules) findRule(rule, read, spans)
       if (secrets.size > 0) (index ??= indexOf(secrets)).find(read, spans)
-      if (!recurs && !isName) refreshEnvironment()
       serviceSecrets().find(read, spans)
       // The lookahead may end in half a secret, so none of it is shown, however much room scrubbing made.
       const end = isWhole ? text.length : limit

@@ -1,3 +1,5 @@
+import { memoizeText } from "../../values/index.ts"
+
 /** How the name of a credential ends, as the source of a case-insensitive pattern. */
 export const secretEnding: string =
   "(?:pass(?:word|wd|phrase|code)(?:[-_]?(?:hash|confirmation))?|[-_]pass|(?:store|key|require)pass|pwd|[-_]pw" +
@@ -24,8 +26,10 @@ const secretName = new RegExp(
 
 const secretVariable = new RegExp(`[A-Z\\d]${variableEnding}$`)
 
-/** Whether a property, parameter or header with this name holds a credential. */
-export const isSecretName = (name: string): boolean => {
+const matchesSecretName = (name: string): boolean => {
   const end = name.slice(-256)
   return secretName.test(end) || secretVariable.test(end)
 }
+
+/** Whether a property, parameter or header with this name holds a credential. */
+export const isSecretName: (name: string) => boolean = /* @__PURE__ */ memoizeText(matchesSecretName, 64)

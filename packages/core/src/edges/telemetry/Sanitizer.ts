@@ -1,8 +1,15 @@
-import { makeScrubber, type Scrubber } from "../../capture/index.ts"
+import { isSecretName, makeScrubber, type Scrubber } from "../../capture/index.ts"
 import { decide, diagnose, type Diagnosis, exposeData, type View } from "../../expose/index.ts"
-import { type Data, labelled, makeReport, type Settings, type Thrown } from "../../model/index.ts"
+import {
+  type Data,
+  labelled,
+  labelOfName,
+  makeReport,
+  type Settings,
+  type Thrown
+} from "../../model/index.ts"
 import { buildTree, KnownSecrets } from "../../report/index.ts"
-import { isObject, isSanitized, put } from "../../values/index.ts"
+import { isObject, isSanitized, put, summaryOfSanitized } from "../../values/index.ts"
 import { standInsOf } from "./standIns.ts"
 
 type Values = Readonly<Record<string, unknown>>
@@ -14,6 +21,11 @@ const maxStandIns = 32
 
 /** Sinks printed any depth before the layer was added, so they get more than a report does. */
 const leastDepth = 32
+
+const isTooShortForSecret = (value: unknown): boolean =>
+  typeof value === "boolean" || (typeof value === "number" && value > 0 && value < 100_000)
+
+const noSecrets: ReadonlySet<string> = new Set()
 
 const uuid = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
 
@@ -35,6 +47,8 @@ export class Sanitizer {
   #secrets: ReadonlySet<string> | undefined
   #scrubber: Scrubber | undefined
   #standIns = 0
+  /** The message of a boundary's own record, which is made of scrubbed text. */
+  #summary: string | undefined
 
   /** `known` is labelled data that the entry may quote. `parts` is everything that will be sanitized. */
   constructor(settings: Settings, known: ReadonlyArray<Data>, parts: ReadonlyArray<unknown>) {
@@ -47,7 +61,11 @@ export class Sanitizer {
     }
     // A first pass finds every failure that the second will show.
     for (const value of parts) {
-      if (!isObject(value) || isSanitized(value)) continue
+      if (!isObject(value)) continue
+      if (isSanitized(value)) {
+        this.#summary ||= summaryOfSanitized(value)
+        continue
+      }
       const data = labelled({ value }, "internal")
       if (exposeData(data, sinkView(settings, undefined, collect))?.values.value !== null)
         this.#known.push(data)
@@ -63,6 +81,7 @@ export class Sanitizer {
       const tree = buildTree({ failures, settings, context: this.#known }, decide(failures, settings))
       return (this.#secrets = tree.secrets)
     }
+    if (this.#known.length === 0) return noSecrets
     const secrets = new KnownSecrets(settings)
     for (const data of this.#known) secrets.addData(data)
     return (this.#secrets = secrets.values)
@@ -78,6 +97,7 @@ export class Sanitizer {
   }
 
   text(text: string): string {
+    if (text === this.#summary && this.#allSecrets.size === 0) return text
     return this.#scrub(text, this.#settings.limits.record)
   }
 
@@ -108,6 +128,11 @@ export class Sanitizer {
   named(name: string, value: unknown): unknown {
     // A short secret can be part of any id by chance, and this id joins the records.
     if (typeof value === "string" && name.endsWith("incident") && uuid.test(value)) return value
+    // Under a name that says nothing of its value, the reader would do no more than this.
+    if (labelOfName(this.#settings, name) === undefined && !isSecretName(name)) {
+      if (typeof value === "string") return this.text(value)
+      if (isObject(value) ? isSanitized(value) : isTooShortForSecret(value)) return value
+    }
     return Object.values(this.#read({ shape: this.#settings.spanAttributes, value: { [name]: value } }))[0]
   }
 
@@ -115,8 +140,10 @@ export class Sanitizer {
   values(values: Values): Values {
     const result: Record<string, unknown> = {}
     let isSame = true
-    for (const [name, value] of Object.entries(values)) {
-      const [key, shown] = [this.name(name), this.named(name, value)]
+    for (const name of Object.keys(values)) {
+      const value = values[name]
+      const key = this.name(name)
+      const shown = this.named(name, value)
       isSame &&= key === name && Object.is(shown, value)
       put(result, key, shown)
     }

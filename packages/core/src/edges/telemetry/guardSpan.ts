@@ -7,6 +7,7 @@ import {
   type Settings,
   stateOf
 } from "../../model/index.ts"
+import { makeSlot } from "../../values/index.ts"
 import { Sanitizer } from "./Sanitizer.ts"
 import { type AnySpan, labelledAttributes, parentOf, type Span, type SpanLink } from "./Span.ts"
 import { type Finish, Waiting } from "./Waiting.ts"
@@ -36,7 +37,7 @@ interface Guard {
   isEnded?: boolean | undefined
 }
 
-const guards = new WeakMap<AnySpan, Guard>()
+const guards = /* @__PURE__ */ makeSlot<Guard>()
 
 /** A reason with no source says only what its declaration has labelled. */
 const holdsForeignText = ({ value }: { readonly value: unknown }): boolean => {
@@ -95,23 +96,23 @@ export const guardSpan = <Cause>(
   const sanitizerOf = (parts: ReadonlyArray<unknown>): Sanitizer => new Sanitizer(settings, known(), parts)
   const send = (f: () => void): void => tracing.deliver(tracer, f)
   const guard: Guard = {}
-  guards.set(span, guard)
-  span.attribute = (key, value) =>
+  guards.fill(span, guard)
+  const guardedAttribute: Span["attribute"] = (key, value) =>
     send(() => {
       if (labelOfName(settings, key) !== undefined) labelledAttributes.set(span, labelled.set(key, value))
       const sanitizer = sanitizerOf([value])
       attribute.call(span, sanitizer.name(key), sanitizer.named(key, value))
     })
-  span.event = (name, time, attributes) =>
+  const guardedEvent: Span["event"] = (name, time, attributes) =>
     send(() => {
       const sanitizer = sanitizerOf(Object.values(attributes ?? {}))
       event.call(span, sanitizer.text(name), time, attributes && sanitizer.values(attributes))
     })
-  span.addLinks = (links) =>
+  const guardedLinks: Span["addLinks"] = (links) =>
     send(() =>
       addLinks.call(span, sanitizeLinks(links, sanitizerOf(links.map(({ attributes }) => attributes))))
     )
-  span.end = (time, given) => {
+  const guardedEnd: Span["end"] = (time, given) => {
     if (guard.isEnded === true) return
     guard.isEnded = true
     const isServerError =
@@ -145,6 +146,11 @@ export const guardSpan = <Cause>(
       own([])
     }
   }
+  // They have names because V8 puts a function that is assigned straight to a property into the old generation.
+  span.attribute = guardedAttribute
+  span.event = guardedEvent
+  span.addLinks = guardedLinks
+  span.end = guardedEnd
 }
 
 /** Spans that began outside the layer end with what fails inside it, so they are guarded from here on. */
@@ -154,7 +160,7 @@ export const guardAncestry = <Cause>(
   tracer: object,
   settings: Settings
 ): void => {
-  for (let span = innermost; span?._tag === "Span" && !guards.has(span); span = parentOf(span)) {
+  for (let span = innermost; span?._tag === "Span" && guards.get(span) === undefined; span = parentOf(span)) {
     const adopted = span
     tracing.deliver(tracer, () => {
       guardSpan(tracing, adopted, tracer, settings, [])

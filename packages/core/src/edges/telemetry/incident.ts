@@ -1,7 +1,7 @@
 // The steps of recording an incident that need no Effect.
-import { decide, fingerprint, sealedExposure } from "../../expose/index.ts"
-import { recordOverhead } from "../../format/index.ts"
-import { emptyTrail, type Exposure, makeReport, type Report, stateOf, withOrigin } from "../../model/index.ts"
+import { decide, diagnose, fingerprint, sealedExposure } from "../../expose/index.ts"
+import { type LogRecord, logRecord, recordOverhead } from "../../format/index.ts"
+import { emptyTrail, makeReport, type Report, stateOf, withOrigin } from "../../model/index.ts"
 import { buildTree } from "../../report/index.ts"
 import { ancestry, type AnySpan } from "./Span.ts"
 
@@ -25,6 +25,14 @@ export const fingerprintOf = (report: Report): string => {
   )
 }
 
-/** What the log record holds. It is a promise only if there is something to seal. */
-export const loggedExposure = (report: Report): Exposure | Promise<Exposure> =>
-  sealedExposure(report, stateOf(report).settings.limits.record - recordOverhead)
+/** The log record of an incident. It is a promise only if there is something to seal. */
+export const recordOf = (report: Report): LogRecord | Promise<LogRecord> => {
+  const { limits, sealer } = stateOf(report).settings
+  const maxBytes = limits.record - recordOverhead
+  if (sealer === undefined) {
+    const { exposure, json } = diagnose(report, maxBytes)
+    return logRecord(exposure, json)
+  }
+  const sealed = sealedExposure(report, maxBytes)
+  return sealed instanceof Promise ? sealed.then((exposure) => logRecord(exposure)) : logRecord(sealed)
+}

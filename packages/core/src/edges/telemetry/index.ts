@@ -1,7 +1,7 @@
 // Guards for loggers, tracers and error reporters.
 export { bareResponse } from "./bareResponse.ts"
 export { guardAncestry, guardSpan, markSpans, sanitizeLinks, type Tracing } from "./guardSpan.ts"
-export { fingerprintOf, located, loggedExposure, opened } from "./incident.ts"
+export { fingerprintOf, located, opened, recordOf } from "./incident.ts"
 export { type BudgetOptions, checkBudget, heldBackRecord, LogBudget } from "./LogBudget.ts"
 export { operationRecord, type Outcome, valuesOf } from "./operation.ts"
 export { Sanitizer } from "./Sanitizer.ts"
