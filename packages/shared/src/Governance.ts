@@ -119,7 +119,7 @@ export interface RequestContext {
  *
  * @see `Fault.attach` for values that belong to one step.
  */
-export const withContext: {
+const withContext: {
   (context: RequestContext, label?: Label): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
   <A, E, R>(self: Effect.Effect<A, E, R>, context: RequestContext, label?: Label): Effect.Effect<A, E, R>
 } = /* @__PURE__ */ dual(
@@ -161,7 +161,7 @@ export const grant = (audience: Audience): Effect.Effect<void> =>
  * charge(order).pipe(Governance.observe("charge card", { orderId: order.id }))
  * ```
  */
-export const observe: {
+const observe: {
   (action: string, fields?: Fields): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
   <A, E, R>(self: Effect.Effect<A, E, R>, action: string, fields?: Fields): Effect.Effect<A, E, R>
 } = /* @__PURE__ */ dual((args) => Effect.isEffect(args[0]), observed)
@@ -175,7 +175,7 @@ export const observe: {
  * sendInvoices.pipe(Governance.background("send invoices"), Effect.repeat(Schedule.spaced("1 hour")))
  * ```
  */
-export const background: {
+const background: {
   (
     action: string,
     fields?: Fields
@@ -186,3 +186,6 @@ export const background: {
     fields?: Fields
   ): Effect.Effect<Option.Option<A>, never, R>
 } = /* @__PURE__ */ dual((args) => Effect.isEffect(args[0]), inBackground)
+
+// TypeScript 5 shows an overloaded function's comment at a call only if it is exported in a list.
+export { background, observe, withContext }

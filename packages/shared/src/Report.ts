@@ -100,7 +100,7 @@ export const fromSnapshot = (json: unknown): Report => {
  *
  * @see `Report.rootCause` for a view that is safe to log.
  */
-export const find: {
+const find: {
   <A>(failure: unknown, type: abstract new (...args: never) => A): Option.Option<A>
   (failure: unknown, code: string): Option.Option<Reason>
 } = (failure: unknown, wanted: Function | string): Option.Option<never> => {
@@ -176,3 +176,6 @@ export const logger = (options: Omit<RenderOptions, "audience"> = {}): Logger.Lo
     options.color ?? terminal.color
   )
 }
+
+// TypeScript 5 shows an overloaded function's comment at a call only if it is exported in a list.
+export { find }

@@ -61,7 +61,7 @@ export const layer = <R = never>(
  * HttpRouter.empty.pipe(HttpBoundary.govern(), HttpServer.serve())
  * ```
  */
-export const govern: {
+const govern: {
   <R2 = never>(options?: Options<R2>): <E, R>(app: HttpApp.Default<E, R>) => HttpApp.Default<never, R | R2>
   <E, R, R2 = never>(app: HttpApp.Default<E, R>, options?: Options<R2>): HttpApp.Default<never, R | R2>
 } = /* @__PURE__ */ dual(
@@ -95,3 +95,6 @@ export const validate = <A, E, R>(
       ? thrown
       : remap(thrown, () => invalid(undefined, violationsOf(issue)), wrap, place)
   }) as Effect.Effect<A, never, R>
+
+// TypeScript 5 shows an overloaded function's comment at a call only if it is exported in a list.
+export { govern }

@@ -55,7 +55,7 @@ export const project = (failure: unknown, options: Options = {}): Effect.Effect<
  * CliBoundary.runMain(sendInvoices, { layer: Governance.layer({ service: "orders" }) })
  * ```
  */
-export const runMain: {
+const runMain: {
   // `R` has no default. With one, the compiler would infer `never` for an inline `Layer.merge`.
   <R>(options: WithLayer<R>): (effect: Effect.Effect<unknown, unknown, NoInfer<R>>) => void
   (options?: MainOptions): (effect: Effect.Effect<unknown, unknown>) => void
@@ -80,3 +80,6 @@ export const installCrashHandler = (options: Omit<MainOptions, "flags"> = {}): (
     const own = { ...options, flags: false }
     supervise(programOf(Effect.void, options.layer ?? Layer.empty, own), own, [error])
   })
+
+// TypeScript 5 shows an overloaded function's comment at a call only if it is exported in a list.
+export { runMain }

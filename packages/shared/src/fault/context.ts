@@ -9,17 +9,21 @@ import { type ErrorOf, type Failable, isFailable, onFailure, type WithError } fr
 
 export type { Fields }
 
-/** A data-last operator that leaves the types as they are. */
+/** A data-last function that leaves the types as they are. */
 export type Transparent = <Self extends Failable>(self: Self) => WithError<Self, ErrorOf<Self>>
 
 const framed = (self: Failable, step: Step): Failable => onFailure(onInterruption(self, step), step)
 
 /**
- * An operation frame: what was being done, with Internal fields. A timeout around it reports the frame too.
+ * Adds what was being done to the report of a failure, or of a timeout around it. Use it around each step
+ * that an operator would want named. The fields are Internal.
  *
  * ```ts
- * gateway.charge(order).pipe(Fault.doing("charge card", { orderId: order.id }))
+ * charge(order).pipe(Fault.doing("charge card", { orderId: order.id }))
  * ```
+ *
+ * @see `Fault.attach` to add values without naming a step.
+ * @see `Governance.observe` to log successes too.
  */
 export const doing: {
   (action: string, fields?: Fields): Transparent
@@ -34,13 +38,17 @@ export const doing: {
 }) as never
 
 /**
- * Data on the current link, Internal unless a label says otherwise: named values, a typed attachment,
- * or an array of typed attachments. A label here replaces that of an attachment's key.
+ * Adds named values, a typed attachment or an array of attachments to a failure. Use it for facts that the
+ * code which failed did not have. They are Internal unless you give a label, which also replaces the label of
+ * an attachment's key.
  *
  * ```ts
- * checkout(order).pipe(Fault.attach({ email: order.email }, "private"))
- * checkout(order).pipe(Fault.attach(Attachment.Suggestion.of("Try another card."), "public"))
+ * charge(order).pipe(Fault.attach({ email: order.email }, "private"))
+ * charge(order).pipe(Fault.attach(Attachment.Suggestion.of("Try another card."), "public"))
  * ```
+ *
+ * @see `Fault.doing` to name the step too.
+ * @see `Governance.withContext` for values that belong to the whole request.
  */
 export const attach: {
   <A, E, R>(self: Effect.Effect<A, E, R>, fields: Fields, label?: Label): Effect.Effect<A, E, R>

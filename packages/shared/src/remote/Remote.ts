@@ -71,7 +71,7 @@ const withErrors = (
  * HttpClient.post(url).pipe(Remote.errors([CardDeclined, Reasons.RateLimited]))
  * ```
  */
-export const errors: {
+const errors: {
   <C extends Reason.AnyClass = never>(
     known: ReadonlyArray<C>
   ): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E | Received<C> | RemoteError, R>
@@ -126,3 +126,6 @@ export const relay = <Self extends Failable>(self: Self): WithError<Self, Relayi
   onFailure(self, (thrown, place) =>
     relayStep(thrown, () => new Relayed(), place, currentSettings())
   ) as never
+
+// TypeScript 5 shows an overloaded function's comment at a call only if it is exported in a list.
+export { errors }
