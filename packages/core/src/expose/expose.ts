@@ -57,7 +57,7 @@ const merge = (all: ReadonlyArray<Data>, view: View): ExposedData | undefined =>
   )
 }
 
-/** Outermost first, so that a failure cached by one request cannot rename the request that meets it next. */
+/** Outermost first, so that the context of a cached failure cannot replace that of the request which gets it next. */
 const contextOf = (state: ReportState, tree: Tree): ReadonlyArray<Data> => {
   const all = [...state.context]
   for (const { entries } of tree.failures[0]?.links ?? [])
@@ -102,7 +102,7 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
   return { exposure: result.exposure, originals: result.originals, json: text }
 }
 
-/** With the tightest limits a problem keeps its identity alone, so that a stored one of any size fits. */
+/** Under the tightest limits only the problem's identity is kept, so a stored problem of any size fits. */
 const storedProblem = (problem: Problem, { limits }: View): Problem => {
   if (limits.items > 0) return problem
   const { code, exitCode, grpcCode, kind, retryable, status, title } = problem

@@ -40,7 +40,7 @@ export const tagged = <Tag extends Entry["_tag"]>(
 /** Names and actions are short by nature, and there are many of them. */
 const maxNameBytes = 512
 
-/** Text for an operator: scrubbed, cut and charged to the budget. */
+/** Text for an operator: scrubbed, cut to length and counted against the size budget. */
 export const operatorText = (
   view: View,
   text: string,

@@ -5,7 +5,7 @@ import { exposeContext, exposeLink, isLocated, omissions } from "./exposeLink.ts
 import { restateLink } from "./restate.ts"
 import type { View } from "./View.ts"
 
-/** A link that is not read yet. Links of this process and stored ones are cut to the limits alike. */
+/** A link that is not read yet. The limits apply alike to links of this process and to stored ones. */
 interface Slot {
   readonly expose: () => ExposedLink
   readonly original: unknown

@@ -1,7 +1,10 @@
 import { limitRanges, type Limits } from "../model/index.ts"
 import { byteLength } from "../values/index.ts"
 
-/** Each step is tighter than the last. Long values go first, then repetition. Both ends of the chain always stay. */
+/**
+ * Each step is tighter than the last. Long values are cut first, then repeated parts. Both ends of the chain
+ * always stay.
+ */
 // oxfmt-ignore
 const steps: ReadonlyArray<Partial<Limits>> = [
   {},

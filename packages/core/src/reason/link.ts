@@ -20,7 +20,7 @@ import {
 import { callMapper } from "./capture.ts"
 import { incidentOf } from "./source.ts"
 
-/** Where an operator runs: what it stamps on a failure that has no origin yet, and the frame limit. */
+/** Where a `Fault` function runs: the origin that it gives to a failure which has none yet, and the limit on frames. */
 export interface Place {
   readonly origin: Origin
   readonly frames: number
@@ -51,7 +51,7 @@ const rebase = (
   base: Pick<Occurrence, "source" | "trail" | "incident">,
   place: Place
 ): Occurrence => {
-  // The mapper may return a reason that requests share.
+  // The mapper may return a reason that several requests share, such as a constant.
   const own = concat(target.trail, seenBy(place.requester), place.frames)
   let trail = withOrigin(concat(base.trail, own, place.frames), place.origin)
   if (target.source !== undefined && target.source.value !== base.source?.value) {
@@ -68,7 +68,10 @@ export const wrap: Relink = (previous, target, place) => {
   return rebase(target, { source: previous, trail: emptyTrail, incident: incidentOf(previous.value) }, place)
 }
 
-/** The new reason takes the previous one's place. A foreign error has no place to take, and is the root cause, so it stays. */
+/**
+ * The new reason takes the previous one's place. A foreign error is not replaced: it is the root cause, so it
+ * stays as the source.
+ */
 export const convert: Relink = (previous, target, place) => {
   const former = occurrenceOf(previous.value)
   if (former === undefined) return wrap(previous, target, place)

@@ -21,7 +21,10 @@ const v8Frames = (lines: ReadonlyArray<string>): Array<string> => {
   return frames
 }
 
-/** A storm repeats a few stacks, so each is parsed once. The result is frozen, which tells later steps that they may remember it too. */
+/**
+ * A burst of failures repeats a few stacks, so each is parsed once. The result is frozen, which tells later
+ * steps that they may remember it too.
+ */
 const rememberedFrames = /* @__PURE__ */ memoizeText(
   (text) => Object.freeze(v8Frames(text.split("\n"))),
   maxRemembered

@@ -1,4 +1,7 @@
-/** What `Governance.layer` tries for real before it lets a service start. docs/reference/versions.md lists the reliances. */
+/**
+ * The checks that `Governance.layer` runs against the installed Effect before it lets a service start.
+ * docs/reference/versions.md lists the reliances.
+ */
 import { Internal } from "#shared/Reasons"
 import type { Probe } from "#shared/runtime/probes"
 import { CurrentSettings } from "#shared/runtime/references"

@@ -83,7 +83,10 @@ export const hookFibers = (fiber: AnyFiber): void => {
   }
 }
 
-/** The fiber has its context already. If that is governed and the guards do not take, it must not run. */
+/**
+ * Hooks a fiber of another copy of Effect, which has its context already. If that context is governed and the
+ * guards cannot be installed, the fiber must not run.
+ */
 const meetOtherCopy = (fiber: AnyFiber): void => {
   hookFibers(fiber)
   if (fiber.getRef(CurrentSettings) === undefined) return

@@ -14,7 +14,10 @@ export const rememberSpan = ({ cache: { span, stackFrame } }: AnyFiber): void =>
     spanOfFrame.fill(stackFrame, span)
 }
 
-/** Who entered the innermost span around a failure's frame, unless the fiber is still inside that span. */
+/**
+ * The requester that entered the innermost span around a failure's frame, unless the fiber is still inside
+ * that span.
+ */
 export const requesterAt = (
   failedAt: StackFrame | undefined,
   cache: AnyFiber["cache"] | undefined

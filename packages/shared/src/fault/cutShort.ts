@@ -27,7 +27,10 @@ const note = (exit: Exit.Exit<unknown, unknown>, step: Step): Effect.Effect<void
         return Effect.void
       })
 
-/** Keeps the step for the timeout's report, if the effect or stream is interrupted. */
+/**
+ * If the effect or stream is interrupted, this saves the step, so that the report of a timeout around it has
+ * its context.
+ */
 export const onInterruption = <Self extends Failable>(self: Self, step: Step): Self => {
   // A finalizer that cannot fail changes no type.
   return (

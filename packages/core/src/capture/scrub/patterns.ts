@@ -231,7 +231,7 @@ export const anyMark: RegExp = new RegExp(
   ].join("|")
 )
 
-/** Credentials that show by the place where they stand. */
+/** Credentials that are recognised by the text around them. */
 export const families: ReadonlyArray<Family> = [
   ...byName,
   ...inAddresses,
@@ -264,7 +264,7 @@ export const families: ReadonlyArray<Family> = [
   }
 ]
 
-/** Places that only spaces set apart, so that no mark gives them away. */
+/** Secrets that only spaces set apart, so that `anyMark` does not find them. */
 export const unmarked: Family = {
   hint: /login |AUTH |ENV |[sS]et |IDENTIFIED|identified|requirepass|masterauth|htpasswd/,
   patterns: [

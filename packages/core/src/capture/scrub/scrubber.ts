@@ -18,8 +18,9 @@ export type Scrubber = (text: string, limit: number, recurs?: boolean, isName?: 
 export const scrubbed = "<scrubbed>"
 
 /**
- * Among a report's secrets, it stands for those that did not fit. Any text may quote one of them, so this
- * is shown instead. As a member of the set it goes wherever the secrets go, also into a stored reason.
+ * Added to a report's secrets when there were too many to keep. Any text could then quote a missing one, so
+ * this is shown in its place. It is a member of the set, so it goes wherever the secrets go, also into a
+ * stored reason.
  */
 export const unknownSecrets = "<withheld: too much confidential data to scrub>"
 
@@ -61,7 +62,7 @@ const findRule = (rule: ScrubRule, text: string, spans: Array<Span>): void => {
   }
 }
 
-/** The text up to `end`, with one mark for each run of spans that touch or overlap. */
+/** The text up to `end`, with one placeholder for each run of spans that touch or overlap. */
 const without = (text: string, spans: Array<Span>, end: number): string => {
   let result = ""
   let next = 0

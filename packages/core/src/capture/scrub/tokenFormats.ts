@@ -11,9 +11,9 @@ const base64 = (least: number): string => raw`[\w+/-]{${least},}={0,3}`
 const dotted = (least: number): string => raw`[\w.+/=-]{${least - 1},}[\w=-]`
 
 /**
- * The published formats of credentials: the prefix, which stays, and the rest, which goes. The least lengths
- * are below the published ones, since providers lengthen their tokens and messages cut them short. A prefix
- * that is also a word has a stricter rest. A match has at least 14 characters, and starts a word.
+ * The published formats of credentials: the prefix, which is kept, and the rest, which is removed. The least
+ * lengths are below the published ones, since providers lengthen their tokens and messages cut them short. A
+ * prefix that is also a word has a stricter rest. A match has at least 14 characters, and starts a word.
  */
 // oxfmt-ignore
 export const tokenFormats: Readonly<Record<string, readonly [prefix: string, rest: string]>> = {
@@ -134,7 +134,10 @@ export const tokenFormats: Readonly<Record<string, readonly [prefix: string, res
   Zoho: [raw`1000\.`, raw`[\da-f]{32}\.${hex(32)}`]
 }
 
-/** Formats without a prefix, which go whole. They are slower to try, so they have a hint of their own below. */
+/**
+ * Formats without a prefix, which are removed whole. They are slower to try, so they have a hint of their own
+ * below.
+ */
 // oxfmt-ignore
 export const unprefixedFormats: Readonly<Record<string, string>> = {
   "Azure client secret": raw`[\w~.-]{3}\dQ~[\w~.-]{30,}[\w~-]`,
@@ -178,7 +181,7 @@ const isAwsSecret = (found: string): boolean =>
   found.split(/[a-z][\d+/]*[A-Z]/).length > 3 &&
   /[A-Z]{2}/.test(found)
 
-/** Credentials that show by their own form, wherever they stand. */
+/** Credentials that are recognised by their own format, wherever they stand. */
 export const tokens: ReadonlyArray<Family> = [
   { hint: /eyJ/, patterns: [{ find: /(?:(?<![\w-])|(?<=%\w\w|\\n))eyJ[\w-]{8,}\.[\w.-]*[\w-]/g }] },
   {

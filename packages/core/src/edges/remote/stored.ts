@@ -23,7 +23,7 @@ import {
 import { buildTree } from "../../report/index.ts"
 import { former, restoreEntry, stackFrom, type StoredEntry, storeEntry } from "./storedEntries.ts"
 
-/** All that a reason holds beside its fields. It is part of a stored format, and holds secrets in clear. */
+/** Everything that a reason holds besides its fields. It is part of a stored format, and holds secrets in clear. */
 export interface StoredHistory {
   /** The reason's own context, innermost first. */
   readonly context: ReadonlyArray<StoredEntry>

@@ -16,10 +16,16 @@ type Values = Readonly<Record<string, unknown>>
 
 type Failures = readonly [Thrown, ...Array<Thrown>]
 
-/** How many errors of one entry become a whole stand-in. Each costs a report. */
+/**
+ * How many errors of one entry get a full stand-in, which is a sanitized copy. Each needs a report, which is
+ * slow to build.
+ */
 const maxStandIns = 32
 
-/** Sinks printed any depth before the layer was added, so they get more than a report does. */
+/**
+ * A sink is a logger, a tracer or an error reporter. Without the layer it gets values of any depth, so it
+ * gets more levels than a report does.
+ */
 const leastDepth = 32
 
 const isTooShortForSecret = (value: unknown): boolean =>

@@ -39,7 +39,7 @@ interface Guard {
 
 const guards = /* @__PURE__ */ makeSlot<Guard>()
 
-/** A reason with no source says only what its declaration has labelled. */
+/** Whether a failure may hold foreign text. A reason without a source holds only its own labelled fields. */
 const holdsForeignText = ({ value }: { readonly value: unknown }): boolean => {
   const occurrence = occurrenceOf(value)
   return occurrence === undefined || occurrence.source !== undefined
@@ -64,7 +64,8 @@ const sanitizeExit = <Cause>(
     const { answer, incident, problem } = diagnosis.exposure
     if (!span.attributes.has("error.type")) span.attribute("error.type", problem.code)
     if (incident !== undefined) span.attribute("faultline.incident", incident)
-    // To OpenTelemetry, a server that refuses a request has done its job. What it sent beats what it should have.
+    // In OpenTelemetry, a 4xx is not an error of the server span. The status that was really sent counts
+    // before the problem's own.
     const status = span.attributes.get("http.response.status_code") ?? (answer ?? problem).status
     if (span.kind === "server" && typeof status === "number" && status < 500) return tracing.success
   }
@@ -78,7 +79,10 @@ export const sanitizeLinks = <Link extends SpanLink>(
 
 type Methods = { readonly [K in "addLinks" | "attribute" | "end" | "event"]: Span[K] }
 
-/** The span keeps its class and identity, by which tracers know their own. Only its four ways in change. */
+/**
+ * Replaces the four methods that put data into a span with sanitizing ones. The span keeps its class and
+ * identity, since tracers know their own spans by those.
+ */
 export const guardSpan = <Cause>(
   tracing: Tracing<Cause>,
   span: Span,
@@ -153,7 +157,7 @@ export const guardSpan = <Cause>(
   span.end = guardedEnd
 }
 
-/** Spans that began outside the layer end with what fails inside it, so they are guarded from here on. */
+/** A span that began outside the layer can end with a failure from inside it, so it is guarded from here on. */
 export const guardAncestry = <Cause>(
   tracing: Tracing<Cause>,
   innermost: AnySpan | undefined,

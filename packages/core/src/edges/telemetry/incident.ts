@@ -5,10 +5,13 @@ import { emptyTrail, makeReport, type Report, stateOf, withOrigin } from "../../
 import { buildTree } from "../../report/index.ts"
 import { ancestry, type AnySpan } from "./Span.ts"
 
-/** A `Report` that passes two boundaries is one incident. An error that does is two, since requests may share it. */
+/**
+ * A `Report` that passes two boundaries keeps one incident id. An error gets a new id at each, since requests
+ * may share it.
+ */
 export const opened: WeakMap<Report, Report> = new WeakMap()
 
-/** An error that was handed over bare, not in a `Cause`, has met no span yet. It gets the boundary's, and their secrets. */
+/** An error that comes without a `Cause` has no spans yet. It gets the boundary's spans, and their secrets. */
 export const located = (report: Report, span: AnySpan | undefined): Report => {
   const state = stateOf(report)
   const [first, ...rest] = state.failures

@@ -31,7 +31,10 @@ export interface Ended {
   readonly duration: number
 }
 
-/** The record of an operation that did not fail. It takes the way of a failure's frame, so the same rules apply. */
+/**
+ * The record of an operation that did not fail. Its fields are exposed as those of a failure's frame are, so
+ * the same labels and limits apply.
+ */
 export const operationRecord = (
   { action, duration, fields, outcome }: Ended,
   settings: Settings,
@@ -63,6 +66,6 @@ export const operationRecord = (
   }
 }
 
-/** A function that throws costs its own values, and never the record. */
+/** If the function throws, the record is still written, without its values. */
 export const valuesOf = (fields: object | (() => object) | undefined): object | undefined =>
   typeof fields === "function" ? orUndefined(fields as () => object) : fields

@@ -16,7 +16,7 @@ import { anonymousJson } from "./anonymous.ts"
 import { type Machine, projectLocation } from "./location.ts"
 import { currentRuntime } from "./machine.ts"
 
-/** One line that may be said in public. The higher its rank, the sooner it is left out. */
+/** One line that is safe to publish. If space runs out, lines with a higher rank are left out first. */
 export interface Fact {
   readonly text: string
   readonly rank: number
@@ -88,7 +88,7 @@ const errorsOf = (report: Report): ReadonlyArray<Named> => {
   return errors
 }
 
-/** The fiber's loop and the boundary lie under every failure, so they say nothing about this one. */
+/** Stack lines of the fiber's loop and of the boundary. Every failure has them, so they are left out. */
 const machinery = /^node_modules\/(effect|faultline)\//
 
 /** The root cause's call sites come first. */
