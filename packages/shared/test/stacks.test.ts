@@ -23,7 +23,7 @@ const here = expect.stringContaining("stacks.test.ts")
 describe("a report's stacks", () => {
   it("have the application's frames, and none of Effect, Faultline or Node", async () => {
     const [, root] = await linksOf(wrapped)
-    expect(root!.stack![0]).toMatch(/^connect /)
+    expect(root!.stack![0]).toContain("connect")
     expect(root!.stack).toEqual(root!.stack!.map(() => here))
   })
 

@@ -6,8 +6,9 @@ export { exposeData } from "./exposeData.ts"
 export { attachmentData } from "./exposeLink.ts"
 export { attachedValues, findOriginal, originalsOf } from "./find.ts"
 export { fingerprint } from "./fingerprint.ts"
-export { isIncidentId, newId, openIncident } from "./incident.ts"
+export { isIncidentId, openIncident } from "./incident.ts"
 export { makeOccurrence } from "./makeOccurrence.ts"
+export { newId } from "./newId.ts"
 export { mapData, sealsIn } from "./mapData.ts"
 export {
   appearanceOfFailure,

@@ -51,6 +51,11 @@ export const makeReport = (state: ReportState): Report => new OpaqueReport(state
 
 export const stateOf = (report: Report): ReportState => (report as OpaqueReport)[StateKey]()
 
+export const withIncident = (report: Report, incident: Incident): Report => {
+  const { context, failures, seals, settings, stored } = stateOf(report)
+  return makeReport({ failures, settings, context, incident, stored, seals })
+}
+
 /** The state of a report; `undefined` for any other value, however hostile. */
 export const reportStateOf = (value: unknown): ReportState | undefined =>
   peek(value, "_tag") === "Report" && typeof peek(value, StateKey) === "function"

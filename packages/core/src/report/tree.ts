@@ -138,7 +138,8 @@ class Builder {
     for (const found of walk(thrown, settings, this.#fuel)) {
       const own = concat(found.occurrence?.trail ?? emptyTrail, found.thrown.trail, frames)
       const trail = own === emptyTrail ? own : concat(own, seenBy(viewer), frames)
-      const step = { ...found, trail, isInShared: viewer === stranger }
+      const { occurrence, siblings } = found
+      const step = { thrown: found.thrown, occurrence, siblings, trail, isInShared: viewer === stranger }
       viewer = viewerBelow(trail, viewer)
       if (steps.length < headSize) steps.push(step)
       else {

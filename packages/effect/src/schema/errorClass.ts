@@ -11,6 +11,7 @@ import * as SchemaAST from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
+import { plainFields } from "./plainFields.ts"
 import { reasonAnnotation } from "./reasonAnnotation.ts"
 import { withUnnamedFields } from "./unnamedFields.ts"
 
@@ -66,6 +67,7 @@ export const makeErrorClass = (
 ): Constructor => {
   const { description, tag } = definition
   const struct = Schema.TaggedStruct(tag, fields)
+  const makePlain = plainFields(tag, fields)
   let declared: Constructor | undefined
   const self = (): Constructor => declared ?? Reason
   let wireStruct: Schema.Top | undefined
@@ -90,7 +92,9 @@ export const makeErrorClass = (
           : checkFields(
               definition,
               input ?? {},
-              (given) => struct.make(given as never, options),
+              (given) =>
+                (options === undefined ? makePlain(given) : undefined) ??
+                struct.make(given as never, options),
               currentSettings
             )
       // Schema's `make` and its decoders pass options.

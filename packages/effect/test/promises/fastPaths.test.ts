@@ -5,6 +5,7 @@ import { expect, it } from "@effect/vitest"
 import { Effect, Logger, References, Schema } from "effect"
 import { Fault, Governance, Reason, Reasons, Report, Sensitivity } from "faultline"
 import { HttpBoundary } from "faultline/http"
+import { plainFields } from "../../src/schema/plainFields.ts"
 
 const Anything = Sensitivity.Public(Schema.Unknown)
 
@@ -78,3 +79,24 @@ it.each([new Reasons.NotFound({ detail: "password=hunter2" }), new Error("postgr
     expect(entries[0]).toEqual(entries[1])
   }
 )
+
+it("makes plain fields as Schema does, and leaves everything else to it", () => {
+  const fields = { a: Sensitivity.Public(Schema.String), b: Schema.Number, c: Schema.Boolean }
+  const [quick, struct] = [plainFields("T", fields), Schema.TaggedStruct("T", fields)]
+  const valid = { c: true, b: 1, a: "a" }
+  const inputs = [
+    ...["a", "b", "c", "_tag", "extra"].flatMap((name) =>
+      values.map((value) => ({ ...valid, [name]: value }))
+    ),
+    Object.create(valid),
+    Object.assign([], valid),
+    "text"
+  ]
+  const taken = inputs.filter((input) => quick(input) !== undefined)
+  expect(taken.length).toBeGreaterThan(30)
+  for (const input of taken) expect(Object.entries(quick(input)!)).toEqual(Object.entries(struct.make(input)))
+
+  const withDefault = Schema.String.pipe(Schema.withConstructorDefault(Effect.succeed("x")))
+  for (const a of [Schema.NonEmptyString, Schema.Trim, Schema.optionalKey(Schema.String), withDefault])
+    expect(plainFields("T", { a })({ a: "" })).toBeUndefined()
+})

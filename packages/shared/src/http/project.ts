@@ -5,7 +5,7 @@ import type { Audience } from "#core/model"
 import { contextOf, withFiber } from "#port/effect"
 import type { HttpServerRequest } from "#port/httpServer"
 import * as Effect from "effect/Effect"
-import { recordAndExpose, recordIncident } from "../telemetry/incident.ts"
+import { recordThen } from "../telemetry/incident.ts"
 import { defaultEdge, Exchange, exchangeOf } from "./Exchange.ts"
 import { customFormat } from "./service.ts"
 import { asTagged } from "./tagged.ts"
@@ -36,7 +36,8 @@ export const project = (
   options?: { readonly audience?: Audience | undefined }
 ): Effect.Effect<Projection> =>
   withFiber((fiber) =>
-    Effect.map(recordAndExpose(failure, "http", options?.audience ?? "public"), (exposure) => {
+    recordThen(failure, "http", fiber, (report) => {
+      const exposure = expose(report, options?.audience ?? "public")
       const exchange = exchangeOf(fiber)
       const { format, respond } = exchange?.edge ?? defaultEdge
       const language = exchange?.request.headers["accept-language"]
@@ -51,7 +52,7 @@ export const problemFor = (exchange: Exchange, failure: unknown): Effect.Effect<
     const { audience, edge, request } = exchange
     const format = customFormat(contextOf(fiber)) ?? edge.format
     const respond = (resolved: Audience): Effect.Effect<HttpAnswer> =>
-      Effect.map(recordIncident(failure, "http"), (report) => {
+      recordThen(failure, "http", fiber, (report) => {
         const problem = edge.respond(expose(report, resolved), request.headers["accept-language"], format)
         return asTagged(exchange, report, resolved, problem)
       })

@@ -1,7 +1,7 @@
 import { fingerprintOf, located, markSpans, opened, recordOf } from "#core/edges/telemetry"
 import { decide, expose, openIncident, reportedDefinition } from "#core/expose"
 import { type Level, levelOf, type LogRecord } from "#core/format"
-import { type Audience, type Exposure, makeReport, type Report, stateOf } from "#core/model"
+import { type Audience, type Exposure, type Report, stateOf, withIncident } from "#core/model"
 import { type AnyFiber, currentSpan, getRef, nowMillis, withFiber } from "#port/effect"
 import { reportIncident, takeEarlyIncident } from "#port/guards"
 import { countFailure, isLogged } from "#port/telemetry"
@@ -25,39 +25,50 @@ const open = (report: Report, boundary: string, id: string | undefined, fiber: A
   const time = nowMillis(fiber)
   return id === undefined
     ? openIncident(report, boundary, time)
-    : makeReport({ ...stateOf(report), incident: { id, time, boundary } })
+    : withIncident(report, { id, time, boundary })
 }
 
-/** What every boundary does with a failure: opens an incident, then counts, reports and logs it once. */
-export const recordIncident = (failure: unknown, boundary: string): Effect.Effect<Report> =>
-  withFiber((fiber) => {
-    const report = reportIn(failure, fiber)
-    const known = report === failure ? opened.get(report) : undefined
-    if (known !== undefined) return Effect.succeed(known)
-    const run = runOf(fiber)
-    if (run !== undefined) run.hasAnswered = true
-    const span = currentSpan(fiber)
-    const earlyId = takeEarlyIncident(report, fiber)
-    const incident = open(located(report, span), boundary, earlyId, fiber)
-    if (report === failure) opened.set(report, incident).set(incident, incident)
+/**
+ * What every boundary does with a failure: opens an incident, then counts, reports and logs it once.
+ * `answer` runs after that, and in the same step if no logger listens.
+ */
+export const recordThen = <A>(
+  failure: unknown,
+  boundary: string,
+  fiber: AnyFiber,
+  answer: (incident: Report) => A
+): Effect.Effect<A> => {
+  const report = reportIn(failure, fiber)
+  const known = report === failure ? opened.get(report) : undefined
+  if (known !== undefined) return Effect.succeed(answer(known))
+  const run = runOf(fiber)
+  if (run !== undefined) run.hasAnswered = true
+  const span = currentSpan(fiber)
+  const earlyId = takeEarlyIncident(report, fiber)
+  const incident = open(located(report, span), boundary, earlyId, fiber)
+  if (report === failure) opened.set(report, incident).set(incident, incident)
 
-    const { failures, settings } = stateOf(incident)
-    const { code, kind } = reportedDefinition(decide(failures, settings))
-    try {
-      countFailure(code, boundary, fiber)
-      if (earlyId === undefined) reportIncident(incident, fiber)
-      markSpans(incident, code, span)
-    } catch {
-      // No fault in telemetry may cost the caller its answer, and the log record says all that a span would have.
-    }
-    const level = levelOf(kind)
-    return isLogged(level, fiber)
-      ? Effect.as(
-          ignoringFailure(() => log(incident, code, level, fiber)),
-          incident
-        )
-      : Effect.succeed(incident)
-  })
+  const { failures, settings } = stateOf(incident)
+  const { code, kind } = reportedDefinition(decide(failures, settings))
+  try {
+    countFailure(code, boundary, fiber)
+    if (earlyId === undefined) reportIncident(incident, fiber)
+    markSpans(incident, code, span)
+  } catch {
+    // No fault in telemetry may cost the caller its answer, and the log record says all that a span would have.
+  }
+  const level = levelOf(kind)
+  return isLogged(level, fiber)
+    ? Effect.map(
+        ignoringFailure(() => log(incident, code, level, fiber)),
+        () => answer(incident)
+      )
+    : Effect.succeed(answer(incident))
+}
+
+/** Records the failure, and gives its report under the incident id. */
+export const recordIncident = (failure: unknown, boundary: string): Effect.Effect<Report> =>
+  withFiber((fiber) => recordThen(failure, boundary, fiber, (incident) => incident))
 
 /** Records the failure, and gives what the audience may know of it. */
 export const recordAndExpose = (
@@ -65,4 +76,4 @@ export const recordAndExpose = (
   boundary: string,
   audience: Audience
 ): Effect.Effect<Exposure> =>
-  Effect.map(recordIncident(failure, boundary), (report) => expose(report, audience))
+  withFiber((fiber) => recordThen(failure, boundary, fiber, (incident) => expose(incident, audience)))

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest"
 import { makeScrubber } from "../../../src/capture/index.ts"
 import { recordOf, Sanitizer } from "../../../src/edges/telemetry/index.ts"
-import { diagnose } from "../../../src/expose/index.ts"
+import { diagnose, newId } from "../../../src/expose/index.ts"
 import { type LogRecord, logRecord } from "../../../src/format/index.ts"
 import { labelled, labelledByName } from "../../../src/model/index.ts"
 import { makeSlot, markSanitized, memoizeText } from "../../../src/values/index.ts"
@@ -80,4 +80,12 @@ it("keeps a slot's latest value, also on a frozen object, and shows it to no one
     undefined,
     []
   ])
+})
+
+it("cuts ids from its pool that are version 4 UUIDs, each new and with every digit random", () => {
+  const ids = Array.from({ length: 1000 }, newId)
+  expect(new Set(ids).size).toBe(1000)
+  const choices = (sample: Array<string>) =>
+    Array.from({ length: 36 }, (_, at) => [...new Set(sample.map((id) => id[at]!))].sort().join(""))
+  expect(choices(ids)).toEqual(choices(ids.map(() => crypto.randomUUID())))
 })
