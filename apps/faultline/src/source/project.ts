@@ -10,6 +10,7 @@ import { makeNames, type Names } from "./names.ts"
 import { makePackages, type Package, type Packages } from "./packages.ts"
 import { parseSource, type Source } from "./parse.ts"
 import { fileProgress } from "./progress.ts"
+import { mayMatter } from "./relevance.ts"
 import { readSaved } from "./saved.ts"
 import { type Selection, selectFiles } from "./select.ts"
 import { type Listing, listingAt, type Sending, sentClasses } from "./sent.ts"
@@ -38,8 +39,8 @@ export type Gather = (
   isChosen: boolean
 ) => (node: Node, ancestors: Ancestors) => void
 
-/** A file that was not asked for is parsed only if it has one of these words. */
-const mayMatter = /Error|Schema|cause|Rpc|Http|faultline|\b(error|failure)\s*:/
+/** A chosen file of this length is parsed whatever it holds. It costs next to nothing, and a broken one gets named. */
+const shortText = 2000
 
 const unreadOf = (file: string, error: unknown): Unread => {
   const { loc, message } = error as Error & { readonly loc?: { readonly line: number } }
@@ -72,7 +73,7 @@ export const readProject = Effect.fnUntraced(function* (
 
   const read = (file: string): void => {
     const { text } = readSaved(file)
-    if (!chosen.has(file) && !mayMatter.test(text)) return
+    if (!(chosen.has(file) && text.length <= shortText) && !mayMatter(text)) return
     const source = parseSource(file, text)
     names.add(source)
     const visit = gather(source, names, chosen.has(file))

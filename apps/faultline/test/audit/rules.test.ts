@@ -219,7 +219,7 @@ it("names a file that it cannot read, and audits the rest", async () => {
   const findings = await audit({
     "a.ts": "const a = 1\nclass {{",
     "b.ts": `${head}Effect.mapError(() => new X())`,
-    "c.ts": `x = ${"[".repeat(50_000)}`,
+    "c.ts": `${head}x = ${"[".repeat(50_000)}`,
     "d.ts": " ".repeat(5_000_000)
   })
   expect(findings.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([
