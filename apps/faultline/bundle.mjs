@@ -1,6 +1,6 @@
 // Bundles the command with its own Effect: `node apps/faultline/bundle.mjs [folder]`, by default into dist/bin.
 // It needs only the root's dependencies, since an install from git has no workspace links.
-import { chmodSync, copyFileSync, readFileSync } from "node:fs"
+import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import { build } from "esbuild"
@@ -29,7 +29,7 @@ const sources = {
   }
 }
 
-await build({
+const { metafile } = await build({
   // loader.js runs in a process of its own, and must lie beside the command.
   entryPoints: {
     faultline: join(here, "src/main.ts"),
@@ -50,7 +50,18 @@ await build({
   lineLimit: 200,
   banner: { js: "#!/usr/bin/env node" },
   plugins: [sources],
+  metafile: true,
   logLevel: "warning"
 })
 chmodSync(join(outdir, "faultline.js"), 0o755)
 copyFileSync(join(here, "src/lint/types.d.ts"), join(outdir, "lint.d.ts"))
+
+// The licences of the bundled packages ask that their notices travel with the code.
+const packageOf = (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []
+const notices = [...new Set(Object.keys(metafile.inputs).flatMap(packageOf))].map((folder) => {
+  const read = (name) => readFileSync(join(root, folder, name), "utf8").trim()
+  const { license, name, version } = JSON.parse(read("package.json"))
+  const texts = readdirSync(join(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file))
+  return [`${name} ${version} (${license})`, ...texts.map(read)].join("\n\n")
+})
+writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), `${notices.sort().join("\n\n----\n\n")}\n`)
