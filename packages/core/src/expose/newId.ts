@@ -1,16 +1,17 @@
 const template = "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx"
-const digits = "0123456789abcdef"
 const idsInPool = 128
 
-/** Many UUIDs as one text. Each random digit takes the low bits of one random byte. */
+/** For each place in an id, the character for each of the 16 values that four random bits can have. */
+const choices = /* @__PURE__ */ template.replace(/./g, (kind) =>
+  kind === "x" ? "0123456789abcdef" : kind === "y" ? "89ab".repeat(4) : kind.repeat(16)
+)
+
+/** Many UUIDs as one text. */
 const fillPool = (): string => {
   const bytes = crypto.getRandomValues(new Uint8Array(idsInPool * template.length))
-  for (let place = 0; place < template.length; place++) {
-    const kind = template[place]
-    for (let at = place; at < bytes.length; at += template.length) {
-      if (kind === "x") bytes[at] = digits.charCodeAt(bytes[at]! & 15)
-      else bytes[at] = kind === "y" ? digits.charCodeAt(8 + (bytes[at]! & 3)) : template.charCodeAt(place)
-    }
+  for (let start = 0; start < bytes.length; start += template.length) {
+    for (let place = 0; place < template.length; place++)
+      bytes[start + place] = choices.charCodeAt(place * 16 + (bytes[start + place]! & 15))
   }
   return new TextDecoder().decode(bytes)
 }

@@ -1,5 +1,5 @@
 import { type Data, occurrenceOf } from "#core/model"
-import { peek } from "#core/values"
+import { makeSlot, peek } from "#core/values"
 import { defaultEdge, type Exchange, exchangeOf } from "#shared/http/Exchange"
 import { refusalFor } from "#shared/http/refusals"
 import { listTagged } from "#shared/http/tagged"
@@ -37,7 +37,7 @@ interface Seen {
   readonly context: ReadonlyArray<Data>
 }
 
-const seen = new WeakMap<Exchange, Seen>()
+const seen = /* @__PURE__ */ makeSlot<Seen>()
 
 /**
  * Effect's security middleware hands on a handler's first error alone, without its annotations. This
@@ -47,7 +47,7 @@ export const Inner: Key = keyOf("Inner", (app) =>
   Effect.catchCause(app, (cause) =>
     Effect.withFiber((fiber) => {
       const exchange = exchangeOf(fiber)
-      if (exchange !== undefined) seen.set(exchange, { cause, context: fiber.getRef(CurrentContext) })
+      if (exchange !== undefined) seen.fill(exchange, { cause, context: fiber.getRef(CurrentContext) })
       return Effect.failCause(cause)
     })
   )

@@ -4,6 +4,7 @@ import { noteInterruption, type Step, withWorkCutShort, type Worker } from "#cor
 import { hasInterruptsOnly } from "#port/cause"
 import { type AnyFiber, currentSpan, fiberId, getRef, nowMillis, withFiber } from "#port/effect"
 import { interruptersOf, onEffectExit, onStreamExit } from "#port/interruption"
+import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import type * as Stream from "effect/Stream"
@@ -17,15 +18,17 @@ const workerOf = (fiber: AnyFiber): Worker => ({
   context: getRef(fiber, CurrentContext)
 })
 
+/** Keeps the step of an interrupted fiber for the timeout's report. */
+export const keepStep = (step: Step, cause: Cause.Cause<unknown>, fiber: AnyFiber): void => {
+  const span = currentSpan(fiber)
+  const origin = { time: nowMillis(fiber), spans: () => ancestry(span, []) }
+  noteInterruption(workerOf(fiber), interruptersOf(cause), origin, step)
+}
+
 const note = (exit: Exit.Exit<unknown, unknown>, step: Step): Effect.Effect<void> | undefined =>
   exit._tag === "Success" || !hasInterruptsOnly(exit.cause)
     ? undefined
-    : withFiber((fiber) => {
-        const span = currentSpan(fiber)
-        const origin = { time: nowMillis(fiber), spans: () => ancestry(span, []) }
-        noteInterruption(workerOf(fiber), interruptersOf(exit.cause), origin, step)
-        return Effect.void
-      })
+    : withFiber((fiber) => Effect.sync(() => keepStep(step, exit.cause, fiber)))
 
 /**
  * If the effect or stream is interrupted, this saves the step, so that the report of a timeout around it has

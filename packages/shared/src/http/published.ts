@@ -6,7 +6,7 @@ import {
   showsComponent
 } from "#core/edges/http"
 import type { Settings } from "#core/model"
-import { withFiber } from "#port/effect"
+import { currentFiber } from "#port/effect"
 import * as Effect from "effect/Effect"
 import { settingsOf } from "../runtime/settings.ts"
 import { exchangeOf } from "./Exchange.ts"
@@ -20,16 +20,16 @@ export const checkingDocuments = (
 ): (<A extends { readonly body: object }, E>(app: Effect.Effect<A, E>) => Effect.Effect<A, E>) => {
   const concealed = new WeakMap<Settings, ReadonlyArray<string>>()
   return (app) =>
-    Effect.flatMap(app, (response) =>
-      withFiber((fiber) => {
-        const settings = exchangeOf(fiber)?.edge.settings ?? settingsOf(fiber)
-        const components = concealed.get(settings) ?? concealedComponents(endpointsUnder(settings))
-        concealed.set(settings, components)
-        return showsComponent(response.body, components)
-          ? Effect.die(madeWithoutPolicy())
-          : Effect.succeed(response)
-      })
-    )
+    Effect.flatMap(app, (response) => {
+      const fiber = currentFiber()
+      const settings = (fiber && exchangeOf(fiber)?.edge.settings) ?? settingsOf(fiber)
+      let components = concealed.get(settings)
+      if (components === undefined)
+        concealed.set(settings, (components = concealedComponents(endpointsUnder(settings))))
+      return showsComponent(response.body, components)
+        ? Effect.die(madeWithoutPolicy())
+        : Effect.succeed(response)
+    })
 }
 
 export type Transform = (value: Record<string, unknown>) => Record<string, unknown>

@@ -3,6 +3,7 @@ import type { HttpAnswer } from "#core/edges/http"
 import { definitionOfClass, incidentHeader } from "#core/edges/remote"
 import { appearancesOf } from "#core/expose"
 import { type Audience, declaredStatus, type Policy, type Report, stateOf } from "#core/model"
+import { makeSlot } from "#core/values"
 import type * as Reason from "../Reason.ts"
 import { taggedAnswer } from "../reason/taggedAnswer.ts"
 import type { Exchange } from "./Exchange.ts"
@@ -34,11 +35,11 @@ export const taggedResponses = (
   return [...new Set(shown)].map((each) => ({ type: each.type, status: statusUnder(each, policy) }))
 }
 
-const listings = new WeakMap<Exchange, ReadonlyArray<Tagged>>()
+const listings = /* @__PURE__ */ makeSlot<ReadonlyArray<Tagged>>()
 
 /** Says which reasons a request that has failed may be answered with in the tagged form. */
 export const listTagged = (exchange: Exchange, tagged: ReadonlyArray<Tagged>): void =>
-  void listings.set(exchange, tagged)
+  listings.fill(exchange, tagged)
 
 /** The problem's response with the tagged body in its place, if the failure is shown as a listed tagged reason. */
 export const asTagged = (
