@@ -12,14 +12,15 @@ export interface Foreign extends BuiltInReading {
   readonly message: string
 }
 
-/** What each of the given adapters made of an error, where it made anything. */
+/** The reading of each adapter that recognised the error. */
 export type Readings = Array<readonly [Adapter, Reading]>
 
 type Draft = { -readonly [K in keyof BuiltInReading]: BuiltInReading[K] }
 
 /**
- * Each member and each property comes from the first adapter that gives it, and secrets from all of them.
- * So an adapter that only names a kind does not bring back a message that a later one would have cleaned.
+ * Combines the adapters' readings. Each member and property comes from the first adapter that gives it, and
+ * secrets come from all of them. So an adapter that only names a kind does not stop a later one from cleaning
+ * the message.
  */
 const consult = (
   adapters: ReadonlyArray<BuiltIn>,
@@ -54,7 +55,7 @@ const withDefaults = (given: Readonly<Properties>, defaults: Readonly<Properties
   return { ...given, ...Object.fromEntries(added) }
 }
 
-/** Of plain data under `cause`, the usual properties stay, and the names and types of its members. */
+/** Describes plain data under `cause`, by its usual properties and the names and types of its members. */
 const describeData = (data: object | undefined): Properties => {
   const members = data && describeMembers(data)
   return data === undefined || members === "{}" ? {} : { ...usualProperties(data), cause: members }

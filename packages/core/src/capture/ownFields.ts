@@ -29,7 +29,10 @@ const isEffectLibraryError = (value: object): boolean => {
   return false
 }
 
-/** An adapter that rewrites an error knows better than this rule what is safe in it. */
+/**
+ * Whether an adapter rewrites this error. That adapter then decides what is safe to show, and the fields are
+ * not listed.
+ */
 const isRewritten = (readings: Readings, { host }: Settings): boolean =>
   readings.some(
     ([adapter, { errors, kind, message, properties }]) =>
@@ -41,7 +44,7 @@ const ownFieldsOf = (value: unknown, readings: Readings, settings: Settings): Pr
   const { adopt, hideTaggedErrorFields } = settings
   if (hideTaggedErrorFields || !isObject(value) || textAt(value, "_tag") === undefined) return undefined
   if (isEffectLibraryError(value) || isRewritten(readings, settings)) return undefined
-  // Its adoption has said which fields matter, and with which labels.
+  // For an adopted class, the function given to `Reason.adopt` chooses the fields and their labels.
   if (adopt.some(({ type }) => isInstance(value, type))) return undefined
   const cause = causeOf(value)
   const members = membersOf(value, 0) === undefined ? undefined : peek(value, "errors")

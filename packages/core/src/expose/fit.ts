@@ -37,7 +37,10 @@ export interface Attempt<A> {
 
 export interface Fitted<A> {
   readonly result: A
-  /** The JSON text that was measured, unless the last step had to be taken. */
+  /**
+   * The JSON text that was measured. It is absent if only the tightest limits were left, since that result is
+   * not measured.
+   */
   readonly text: string | undefined
 }
 

@@ -21,7 +21,10 @@ const isKeyOf = (fiber: AnyFiber, holder: object, key: PropertyKey): boolean => 
   return (isOurs ? Reflect.get(globalThis, key) : property?.value) === fiber
 }
 
-/** V8 calls an inherited accessor four times as fast as one of the global object's own. It is false if assignments pass it by. */
+/**
+ * V8 calls an inherited accessor four times as fast as one of the global object's own. The result is false if
+ * assignments bypass the accessor.
+ */
 const inherit = (key: PropertyKey, accessor: PropertyDescriptor, running: AnyFiber): boolean => {
   const [, prototype] = holders()
   if (prototype === undefined || !Reflect.defineProperty(prototype, key, accessor)) return false

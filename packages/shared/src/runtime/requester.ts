@@ -1,4 +1,7 @@
-/** Finds out on whose behalf a fiber works, and where a failure has been. The guards call the first two functions. */
+/**
+ * Finds out which request a fiber works for, and which spans a failure has left. The fiber hooks call
+ * `joinRun` and `watchSpan`.
+ */
 import { ancestry, type AnySpan, type Span } from "#core/edges/telemetry"
 import {
   areApart,
@@ -37,27 +40,30 @@ export const joinRun = (fiber: AnyFiber): void => {
   )
 }
 
-/** The spans that a fiber's last failure has passed out through. They have ended, so the fiber no longer names them. */
-interface Passage {
+/** The spans that a fiber's last failure has left. They have ended, so the fiber no longer names them. */
+interface ExitedSpans {
   readonly innermost: RequestSpan
   readonly outermost: RequestSpan
   readonly failures: ReadonlyArray<object>
 }
 
-const passages = new WeakMap<AnyFiber, Passage>()
+const exitedByFiber = new WeakMap<AnyFiber, ExitedSpans>()
 
-const notePassage = (span: Span, entered: Requester, sightings: ReadonlyArray<Sighting>): void => {
+const noteExit = (span: Span, entered: Requester, sightings: ReadonlyArray<Sighting>): void => {
   const owners = sightings.map(ownerOf)
   for (const owner of owners) if (owner && isOtherRequest(owner, entered)) owner.isShared = true
   const failures = sightings.map(({ part }, index) => owners[index] ?? part)
   const [fiber, first] = [currentFiber(), failures[0]]
   if (fiber === undefined || first === undefined) return
-  const before = passages.get(fiber)
+  const before = exitedByFiber.get(fiber)
   const goesOn = before && outerSpan(before.outermost) === span && before.failures.includes(first)
-  passages.set(fiber, { innermost: goesOn ? before.innermost : span, outermost: span, failures })
+  exitedByFiber.set(fiber, { innermost: goesOn ? before.innermost : span, outermost: span, failures })
 }
 
-/** Remembers who entered a span, and which failures leave it. `sightingsOf` reads the `Cause` of a failed `Exit`. */
+/**
+ * Remembers which requester entered a span, and which failures leave it. `sightingsOf` reads the `Cause` of a
+ * failed `Exit`.
+ */
 export const watchSpan = <Cause>(
   span: AnySpan | undefined,
   fiber: AnyFiber,
@@ -70,23 +76,25 @@ export const watchSpan = <Cause>(
   const { end } = span as { readonly end: Span["end"] }
   // V8 puts a function that is assigned straight to a property into the old generation, and the span with it.
   const watched: Span["end"] = (time, exit) => {
-    if (exit._tag === "Failure" && "cause" in exit)
-      notePassage(span, entered, sightingsOf(exit.cause as Cause))
+    if (exit._tag === "Failure" && "cause" in exit) noteExit(span, entered, sightingsOf(exit.cause as Cause))
     end.call(span, time, exit)
   }
   span.end = watched
 }
 
-/** Who is looking at a failure, which is known by its owner, or else by its part of a `Cause`. If it has just left a span of this fiber, that span counts. */
+/**
+ * The request that this fiber works for. `failure` identifies a failure, by its last requester or else by its
+ * part of a `Cause`. If that failure has just left a span of this fiber, the result names that span.
+ */
 export const requesterOf = (fiber: AnyFiber, failure?: object): Requester => {
   const contexts = getRef(fiber, CurrentContext)
   const current = currentSpan(fiber)
   const around = current?._tag === "Span" ? current : undefined
-  const passage = failure && passages.get(fiber)
+  const exited = failure && exitedByFiber.get(fiber)
   const hasPassed =
-    passage?.failures.includes(failure as object) === true &&
-    (around === undefined || outerSpan(passage.outermost) === around)
-  const span = hasPassed ? passage.innermost : around
+    exited?.failures.includes(failure as object) === true &&
+    (around === undefined || outerSpan(exited.outermost) === around)
+  const span = hasPassed ? exited.innermost : around
   return { fiber: fiberId(fiber), run: runOf(fiber), contexts, open: contexts.length, span }
 }
 
@@ -96,20 +104,23 @@ export interface Sighting {
   readonly value: unknown
   /** The context that travels beside a foreign value. */
   readonly carried: Trail | undefined
-  /** Who entered the span in which it was raised. */
+  /** The requester that entered the span in which it was raised. */
   readonly raisedBy: Requester | undefined
   /** The spans around the place where it was raised. */
   readonly spans: () => ReadonlyArray<SpanInfo>
 }
 
-/** Who handled the failure last. */
+/** The requester that handled the failure last. */
 export const ownerOf = ({ carried, raisedBy, value }: Sighting): Requester | undefined =>
   carried?.requester ?? occurrenceOf(value)?.trail.requester ?? raisedBy
 
 const orElse = <A>(some: ReadonlyArray<A>, others: () => ReadonlyArray<A>): ReadonlyArray<A> =>
   some.length > 0 ? some : others()
 
-/** The context beside a failure, for the fiber that sees it now. A failure of another request starts anew here. */
+/**
+ * A failure's context, as the fiber that has it now may see it. A failure from another request gets a new
+ * origin here.
+ */
 export const trailFor = (
   sighting: Sighting,
   fiber: AnyFiber | undefined,
@@ -129,7 +140,8 @@ export const trailFor = (
     : isApart && owner === undefined
       ? { time, spans: () => orElse(spans(), ownSpans), settings, requester: viewer }
       : { time, spans, settings, requester: owner === raisedBy ? (raisedBy ?? viewer) : viewer }
-  // A failure that no operator has met yet has only its spans, which are of the request that raised it.
+  // A failure that has passed no `Fault` function yet has only its spans, which are of the request that
+  // raised it.
   const isUnmet =
     raisedBy !== undefined && carried === undefined && occurrenceOf(value)?.trail.requester === undefined
   const before = isUnmet

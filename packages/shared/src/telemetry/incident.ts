@@ -15,7 +15,7 @@ const log = (report: Report, code: string, level: Level, fiber: AnyFiber): Effec
   if (getRef(fiber, CurrentBudget)?.(fingerprintOf(report), code, level, fiber) === false) return Effect.void
   const record = recordOf(report)
   const written = (sealed: LogRecord): Effect.Effect<void> => writeRecord(level, sealed)
-  // A caller who leaves while the values are sealed must not take the record along. The wait is bounded.
+  // The record must be written even if the caller disconnects during sealing. The wait is bounded.
   return record instanceof Promise
     ? Effect.promise(() => record).pipe(Effect.flatMap(written), Effect.uninterruptible)
     : written(record)
@@ -55,7 +55,8 @@ export const recordThen = <A>(
     if (earlyId === undefined) reportIncident(incident, fiber)
     markSpans(incident, code, span)
   } catch {
-    // No fault in telemetry may cost the caller its answer, and the log record says all that a span would have.
+    // The caller must get its answer even if telemetry throws. The log record has all that the span would
+    // have had.
   }
   const level = levelOf(kind)
   return isLogged(level, fiber)

@@ -134,7 +134,7 @@ export class Sanitizer {
   named(name: string, value: unknown): unknown {
     // A short secret can be part of any id by chance, and this id joins the records.
     if (typeof value === "string" && name.endsWith("incident") && uuid.test(value)) return value
-    // Under a name that says nothing of its value, the reader would do no more than this.
+    // A shortcut: unless the name has a label or is a credential's, the reader would do exactly this.
     if (labelOfName(this.#settings, name) === undefined && !isSecretName(name)) {
       if (typeof value === "string") return this.text(value)
       if (isObject(value) ? isSanitized(value) : isTooShortForSecret(value)) return value
