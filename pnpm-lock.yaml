@@ -237,6 +237,9 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
       typescript:
         specifier: 7.0.2
         version: 7.0.2
@@ -324,9 +327,6 @@ importers:
       pino:
         specifier: 10.4.0
         version: 10.4.0
-      rolldown:
-        specifier: 1.5.1
-        version: 1.5.1
       serialize-error:
         specifier: 13.1.0
         version: 13.1.0

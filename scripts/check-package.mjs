@@ -3,6 +3,7 @@ import assert from "node:assert/strict"
 import { readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
+import { checkBundles, checkLayouts } from "./check-bundles.mjs"
 import { checkRuntimes } from "./check-runtimes.mjs"
 import { checkInstalls, checkVersions, oldest } from "./check-versions.mjs"
 import { attempt, entries, manifest, pack, project, read, root, run, step, tool } from "./scratch.mjs"
@@ -111,6 +112,12 @@ step("the quick start on Effect 3, with the same lock file", () => {
   )
   assert.equal(catalog(v3), lock)
 })
+
+step("Node's files and the bundlers' export the same", () =>
+  [v4, v3].forEach((folder) => checkLayouts(folder, folder === v3))
+)
+await checkBundles(v4, "faultline")
+await checkBundles(v3, "faultline/v3")
 
 step("the wrong major is named", () => {
   const load = (folder, entry) =>

@@ -47,7 +47,7 @@ const calling = (client: string, api = "Api"): string => `
     Effect.provide(FetchHttpClient.layer),
     Effect.runFork)`
 
-const boundary = `${reasonClass}\nimport { HttpApiBoundary } from "faultline/http-api"`
+const boundary = `${reasonClass}\nimport { HttpApiBoundary, HttpApiCaller } from "faultline/http-api"`
 
 const operating = (ending: string): string => `${reasonClass}
   import { Fault, Governance, Report } from "faultline"
@@ -76,6 +76,7 @@ const comparisons: Record<string, Comparison> = {
     plain: plainClass() + calling("HttpApiClient.make"),
     target: 25,
     programs: {
+      "HttpApiCaller.client": boundary + calling("HttpApiCaller.client"),
       "HttpApiBoundary.client": boundary + calling("HttpApiBoundary.client"),
       "the same, with `govern` in the bundle":
         boundary + calling("HttpApiBoundary.client", "HttpApiBoundary.govern(Api)")

@@ -1,4 +1,7 @@
 import { execFileSync } from "node:child_process"
+import { mkdirSync, writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { pathToFileURL } from "node:url"
 import { median, printAll, verdict } from "../measure.ts"
 
 console.log("Importing the built package in a new process, after the Effect modules that it uses")
@@ -15,10 +18,14 @@ const evaluate = <A>(source: string): A =>
     })
   ) as A
 
+const folder = join(import.meta.dirname, "../node_modules/.programs")
+mkdirSync(folder, { recursive: true })
+
 /** One module that imports them all, as a program does. Each `import()` of its own would cost more. */
-const importing = (names: ReadonlyArray<string>): string => {
-  const source = names.map((name) => `import "${import.meta.resolve(name)}"`).join(";")
-  return `await import(${JSON.stringify(`data:text/javascript,${encodeURIComponent(source)}`)})`
+const importing = (name: string, modules: ReadonlyArray<string>): string => {
+  const file = join(folder, `${name}.mjs`)
+  writeFileSync(file, modules.map((module) => `import "${module}"`).join("\n"))
+  return `await import(${JSON.stringify(pathToFileURL(file))})`
 }
 
 const effectModulesOf = (entries: ReadonlyArray<string>): Array<string> =>
@@ -26,16 +33,16 @@ const effectModulesOf = (entries: ReadonlyArray<string>): Array<string> =>
     import { registerHooks } from "node:module"
     const names = new Set()
     registerHooks({ resolve: (name, context, next) => (name.startsWith("effect/") && names.add(name), next(name, context)) })
-    ${importing(entries)}
+    ${importing("faultline", entries)}
     console.log(JSON.stringify([...names]))`)
 
 for (const entries of [["faultline"], ["faultline", "faultline/http"]]) {
   // Both parts are timed in one process, so that a slow moment hits them alike.
   const source = `
     const start = performance.now()
-    ${importing(effectModulesOf(entries))}
+    ${importing("effect", effectModulesOf(entries))}
     const between = performance.now()
-    ${importing(entries)}
+    ${importing("faultline", entries)}
     console.log(JSON.stringify([between - start, performance.now() - start]))`
   const runs = Array.from({ length: 15 }, () => evaluate<[effect: number, all: number]>(source))
   const name = entries.join(" and ")

@@ -8,7 +8,7 @@ import {
   withOptions
 } from "#core/edges/options"
 import { labelled, toLabel } from "#core/model"
-import { addContext } from "#core/reason"
+import { addContext, bindOperatorView } from "#core/reason"
 import { type DurationInput, getRef, layerFromContext, toMillis, withFiber } from "#port/effect"
 import { hookConfig, hookFibers, probes } from "#port/guards"
 import { host } from "#port/host"
@@ -30,6 +30,8 @@ import { type Audience, type Label, type Labelled, Public } from "./Sensitivity.
 import { CurrentBudget, makeBudget } from "./telemetry/budget.ts"
 import { background as inBackground } from "./telemetry/background.ts"
 import { observe as observed } from "./telemetry/observe.ts"
+
+bindOperatorView()
 
 // A service often reads its configuration before it builds this layer, and even to give the layer its options.
 hookConfig()

@@ -1,8 +1,7 @@
 /** Where a foreign error keeps the errors inside it. Nothing here throws. */
 import { reportStateOf, type Role } from "../model/index.ts"
 import { isCause, isError, isObject, keysOf, orUndefined, peek, textAt } from "../values/index.ts"
-import { isEffectWrapper, pastReason } from "./adapters/effect.ts"
-import { isPrismaDriverError } from "./adapters/orms.ts"
+import { isEffectWrapper, isPrismaDriverError, pastReason } from "./adapters/wrappers.ts"
 
 export const looksLikeError = (value: unknown): boolean =>
   isObject(value) && orUndefined(() => isError(value)) === true

@@ -1,4 +1,4 @@
-import { makeScrubber } from "../capture/index.ts"
+import { describeForeign, makeScrubber } from "../capture/index.ts"
 import {
   type Audience,
   type Data,
@@ -81,7 +81,16 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
   const scrub = makeScrubber(settings.scrub, tree.secrets)
   const keys = new Map<object, ReadonlyArray<string>>()
   const { result, text } = fit(settings.limits, maxBytes, (limits, budget) => {
-    const view: View = { audience: "operator", settings, limits, scrub, seals: state.seals, keys, budget }
+    const view: View = {
+      audience: "operator",
+      settings,
+      limits,
+      scrub,
+      describe: describeForeign,
+      seals: state.seals,
+      keys,
+      budget
+    }
     const context = merge(contextOf(state, tree), view)
     const { failures, omittedFailures, originals } = exposeTree(tree, view)
     const exposure = present<Exposure>({

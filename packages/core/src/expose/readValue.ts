@@ -1,4 +1,4 @@
-import { describeForeign, isSecretName, scrubbed } from "../capture/index.ts"
+import { isSecretName, scrubbed } from "../capture/index.ts"
 import {
   anything,
   isSealed,
@@ -48,14 +48,15 @@ export const readByName = (
 }
 
 const readFailures = (reader: Reader, value: object, label: Label): Json | undefined => {
-  const { settings, standIn } = reader.view
+  const { describe, settings, standIn } = reader.view
   if (standIn !== undefined) {
     const [first = { value, channel: "failure" }, ...rest] = unwrap(value, settings) ?? []
     return standIn([first, ...rest]) as Json
   }
   return forOperators(reader, label, (inner) => {
     if (isError(value)) {
-      const { message, name } = describeForeign(value, settings.adapters)
+      if (describe === undefined) return placeholder(inner)
+      const { message, name } = describe(value, settings.adapters)
       return reader.text(`${name}: ${message}`, inner)
     }
     return readValue(

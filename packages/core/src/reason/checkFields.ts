@@ -7,8 +7,8 @@ import {
   type Settings,
   strictestLabel
 } from "../model/index.ts"
-import { KnownSecrets } from "../report/index.ts"
 import { isObject, peek } from "../values/index.ts"
+import { operatorView } from "./OperatorView.ts"
 
 /** Gives the error without the input that it quotes. It may name a member only of the fields that `isOpen` passes. */
 export type WithoutInput = (error: unknown, isOpen: (field: string) => boolean) => unknown
@@ -23,9 +23,7 @@ const refusal = (
   const { members } = definition.shape()
   const data = { shape: definition.shape(), value: input }
   const sealed = members.filter(({ shape }) => isSealed(strictestLabel(shape) ?? "internal"))
-  const secrets = new KnownSecrets(settings)
-  secrets.addData(data)
-  if (sealed.length === 0 && secrets.values.size === 0) return error
+  if (sealed.length === 0 && !operatorView().mayHoldSecrets(data, settings)) return error
   const refused = withoutInput(error, (field) => !sealed.some(({ name }) => name === field))
   rememberQuotable(refused, data)
   rememberQuotable(peek(input, "cause"), data)

@@ -1,4 +1,5 @@
 // Reason instances, and what each `Fault` function does to a failure.
+export { bindOperatorView } from "./bindOperatorView.ts"
 export { withWholeStack } from "./capture.ts"
 export { checkFields, type WithoutInput } from "./checkFields.ts"
 export { type Classifier, classifyStep } from "./classifyStep.ts"

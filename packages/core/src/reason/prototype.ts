@@ -16,9 +16,9 @@ import {
 import { hide } from "../values/index.ts"
 import { causeForComparer, installComparison } from "./comparison.ts"
 import { copy, headline, HiddenOccurrence, MessageKey, SelfKey } from "./instance.ts"
+import { operatorView } from "./OperatorView.ts"
 import { withAssignedCause } from "./source.ts"
 import { causeOfReason, inspectable, isStandInOf } from "./standIn.ts"
-import { messageOf, ownText } from "./text.ts"
 
 /** No field may take the place of these. */
 const reserved: Readonly<Record<string, string>> = {
@@ -89,10 +89,10 @@ export const installReason = (
   })
   if (fieldNames.length > 0) installComparison(prototype)
   hide(prototype, TextKey, function (this: Instance, settings: Settings): string | undefined {
-    return ownText(this, settings)
+    return operatorView().ownText(this, settings)
   })
   hide(prototype, MessageKey, function (this: Instance): string {
-    return messageOf(this, settingsFor(this[OccurrenceKey]))
+    return operatorView().messageOf(this, settingsFor(this[OccurrenceKey]))
   })
   hide(prototype, CopyKey, function (this: Instance, occurrence: Occurrence): Instance {
     return copy(this, occurrence)

@@ -1,10 +1,9 @@
-import { diagnose, standInChain } from "../expose/index.ts"
+import { standInChain } from "../expose/index.ts"
 import {
   CopyKey,
   type Instance,
   isPlainUnder,
   isSealed,
-  makeReport,
   type Occurrence,
   OccurrenceKey,
   occurrenceOf,
@@ -12,10 +11,8 @@ import {
   strictestLabel
 } from "../model/index.ts"
 import { hide, textAt } from "../values/index.ts"
+import { type OperatorView, operatorView } from "./OperatorView.ts"
 import { hasLabelledCause } from "./source.ts"
-
-const reportOf = (reason: Instance, settings: Settings): ReturnType<typeof diagnose> =>
-  diagnose(makeReport({ failures: [{ value: reason, channel: "failure" }], settings, context: [] }))
 
 /** Whether `cause` is a labelled field whose value a logger may read as it is. */
 const hasDataAsCause = (occurrence: Occurrence, { host }: Settings): boolean => {
@@ -32,8 +29,8 @@ const hasDataAsCause = (occurrence: Occurrence, { host }: Settings): boolean => 
  */
 const causeStandIn = (reason: Instance, settings: Settings): unknown => {
   const { fields, source } = reason[OccurrenceKey]
-  const { exposure, originals } = reportOf(reason, settings)
-  const [own, ...sources] = exposure.failures?.[0]?.links ?? []
+  const { links, originals } = operatorView().chainOf(reason, settings)
+  const [own, ...sources] = links
   if (source === undefined) return fields.cause === null ? null : own?.fields?.values.cause
   if (typeof fields.cause === "string" && fields.cause === source.value) return sources[0]?.message
   // A reason in the chain stays a reason, so that code can test for its class.
@@ -51,24 +48,27 @@ const causeStandIn = (reason: Instance, settings: Settings): unknown => {
   })
 }
 
-const causes = new WeakMap<Occurrence, unknown>()
+/** A bundle may load the part that binds the view later, so each stand-in has the view that made it. */
+const causes = new WeakMap<Occurrence, { readonly view: OperatorView; readonly cause: unknown }>()
 
 /** A reason's `cause`: a labelled field's value, or else the operator's view of its source or its field. */
 export const causeOfReason = (reason: Instance, settings: Settings): unknown => {
   const occurrence = reason[OccurrenceKey]
   if (occurrence.source === undefined && occurrence.fields.cause === undefined) return undefined
   if (hasDataAsCause(occurrence, settings)) return occurrence.fields.cause
-  if (!causes.has(occurrence)) causes.set(occurrence, causeStandIn(reason, settings))
-  return causes.get(occurrence)
+  const view = operatorView()
+  if (causes.get(occurrence)?.view !== view)
+    causes.set(occurrence, { view, cause: causeStandIn(reason, settings) })
+  return causes.get(occurrence)?.cause
 }
 
 /** Whether a value is what `cause` gave. Assigning it back must not put it in the original's place. */
 export const isStandInOf = (occurrence: Occurrence, value: unknown): boolean =>
-  causes.get(occurrence) === value
+  causes.get(occurrence)?.cause === value
 
 /** What `util.inspect` and `console.log` print: the operator's view, with each link's frames. */
 export const inspectable = (reason: Instance, settings: Settings): Error | undefined => {
-  const error = standInChain(reportOf(reason, settings).exposure.failures?.[0]?.links ?? [])
+  const error = standInChain(operatorView().chainOf(reason, settings).links)
   // An inner reason's own `cause` was scrubbed with more knowledge than this report has.
   if (error !== undefined && Object.hasOwn(reason, "cause")) hide(error, "cause", reason.cause)
   return error

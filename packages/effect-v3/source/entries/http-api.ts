@@ -1,3 +1,3 @@
 import "../hooks.ts"
 
-export const { HttpApiBoundary } = await import("../../src/http-api/index.ts")
+export const { HttpApiBoundary, HttpApiCaller } = await import("../../src/http-api/index.ts")

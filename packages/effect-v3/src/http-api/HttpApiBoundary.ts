@@ -1,21 +1,17 @@
 /** One list of reasons on an endpoint drives the server's answer, the OpenAPI document and the client's errors. */
-import type * as Reason from "#shared/Reason"
 import { currentSettings, defaults } from "#shared/runtime/settings"
 import type * as HttpApi from "@effect/platform/HttpApi"
 import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"
-import type { HttpApiMiddleware } from "@effect/platform/HttpApiMiddleware"
-import * as HttpClient from "@effect/platform/HttpClient"
 import type * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
 import type { HttpRouter } from "@effect/platform/HttpRouter"
 import type { HttpServerRequest } from "@effect/platform/HttpServerRequest"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
-import { makeClient } from "./client.ts"
-import type { ClientOf } from "./clientType.ts"
 import type { Api } from "./govern.ts"
 import { governWithDocument } from "./openApi.ts"
 import { builderLayer, routerLayer, type ServerOptions } from "./server.ts"
 
+export { client, type ClientOptions } from "./HttpApiCaller.ts"
 export type { Client } from "./clientType.ts"
 
 // A client's type refers to these two, so code that exports a client has to be able to name them.
@@ -91,42 +87,3 @@ export const layerHttpRouter = <Id extends string, Groups extends HttpApiGroup.A
   | Needs<Id, Groups, ApiR>
   | Exclude<R, HttpServerRequest>
 > => routerLayer(top(api), options) as never
-
-/** The options of `HttpApiBoundary.client`. You need it to build them apart from the call. */
-export interface ClientOptions<C extends Reason.AnyClass = never> {
-  readonly baseUrl?: URL | string | undefined
-  readonly transformClient?: ((client: HttpClient.HttpClient) => HttpClient.HttpClient) | undefined
-  /**
-   * For the types alone: the reasons whose fields you read. An API's type does not keep its error
-   * classes, so any other reason is typed by its `_tag` and `remote`.
-   */
-  readonly reasons?: ReadonlyArray<C> | undefined
-}
-
-/**
- * Makes a client whose errors are typed as they arrive. Use it in place of `HttpApiClient.make`. A listed
- * reason arrives under its own `_tag`, with only the fields that can be sent. Any other error response
- * arrives as a `RemoteError`.
- *
- * ```ts
- * const client = yield* HttpApiBoundary.client(Api, { baseUrl: url, reasons: [CardDeclined] })
- * client.orders.pay().pipe(Effect.catchTag("CardDeclined", ({ orderId }) => Effect.log(orderId)))
- * ```
- */
-export const client = <
-  Id extends string,
-  Groups extends HttpApiGroup.Any,
-  E,
-  ApiR,
-  C extends Reason.AnyClass = never
->(
-  api: HttpApi.HttpApi<Id, Groups, E, ApiR>,
-  options: ClientOptions<C> = {}
-): Effect.Effect<
-  ClientOf<Groups, E, C>,
-  never,
-  HttpClient.HttpClient | HttpApiMiddleware.Without<ApiR | HttpApiGroup.ClientContext<Groups>>
-> =>
-  Effect.flatMap(HttpClient.HttpClient, (http) =>
-    makeClient(top(api), options.transformClient?.(http) ?? http, options.baseUrl)
-  ) as never

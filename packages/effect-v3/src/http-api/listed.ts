@@ -1,6 +1,5 @@
 import { wrappedReason } from "#core/edges/http"
-import { holds } from "#core/edges/remote"
-import { definitionOf } from "#core/model"
+import { definitionOf, holds } from "#core/model"
 import { isInstance, peek } from "#core/values"
 import type { Tagged } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"

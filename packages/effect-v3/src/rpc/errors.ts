@@ -1,5 +1,6 @@
 import { checkReceivable } from "#core/edges/remote"
 import { notAnswered, notListed } from "#core/edges/rpc"
+import { bindOperatorView } from "#core/reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import * as Reason from "#shared/Reason"
 import { type Received, RemoteError, schemas } from "#shared/remote/received"
@@ -13,6 +14,8 @@ import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import { reasonClassOf } from "../effect-internals/classSchemas.ts"
 import { unionMembers } from "../schema/shape.ts"
+
+bindOperatorView()
 
 /**
  * The schema that `RpcBoundary.errors` gives. You need it to write an rpc's type. Effect gives a handler and

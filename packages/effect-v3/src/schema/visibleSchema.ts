@@ -1,4 +1,4 @@
-import { makePruner, type Parts, type Property } from "#core/edges/remote"
+import { makePruner, type Parts, type Property } from "#core/model"
 import { peek } from "#core/values"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"

@@ -9,18 +9,17 @@ import type * as HttpApi from "effect/http-api/HttpApi"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import type { Generator } from "effect/http/Etag"
-import * as HttpClient from "effect/http/HttpClient"
 import type { HttpPlatform } from "effect/http/HttpPlatform"
 import { HttpRouter } from "effect/http/HttpRouter"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as Layer from "effect/Layer"
 import type { Path } from "effect/Path"
 import * as HttpBoundary from "../http/HttpBoundary.ts"
-import { makeClient } from "./client.ts"
-import type { ClientOf } from "./clientType.ts"
-import { endpointsOf, governedOf, groupsOf, isGoverned } from "./govern.ts"
+import { endpointsOf, groupsOf, isGoverned } from "./endpoints.ts"
+import { governedOf } from "./govern.ts"
 import { governWithDocument, loadGenerator } from "./openApi.ts"
 
+export { client, type ClientOptions } from "./HttpApiCaller.ts"
 export type { Client } from "./clientType.ts"
 
 // A client's type refers to these two, so code that exports a client has to be able to name them.
@@ -108,30 +107,4 @@ export const layer = <Id extends string, Groups extends HttpApiGroup.Constraint,
     Layer.provide(documentCheck(top(api))),
     // Merged, so that routes which this layer is provided to count for `Allow` too.
     Layer.provideMerge(HttpBoundary.layer(options))
-  )
-
-/** The options of `HttpApiBoundary.client`. You need it to build them apart from the call. */
-export interface ClientOptions {
-  readonly baseUrl?: URL | string | undefined
-  readonly transformClient?: ((client: HttpClient.HttpClient) => HttpClient.HttpClient) | undefined
-}
-
-/**
- * Makes a client whose errors are typed as they arrive. Use it in place of `HttpApiClient.make`. A listed
- * reason arrives under its own `_tag`, with only the fields that can be sent. Any other error response
- * arrives as a `RemoteError`.
- *
- * ```ts
- * const client = yield* HttpApiBoundary.client(Api, { baseUrl: url })
- * client.orders.pay().pipe(Effect.catchTag("CardDeclined", ({ orderId }) => Effect.log(orderId)))
- * ```
- */
-export const client = <Id extends string, Groups extends HttpApiGroup.Constraint>(
-  api: HttpApi.HttpApi<Id, Groups>,
-  { baseUrl, transformClient }: ClientOptions = {}
-): Effect.Effect<ClientOf<Groups>, never, HttpClient.HttpClient | HttpApiGroup.MiddlewareClient<Groups>> =>
-  Effect.flatMap(
-    HttpClient.HttpClient,
-    (http) =>
-      makeClient(top(api), transformClient?.(http) ?? http, baseUrl) as Effect.Effect<ClientOf<Groups>>
   )

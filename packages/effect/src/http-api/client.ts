@@ -8,7 +8,7 @@ import * as HttpApiClient from "effect/http-api/HttpApiClient"
 import type { HttpClient } from "effect/http/HttpClient"
 import { isHttpClientError } from "effect/http/HttpClientError"
 import * as HttpClientResponse from "effect/http/HttpClientResponse"
-import { endpointsOf, groupsOf, mapEndpoints, strip } from "./govern.ts"
+import { endpointsOf, groupsOf, mapEndpoints, strip } from "./endpoints.ts"
 import { Listed } from "./listed.ts"
 
 type Response = HttpClientResponse.HttpClientResponse

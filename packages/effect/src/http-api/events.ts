@@ -1,68 +1,16 @@
-import { readProblemDocument } from "#core/edges/remote"
 import { peek } from "#core/values"
-import { type Exchange, exchangeOf } from "#shared/http/Exchange"
+import type { Exchange } from "#shared/http/Exchange"
 import { listTagged } from "#shared/http/tagged"
-import type * as Reason from "#shared/Reason"
-import { receive } from "#shared/remote/received"
 import { requireProbes } from "#shared/runtime/probes"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import type { HttpServerResponse } from "effect/http/HttpServerResponse"
-import * as Schema from "effect/Schema"
-import * as SchemaGetter from "effect/SchemaGetter"
 import * as Stream from "effect/Stream"
-import { failureEventHead, failureEventProbe, withMembers } from "../effect-internals/httpApi.ts"
+import { failureEventHead, failureEventProbe } from "../effect-internals/httpApi.ts"
 import { problemOf, withStream } from "../http/answer.ts"
 import type { AnyFiber } from "../port/effect.ts"
-import { isAnyOf, split, type Split } from "./listed.ts"
-
-const DeclaredKey: unique symbol = Symbol.for("faultline/HttpApiBoundary/Declared")
-
-type Events = Schema.Top & { readonly error: Schema.Top; readonly [DeclaredKey]?: Split }
-
-/** The server-sent events that a success schema declares, with or without headers around them. */
-const eventsIn = (schema: Schema.Top): Events | undefined =>
-  [schema, peek(schema, "schema")].find((each): each is Events => peek(each, "_tag") === "StreamSse")
-
-/** The errors that Effect's encoder met in a request's event stream, in place of which it wrote `placeholder`. */
-const held = new WeakMap<Exchange, Array<unknown>>()
-
-const placeholder = { type: "about:blank", code: "", status: 500 }
-
-const Document = Schema.StructWithRest(
-  Schema.Struct({ type: Schema.String, code: Schema.String, status: Schema.Int }),
-  [Schema.Record(Schema.String, Schema.Json)]
-).annotate({ description: "An RFC 9457 problem document." })
-
-const errorSchema = ({ others, reasons, tagged }: Split): Schema.Top => {
-  const isDeclared = isAnyOf(others)
-  const problem = Schema.decodeTo(
-    Schema.declare((error): error is Reason.Reason => !isDeclared(error)),
-    {
-      decode: SchemaGetter.transform((body: unknown): Reason.Reason =>
-        receive(reasons, readProblemDocument(body))
-      ),
-      encode: SchemaGetter.transformEffect((error: unknown) =>
-        Effect.withFiber((fiber) => {
-          const exchange = exchangeOf(fiber)
-          if (exchange !== undefined) held.get(exchange)?.push(error)
-          return Effect.succeed<typeof Document.Type>(placeholder)
-        })
-      )
-    }
-  )(Document)
-  return Schema.Union([problem, ...tagged.map(({ type }) => type as unknown as Schema.Top), ...others])
-}
-
-/** A success schema whose event stream, if it has one, fails with a problem document. */
-export const governEvents = (schema: Schema.Top, where: string): Schema.Top => {
-  const events = eventsIn(schema)
-  if (events === undefined || events[DeclaredKey] !== undefined) return schema
-  const declared = split(events.error.ast._tag === "Never" ? [] : [events.error], where)
-  const governed = withMembers(events, { error: errorSchema(declared), [DeclaredKey]: declared })
-  return events === schema ? governed : withMembers(schema, { schema: governed })
-}
+import { DeclaredKey, eventsIn, held, placeholder } from "./eventSchema.ts"
 
 const headBytes = /* @__PURE__ */ new TextEncoder().encode(failureEventHead)
 

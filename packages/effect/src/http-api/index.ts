@@ -1,1 +1,2 @@
 export * as HttpApiBoundary from "./HttpApiBoundary.ts"
+export * as HttpApiCaller from "./HttpApiCaller.ts"

@@ -15,6 +15,7 @@ import { typeIds } from "../effect-internals/typeIds.ts"
 import { answer, guardStream } from "../http/answer.ts"
 import { enter } from "../http/enter.ts"
 import { valueOf } from "../port/cause.ts"
+import { innerKey, type Key, outerKey } from "./endpoints.ts"
 import { guardEvents } from "./events.ts"
 import { isAnyOf, ListedTagged } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
@@ -24,11 +25,9 @@ import { withAllViolations } from "./violations.ts"
 type App = Effect.Effect<HttpServerResponse, unknown>
 type Middleware = (app: App, options: { readonly endpoint: HttpApiEndpoint.Top }) => App
 
-export type Key = Context.Key<unknown, unknown> & { readonly error: ReadonlySet<Schema.Top> }
-
 /** A reference has a default, so no group needs a layer for it. */
-const keyOf = (name: string, middleware: Middleware): Key =>
-  Object.assign(Context.Reference(`faultline/HttpApiBoundary/${name}`, { defaultValue: () => middleware }), {
+const keyOf = (key: string, middleware: Middleware): Key =>
+  Object.assign(Context.Reference(key, { defaultValue: () => middleware }), {
     error: new Set<Schema.Top>()
   }) as unknown as Key
 
@@ -43,7 +42,7 @@ const seen = /* @__PURE__ */ makeSlot<Seen>()
  * Effect's security middleware hands on a handler's first error alone, without its annotations. This
  * one sits just inside it, and keeps the whole cause and the context that the middleware has added.
  */
-export const Inner: Key = keyOf("Inner", (app) =>
+export const Inner: Key = keyOf(innerKey, (app) =>
   Effect.catchCause(app, (cause) =>
     Effect.withFiber((fiber) => {
       const exchange = exchangeOf(fiber)
@@ -68,7 +67,7 @@ const restore = (cause: Cause.Cause<unknown>, inner: Cause.Cause<unknown>): Caus
 }
 
 /** Answers before `HttpApi` would report the raw cause, keep one of its errors, and encode that by its schema. */
-export const Outer: Key = keyOf("Outer", (app, { endpoint }) => {
+export const Outer: Key = keyOf(outerKey, (app, { endpoint }) => {
   const declared = [endpoint, ...(endpoint.middlewares as ReadonlySet<Key>)].flatMap(({ error }) => [
     ...error
   ])

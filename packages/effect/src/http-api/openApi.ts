@@ -6,7 +6,8 @@ import { ambientSettings } from "#shared/runtime/settings"
 import * as Context from "effect/Context"
 import type * as HttpApi from "effect/http-api/HttpApi"
 import * as OpenApi from "effect/http-api/OpenApi"
-import { endpointsOf, governedOf, governUnder, groupsOf } from "./govern.ts"
+import { endpointsOf, groupsOf } from "./endpoints.ts"
+import { governedOf, governUnder } from "./govern.ts"
 import { isServed, servedUnder } from "./serving.ts"
 
 let generate: ((api: HttpApi.Top) => unknown) | undefined

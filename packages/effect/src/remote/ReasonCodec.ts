@@ -1,6 +1,7 @@
 /** Stores a reason whole, to replay it later. The stored form holds every secret in clear: never send it to a caller. */
 import { restoreHistory, type StoredHistory, storeHistory } from "#core/edges/remote"
 import { labels, type Occurrence, occurrenceOf } from "#core/model"
+import { bindOperatorView } from "#core/reason"
 import { peek } from "#core/values"
 import type * as Reason from "#shared/Reason"
 import { definitionOfClass } from "#shared/remote/received"
@@ -12,6 +13,8 @@ import * as SchemaIssue from "effect/SchemaIssue"
 import { wireSchema } from "../rpc/errors.ts"
 import { listKey } from "../schema/reasonList.ts"
 import { noteStored } from "./storedInRequest.ts"
+
+bindOperatorView()
 
 const texts = Schema.Array(Schema.String)
 

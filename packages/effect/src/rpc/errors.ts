@@ -1,5 +1,6 @@
 import { checkReceivable } from "#core/edges/remote"
 import { notAnswered, notListed } from "#core/edges/rpc"
+import { bindOperatorView } from "#core/reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import * as Reason from "#shared/Reason"
 import { type Received, RemoteError, schemas } from "#shared/remote/received"
@@ -15,6 +16,8 @@ import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
 import { reasonClassIn } from "../schema/reasonAnnotation.ts"
 import { listKey, listOn, membersOf } from "../schema/reasonList.ts"
+
+bindOperatorView()
 
 /**
  * The schema that `RpcBoundary.errors` gives. You need it to write an rpc's type. Effect gives a handler and

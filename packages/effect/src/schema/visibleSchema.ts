@@ -1,5 +1,4 @@
-import { makePruner, type Parts, type Property } from "#core/edges/remote"
-import { labelAnnotation } from "#core/model"
+import { labelAnnotation, makePruner, type Parts, type Property } from "#core/model"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { classStruct, representationId } from "../effect-internals/schemaAnnotations.ts"

@@ -1,5 +1,5 @@
 import type { Origin } from "#core/model"
-import type { Step } from "#core/reason"
+import { bindOperatorView, type Step } from "#core/reason"
 import { mapFailures } from "#port/cause"
 import { catchCause, currentFiber, isStream, mapStreamCause, nowMillis } from "#port/effect"
 import type * as Cause from "effect/Cause"
@@ -7,6 +7,8 @@ import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import { settingsOf } from "../runtime/settings.ts"
 import { withCutShort } from "./cutShort.ts"
+
+bindOperatorView()
 
 export type { Step }
 

@@ -1,6 +1,6 @@
 /** Reads other services' errors, and joins the chains of services that trust each other. */
 import { relay as relayStep, relayed, type RemoteProblem, trust } from "#core/edges/remote"
-import { addContext } from "#core/reason"
+import { addContext, bindOperatorView } from "#core/reason"
 import { soleFailure } from "#port/cause"
 import { refusedResponse } from "#port/httpClient"
 import * as Effect from "effect/Effect"
@@ -10,6 +10,8 @@ import * as Reason from "../Reason.ts"
 import { currentSettings } from "../runtime/settings.ts"
 import { definitionOfClass, receive, type Received, RemoteError } from "./received.ts"
 import { type AnyResponse, isResponse, readErrorResponse } from "./response.ts"
+
+bindOperatorView()
 
 export { type Received, RemoteError, type RemoteProblem }
 

@@ -1,4 +1,5 @@
 import { occurrenceOf, type Report } from "#core/model"
+import { bindOperatorView } from "#core/reason"
 import { reportFrom } from "#core/report"
 import { reportSource } from "#port/cause"
 import { type AnyFiber, getRef } from "#port/effect"
@@ -6,6 +7,8 @@ import { withCutShort } from "../fault/cutShort.ts"
 import { CurrentContext, CurrentSettings } from "./references.ts"
 import { requesterOf } from "./requester.ts"
 import { defaults } from "./settings.ts"
+
+bindOperatorView()
 
 /** The report of any value, with the settings and the request context of the fiber, if there is one. */
 export const reportIn = (value: unknown, fiber: AnyFiber | undefined): Report =>

@@ -6,6 +6,7 @@ import type { BuiltInReading } from "./BuiltIn.ts"
 import { kindsByCode } from "./kindsByCode.ts"
 import { readCommand } from "./node.ts"
 import { credentialsIn, placeOf } from "./urls.ts"
+import type { WrapperTag } from "./wrappers.ts"
 
 const kindOfSql = kindsByCode({
   already_exists: "UniqueViolation",
@@ -95,16 +96,15 @@ const httpApiSchema: Read = (error) => {
 
 const orElse = (error: object, message: string): string => textAt(error, "message") ?? message
 
-const wrappers = new Map<unknown, Read>([
-  ["SqlError", sql],
-  ["PlatformError", platform],
-  ["HttpClientError", httpClient],
-  ["HttpServerError", httpServer],
-  [
-    "HttpBodyError",
-    (_, __, tag) => ({ message: "The body could not be encoded", properties: { reason: tag } })
-  ]
-])
+const wrappers = new Map<unknown, Read>(
+  Object.entries({
+    SqlError: sql,
+    PlatformError: platform,
+    HttpClientError: httpClient,
+    HttpServerError: httpServer,
+    HttpBodyError: (_, __, tag) => ({ message: "The body could not be encoded", properties: { reason: tag } })
+  } satisfies Record<WrapperTag, Read>)
+)
 
 const others = new Map<unknown, Read>([
   ["HttpApiSchemaError", httpApiSchema],
@@ -128,18 +128,4 @@ export const effectError: Adapter = (error) => {
   const reason = peek(error, "reason")
   const tag = textAt(reason, "_tag")
   return (others.get(own) ?? (tag === undefined ? undefined : wrappers.get(own)))?.(error, reason, tag)
-}
-
-export const isEffectWrapper = (error: object): boolean =>
-  wrappers.has(peek(error, "_tag")) && textAt(peek(error, "reason"), "_tag") !== undefined
-
-/**
- * The cause of one of Effect's wrapper errors. It skips the wrapper's `reason`, which the wrapper's own link
- * describes already.
- */
-export const pastReason = (error: unknown, cause: unknown): unknown => {
-  const reason = peek(error, "reason")
-  // This cause adds only the URL as it was sent, with the parts that Effect redacts.
-  if (peek(reason, "_tag") === "InvalidUrlError") return undefined
-  return cause === reason ? peek(reason, "cause") : cause
 }

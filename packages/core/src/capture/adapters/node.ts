@@ -1,6 +1,6 @@
 import type { Adapter, Kind } from "../../model/index.ts"
 import { peek, pick, textAt } from "../../values/index.ts"
-import { scrubbed } from "../scrub/scrubber.ts"
+import { scrubbed } from "../scrub/Pattern.ts"
 import type { BuiltIn } from "./BuiltIn.ts"
 import { kindsByCode } from "./kindsByCode.ts"
 import { maxLength, secretsAmong } from "./quotations.ts"

@@ -5,6 +5,7 @@ import { kindsByCode } from "./kindsByCode.ts"
 import { after, between, maxLength, secretsAmong, unquote, type Unquoted } from "./quotations.ts"
 import { kindOfMysql, readState, unquoteMysql, unquotePostgres } from "./sqlDrivers.ts"
 import { readQuery, secretsOf } from "./statement.ts"
+import { isPrismaDriverError } from "./wrappers.ts"
 
 /** Its message and its stack list the bound values. */
 export const drizzle: BuiltIn = (error) => {
@@ -82,8 +83,6 @@ export const prisma: BuiltIn = (error) => {
         (state === undefined ? undefined : readState(state, "").kind))
   }
 }
-
-export const isPrismaDriverError = (error: unknown): boolean => peek(error, "name") === "DriverAdapterError"
 
 /** Prisma keeps a copy of the driver's fields as plain data under this error's `cause`. */
 export const prismaDriver: BuiltIn = (error) => {

@@ -1,6 +1,6 @@
 /** Takes the input that a library quotes out of its message. */
 import { isObject, peek } from "../../values/index.ts"
-import { scrubbed } from "../scrub/scrubber.ts"
+import { scrubbed } from "../scrub/Pattern.ts"
 
 /** How much of a message or a statement is read. The rest is left out. */
 export const maxLength: number = 64 * 1024

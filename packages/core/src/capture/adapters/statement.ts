@@ -1,6 +1,6 @@
 /** Finds the SQL statement on the error of any driver or ORM, and takes its values out. */
 import { peek, textAt } from "../../values/index.ts"
-import { scrubbed } from "../scrub/scrubber.ts"
+import { scrubbed } from "../scrub/Pattern.ts"
 import { maxLength, secretsAmong } from "./quotations.ts"
 
 /**

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "../../values/index.ts"
-import { scrubbed } from "../scrub/scrubber.ts"
+import { scrubbed } from "../scrub/Pattern.ts"
 
 /**
  * The lines of a source that a report shows. It is flat, and ordered by importance, so that tight

@@ -1,5 +1,6 @@
 import { maxInputBytes } from "../../model/index.ts"
-import { scrubbed, type Scrubber } from "../scrub/scrubber.ts"
+import { scrubbed } from "../scrub/Pattern.ts"
+import type { Scrubber } from "../scrub/scrubber.ts"
 
 export interface Marked {
   readonly text: string

@@ -1,5 +1,8 @@
 import type { Span } from "./encodings.ts"
 
+/** What stands in a text where a secret was. */
+export const scrubbed = "<scrubbed>"
+
 /**
  * A kind of secret that can be recognised in text. To stay linear, a pattern either consumes what it scans,
  * or scans a bounded stretch, or cannot scan past the next place where it could start.

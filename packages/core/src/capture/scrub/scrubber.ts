@@ -1,7 +1,7 @@
 import type { ScrubRule } from "../../model/index.ts"
 import { cut } from "../../values/index.ts"
 import type { Span } from "./encodings.ts"
-import { findFamilies } from "./Pattern.ts"
+import { findFamilies, scrubbed } from "./Pattern.ts"
 import { anyMark, families, unmarked } from "./patterns.ts"
 import { personalData } from "./personalData.ts"
 import { SecretIndex } from "./secretIndex.ts"
@@ -14,8 +14,6 @@ import { tokens } from "./tokenFormats.ts"
  * it is a key, an action or the name of an error. Those two stay when all other text is withheld.
  */
 export type Scrubber = (text: string, limit: number, recurs?: boolean, isName?: boolean) => string
-
-export const scrubbed = "<scrubbed>"
 
 /**
  * Added to a report's secrets when there were too many to keep. Any text could then quote a missing one, so

@@ -4,7 +4,6 @@ export { toFieldPath, toPointer } from "./fieldPath.ts"
 export { readHttpError, requestLine } from "./http.ts"
 export { relay, trust } from "./peer.ts"
 export { readProblemDocument } from "./problemDocument.ts"
-export { holds, makePruner, type Parts, type Property } from "./prune.ts"
 export { remoteProblemOf } from "./quote.ts"
 export {
   checkReceivable,

@@ -1,3 +1,4 @@
+import { describeForeign } from "../../capture/index.ts"
 import { attachmentData, exposeData, type View } from "../../expose/index.ts"
 import {
   type Data,
@@ -39,6 +40,7 @@ const inClear = (data: Data | undefined, settings: Settings): Pick<StoredEntry, 
     audience: "operator",
     settings,
     limits: settings.limits,
+    describe: describeForeign,
     seals,
     budget: settings.limits.record
   }

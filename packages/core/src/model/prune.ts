@@ -1,12 +1,6 @@
-import {
-  access,
-  isDeclaredMasked,
-  type Label,
-  maxShapeNodes,
-  meet,
-  type Shape,
-  strictestLabel
-} from "../../model/index.ts"
+import { isDeclaredMasked } from "./Definition.ts"
+import { access, type Label, meet } from "./Label.ts"
+import { maxShapeNodes, type Shape, strictestLabel } from "./Shape.ts"
 
 export interface Property<Node> {
   readonly name: string
