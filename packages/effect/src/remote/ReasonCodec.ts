@@ -10,7 +10,7 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import * as SchemaIssue from "effect/SchemaIssue"
-import { wireSchema } from "../rpc/errors.ts"
+import { wireSchema } from "../rpc/wireSchema.ts"
 import { listKey } from "../schema/reasonList.ts"
 import { noteStored } from "./storedInRequest.ts"
 

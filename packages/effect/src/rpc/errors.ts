@@ -1,21 +1,18 @@
 import { checkReceivable } from "#core/edges/remote"
-import { notAnswered, notListed } from "#core/edges/rpc"
 import { bindOperatorView } from "#core/reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
-import * as Reason from "#shared/Reason"
-import { type Received, RemoteError, schemas } from "#shared/remote/received"
+import type * as Reason from "#shared/Reason"
+import { type Received, schemas } from "#shared/remote/received"
 import { receiveError } from "#shared/rpc/answer"
 import type { Arrived } from "#shared/rpc/Decoded"
-import * as Effect from "effect/Effect"
 import * as ErrorReporter from "effect/ErrorReporter"
 import * as Option from "effect/Option"
 import type * as Rpc from "effect/rpc/Rpc"
 import { exitSchema } from "effect/rpc/Rpc"
 import * as Schema from "effect/Schema"
-import * as SchemaGetter from "effect/SchemaGetter"
-import * as SchemaIssue from "effect/SchemaIssue"
 import { reasonClassIn } from "../schema/reasonAnnotation.ts"
-import { listKey, listOn, membersOf } from "../schema/reasonList.ts"
+import { listOn, membersOf } from "../schema/reasonList.ts"
+import { answers, wireSchema } from "./wireSchema.ts"
 
 bindOperatorView()
 
@@ -27,64 +24,6 @@ export interface Errors<C extends Reason.AnyClass> extends Schema.Codec<
   InstanceType<C> | Arrived<Received<C>>,
   Schema.Json
 > {}
-
-/** What goes on the wire for each failure that has passed the policy. Nothing else is ever encoded. */
-const answers = new WeakMap<object, object>()
-
-export const isAnswer = (value: unknown): boolean => Reason.is(value) && answers.has(value)
-
-const refuse = (message: string): Effect.Effect<never, SchemaIssue.Issue> =>
-  Effect.fail(new SchemaIssue.Forbidden({ message }))
-
-/**
- * Effect encodes an error twice: by its schema, and then the result to JSON. In the second step a tagged
- * class would take a body with its own tag, and drop the incident id. So the body passes that step in a box.
- */
-class Box {
-  readonly json: Schema.Json
-
-  constructor(json: Schema.Json) {
-    this.json = json
-  }
-}
-
-const Carried = Schema.declare((value): value is Schema.Json | Box => value !== undefined, {
-  toCodecJson: () =>
-    Schema.link<Schema.Json | Box>()(Schema.Json, {
-      decode: SchemaGetter.transform((json) => json),
-      encode: SchemaGetter.transform((value) => (value instanceof Box ? value.json : value))
-    })
-})
-
-const encode = (reason: Reason.Reason): Effect.Effect<Schema.Json | Box, SchemaIssue.Issue> => {
-  const answer = answers.get(reason)
-  if (answer === undefined) return refuse(notAnswered)
-  // Interfaces have no index signature, though an answer is JSON.
-  return Effect.succeed("_tag" in answer ? new Box(answer as Schema.Json) : (answer as Schema.Json))
-}
-
-/** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
-export const wireSchema = (
-  known?: ReadonlyArray<Reason.AnyClass>,
-  is: (value: unknown) => boolean = Reason.is
-): Schema.Top =>
-  Carried.pipe(
-    Schema.decodeTo(
-      Schema.declare((value): value is Reason.Reason => is(value), {
-        expected: "a reason",
-        [listKey]: known ?? []
-      }),
-      {
-        encode: SchemaGetter.transformEffect(encode),
-        decode: SchemaGetter.transformEffect((error: Schema.Json | Box) => {
-          const reason = receiveError(known ?? [], error)
-          return known !== undefined && reason instanceof RemoteError
-            ? refuse(notListed)
-            : Effect.succeed(reason)
-        })
-      }
-    )
-  )
 
 /**
  * Makes an error schema from reason classes. Use it for each rpc or middleware that fails with reasons.

@@ -16,7 +16,8 @@ import * as RpcMiddleware from "effect/rpc/RpcMiddleware"
 import { RpcSerialization } from "effect/rpc/RpcSerialization"
 import type * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
-import { listingOf, toAnswer, wireSchema } from "./errors.ts"
+import { listingOf, toAnswer } from "./errors.ts"
+import { wireSchema } from "./wireSchema.ts"
 
 // Handlers must not fail with this schema's decoded type. So its type is `never`, and clients get the real
 // one from `clientError`.

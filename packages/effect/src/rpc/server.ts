@@ -25,7 +25,8 @@ import {
   withSafeHandlers
 } from "../effect-internals/olderRpcServer.ts"
 import { violationsOf } from "../schema/violations.ts"
-import { isAnswer, toAnswer } from "./errors.ts"
+import { toAnswer } from "./errors.ts"
+import { isAnswer } from "./wireSchema.ts"
 import { Middleware } from "./middleware.ts"
 
 type Protocol = RpcServer.Protocol["Service"]

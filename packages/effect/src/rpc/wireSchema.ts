@@ -1,0 +1,68 @@
+/** The schema of an RPC answer. `ReasonCodec` reads answers too, so nothing here imports Effect's RPC modules. */
+import { notAnswered, notListed } from "#core/edges/rpc"
+import * as Reason from "#shared/Reason"
+import { RemoteError } from "#shared/remote/received"
+import { receiveError } from "#shared/rpc/answer"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import * as SchemaGetter from "effect/SchemaGetter"
+import * as SchemaIssue from "effect/SchemaIssue"
+import { listKey } from "../schema/reasonList.ts"
+
+/** What goes on the wire for each failure that has passed the policy. Nothing else is ever encoded. */
+export const answers: WeakMap<object, object> = new WeakMap()
+
+export const isAnswer = (value: unknown): boolean => Reason.is(value) && answers.has(value)
+
+const refuse = (message: string): Effect.Effect<never, SchemaIssue.Issue> =>
+  Effect.fail(new SchemaIssue.Forbidden({ message }))
+
+/**
+ * Effect encodes an error twice: by its schema, and then the result to JSON. In the second step a tagged
+ * class would take a body with its own tag, and drop the incident id. So the body passes that step in a box.
+ */
+class Box {
+  readonly json: Schema.Json
+
+  constructor(json: Schema.Json) {
+    this.json = json
+  }
+}
+
+const Carried = Schema.declare((value): value is Schema.Json | Box => value !== undefined, {
+  toCodecJson: () =>
+    Schema.link<Schema.Json | Box>()(Schema.Json, {
+      decode: SchemaGetter.transform((json) => json),
+      encode: SchemaGetter.transform((value) => (value instanceof Box ? value.json : value))
+    })
+})
+
+const encode = (reason: Reason.Reason): Effect.Effect<Schema.Json | Box, SchemaIssue.Issue> => {
+  const answer = answers.get(reason)
+  if (answer === undefined) return refuse(notAnswered)
+  // Interfaces have no index signature, though an answer is JSON.
+  return Effect.succeed("_tag" in answer ? new Box(answer as Schema.Json) : (answer as Schema.Json))
+}
+
+/** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
+export const wireSchema = (
+  known?: ReadonlyArray<Reason.AnyClass>,
+  is: (value: unknown) => boolean = Reason.is
+): Schema.Top =>
+  Carried.pipe(
+    Schema.decodeTo(
+      Schema.declare((value): value is Reason.Reason => is(value), {
+        expected: "a reason",
+        [listKey]: known ?? []
+      }),
+      {
+        encode: SchemaGetter.transformEffect(encode),
+        decode: SchemaGetter.transformEffect((error: Schema.Json | Box) => {
+          const reason = receiveError(known ?? [], error)
+          return known !== undefined && reason instanceof RemoteError
+            ? refuse(notListed)
+            : Effect.succeed(reason)
+        })
+      }
+    )
+  )
