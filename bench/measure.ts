@@ -15,22 +15,25 @@ export const looping =
     for (let index = 0; index < count; index++) sink.last = work(index)
   }
 
-/** The same inside one fiber, where a service's code runs. Every contender's stack is equally deep there. */
+export const repeated = (
+  work: (index: number) => Effect.Effect<unknown>,
+  count: number
+): Effect.Effect<void> => {
+  let index = 0
+  return Effect.whileLoop({
+    while: () => index < count,
+    body: () => work(index++),
+    step: (last) => (sink.last = last)
+  })
+}
+
+/** As `looping`, inside one fiber, where a service's code runs. Every contender's stack is equally deep there. */
 export const inFiber = <E>(
   layer: Layer.Layer<never, E>,
   work: (index: number) => Effect.Effect<unknown>
 ): Batch => {
   const runtime = ManagedRuntime.make(layer)
-  return (count) => {
-    let index = 0
-    runtime.runSync(
-      Effect.whileLoop({
-        while: () => index < count,
-        body: () => work(index++),
-        step: (last) => (sink.last = last)
-      })
-    )
-  }
+  return (count) => runtime.runSync(repeated(work, count))
 }
 
 /** The microseconds that this process has computed for, garbage collection included. Waiting for a core does not count. */
@@ -40,17 +43,20 @@ export const cpuTime = (): number => {
 }
 
 /** The microseconds of CPU time that the work takes once. */
-export const time = (batch: Batch, count: number): number => {
+const time = (batch: Batch, count: number): number => {
   const start = cpuTime()
   batch(count)
   return Math.max(1, cpuTime() - start) / count
 }
 
+/** How often the work runs in the next round, which should take 30 ms. */
+export const nextCount = (count: number, micros: number): number =>
+  Math.min(count * 10, Math.ceil(30_000 / micros))
+
 /** Runs the batch until the engine has compiled it, and gives the count that fills one round. */
-export const warmUp = (batch: Batch, micros = 1_500_000): number => {
+const warmUp = (batch: Batch, micros = 1_500_000): number => {
   let count = 1
-  for (const warm = cpuTime() + micros; cpuTime() < warm;)
-    count = Math.min(count * 10, Math.ceil(30_000 / time(batch, count)))
+  for (const warm = cpuTime() + micros; cpuTime() < warm;) count = nextCount(count, time(batch, count))
   return count
 }
 

@@ -3,7 +3,19 @@ import { spawnSync } from "node:child_process"
 import { cpus } from "node:os"
 import { join } from "node:path"
 
-const cases = ["create", "log", "doing", "overhead", "http", "types", "bundle", "import", "growth", "storm"]
+const cases = [
+  "create",
+  "log",
+  "doing",
+  "overhead",
+  "http",
+  "record",
+  "types",
+  "bundle",
+  "import",
+  "growth",
+  "storm"
+]
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : cases
 
 const unknown = wanted.find((name) => !cases.includes(name))
@@ -21,3 +33,4 @@ for (const name of wanted) {
   })
   if (status !== 0) process.exitCode = 1
 }
+console.log(`\nThe cases took ${Math.round(performance.now() / 1000)} s.`)

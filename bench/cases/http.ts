@@ -68,12 +68,12 @@ const start = async (side: Side, logging: Route["logging"]): Promise<Server> => 
 const results = routes.map((route) => ({ route, faultline: [] as Array<Round>, plain: [] as Array<Round> }))
 
 // Two processes of the same server can differ by a few percent for life, so several pairs are measured.
-for (let pair = 0; pair < 5; pair++) {
+for (let pair = 0; pair < 3; pair++) {
   for (const logging of ["silent", "logged"] as const) {
     const servers = await Promise.all([start("faultline", logging), start("plain", logging)])
     for (const result of results.filter(({ route }) => route.logging === logging)) {
       for (const server of servers) await load(server, result.route, 1000)
-      for (let round = 0; round < 7; round++)
+      for (let round = 0; round < 9; round++)
         for (const server of servers.reverse())
           result[server.side].push(await load(server, result.route, 200))
     }

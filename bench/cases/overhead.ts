@@ -1,8 +1,8 @@
 // Each side has a process of its own, since the layer's hook stays on the fibers of a process that has built it.
 import { type ChildProcess, fork } from "node:child_process"
 import { once } from "node:events"
-import { Context, Effect, Fiber, Layer, Logger, Tracer } from "effect"
-import { type Batch, inFiber, median, medianRatio, printAll, time, verdict, warmUp } from "../measure.ts"
+import { Context, Effect, Fiber, Layer, Logger, ManagedRuntime, Record, Tracer } from "effect"
+import { cpuTime, median, medianRatio, nextCount, printAll, repeated, verdict } from "../measure.ts"
 import { governed, jsonLogger } from "../reasons.ts"
 
 interface Case {
@@ -31,18 +31,26 @@ const cases: Record<string, Case> = {
   provideService: { work: (id) => Effect.provideService(step, Tenant, id) }
 }
 
+/** Gives a function that times one round. It does not use `runSync`, under which forks pile up unrun microtasks. */
+const timer = (
+  base: Layer.Layer<never, unknown>,
+  { layer = Layer.empty, work }: Case
+): (() => Promise<number>) => {
+  const runtime = ManagedRuntime.make(Layer.merge(base, layer))
+  let count = 100
+  return async () => {
+    const start = cpuTime()
+    await runtime.runPromise(repeated(work, count))
+    const micros = Math.max(1, cpuTime() - start) / count
+    count = nextCount(count, micros)
+    return micros
+  }
+}
+
 /** Runs one round of the case that each message names. */
 const serve = (base: Layer.Layer<never, unknown>): void => {
-  const ready = new Map<string, readonly [Batch, number]>()
-  const prepare = ({ layer = Layer.empty, work }: Case): readonly [Batch, number] => {
-    const batch = inFiber(Layer.merge(base, layer), work)
-    return [batch, warmUp(batch, 300_000)]
-  }
-  process.on("message", (name: string) => {
-    const round = ready.get(name) ?? prepare(cases[name] as Case)
-    ready.set(name, round)
-    process.send?.(time(...round))
-  })
+  const timers = Record.map(cases, (each) => timer(base, each))
+  process.on("message", (name: string) => void timers[name]?.().then((micros) => process.send?.(micros)))
 }
 
 const roundOf = async (child: ChildProcess, name: string): Promise<number> => {
@@ -63,9 +71,12 @@ const compare = async (): Promise<void> => {
       fork(import.meta.filename, ["without"])
     ]
     for (const { name, ours, plain } of results) {
-      for (let round = 0; round < 9; round++) {
-        ours.push(await roundOf(withLayer, name))
-        plain.push(await roundOf(without, name))
+      // The rounds below zero warm up.
+      for (let round = -15; round < 11; round++) {
+        const [own, theirs] = [await roundOf(withLayer, name), await roundOf(without, name)]
+        if (round < 0) continue
+        ours.push(own)
+        plain.push(theirs)
       }
     }
     for (const child of [withLayer, without]) child.disconnect()

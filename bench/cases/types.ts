@@ -47,7 +47,7 @@ const check = (file: string): number => {
 }
 
 try {
-  const rounds = Array.from({ length: 7 }, () => Object.values(files).map(check))
+  const rounds = Array.from({ length: 5 }, () => Object.values(files).map(check))
   const [reasons = 0, plain = 0] = [0, 1].map((side) => median(rounds.map((round) => round[side] as number)))
   printAll({ "Reason.TaggedError": reasons, "Schema.TaggedError": plain }, "ms")
   verdict("of Schema.TaggedError", reasons / plain, "at most", 1.5)

@@ -8,6 +8,7 @@ import type { AnyFiber } from "../port/effect.ts"
 export const sanitizeFiber = (fiber: AnyFiber, sanitizer: Sanitizer): AnyFiber => {
   const given = fiber.getRef(References.CurrentLogAnnotations)
   const spans = fiber.getRef(References.CurrentLogSpans)
+  if (spans.length === 0 && Object.keys(given).length === 0) return fiber
   const annotations = sanitizer.values(given)
   const shown = spans.map(([label, start]): [string, number] => [sanitizer.name(label), start])
   if (annotations === given && shown.every(([label], index) => label === spans[index]?.[0])) return fiber

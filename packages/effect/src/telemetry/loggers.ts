@@ -30,6 +30,7 @@ const isSameEntry = (a: Entry, b: Entry): boolean =>
   a.message === b.message && a.cause === b.cause && a.fiber === b.fiber && a.logLevel === b.logLevel
 
 const sanitizeOnce = (entry: Entry): Entry => {
+  if (entry.fiber.getRef(References.CurrentLoggers).size === 1) return sanitizeEntry(entry)
   const first = sanitized.get(entry.date)
   if (first !== undefined && isSameEntry(first.before, entry)) return first.after
   const after = sanitizeEntry(entry)
