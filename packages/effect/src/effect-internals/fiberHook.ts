@@ -1,5 +1,6 @@
+import { makeSlot } from "#core/values"
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
-import { joinRun, runOf, watchSpan } from "#shared/runtime/requester"
+import { joinRun, watchSpan } from "#shared/runtime/requester"
 import { watchFibers } from "#shared/runtime/otherCopies"
 import { unsupported } from "#shared/runtime/probes"
 import * as Context from "effect/Context"
@@ -7,7 +8,7 @@ import * as ErrorReporter from "effect/ErrorReporter"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
 import { sightingsOf } from "../port/cause.ts"
-import { type AnyFiber, currentFiber } from "../port/effect.ts"
+import type { AnyFiber } from "../port/effect.ts"
 import { guardLoggers } from "../telemetry/loggers.ts"
 import { guardReporters } from "../telemetry/reporters.ts"
 import { adoptSpans, guardTracer } from "../telemetry/tracer.ts"
@@ -45,13 +46,8 @@ const guarded = (fiber: AnyFiber): AnyContext | undefined => {
   return copy
 }
 
-/** Puts a new fiber into its parent's run, if it has the very context of a parent that is governed. */
-const joinParent = (fiber: AnyFiber): boolean => {
-  const parent = currentFiber()
-  if (parent?.context !== fiber.context || runOf(parent) === undefined) return false
-  joinRun(fiber)
-  return true
-}
+/** The governed contexts that need nothing more. A fiber goes back to one whenever it leaves a span or a service, and a fork starts with one. */
+const checked = /* @__PURE__ */ makeSlot<true>()
 
 /**
  * Lets governance see each context that a fiber takes on, and put guards around its sinks.
@@ -67,19 +63,19 @@ export const hookFibers = (fiber: AnyFiber): void => {
   if (prototype[Hooked] === true || typeof setContext !== "function") return
   prototype[Hooked] = true
   prototype.setContext = function (context): void {
-    const { context: before } = this as Partial<AnyFiber>
     setContext.call(this, context)
+    if (checked.get(context) === true) return joinRun(this)
     const settings = this.getRef(CurrentSettings)
     if (settings === undefined) return
-    // A forked fiber starts with the context of its parent, which has been through all of this.
-    if (before === undefined && joinParent(this)) return
     const copy = guarded(this)
     if (copy !== undefined) setContext.call(this, copy)
     joinRun(this)
-    if (this.cache.span === undefined) return
-    rememberSpan(this)
-    adoptSpans(this, settings)
-    watchSpan(this.cache.span, this, this.getRef(CurrentContext), sightingsOf)
+    if (this.cache.span !== undefined) {
+      rememberSpan(this)
+      adoptSpans(this, settings)
+      watchSpan(this.cache.span, this, this.getRef(CurrentContext), sightingsOf)
+    }
+    checked.fill(copy ?? context, true)
   }
 }
 

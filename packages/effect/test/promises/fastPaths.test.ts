@@ -2,7 +2,7 @@ import { makeScrubber } from "#core/capture"
 import { expose } from "#core/expose"
 import { stackLines } from "#core/values"
 import { expect, it } from "@effect/vitest"
-import { Effect, Logger, References, Schema } from "effect"
+import { Data, Effect, Fiber, Logger, References, Schema } from "effect"
 import { Fault, Governance, Reason, Reasons, Report, Sensitivity } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { plainFields } from "../../src/schema/plainFields.ts"
@@ -99,4 +99,50 @@ it("makes plain fields as Schema does, and leaves everything else to it", () => 
   const withDefault = Schema.String.pipe(Schema.withConstructorDefault(Effect.succeed("x")))
   for (const a of [Schema.NonEmptyString, Schema.Trim, Schema.optionalKey(Schema.String), withDefault])
     expect(plainFields("T", { a })({ a: "" })).toBeUndefined()
+})
+
+it("guards a context that it has seen before as it guards a new one", async () => {
+  const lines: Array<unknown> = []
+  const raw = () => new Set([Logger.make(({ message }) => lines.push(message))])
+  const log = Effect.log("token=hunter2")
+  const everywhere = Effect.gen(function* () {
+    const context = yield* Effect.context<never>()
+    yield* Effect.withSpan(log, "inside")
+    yield* log
+    yield* Fiber.join(yield* Effect.forkChild(log))
+    yield* Effect.promise(() => Effect.runPromiseWith(context)(log))
+  })
+  const twice = Effect.andThen(
+    everywhere,
+    Effect.provideService(everywhere, References.CurrentLoggers, raw())
+  )
+  await Effect.runPromise(
+    twice.pipe(
+      Effect.provide(Governance.layer({ service: "s" })),
+      Effect.provideService(References.CurrentLoggers, raw())
+    )
+  )
+  expect(lines).toEqual(Array.from({ length: 8 }, () => ["token=<scrubbed>"]))
+})
+
+it("gives the same answer in one step, without a logger, as after a record", () => {
+  const answer = (loggers: Array<Logger.Logger<unknown, unknown>>) => {
+    const { body, ...head } = HttpBoundary.project(new Pair({ a: 1, b: "b" })).pipe(
+      Effect.provide([Governance.layer({ service: "s" }), Logger.layer(loggers)]),
+      Effect.runSync
+    )
+    return { ...head, body: { ...body, instance: body.instance?.length } }
+  }
+  expect(answer([])).toEqual(answer([Logger.make(() => {})]))
+})
+
+it("asks an adapter once for each link of a report", () => {
+  class Busy extends Data.TaggedError("Busy")<{ queue: string }> {}
+  let calls = 0
+  const adapters = [() => (calls++, undefined)]
+  const links = Effect.sync(() => Report.links(Report.from(new Busy({ queue: "q" })))).pipe(
+    Effect.provide(Governance.layer({ service: "s", adapters })),
+    Effect.runSync
+  )
+  expect([links[0]?.fields?.values, calls]).toEqual([{ queue: "q" }, 1])
 })

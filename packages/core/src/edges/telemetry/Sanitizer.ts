@@ -10,6 +10,7 @@ import {
 } from "../../model/index.ts"
 import { buildTree, KnownSecrets } from "../../report/index.ts"
 import { isObject, isSanitized, put, summaryOfSanitized } from "../../values/index.ts"
+import { isBareTree } from "./isBareTree.ts"
 import { standInsOf } from "./standIns.ts"
 
 type Values = Readonly<Record<string, unknown>>
@@ -73,7 +74,10 @@ export class Sanitizer {
         continue
       }
       const data = labelled({ value }, "internal")
-      if (exposeData(data, sinkView(settings, undefined, collect))?.values.value !== null)
+      if (
+        isBareTree(value) ||
+        exposeData(data, sinkView(settings, undefined, collect))?.values.value !== null
+      )
         this.#known.push(data)
     }
   }

@@ -1,7 +1,8 @@
 import { expect, it } from "vitest"
 import { makeScrubber } from "../../../src/capture/index.ts"
 import { recordOf, Sanitizer } from "../../../src/edges/telemetry/index.ts"
-import { diagnose, newId } from "../../../src/expose/index.ts"
+import { isBareTree } from "../../../src/edges/telemetry/isBareTree.ts"
+import { diagnose, exposeData, newId } from "../../../src/expose/index.ts"
 import { type LogRecord, logRecord } from "../../../src/format/index.ts"
 import { labelled, labelledByName } from "../../../src/model/index.ts"
 import { makeSlot, markSanitized, memoizeText } from "../../../src/values/index.ts"
@@ -88,4 +89,31 @@ it("cuts ids from its pool that are version 4 UUIDs, each new and with every dig
   const choices = (sample: Array<string>) =>
     Array.from({ length: 36 }, (_, at) => [...new Set(sample.map((id) => id[at]!))].sort().join(""))
   expect(choices(ids)).toEqual(choices(ids.map(() => crypto.randomUUID())))
+})
+
+it("skips the search for failures only where the reader would find none", () => {
+  const error = new Error("no")
+  const cycle: Record<string, unknown> = {}
+  cycle.self = cycle
+  const bare = [{}, [], { a: [1, { b: null }] }]
+  const others = [
+    error,
+    { message: "no", stack: "at" },
+    { "~effect/Cause": 1 },
+    new Map([[1, error]]),
+    reportOf(settings, failure(error)),
+    Object.defineProperty({}, "toJSON", { value: () => error }),
+    { [Symbol("redact")]: () => error },
+    [...Array.from({ length: 1000 }, () => ({})), error],
+    cycle
+  ]
+  for (const inner of [...bare, ...others]) {
+    const value = { list: [inner] }
+    let found = 0
+    const standIn = () => (found++, null)
+    const view = { audience: "operator", settings, limits: settings.limits, standIn, budget: 1e6 } as const
+    exposeData(labelled({ value }, "internal"), view)
+    expect(isBareTree(value)).toBe(bare.includes(inner) && found === 0)
+  }
+  expect(bare.map(isBareTree)).toEqual([true, true, true])
 })
