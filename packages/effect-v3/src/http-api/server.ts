@@ -1,5 +1,5 @@
 import type { Settings } from "#core/model"
-import { exchangeOf } from "#shared/http/Exchange"
+import { type Exchange, exchangeOf } from "#shared/http/Exchange"
 import type { Options } from "#shared/http/project"
 import { checkingDocuments } from "#shared/http/published"
 import { requireProbes } from "#shared/runtime/probes"
@@ -19,6 +19,7 @@ import { httpApiProbes } from "../effect-internals/httpApiProbes.ts"
 import { answer } from "../http/answer.ts"
 import { type App, makeBoundary, type OnFailure } from "../http/boundary.ts"
 import * as HttpBoundary from "../http/HttpBoundary.ts"
+import { expectOlderClient } from "../http/olderClients.ts"
 import { methodsIn } from "../http/routes.ts"
 import { soleFailure } from "../port/cause.ts"
 import { identifyDecoding } from "./decoding.ts"
@@ -52,6 +53,19 @@ const declaredIn = (api: Api): ((cause: Parameters<OnFailure>[1]) => boolean) =>
   return (cause) => {
     const error = soleFailure(cause)
     return error !== undefined && isDeclared(error)
+  }
+}
+
+/**
+ * Tells a failed request's exchange which of Effect's own bodies its caller may expect. An API that lists reasons,
+ * none of them tagged, was written for clients that read problems.
+ */
+const notingWire = (api: Api): ((exchange: Exchange) => void) => {
+  const tagged = taggedOf(api)
+  const hasOlderClients = tagged.length > 0 || listingsOf(api).every(({ reasons }) => reasons.length === 0)
+  return (exchange) => {
+    listTagged(exchange, tagged)
+    if (hasOlderClients) expectOlderClient(exchange)
   }
 }
 
@@ -97,9 +111,9 @@ export const builderLayer = (
 ): Layer.Layer<HttpApi.Api, never, unknown> =>
   withDescribed(api, (described) => {
     const isDeclared = declaredIn(described)
-    const tagged = taggedOf(described)
+    const noteWire = notingWire(described)
     const onFailure: OnFailure = (exchange, cause) => {
-      listTagged(exchange, tagged)
+      noteWire(exchange)
       return isDeclared(cause) ? Effect.failCause(cause) : answer(exchange, identifyDecoding(cause))
     }
     const install = Effect.gen(function* () {
@@ -133,11 +147,11 @@ export const routerLayer = (api: Api, options: ServerOptions<unknown>): Layer.La
       withErrors(described, (listing) => unadopted(listing, settings)),
       { middlewares: new Set() }
     )
-    const tagged = taggedOf(described)
+    const noteWire = notingWire(described)
     const toBoundary = (cause: Parameters<OnFailure>[1]): Effect.Effect<never, unknown> =>
       Effect.withFiberRuntime((fiber) => {
         const exchange = exchangeOf(fiber)
-        if (exchange !== undefined) listTagged(exchange, tagged)
+        if (exchange !== undefined) noteWire(exchange)
         return Effect.failCause(identifyDecoding(cause))
       })
     const guarding = Effect.gen(function* () {

@@ -11,6 +11,7 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { setStatusText } from "../effect-internals/nodeServer.ts"
 import { soleFailure, valuesOf } from "../port/cause.ts"
+import { bodyFor } from "./olderClients.ts"
 import { identify, refusalOf } from "./serverErrors.ts"
 
 type Response = HttpServerResponse.HttpServerResponse
@@ -30,7 +31,7 @@ export const answer = (exchange: Exchange, cause: Cause.Cause<unknown>): Effect.
     return Effect.map(problemFor(exchange, identified(exchange, cause)), (problem) => {
       setStatusText(request, problem.statusText)
       return HttpServerResponse.text(
-        JSON.stringify(problem.body),
+        JSON.stringify(bodyFor(exchange, problem)),
         responseOptions(problem, request, edge.methodsOf)
       )
     })
