@@ -50,6 +50,20 @@ describe("a boundary's failure", () => {
     )
   )
 
+  it.effect("has its span's attributes in the report, without the marks that the boundary put there", () =>
+    governed(({ logs }) =>
+      Effect.gen(function* () {
+        yield* Effect.fail(declined()).pipe(
+          Effect.catchCause(HttpBoundary.project),
+          Effect.withSpan("request", { attributes: { shard: "eu-7" } })
+        )
+        const report = JSON.stringify(logs[0]?.annotations.report)
+        expect(report).toContain("eu-7")
+        expect(report).not.toMatch(/faultline\.incident|error\.type/)
+      })
+    )
+  )
+
   it.effect("is one incident as a report at two boundaries, and two as a shared error", () =>
     governed(({ logs, reports }) =>
       Effect.gen(function* () {

@@ -36,12 +36,17 @@ export const maxSpans = 10_000
 /** Effect puts a request's query and headers on its HTTP spans. Reports leave them out, as they do for a client's errors. */
 const ofRequest = /^(?:url\.(?:full|query)$|http\.(?:request|response)\.header\.)/
 
+/** A boundary marks a span with its incident's id and code, which the report has already. */
+const isMark = (span: Span, key: string): boolean =>
+  key === "faultline.incident" || (key === "error.type" && span.attributes.has("faultline.incident"))
+
 /** Adds a span and those around it to the list, innermost first. */
 export const ancestry = (innermost: AnySpan | undefined, spans: Array<SpanInfo>): Array<SpanInfo> => {
   for (let span = innermost; span?._tag === "Span" && spans.length < maxSpans; span = parentOf(span)) {
     const { name, spanId, traceId } = span
+    const current = span
     const attributes = [...span.attributes, ...(labelledAttributes.get(span) ?? [])].filter(
-      ([key]) => !ofRequest.test(key)
+      ([key]) => !ofRequest.test(key) && !isMark(current, key)
     )
     // With tracing off, Effect gives a span the id "noop".
     spans.push(
