@@ -8,7 +8,7 @@ export const rules = {
   "foreign-message-sent": ["The text of another library's error can hold queries, hosts, paths and users' data.", "Send fixed text. Keep the original with `Fault.wrapAs`, or as the `cause` of a reason."],
   "secret-sent":          ["A credential in an answer ends up in browsers, proxies and other people's logs.", "Remove the field, or make the class a reason and label the field Confidential."],
   "foreign-text-public":  ["Callers get a Public field as it is, with whatever the other library put in the text.", "Put fixed text in the field. Keep the original with `Fault.wrapAs`, or as the `cause`."],
-  "dropped-cause":        ["The log shows the new error, and not what went wrong.", "Pass the original as the new error's `cause`, or use `Fault.wrapAs` or `Fault.tryPromise`, which keep it."],
+  "dropped-cause":        ["The log shows the new error, and not what went wrong.", "Pass the original as the new error's `cause`, or use `Fault.wrapAs`, `Fault.convert` or `Fault.tryPromise`, which keep it."],
   "no-boundary":          ["Failures here get no incident id, and no policy decides what callers see.", "Add the boundary, and provide `Governance.layer`."],
   "unreadable":           ["Nothing in this file was audited.", "Correct the file, or leave it out with --exclude."]
 } as const satisfies Record<string, readonly [why: string, fix: string]>
