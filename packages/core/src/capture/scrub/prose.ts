@@ -47,6 +47,13 @@ const afterAction =
 const announcesValue =
   /\b(?:with|using|given|got|invalid|wrong|bad|incorrect|unknown|expired|your|default|temporary|generated|user \S+) (?:\w+ )?[\w.-]+: +$/i
 
+/** People choose these themselves, so the value may be an ordinary word that a sentence goes on from. */
+const chosenByPeople = /(?:pass(?:word|wd|phrase|code)|pwd): *$/i
+
+/** How a sentence starts that says why a password could not be used: with its subject, or a package's name. */
+const aboutPassword =
+  /^(?:(?:user|account|hash(?:ed)?|password|passphrase|record|row|file|key|keyring|keychain|secret|value|input|length|server|database|service|upstream|terminal|stdin|prompt|bcrypt|scrypt|exit|must|needs|should|expected|new|old|current)s? |[a-z/\d]{2,16}: )/i
+
 /**
  * Whether what starts at `start`, after a credential's name and a colon, is the cause of a failure and
  * not the credential. Most languages join messages with a colon: "failed to refresh token: connection refused".
@@ -58,5 +65,6 @@ export const isCause = (text: string, start: number): boolean => {
   if (!/\w: *$/.test(before)) return false
   const value = text.slice(start, start + 96)
   if (usualCause.test(value) || codedCause.test(value)) return true
+  if (chosenByPeople.test(before) && !aboutPassword.test(value)) return false
   return sentence.test(value) && afterAction.test(before) && !announcesValue.test(before)
 }
