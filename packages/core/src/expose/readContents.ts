@@ -2,9 +2,12 @@ import { isPlainUnder, type Label, showsMember } from "../model/index.ts"
 import {
   builtinTag,
   byteLengthOf,
+  hide,
   isObject,
   type Json,
   type JsonObject,
+  orUndefined,
+  pairCollections,
   peek,
   textAt
 } from "../values/index.ts"
@@ -68,14 +71,32 @@ const areSame = (
       : isSame(item, originals[index])
   )
 
-/** Collections of pairs that hide their contents from `Object.keys`, and show them to a logger. */
-const webCollections: ReadonlyArray<string> = ["Headers", "URLSearchParams", "FormData"]
+/** Effect's data types, by the `_id` of their JSON. Their text holds no more than that JSON. */
+const effectData: ReadonlyArray<unknown> =
+  "Duration Option Result Either Exit Chunk HashMap HashSet BigDecimal".split(" ")
+
+/**
+ * What a sink gets for an object that has a text of its own, such as an amount of money, and whose members
+ * needed no change. It is a copy that prints as the scrubbed text, or that text if there are no members.
+ */
+const withOwnText = ({ view }: Reader, value: object, members: JsonObject): Json => {
+  const toString = peek(value, "toString")
+  if (view.standIn === undefined || view.scrub === undefined || typeof toString !== "function") return members
+  const text = orUndefined((): unknown => toString.call(value))
+  if (typeof text !== "string" || text === "[object Object]") return members
+  const shown = view.scrub(text, view.limits.string)
+  view.budget -= shown.length
+  if (Object.keys(members).every((key) => key === "toString")) return shown
+  const copy = { ...members }
+  hide(copy, "toString", () => shown)
+  return copy
+}
 
 /** A sink gets the object itself if all of it was read and nothing had to change. */
 const readContainer = (reader: Reader, value: object, tag: string, label: Label): Json => {
   const { limits, scrub, standIn } = reader.view
   const canStay = standIn !== undefined && !showsMore(value)
-  const isPairs = tag === "Map" || (scrub !== undefined && webCollections.includes(tag))
+  const isPairs = tag === "Map" || (scrub !== undefined && pairCollections.includes(tag))
   if (Array.isArray(value) || tag === "Set" || isPairs) {
     const items = Array.isArray(value) ? value : firstOf(value as Iterable<unknown>, limits.items)
     const size = Number(peek(value, "size") ?? items.length)
@@ -87,8 +108,11 @@ const readContainer = (reader: Reader, value: object, tag: string, label: Label)
   const shown = readMembers(reader, value, keys, label)
   const isKept = (key: string): boolean =>
     Object.hasOwn(shown, key) ? isSame(shown[key], peek(value, key)) : peek(value, key) === undefined
-  const isWhole = canStay && tag === "Object" && !Object.hasOwn(shown, "…") && keys.every(isKept)
-  return isWhole ? (value as Json) : shown
+  const isKeptOrText = (key: string): boolean => isKept(key) || (key === "toString" && !canStay)
+  if (standIn === undefined || tag !== "Object" || Object.hasOwn(shown, "…") || !keys.every(isKeptOrText))
+    return shown
+  if (canStay) return value as Json
+  return peek(value, "toJSON") === undefined ? withOwnText(reader, value, shown) : shown
 }
 
 /** Effect's collections keep their items in private trees. Its `Option` and `Exit` are iterable only for `yield*`. */
@@ -121,6 +145,12 @@ export const readReplacement = (reader: Reader, shown: unknown, label: Label): J
     ? readContents(reader, shown, label, false)
     : readValue(reader, shown, label)
 
+const readJson = (reader: Reader, value: object, json: unknown, label: Label): Json | undefined => {
+  const shown = readReplacement(reader, json, label)
+  const keepsText = shown === json && effectData.includes(peek(json, "_id"))
+  return keepsText ? withOwnText(reader, value, shown as JsonObject) : shown
+}
+
 /** An object that chooses its own JSON often does so to keep a secret, so its choice is followed. */
 export const readContents = (
   reader: Reader,
@@ -139,7 +169,7 @@ export const readContents = (
   const toJSON = peek(value, "toJSON")
   if (followsJson && typeof toJSON === "function") {
     return isPlainUnder(label, value, settings.host, true)
-      ? readReplacement(reader, toJSON.call(value), label)
+      ? readJson(reader, value, toJSON.call(value), label)
       : forOperators(reader, label, (inner) =>
           reader.within(value, () => readPastJson(reader, value, toJSON, inner))
         )

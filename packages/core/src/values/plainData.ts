@@ -8,6 +8,9 @@ export const byteLengthOf = (value: object): number | undefined =>
     ? (value as ArrayBuffer).byteLength
     : undefined
 
+/** Collections of pairs, by their built-in tag. They hide their contents from `Object.keys`, and show them to a logger. */
+export const pairCollections: ReadonlyArray<string> = ["Map", "Headers", "URLSearchParams", "FormData"]
+
 /** The values directly inside an object. It may throw. */
 export function* childrenOf(value: object): Generator<unknown> {
   const tag = builtinTag(value)
