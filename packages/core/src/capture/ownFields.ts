@@ -1,7 +1,9 @@
 import { type Data, labelled, meet, restrict, type Settings, type Struct } from "../model/index.ts"
-import { isInstance, isObject, orUndefined, peek, type Properties, textAt } from "../values/index.ts"
+import { isInstance, isObject, orUndefined, peek, type Properties, put, textAt } from "../values/index.ts"
 import { effectError } from "./adapters/effect.ts"
-import { causeOf, membersOf } from "./causes.ts"
+import { causeOf, looksLikeError, membersOf } from "./causes.ts"
+import { isConfidentialIn, withPlaceholders } from "./confidentialFields.ts"
+import { withoutSentData } from "./exchanges.ts"
 import { describeForeign, type Foreign, type Readings } from "./foreign.ts"
 
 /** A foreign value with the labels of what it shows. */
@@ -48,12 +50,16 @@ const ownFieldsOf = (value: unknown, readings: Readings, settings: Settings): Pr
   if (adopt.some(({ type }) => isInstance(value, type))) return undefined
   const cause = causeOf(value)
   const members = membersOf(value, 0) === undefined ? undefined : peek(value, "errors")
-  const entries = Object.keys(value)
-    .filter((key) => !notFields.includes(key) && !key.startsWith("~"))
-    .map((key) => [key, peek(value, key)] as const)
-  return Object.fromEntries(
-    entries.filter(([, field]) => !isObject(field) || (field !== cause && field !== members))
-  )
+  const fields: Properties = {}
+  for (const key of Object.keys(value)) {
+    if (notFields.includes(key) || key.startsWith("~")) continue
+    const field = peek(value, key)
+    const isLink = isObject(field) && (field === cause || field === members)
+    if (!isLink || isConfidentialIn(value, field, settings))
+      put(fields, key, looksLikeError(field) ? field : withoutSentData(field))
+  }
+  if (cause === peek(value, "cause") && isConfidentialIn(value, cause, settings)) fields.cause = cause
+  return fields
 }
 
 /** The message that an error without one gets: a list of its fields, from `describeMembers` or from Effect 3's Schema. */
@@ -70,10 +76,15 @@ export const describeLabelled = (value: unknown, settings: Settings): LabelledFo
   const properties = { ...own, ...foreign.properties }
   const declared = isObject(value) ? settings.host.shapeOf?.(value) : undefined
   const { shape } = labelled(properties, meet("internal", declared?.label))
+  const copy = own && declared && orUndefined(() => withPlaceholders(value as object, declared))
+  const { message } = copy === undefined ? foreign : describeForeign(copy, settings.adapters)
+  // Its own message may repeat that of a confidential cause.
+  const cause = declared && causeOf(value)
+  const quoted = isConfidentialIn(value, cause, settings) && describeForeign(cause, settings.adapters)
   return {
     ...foreign,
-    message:
-      own !== undefined && listsFields.test(foreign.message.slice(0, 256)) ? "(no message)" : foreign.message,
+    ...(quoted && { secrets: [...(foreign.secrets ?? []), quoted.message] }),
+    message: own !== undefined && listsFields.test(message.slice(0, 256)) ? "(no message)" : message,
     fields: {
       shape: restrict(shape, declared && { ...declared, label: undefined }) as Struct,
       value: properties

@@ -1,4 +1,4 @@
-import type { describeForeign, Scrubber } from "../capture/index.ts"
+import type { Scrubber } from "../capture/index.ts"
 import type { Audience, Limits, Seals, Settings, Thrown } from "../model/index.ts"
 
 /** How one exposure reads values: for whom, and within which bounds. */
@@ -9,7 +9,7 @@ export interface View {
   /** Operators only. What callers get must not depend on a secret, so it is never scrubbed of one. */
   readonly scrub?: Scrubber | undefined
   /** Operators only: reads an error inside a value. The reader does not import it, which keeps the adapters out of a client's bundle. */
-  readonly describe?: typeof describeForeign | undefined
+  readonly describe?: ((error: object, settings: Settings) => string) | undefined
   readonly seals?: Seals | undefined
   /** Keep leaves as code knows them, instead of in their JSON encoding. */
   readonly decoded?: boolean | undefined

@@ -1,4 +1,4 @@
-import { describeForeign, makeScrubber } from "../capture/index.ts"
+import { makeScrubber } from "../capture/index.ts"
 import {
   type Audience,
   type Data,
@@ -19,6 +19,7 @@ import { decide } from "./decide.ts"
 import { exposeData } from "./exposeData.ts"
 import { isoTime, tagged } from "./exposeLink.ts"
 import { exposeTree } from "./exposeTree.ts"
+import { failureText } from "./failureText.ts"
 import { fingerprint } from "./fingerprint.ts"
 import { fit } from "./fit.ts"
 import { callerProblem, trueProblem } from "./problem.ts"
@@ -86,7 +87,7 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
       settings,
       limits,
       scrub,
-      describe: describeForeign,
+      describe: failureText,
       seals: state.seals,
       keys,
       budget

@@ -54,11 +54,8 @@ const readFailures = (reader: Reader, value: object, label: Label): Json | undef
     return standIn([first, ...rest]) as Json
   }
   return forOperators(reader, label, (inner) => {
-    if (isError(value)) {
-      if (describe === undefined) return placeholder(inner)
-      const { message, name } = describe(value, settings.adapters)
-      return reader.text(`${name}: ${message}`, inner)
-    }
+    if (isError(value))
+      return describe === undefined ? placeholder(inner) : reader.text(describe(value, settings), inner)
     return readValue(
       reader,
       (settings.host.unwrap(value) ?? []).map((thrown) => thrown.value),

@@ -117,3 +117,10 @@ export const isPlainUnder = (label: Label, value: unknown, host: Host, skipsOwnJ
     },
     skipsOwnJson
   )
+
+/** The shape of one member of a struct or a list. */
+export const childShape = (shape: Shape, key: string): Shape => {
+  if (shape._tag === "List") return shape.elements[Number(key)] ?? shape.rest ?? anything
+  if (shape._tag !== "Struct") return anything
+  return shape.members.find(({ name }) => name === key)?.shape ?? shape.rest ?? anything
+}

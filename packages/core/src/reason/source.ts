@@ -1,8 +1,8 @@
 /** The errors that a reason is given, as its source: in `cause`, in any other field, or by assignment. */
 import { causeOf } from "../capture/index.ts"
 import {
-  anything,
   append,
+  childShape,
   choose,
   isSealed,
   type Occurrence,
@@ -24,12 +24,6 @@ const isFailure = (value: object): boolean =>
   isError(value) || isCause(value) || reportStateOf(value) !== undefined
 
 const hasSealedLabel = ({ label }: Shape): boolean => label !== undefined && isSealed(label)
-
-const childShape = (shape: Shape, key: string): Shape => {
-  if (shape._tag === "List") return shape.elements[Number(key)] ?? shape.rest ?? anything
-  if (shape._tag !== "Struct") return anything
-  return shape.members.find(({ name }) => name === key)?.shape ?? shape.rest ?? anything
-}
 
 /** The errors inside some values, nearest first. Operators read a source in clear, so none comes from under a confidential label. */
 const errorsIn = (queue: Array<readonly [Shape, object]>, { host }: Settings): Set<unknown> => {

@@ -9,10 +9,12 @@ import {
   anything,
   choose,
   type Data,
+  emptyTrail,
   isSealed,
   isUnlabelled,
   labelOfName,
   quotableBy,
+  type Occurrence,
   occurrenceOf,
   restrict,
   type Settings,
@@ -20,29 +22,33 @@ import {
   strictestLabel
 } from "../model/index.ts"
 import {
+  builtinTag,
   byteLengthOf,
   childrenOf,
   isError,
+  isInstance,
   isObject,
   isPlainData,
   isRedacted,
+  pairCollections,
   peek
 } from "../values/index.ts"
+import { skim } from "./skim.ts"
+import { dataOfTrail } from "./trailData.ts"
+import { nestedChain } from "./walk.ts"
 
 /** The work that one report may take. A value costs 1, and an object, which has to be remembered, costs more. */
 const maxWork = 1_000_000
 const objectCost = 3
+/** How many members are skimmed for secrets once that work is done, and how many in a foreign error. */
+const maxSkimmed = 10_000_000
+const maxSkimmedInError = 256
 /** What one report's index may hold: about 9 million characters, or this many short values. */
 const maxPieces = 300_000
 /** How many members of one object are read before the other objects have their turn. */
 const turn = 256
 
 type Member = readonly [shape: Shape, value: unknown]
-
-/** A value that no schema describes, and whether a secret has turned up inside it. */
-interface Unlabelled {
-  holdsSecrets: boolean
-}
 
 /** An object whose members are still to be read. */
 interface Visit {
@@ -51,7 +57,6 @@ interface Visit {
   readonly shape: Shape
   readonly value: object
   readonly secret: boolean
-  readonly within: Unlabelled | undefined
   members: Iterator<Member> | undefined
 }
 
@@ -71,6 +76,9 @@ const named = (name: string, shape: Shape, value: unknown, settings: Settings): 
   return [isSecret ? confidential : shape, value]
 }
 
+const holdsPairs = (value: object): value is Iterable<readonly [unknown, unknown]> =>
+  Symbol.iterator in value && !Array.isArray(value) && pairCollections.includes(builtinTag(value))
+
 function* membersOf(shape: Shape, value: object, settings: Settings): Generator<Member> {
   if (shape._tag === "Struct") {
     for (const member of shape.members) {
@@ -82,8 +90,13 @@ function* membersOf(shape: Shape, value: object, settings: Settings): Generator<
   const elements = shape._tag === "List" ? shape.elements : []
   const rest = ("rest" in shape && shape.rest) || anything
   let index = 0
+  if (holdsPairs(value))
+    for (const [key, held] of value) {
+      yield [rest, key]
+      yield typeof key === "string" ? named(key, rest, held, settings) : [rest, held]
+    }
   // One getter that throws must not hide the members after it.
-  if (Symbol.iterator in value)
+  else if (Symbol.iterator in value)
     for (const child of childrenOf(value)) yield [elements[index++] ?? rest, child]
   else {
     const declared = shape._tag === "Struct" ? shape.members : []
@@ -101,6 +114,7 @@ export class KnownSecrets {
   readonly #values = new Set<string>()
   readonly #queue: Array<Visit> = []
   readonly #seen = new Map<object, Visit>()
+  readonly #links = new Set<unknown>()
   #next = 0
   #work = 0
   #pieces = 0
@@ -110,7 +124,13 @@ export class KnownSecrets {
   }
 
   addData({ shape, value }: Data): void {
-    this.#add(shape, value, false, undefined)
+    this.#add(shape, value, false)
+  }
+
+  /** Adds a reason's fields, if the link is one, and the data of the link's trail. */
+  addLink(occurrence: Occurrence | undefined, trail: ReadonlyArray<Data>): void {
+    if (occurrence !== undefined) this.#add(occurrence.definition.shape(), occurrence.fields, false)
+    for (const data of trail) this.addData(data)
   }
 
   /** Adds what an adapter knows of a foreign error, and its labelled fields, also those that are not shown. */
@@ -118,7 +138,13 @@ export class KnownSecrets {
     this.addSecret(secrets)
     this.addData(fields)
     for (const data of quotableBy(error)) this.addData(data)
-    const own = isObject(error) ? this.#settings.host.shapeOf?.(error) : undefined
+    if (!isObject(error)) return
+    // Its message may quote a secret that it holds in a property that is not shown.
+    const cause = peek(error, "cause")
+    const roots = isObject(cause) && !isInstance(cause, Error) ? [error, [cause]] : [error]
+    for (const held of skim(roots, maxSkimmedInError, this.#isLabelled).found)
+      this.#add(anything, held, false)
+    const own = this.#settings.host.shapeOf?.(error)
     if (own !== undefined)
       this.addData({
         shape: own,
@@ -128,27 +154,40 @@ export class KnownSecrets {
 
   /** Adds every text and number inside the value. */
   addSecret(value: unknown): void {
-    this.#add(anything, value, true, undefined)
+    this.#add(anything, value, true)
   }
 
   /** The secrets. If some did not fit, `unknownSecrets` is among them, and the scrubber withholds text. */
   get values(): ReadonlySet<string> {
-    const queue = this.#queue
-    while (this.#next < queue.length && this.#work < maxWork) this.#read(queue[this.#next++]!)
-    if (this.#next < queue.length && this.#missesSecrets()) this.#values.add(unknownSecrets)
+    if (!this.#readQueue() && !this.#skimQueue()) this.#values.add(unknownSecrets)
     return this.#values
   }
 
-  /**
-   * Whether the unread values may hold a secret: one is secret, has a confidential label inside, or belongs
-   * to an object that held a secret.
-   */
-  #missesSecrets(): boolean {
-    const shapes = new Set<Shape>()
-    for (const { secret, shape, within } of this.#queue.slice(this.#next)) {
-      if (secret || within?.holdsSecrets === true) return true
-      shapes.add(shape)
-    }
+  /** Whether the queue could be read to its end. */
+  #readQueue(): boolean {
+    const queue = this.#queue
+    while (this.#next < queue.length && this.#work < maxWork) this.#read(queue[this.#next++]!)
+    return this.#next === queue.length
+  }
+
+  readonly #isLabelled = (value: object): boolean =>
+    isRedacted(value) || (!isError(value) && this.#settings.host.shapeOf?.(value) !== undefined)
+
+  /** Looks through the unread values for what carries its own secrets, and says whether all of them are now known. */
+  #skimQueue(): boolean {
+    const unread = this.#queue.splice(this.#next)
+    if (this.#areLabelled(unread)) return false
+    const roots = unread.map(({ value }) => value)
+    const { found, isComplete } = skim(roots, maxSkimmed, (held) => this.#isLabelled(held) || isError(held))
+    this.#work = 0
+    for (const held of found) if (this.#work < maxWork) this.#add(anything, held, false)
+    return isComplete && this.#work < maxWork && this.#readQueue()
+  }
+
+  /** Whether one of the values is secret, or has a confidential label inside. */
+  #areLabelled(visits: ReadonlyArray<Visit>): boolean {
+    if (visits.some(({ secret }) => secret)) return true
+    const shapes = new Set(visits.map(({ shape }) => shape))
     try {
       return [...shapes].some((shape) => hasSealedLabel(strictestLabel(shape)))
     } catch {
@@ -163,7 +202,7 @@ export class KnownSecrets {
       for (let count = 0; count < turn; count++) {
         const { done, value: member } = members.next()
         if (done === true) return
-        this.#add(member[0], member[1], visit.secret, visit.within)
+        this.#add(member[0], member[1], visit.secret)
       }
       this.#queue.push({ ...visit, members })
     } catch {
@@ -171,18 +210,18 @@ export class KnownSecrets {
     }
   }
 
-  #add(shape: Shape, value: unknown, around: boolean, within: Unlabelled | undefined): void {
+  #add(shape: Shape, value: unknown, around: boolean): void {
     this.#work++
     const secret = around || hasSealedLabel(shape.label)
     try {
-      if (shape._tag === "Deferred") return this.#add(shape.shape(), value, secret, within)
-      if (shape._tag === "Choice") return this.#add(choose(shape, value), value, secret, within)
-      if (isObject(value)) this.#addObject(shape, value, secret, within)
+      if (shape._tag === "Deferred") return this.#add(shape.shape(), value, secret)
+      if (shape._tag === "Choice") return this.#add(choose(shape, value), value, secret)
+      if (isObject(value)) this.#addObject(shape, value, secret)
       // A scalar where the schema has an object is shown under that object's strictest label.
       else if (secret || (shape._tag !== "Leaf" && value != null && hasSealedLabel(strictestLabel(shape))))
         this.#addScalar(value)
       if (secret && shape._tag === "Leaf" && shape.encode !== undefined && isPlainData(value))
-        this.#add(anything, shape.encode(value), true, within)
+        this.#add(anything, shape.encode(value), true)
     } catch {
       // A value that its schema cannot place is withheld, and so it counts as a secret.
       if (shape._tag === "Deferred" || shape._tag === "Choice") this.addSecret(value)
@@ -199,7 +238,23 @@ export class KnownSecrets {
     this.#pieces = pieces
   }
 
-  #addObject(given: Shape, value: object, isInSecret: boolean, around: Unlabelled | undefined): void {
+  /** An error inside data is shown with its root cause, which may quote a secret of any link. */
+  #addChain(error: object): void {
+    const settings = this.#settings
+    for (const { occurrence, thrown } of nestedChain(error, settings)) {
+      this.#work += objectCost
+      if (this.#links.has(thrown.value)) continue
+      this.#links.add(thrown.value)
+      const trails = [occurrence?.trail ?? emptyTrail, thrown.trail ?? emptyTrail]
+      this.addLink(
+        occurrence,
+        trails.flatMap((trail) => dataOfTrail(trail, settings))
+      )
+      if (occurrence === undefined) this.addForeign(thrown.value, describeLabelled(thrown.value, settings))
+    }
+  }
+
+  #addObject(given: Shape, value: object, isInSecret: boolean): void {
     const described = given._tag === "Leaf" ? anything : given
     const earlier = this.#seen.get(value)
     if (earlier?.described === described && (earlier.secret || !isInSecret)) return
@@ -208,16 +263,12 @@ export class KnownSecrets {
     const shape =
       own === undefined ? described : restrict(described === anything ? anyMembers : described, own)
     const secret = isInSecret || hasSealedLabel(shape.label)
-    if (own && around && hasSealedLabel(strictestLabel(own))) around.holdsSecrets = true
-    const within = around ?? (shape === anything ? { holdsSecrets: false } : undefined)
-    const visit: Visit = { described, shape, value, secret, within, members: undefined }
+    const visit: Visit = { described, shape, value, secret, members: undefined }
     this.#seen.set(value, visit)
     const occurrence = occurrenceOf(value)
-    if (occurrence !== undefined) this.#add(occurrence.definition.shape(), occurrence.fields, secret, within)
-    else if (isRedacted(value)) {
-      if (within !== undefined) within.holdsSecrets = true
-      this.addSecret(this.#settings.host.reveal(value))
-    } else if (isError(value)) this.addForeign(value, describeLabelled(value, this.#settings))
+    if (occurrence !== undefined) this.#add(occurrence.definition.shape(), occurrence.fields, secret)
+    if (isRedacted(value)) this.addSecret(this.#settings.host.reveal(value))
+    else if (occurrence !== undefined || isError(value)) this.#addChain(value)
     else if (byteLengthOf(value) === undefined) this.#queue.push(visit)
   }
 }

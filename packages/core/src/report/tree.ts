@@ -1,8 +1,7 @@
-import { describeLabelled, type LabelledForeign, membersOf } from "../capture/index.ts"
+import { describeLabelled, isConfidentialIn, type LabelledForeign, membersOf } from "../capture/index.ts"
 import {
   type Channel,
   concat,
-  dataOfEntry,
   emptyTrail,
   entriesOf,
   type Entry,
@@ -20,8 +19,9 @@ import {
   type Thrown,
   type Trail
 } from "../model/index.ts"
-import { orUndefined, stackLines } from "../values/index.ts"
+import { stackLines } from "../values/index.ts"
 import { KnownSecrets } from "./knownSecrets.ts"
+import { dataOfTrail, spansOf } from "./trailData.ts"
 import { type Fuel, makeFuel, onlyMember, walk, type WalkStep } from "./walk.ts"
 
 /** One error in a chain, with its context. It is a reason, a stored report or a foreign value. */
@@ -77,35 +77,6 @@ interface Step extends WalkStep {
 const viewerBelow = (trail: Trail, viewer: Requester | undefined): Requester | undefined =>
   trail.withheld === undefined ? (trail.origin?.requester ?? viewer ?? trail.requester) : stranger
 
-const addSecrets = (
-  secrets: KnownSecrets,
-  occurrence: Occurrence | undefined,
-  entries: ReadonlyArray<Entry>
-): void => {
-  if (occurrence !== undefined)
-    secrets.addData({ shape: occurrence.definition.shape(), value: occurrence.fields })
-  for (const entry of entries) {
-    const data = dataOfEntry(entry)
-    if (data !== undefined) secrets.addData(data)
-  }
-}
-
-/** The root cause of a shared failure may quote a secret of the request that raised it. */
-const addWithheldSecrets = (secrets: KnownSecrets, { withheld = [] }: Trail, settings: Settings): void => {
-  for (const trail of withheld) {
-    addSecrets(secrets, undefined, entriesOf(trail))
-    addSpanSecrets(secrets, spansOf(trail), settings)
-    for (const data of trail.requester?.contexts ?? []) secrets.addData(data)
-  }
-}
-
-const spansOf = ({ origin }: Trail): ReadonlyArray<SpanInfo> => orUndefined(() => origin?.spans()) ?? []
-
-const addSpanSecrets = (secrets: KnownSecrets, spans: ReadonlyArray<SpanInfo>, settings: Settings): void => {
-  for (const { attributes } of spans)
-    if (attributes) secrets.addData({ shape: settings.spanAttributes, value: attributes })
-}
-
 interface Pending {
   readonly isOfOtherRequest: boolean
   readonly parent: Link
@@ -145,10 +116,8 @@ class Builder {
       else {
         const evicted = ring[overflow % tailSize]
         // A link that is left out may still know a secret that the root cause quotes.
-        if (evicted !== undefined) {
-          addSecrets(this.secrets, evicted.occurrence, entriesOf(evicted.trail))
-          addWithheldSecrets(this.secrets, evicted.trail, settings)
-        }
+        if (evicted !== undefined)
+          this.secrets.addLink(evicted.occurrence, dataOfTrail(evicted.trail, settings))
         ring[overflow++ % tailSize] = step
       }
     }
@@ -188,10 +157,8 @@ class Builder {
       omittedBefore: 0
     }
 
-    addSecrets(this.secrets, occurrence, entries)
+    this.secrets.addLink(occurrence, dataOfTrail(trail, settings, entries, spans))
     if (foreign !== undefined) this.secrets.addForeign(thrown.value, foreign)
-    addSpanSecrets(this.secrets, spans, settings)
-    addWithheldSecrets(this.secrets, trail, settings)
 
     for (const sibling of step.siblings)
       this.#branch(link, { ...sibling, role: sibling.role ?? "parallel" }, nesting, step.isInShared)
@@ -204,6 +171,7 @@ class Builder {
   #members(link: Link, nesting: number, isOfOtherRequest: boolean): void {
     const members = membersOf(link.original, this.#settings.limits.failures)
     if (members === undefined || onlyMember(link.original) !== undefined) return
+    if (isConfidentialIn(link.original, members.values[0], this.#settings)) return
     // An aggregate that holds itself lists its members once.
     const values = this.#expanded.has(link.original) ? [] : members.values
     this.#expanded.add(link.original)

@@ -1,4 +1,4 @@
-import { causeOf, membersOf } from "../capture/index.ts"
+import { causeOf, isConfidentialIn, membersOf } from "../capture/index.ts"
 import {
   concat,
   type Occurrence,
@@ -68,9 +68,20 @@ export function* walk(start: Thrown, settings: Settings, fuel: Fuel): Generator<
     else {
       const cause: unknown =
         isObject(value) && fuel.steps > 0 ? (causeOf(value) ?? onlyMember(value)) : undefined
-      if (cause === undefined || cause === null) return
+      if (cause === undefined || cause === null || isConfidentialIn(value, cause, settings)) return
       fuel.steps -= costOfCause(value)
       thrown = { value: cause, channel: "failure" }
     }
   }
+}
+
+/** Data may hold any number of errors, so each gets only this many links. */
+const maxNestedLinks = 16
+
+/** The links of an error that is inside data, and not part of a report's own chains. */
+export const nestedChain = (error: object, settings: Settings): ReadonlyArray<WalkStep> => {
+  const steps: Array<WalkStep> = []
+  for (const step of walk({ value: error, channel: "failure" }, settings, makeFuel()))
+    if (steps.push(step) >= maxNestedLinks) break
+  return steps
 }

@@ -49,6 +49,11 @@ describe("a confidential value is known to the scrubber", () => {
       expect(rootOf(failing("card-49999-x").pipe(attach)).message).toBe("refused <scrubbed> today")
   })
 
+  it("as a Redacted that follows a million other members", () => {
+    const all = [...many(300_000, (n) => ({ n, name: "row" })), { key: Redacted.make("card-7Qx2") }]
+    expect(rootOf(failing("card-7Qx2").pipe(Fault.attach({ all }))).message).toBe("refused <scrubbed> today")
+  })
+
   it("as one line of an 8 MB file", () => {
     const lines = many(100_000, (index) => `${index},"Zoë ${index}",${`${index * 7919}/`.repeat(7)}`)
     const quoted = JSON.stringify(lines[87_654]).slice(1, -1)
@@ -60,14 +65,10 @@ describe("a confidential value is known to the scrubber", () => {
 })
 
 describe("foreign text is withheld, and the error's name and stack stay", () => {
-  const row = { card: Redacted.make("other") }
   it.each([
     ["a text is too long", () => Fault.attach({ file: `${"x".repeat(2e7)}card-7Qx2` }, "confidential")],
     ["a list is too long", () => Fault.attach({ all: [...Array(1.1e6), "card-7Qx2"] }, "confidential")],
-    [
-      "a list of Redacted values is too long",
-      () => Fault.attach({ all: [...Array(1.1e6).fill(row), Redacted.make("card-7Qx2")] })
-    ]
+    ["a list without labels is too long", () => Fault.attach({ all: Array(1.2e7).fill(0) })]
   ])("when %s to be known", (_, attach) => {
     const root = rootOf(failing("card-7Qx2").pipe(attach()))
     expect([root.name, root.message]).toEqual(["Error", withheld])

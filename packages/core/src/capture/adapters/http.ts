@@ -33,10 +33,13 @@ const requestOf = (error: object): Request | undefined => {
   const base = /^\w+:\/\//.test(path) ? undefined : textAt(request, "baseURL")
   const place = placeOf(base ? `${base.replace(/\/$/, "")}/${path.replace(/^\//, "")}` : path)
   const credentials = [...credentialsIn(peek(request, "headers")), peek(peek(request, "auth"), "password")]
+  // `JSON.stringify(error)`, which often becomes a wrapper's message, repeats the body that was sent.
+  const body = textAt(request, "data") ?? textAt(request, "body")
+  const sent = body !== undefined && body.length <= maxLength && /^[{[]|=/.test(body) ? [body] : []
   return {
     method: textAt(request, "method")?.toUpperCase(),
     url: place.message,
-    secrets: [...place.secrets, ...credentials]
+    secrets: [...place.secrets, ...credentials, ...sent]
   }
 }
 

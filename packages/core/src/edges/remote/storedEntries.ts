@@ -1,4 +1,4 @@
-import { describeForeign } from "../../capture/index.ts"
+import { describeLabelled } from "../../capture/index.ts"
 import { attachmentData, exposeData, type View } from "../../expose/index.ts"
 import {
   type Data,
@@ -40,7 +40,11 @@ const inClear = (data: Data | undefined, settings: Settings): Pick<StoredEntry, 
     audience: "operator",
     settings,
     limits: settings.limits,
-    describe: describeForeign,
+    // Its causes are left out: they may quote a secret of that error, which is not stored.
+    describe: (error) => {
+      const { message, name } = describeLabelled(error, settings)
+      return `${name}: ${message}`
+    },
     seals,
     budget: settings.limits.record
   }

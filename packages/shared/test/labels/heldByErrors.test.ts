@@ -1,0 +1,124 @@
+import { Data, Effect, Option, Redacted, Schema } from "effect"
+import { Fault, Reason, Reasons, Report, Sensitivity } from "faultline"
+import { describe, expect, it } from "vitest"
+import { isV4, serve } from "./sinks.ts"
+
+const { Confidential } = Sensitivity
+const secret = "zebra7731quartz"
+const text = `refused ${secret}`
+
+class User extends Schema.Class<User>("User")({ iban: Confidential(Schema.String) }) {}
+class Failed extends Data.TaggedError("Failed")<Record<string, unknown>> {}
+class Hidden extends Schema.TaggedError<Hidden>()("Hidden", {
+  message: Schema.String,
+  cause: Schema.optional(Confidential(Schema.Unknown)),
+  error: Schema.optional(Confidential(Schema.Unknown)),
+  errors: Schema.optional(Schema.Array(Confidential(Schema.Unknown)))
+}) {}
+class Shouting extends Schema.TaggedError<Shouting>()("Shouting", { iban: Confidential(Schema.String) }) {
+  override get message() {
+    return `refused ${this.iban.toUpperCase()}`
+  }
+}
+class Holder extends Schema.TaggedError<Holder>()("Holder", { errors: Schema.Array(Shouting) }) {}
+class Declined extends Reason.TaggedError<Declined>()(
+  "Declined",
+  { message: Schema.String, card: Confidential(Schema.String) },
+  { code: "held.declined", kind: "conflict", title: "Declined" }
+) {}
+
+const user = new User({ iban: secret })
+const config = {
+  method: "post",
+  url: `https://bank.example/pay?q=${secret}`,
+  headers: {},
+  data: `{"a":"${secret}"}`
+}
+const axios = Object.assign(new Error("refused"), { config })
+
+describe("a secret that an error holds reaches no sink", () => {
+  it.each([
+    ["a confidential cause", new Hidden({ message: "refused", cause: new Error(secret) })],
+    ["a confidential cause that it quotes", new Hidden({ message: text, cause: new Error(secret) })],
+    ["an error in a confidential field", new Hidden({ message: "refused", error: new Error(secret) })],
+    [
+      "a list of confidential errors",
+      new Hidden({ message: "refused", errors: [new Error(secret), new Error(secret)] })
+    ],
+    ["a field that its getter changes", new Shouting({ iban: secret })],
+    ["a labelled instance in a property", Object.assign(new Error(text), { user })],
+    ["a Redacted in a property", Object.assign(new Error(text), { options: { key: Redacted.make(secret) } })],
+    ["a labelled instance as its cause", new Error(text, { cause: user })],
+    ["a credential in a Map", new Failed({ message: text, form: new Map([["password", secret]]) })],
+    ["a credential in Headers", new Failed({ message: text, sent: new Headers({ "x-api-key": secret }) })],
+    ["a request", new Failed({ message: "refused", request: config })],
+    ["a response", new Failed({ message: "refused", response: { status: 502, headers: {}, config } })],
+    ["a client's error as JSON", new Failed({ message: `refused ${JSON.stringify(axios)}`, cause: axios })]
+  ])("%s", async (_, error) => {
+    const { answer, telemetry } = await serve(() =>
+      Effect.andThen(Effect.logError("failed", error), Effect.fail(error))
+    )
+    expect(telemetry).toContain("refused")
+    expect((answer + telemetry).toLowerCase()).not.toContain(secret)
+  })
+})
+
+describe("what an error holds is not lost", () => {
+  it("a response keeps what a person debugs with", () => {
+    const response = { status: 502, headers: { "x-request-id": "req_1" }, config, data: { code: "down" } }
+    expect(Report.links(new Failed({ response }))[0]?.fields?.values.response).toEqual({
+      method: "POST",
+      url: "https://bank.example/pay",
+      status: 502,
+      requestId: "req_1",
+      data: { code: "down" }
+    })
+  })
+
+  it("errors with labels of their own stay links", () => {
+    const links = Report.links(new Holder({ errors: [new Shouting({ iban: secret })] }))
+    expect(links.slice(1).map(({ message }) => message)).toEqual(["refused <CONFIDENTIAL>"])
+  })
+
+  it("an error inside data shows its last cause, scrubbed of what its chain knows", () => {
+    const earlier = Effect.fail(new Error("fetch failed", { cause: new Error(`${text} for k-12345`) })).pipe(
+      Fault.attach({ key: Redacted.make("k-12345") }),
+      Fault.intoAs(() => new Declined({ message: "first try", card: secret })),
+      Effect.flip,
+      Effect.runSync
+    )
+    const exit = Effect.runSyncExit(Effect.fail(new Reasons.Io()).pipe(Fault.attach({ earlier })))
+    expect(Report.rootCause(exit).attached?.[0]?.values).toEqual({
+      earlier: "Declined: first try; caused by Error: refused <scrubbed> for <scrubbed>"
+    })
+  })
+})
+
+describe("a logged object with a text of its own", () => {
+  class Text {
+    readonly #text: string
+    constructor(text: string) {
+      this.#text = text
+    }
+    toString() {
+      return this.#text
+    }
+  }
+
+  it("prints that text, scrubbed", async () => {
+    const { telemetry } = await serve(() =>
+      Effect.log(new Text("12.50 EUR"), new Text(text), user, Option.some(7))
+    )
+    expect(telemetry).toContain("12.50 EUR")
+    expect(telemetry).toContain("refused <scrubbed>")
+    expect(telemetry.includes("some(7)")).toBe(isV4)
+  })
+
+  it("does not print it if a member is withheld, or if it chooses its JSON", async () => {
+    const withMember = Object.assign(new Text("ab12"), { password: "ab12" })
+    const withJson = Object.assign(new Text("ab12"), { toJSON: () => "***" })
+    const { telemetry } = await serve(() => Effect.log(withMember, withJson))
+    expect(telemetry).toContain("***")
+    expect(telemetry).not.toContain("ab12")
+  })
+})
