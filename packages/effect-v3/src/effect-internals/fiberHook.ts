@@ -1,6 +1,6 @@
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
 import { joinRun, watchSpan } from "#shared/runtime/requester"
-import { watchFibers } from "#shared/runtime/otherCopies"
+import { Hooked, watchFibers } from "#shared/runtime/otherCopies"
 import { unsupported } from "#shared/runtime/probes"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
@@ -11,8 +11,6 @@ import { sightingsOf } from "../port/cause.ts"
 import { type AnyFiber, getRef } from "../port/effect.ts"
 import { guardLoggers, type Loggers } from "../telemetry/loggers.ts"
 import { guardServices, type Services } from "../telemetry/tracer.ts"
-
-const Hooked: unique symbol = Symbol.for("faultline/fiberHook")
 
 interface FiberPrototype {
   getFiberRef: (this: AnyFiber, ref: unknown) => unknown
@@ -63,5 +61,5 @@ const meetOtherCopy = (fiber: AnyFiber): void => {
 /** Hooks the running fiber's copy of Effect, and from now on every other copy that runs a fiber. */
 export const hookEveryCopy = (running: AnyFiber): boolean => {
   hookFibers(running)
-  return Hooked in running && watchFibers(running, Hooked, meetOtherCopy)
+  return Hooked in running && watchFibers(running, meetOtherCopy)
 }

@@ -1,10 +1,10 @@
 import { wrappedReason } from "#core/edges/http"
-import { definitionOf, holds } from "#core/model"
-import { isInstance, peek } from "#core/values"
+import { holds } from "#core/model"
+import { peek } from "#core/values"
+import { servedByEffect, type SplitErrors } from "#shared/http/listed"
 import type { Tagged } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
-import { currentSettings } from "#shared/runtime/settings"
 import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import * as Schema from "effect/Schema"
@@ -13,12 +13,7 @@ import { isReasonSchema, reasonClassOf } from "../effect-internals/classSchemas.
 import { childrenOf } from "../schema/labels.ts"
 import { unionMembers } from "../schema/shape.ts"
 
-export interface Split {
-  readonly reasons: ReadonlyArray<Reason.AnyClass>
-  readonly tagged: ReadonlyArray<Tagged>
-  /** Schemas that are no reasons, which Effect goes on serving as it did. */
-  readonly others: ReadonlyArray<SchemaAST.AST>
-}
+export type Split = SplitErrors<SchemaAST.AST>
 
 /** The schemas that governing has added to describe its own responses. They are no part of any list. */
 export const described: WeakSet<SchemaAST.AST> = new WeakSet()
@@ -57,17 +52,5 @@ export const split = (union: SchemaAST.AST, where: string): Split => {
 }
 
 /** Whether a value is one of the errors that Effect serves by its own schema. An adopted one goes by the policy. */
-export const isAnyOf = (others: ReadonlyArray<SchemaAST.AST>): ((value: unknown) => boolean) => {
-  const is = Schema.is(Schema.Union(...others.map((ast) => Schema.make(ast))))
-  return (value) => {
-    try {
-      return (
-        definitionOf(value) === undefined &&
-        !currentSettings().adopt.some(({ type }) => isInstance(value, type)) &&
-        is(value)
-      )
-    } catch {
-      return false
-    }
-  }
-}
+export const isAnyOf = (others: ReadonlyArray<SchemaAST.AST>): ((value: unknown) => boolean) =>
+  servedByEffect(Schema.is(Schema.Union(...others.map((ast) => Schema.make(ast)))))

@@ -1,10 +1,9 @@
 /** Turns any failure into an RFC 9457 problem response. */
 import type { HttpProjection as Projection } from "#core/format"
-import { remap, wrap } from "#core/reason"
 import { peek } from "#core/values"
-import { onFailure } from "#shared/fault/onFailure"
 import type { Options } from "#shared/http/project"
-import { invalid } from "#shared/http/refusals"
+import { siteOf, watchRoutes } from "#shared/http/routes"
+import { refuseInvalid } from "#shared/http/serverErrors"
 import type { InvalidArgument } from "#shared/Reasons"
 import type * as HttpApp from "@effect/platform/HttpApp"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
@@ -17,7 +16,7 @@ import * as Layer from "effect/Layer"
 import { issueOf, violationsOf } from "../schema/violations.ts"
 import { answer } from "./answer.ts"
 import { type App, around, boundaryOf, edgeOf } from "./boundary.ts"
-import { methodsIn, siteOf, watchRoutes } from "./routes.ts"
+import { methodsIn } from "./routes.ts"
 
 export { type Options, project } from "#shared/http/project"
 export { HttpBoundary, type Service } from "#shared/http/service"
@@ -88,13 +87,11 @@ export const validate = <A, E, R>(
   Exclude<E, { readonly _tag: "ParseError"; readonly issue: unknown }> | InvalidArgument,
   R
 > =>
-  onFailure(decoding, (thrown, place) => {
-    const isParseError = thrown.channel === "failure" && peek(thrown.value, "_tag") === "ParseError"
-    const issue = isParseError ? issueOf(thrown.value) : undefined
-    return issue === undefined
-      ? thrown
-      : remap(thrown, () => invalid(undefined, violationsOf(issue)), wrap, place)
-  }) as Effect.Effect<A, never, R>
+  refuseInvalid(
+    decoding,
+    (error) => (peek(error, "_tag") === "ParseError" ? issueOf(error) : undefined),
+    violationsOf
+  )
 
 // TypeScript 5 shows an overloaded function's comment at a call only if it is exported in a list.
 export { govern }

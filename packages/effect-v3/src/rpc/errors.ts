@@ -1,11 +1,9 @@
-import { checkReceivable } from "#core/edges/remote"
 import { notAnswered, notListed } from "#core/edges/rpc"
 import { bindOperatorView } from "#core/reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import * as Reason from "#shared/Reason"
-import { type Received, RemoteError, schemas } from "#shared/remote/received"
+import { RemoteError } from "#shared/remote/received"
 import { receiveError } from "#shared/rpc/answer"
-import type { Arrived } from "#shared/rpc/Decoded"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcSchema from "@effect/rpc/RpcSchema"
 import * as Cause from "effect/Cause"
@@ -16,15 +14,6 @@ import { reasonClassOf } from "../effect-internals/classSchemas.ts"
 import { unionMembers } from "../schema/shape.ts"
 
 bindOperatorView()
-
-/**
- * The schema that `RpcBoundary.errors` gives. You need it to write an rpc's type. Effect gives a handler and
- * a client one error type, so this is the union of both. A client can read only the fields that are sent.
- */
-export interface Errors<C extends Reason.AnyClass> extends Schema.Schema<
-  InstanceType<C> | Arrived<Received<C>>,
-  unknown
-> {}
 
 const ListKey = Symbol.for("faultline/reasons")
 
@@ -49,21 +38,6 @@ export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Schem
         : ParseResult.fail(new ParseResult.Type(ast, undefined, notListed))
     }
   }).annotations({ [ListKey]: known ?? [] })
-
-/**
- * Makes an error schema from reason classes. Use it for each rpc or middleware that fails with reasons.
- *
- * ```ts
- * Rpc.make("Pay", { error: RpcBoundary.errors(CardDeclined, OrderNotFound) })
- * ```
- */
-export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
-  ...reasons: Classes
-): Errors<Classes[number]> => {
-  for (const type of reasons) checkReceivable(type, schemas)
-  // The schema checks only that a value is a reason; the list narrows its type.
-  return wireSchema(reasons) as never
-}
 
 export interface Listing {
   readonly known: ReadonlyArray<Reason.AnyClass>

@@ -2,8 +2,9 @@ import { bareReason } from "#core/edges/rpc"
 import { isInstance } from "#core/values"
 import type { RemoteError } from "#shared/remote/received"
 import { errorFor } from "#shared/rpc/answer"
-import { answerFailures, inCall, withDefaultSettings } from "#shared/rpc/call"
-import { CurrentGrant, CurrentSettings, type Grant } from "#shared/runtime/references"
+import { inCall, withDefaultSettings } from "#shared/rpc/call"
+import { governCall, type Options } from "#shared/rpc/govern"
+import { CurrentSettings } from "#shared/runtime/references"
 import type { Audience } from "#shared/Sensitivity"
 import * as RpcMiddleware from "@effect/rpc/RpcMiddleware"
 import * as Cause from "effect/Cause"
@@ -36,15 +37,6 @@ export class Middleware extends Base {}
 /** One call's rpc, payload, headers and client. You need it for the `audience` of `RpcBoundary.layer`. */
 export type Call = Parameters<RpcMiddleware.RpcMiddleware<never, never>>[0]
 
-/** The options of `RpcBoundary.layer`. You need it to build them apart from the call. */
-export interface Options {
-  /**
-   * Who the caller is, by your own check. It runs only when a call has failed without a
-   * `Governance.grant`. If it fails or takes over two seconds, the caller is `public`.
-   */
-  readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
-}
-
 const answer = (
   cause: Cause.Cause<unknown>,
   { rpc }: Call,
@@ -64,15 +56,7 @@ const govern = <A>(
   call: Call,
   options: Options
 ): Effect.Effect<A, unknown> =>
-  Effect.suspend(() => {
-    const grant: Grant = { audience: undefined }
-    const answered = answerFailures(
-      handler,
-      () => grant.audience ?? options.audience?.(call),
-      (cause, audience) => answer(cause, call, audience)
-    )
-    return inCall(Effect.provideService(answered, CurrentGrant, grant), call.rpc._tag)
-  })
+  governCall(call, options, answer, (answering) => inCall(answering(handler), call.rpc._tag))
 
 /**
  * Implements `RpcBoundary.Middleware`. Use it on the server. A client needs no layer.

@@ -9,6 +9,7 @@ import {
 } from "#core/model"
 import { checkFields, encodingRefusal, sendable } from "#core/reason"
 import { hide, isObject } from "#core/values"
+import type { Constructor, MakeErrorClass } from "#shared/reason/ErrorClass"
 import { currentSettings, settingsFor } from "#shared/runtime/settings"
 import * as Equal from "effect/Equal"
 import * as Hash from "effect/Hash"
@@ -76,16 +77,8 @@ const installEquality = (prototype: object, { code }: Definition): void => {
   })
 }
 
-type Constructor = new (input?: Fields, options?: Schema.MakeOptions) => object
-
-/** The Schema class under a reason class. The casts here bridge to Schema's class type, which no expression can have. */
-export const makeErrorClass = (
-  identifier: string | undefined,
-  definition: Definition,
-  fields: Schema.Struct.Fields,
-  wire: (() => { readonly fields: Schema.Struct.Fields }) | undefined,
-  construct: (target: Function, fields: Fields, cause: unknown) => object
-): Constructor => {
+/** The casts here bridge to Schema's class type, which no expression can have. */
+export const makeErrorClass: MakeErrorClass = (identifier, definition, fields, wire, construct) => {
   const { description, tag } = definition
   const { _tag, ...own } = fields
   const struct = Schema.TaggedStruct(tag, own)

@@ -1,3 +1,4 @@
+import { memoize } from "#core/values"
 import * as Duration from "effect/Duration"
 import { identity } from "effect/Function"
 import * as Schema from "effect/Schema"
@@ -91,10 +92,5 @@ const derive = (ast: SchemaAST.AST): SchemaAST.AST => {
   }
 }
 
-const derived = new WeakMap<SchemaAST.AST, SchemaAST.AST>()
-
 /** The schema that decodes a value from the JSON that it travels as. Effect 3 has no such thing of its own. */
-export const fromJson = (ast: SchemaAST.AST): SchemaAST.AST => {
-  if (!derived.has(ast)) derived.set(ast, derive(ast))
-  return derived.get(ast) as SchemaAST.AST
-}
+export const fromJson: (ast: SchemaAST.AST) => SchemaAST.AST = /* @__PURE__ */ memoize(derive)

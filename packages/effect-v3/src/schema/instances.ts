@@ -1,5 +1,5 @@
-import { type Instances, instancesIn, lazily, memoizeBy } from "#core/model"
-import { peek } from "#core/values"
+import { type Instances, instancesIn, lazily } from "#core/model"
+import { memoize, peek } from "#core/values"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
@@ -12,7 +12,7 @@ const isClass = (ast: Node): boolean =>
   ast._tag === "Declaration" && SchemaAST.SurrogateAnnotationId in ast.annotations
 
 /** A class passes its instances as they are. In this schema it reads their members, and its encoder builds an instance of them. */
-const rebuilding: (ast: Node, key?: undefined) => Node = /* @__PURE__ */ memoizeBy((ast: Node) => {
+const rebuilding: (ast: Node) => Node = /* @__PURE__ */ memoize((ast) => {
   const mapped = mapChildren(ast, (child) => rebuilding(child))
   if (mapped._tag !== "Declaration" || !isClass(mapped)) return mapped
   const { annotations, decodeUnknown, encodeUnknown, typeParameters } = mapped

@@ -13,6 +13,7 @@ import {
   type Struct,
   unionOptions
 } from "#core/model"
+import { memoize } from "#core/values"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
@@ -150,12 +151,9 @@ const derive = (ast: SchemaAST.AST): Shape => {
   return ast._tag === "Suspend" ? { _tag: "Deferred", label, shape: () => shapeOf(ast.f()) } : leaf(ast)
 }
 
-const shapes = new WeakMap<SchemaAST.AST, Shape>()
-
-export const shapeOf = (ast: SchemaAST.AST): Shape => {
-  if (!shapes.has(ast)) shapes.set(ast, derive(marks.withoutRepeats(ast)))
-  return shapes.get(ast) as Shape
-}
+export const shapeOf: (ast: SchemaAST.AST) => Shape = /* @__PURE__ */ memoize((ast) =>
+  derive(marks.withoutRepeats(ast))
+)
 
 export const propertiesOf = (fields: Schema.Struct.Fields): ReadonlyArray<Property> =>
   layoutOf(Schema.Struct(fields).ast)?.properties ?? []

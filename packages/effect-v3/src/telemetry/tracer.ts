@@ -1,35 +1,23 @@
-import {
-  guardAncestry,
-  guarding,
-  guardSpan,
-  sanitizeLinks,
-  Sanitizer,
-  type Tracing
-} from "#core/edges/telemetry"
+import { guardAncestry, guarding, sanitizeLinks, Sanitizer } from "#core/edges/telemetry"
 import type { Settings } from "#core/model"
 import { ambientSettings } from "#shared/runtime/settings"
-import { deliver, knownIn } from "#shared/telemetry/sanitizer"
-import type * as Cause from "effect/Cause"
+import { makeTracing, startGuarded } from "#shared/telemetry/tracing"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import * as Tracer from "effect/Tracer"
 import { heldBy } from "../port/cause.ts"
-import { currentFiber } from "../port/effect.ts"
 import { diagnoseCause, failuresOf, sanitizeCause } from "./cause.ts"
 
 export type Services = Context.Context<DefaultServices.DefaultServices>
 
-const tracing: Tracing<Cause.Cause<unknown>> = {
-  known: (settings) => knownIn(currentFiber(), settings),
-  deliver: (tracer, send) => deliver(tracer, "a tracer", currentFiber(), send),
+const tracing = /* @__PURE__ */ makeTracing({
   failuresOf: (cause) =>
     failuresOf(cause).map(({ leaf }) => ({ value: heldBy(leaf), isTyped: leaf._tag === "Fail" })),
   diagnose: diagnoseCause,
-  failure: (cause, diagnosis, sanitizer) => Exit.failCause(sanitizeCause(cause, diagnosis, sanitizer)),
-  success: Exit.void
-}
+  failure: (cause, diagnosis, sanitizer) => Exit.failCause(sanitizeCause(cause, diagnosis, sanitizer))
+})
 
 export const nativeTracer = (): Tracer.Tracer => Context.get(DefaultServices.liveServices, Tracer.Tracer)
 
@@ -41,22 +29,17 @@ const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
       // The guard can outlast the layer, in services that a governed fiber has saved and put back.
       if (settings === undefined) return tracer.span(...given)
       const [name, parent, context, links, time, kind, options] = given
-      const around = tracing.known(settings)
-      const sanitizer = new Sanitizer(settings, around, [])
-      let span: Tracer.Span | undefined
-      tracing.deliver(tracer, () => {
+      const span = startGuarded(tracing, tracer, settings, (sanitizer, around) => {
         const shown = sanitizeLinks(links, sanitizer)
         // Effect sets each attribute on the span afterwards, through the guard. These are for samplers.
         const attributes =
           options?.attributes &&
           new Sanitizer(settings, around, Object.values(options.attributes)).values(options.attributes)
-        const made = tracer.span(sanitizer.text(name), parent, context, shown, time, kind, {
+        return tracer.span(sanitizer.text(name), parent, context, shown, time, kind, {
           ...options,
           attributes,
           links: shown
         })
-        guardSpan(tracing, made, tracer, settings, around)
-        span = made
       })
       return span ?? nativeTracer().span(...given)
     }

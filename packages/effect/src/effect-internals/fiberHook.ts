@@ -1,7 +1,7 @@
 import { makeSlot } from "#core/values"
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
 import { joinRun, watchSpan } from "#shared/runtime/requester"
-import { watchFibers } from "#shared/runtime/otherCopies"
+import { Hooked, watchFibers } from "#shared/runtime/otherCopies"
 import { unsupported } from "#shared/runtime/probes"
 import * as Context from "effect/Context"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -13,8 +13,6 @@ import { guardLoggers } from "../telemetry/loggers.ts"
 import { guardReporters } from "../telemetry/reporters.ts"
 import { adoptSpans, guardTracer } from "../telemetry/tracer.ts"
 import { rememberSpan } from "./spanFrames.ts"
-
-const Hooked: unique symbol = Symbol.for("faultline/fiberHook")
 
 type AnyContext = Context.Context<never>
 
@@ -93,5 +91,5 @@ const meetOtherCopy = (fiber: AnyFiber): void => {
 /** Hooks the running fiber's copy of Effect, and from now on every other copy that runs a fiber. */
 export const hookEveryCopy = (running: AnyFiber): boolean => {
   hookFibers(running)
-  return Hooked in running && watchFibers(running, Hooked, meetOtherCopy)
+  return Hooked in running && watchFibers(running, meetOtherCopy)
 }

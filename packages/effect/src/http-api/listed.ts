@@ -1,10 +1,10 @@
 import { wrappedReason } from "#core/edges/http"
 import { definitionOf } from "#core/model"
-import { isInstance, peek } from "#core/values"
+import { peek } from "#core/values"
+import { servedByEffect, type SplitErrors } from "#shared/http/listed"
 import type { Tagged } from "#shared/http/tagged"
 import type * as Reason from "#shared/Reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
-import { ambientSettings } from "#shared/runtime/settings"
 import * as Context from "effect/Context"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
@@ -47,12 +47,7 @@ const holdsReason = (root: SchemaAST.AST, except?: (ast: SchemaAST.AST) => unkno
   return false
 }
 
-export interface Split {
-  readonly reasons: ReadonlyArray<Reason.AnyClass>
-  readonly tagged: ReadonlyArray<Tagged>
-  /** Schemas that are no reasons, which Effect goes on serving as it did. */
-  readonly others: ReadonlyArray<Schema.Top>
-}
+export type Split = SplitErrors<Schema.Top>
 
 /** The classes of a `ReasonCodec`, which `WorkflowProxy` and `EntityProxy` put on their endpoints. */
 const listedBy = ({ ast }: Schema.Top): ReadonlyArray<Reason.AnyClass> | undefined => {
@@ -94,14 +89,5 @@ export const split = (schemas: Iterable<Schema.Top>, where: string): Split => {
 }
 
 /** Whether a value is one of the errors that Effect serves by its own schema. An adopted one goes by the policy. */
-export const isAnyOf = (others: ReadonlyArray<Schema.Top>): ((value: unknown) => boolean) => {
-  const is = Schema.is(Schema.Union(others))
-  return (value) => {
-    try {
-      const isAdopted = ambientSettings()?.adopt.some(({ type }) => isInstance(value, type)) ?? false
-      return definitionOf(value) === undefined && !isAdopted && is(value)
-    } catch {
-      return false
-    }
-  }
-}
+export const isAnyOf = (others: ReadonlyArray<Schema.Top>): ((value: unknown) => boolean) =>
+  servedByEffect(Schema.is(Schema.Union(others)))

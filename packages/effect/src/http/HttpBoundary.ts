@@ -1,11 +1,10 @@
 /** Turns any failure into an RFC 9457 problem response. */
 import { makeResponder } from "#core/edges/http"
 import type { HttpProjection as Projection } from "#core/format"
-import { remap, wrap } from "#core/reason"
-import { onFailure } from "#shared/fault/onFailure"
 import type { Edge } from "#shared/http/Exchange"
 import type { Options } from "#shared/http/project"
-import { invalid } from "#shared/http/refusals"
+import { siteOf, watchRoutes } from "#shared/http/routes"
+import { refuseInvalid } from "#shared/http/serverErrors"
 import { customFormat } from "#shared/http/service"
 import type { InvalidArgument } from "#shared/Reasons"
 import { CurrentSettings } from "#shared/runtime/references"
@@ -22,7 +21,6 @@ import { storedIn } from "../remote/storedInRequest.ts"
 import { violationsOf } from "../schema/violations.ts"
 import { answer, guardStream } from "./answer.ts"
 import { applySettings, enter } from "./enter.ts"
-import { siteOf, watchRoutes } from "./routes.ts"
 
 export { type Options, project } from "#shared/http/project"
 export { HttpBoundary, type Service } from "#shared/http/service"
@@ -107,8 +105,4 @@ export const layer = <R = never>(
 export const validate = <A, E, R>(
   decoding: Effect.Effect<A, E, R>
 ): Effect.Effect<A, Exclude<E, Schema.SchemaError> | InvalidArgument, R> =>
-  onFailure(decoding, (thrown, place) =>
-    thrown.channel === "failure" && Schema.isSchemaError(thrown.value)
-      ? remap(thrown, ({ issue }: Schema.SchemaError) => invalid(undefined, violationsOf(issue)), wrap, place)
-      : thrown
-  ) as Effect.Effect<A, never, R>
+  refuseInvalid(decoding, (error) => (Schema.isSchemaError(error) ? error.issue : undefined), violationsOf)

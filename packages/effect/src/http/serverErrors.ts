@@ -1,10 +1,8 @@
-import { details, multipartStatus } from "#core/edges/http"
-import { remap, wrap } from "#core/reason"
+import { details } from "#core/edges/http"
 import { peek } from "#core/values"
-import { stepCause } from "#shared/fault/onFailure"
 import { invalid, refusalFor } from "#shared/http/refusals"
+import { interruptedByServer, multipartRefusal, unreadable, withRefusals } from "#shared/http/serverErrors"
 import type { Reason } from "#shared/Reason"
-import * as Reasons from "#shared/Reasons"
 import * as Cause from "effect/Cause"
 import { ClientAbort } from "effect/http/HttpServerError"
 import type * as SchemaIssue from "effect/SchemaIssue"
@@ -14,8 +12,6 @@ import { violationsOf } from "../schema/violations.ts"
 
 /** The status for a request that found no route. */
 export type Miss = () => number
-
-const unreadable = (): Reason => invalid(details.unreadable, [])
 
 /** What `HttpApi` decodes of a request. Its other slots are the response, whose faults are ours. */
 const requestParts: ReadonlyMap<unknown, string> = new Map([
@@ -43,13 +39,7 @@ const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
       return isTooLarge ? refusalFor(413) : unreadable()
     }
   ],
-  [
-    typeIds.multipartError,
-    (error) => {
-      const status = multipartStatus(peek(peek(error, "reason"), "_tag"))
-      return status === 400 ? unreadable() : status && refusalFor(status)
-    }
-  ],
+  [typeIds.multipartError, (error) => multipartRefusal(peek(peek(error, "reason"), "_tag"))],
   [typeIds.httpApiPayloadTooLarge, () => refusalFor(413)],
   [
     typeIds.httpApiSchemaError,
@@ -64,20 +54,12 @@ const readers: ReadonlyArray<readonly [typeId: string, read: Reader]> = [
 const readerOf = (error: unknown): Reader | undefined =>
   readers.find(([typeId]) => peek(error, typeId) === typeId)?.[1]
 
-/**
- * Turns Effect's own errors about a bad request into reasons, with the original as source. `HttpApi` raises
- * some as defects, so the channel does not count.
- */
+/** The cause with a reason for each of Effect's own errors about a bad request. */
 export const identify = (cause: Cause.Cause<unknown>, miss: Miss): Cause.Cause<unknown> => {
-  if (Cause.hasInterruptsOnly(cause)) {
-    // A caller that is still there did not cancel anything, and may try another instance.
+  if (Cause.hasInterruptsOnly(cause))
     return cause.reasons.some((reason) => reason.annotations.has(ClientAbort.key))
       ? cause
-      : Cause.fail(new Reasons.Unavailable({ detail: details.interrupted }))
-  }
+      : interruptedByServer()
   if (!cause.reasons.some((reason) => readerOf(valueOf(reason)) !== undefined)) return cause
-  return stepCause(cause, (thrown, place) => {
-    const reason = readerOf(thrown.value)?.(thrown.value, miss)
-    return reason === undefined ? thrown : remap({ ...thrown, channel: "failure" }, () => reason, wrap, place)
-  })
+  return withRefusals(cause, (value) => readerOf(value)?.(value, miss))
 }

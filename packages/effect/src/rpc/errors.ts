@@ -1,10 +1,7 @@
-import { checkReceivable } from "#core/edges/remote"
-import { bindOperatorView } from "#core/reason"
+import { memoize } from "#core/values"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import type * as Reason from "#shared/Reason"
-import { type Received, schemas } from "#shared/remote/received"
 import { receiveError } from "#shared/rpc/answer"
-import type { Arrived } from "#shared/rpc/Decoded"
 import * as ErrorReporter from "effect/ErrorReporter"
 import * as Option from "effect/Option"
 import type * as Rpc from "effect/rpc/Rpc"
@@ -12,33 +9,7 @@ import { exitSchema } from "effect/rpc/Rpc"
 import * as Schema from "effect/Schema"
 import { reasonClassIn } from "../schema/reasonAnnotation.ts"
 import { listOn, membersOf } from "../schema/reasonList.ts"
-import { answers, wireSchema } from "./wireSchema.ts"
-
-bindOperatorView()
-
-/**
- * The schema that `RpcBoundary.errors` gives. You need it to write an rpc's type. Effect gives a handler and
- * a client one error type, so this is the union of both. A client can read only the fields that are sent.
- */
-export interface Errors<C extends Reason.AnyClass> extends Schema.Codec<
-  InstanceType<C> | Arrived<Received<C>>,
-  Schema.Json
-> {}
-
-/**
- * Makes an error schema from reason classes. Use it for each rpc or middleware that fails with reasons.
- *
- * ```ts
- * Rpc.make("Pay", { error: RpcBoundary.errors(CardDeclined, OrderNotFound) })
- * ```
- */
-export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
-  ...reasons: Classes
-): Errors<Classes[number]> => {
-  for (const type of reasons) checkReceivable(type, schemas)
-  // The schema checks only that a value is a reason; the list narrows its type.
-  return wireSchema(reasons) as Errors<Classes[number]>
-}
+import { answers } from "./wireSchema.ts"
 
 export interface Listing {
   readonly known: ReadonlyArray<Reason.AnyClass>
@@ -48,24 +19,17 @@ export interface Listing {
   readonly isBare: (reason: Reason.Reason) => boolean
 }
 
-const listings = new WeakMap<Rpc.Any, Listing>()
-
 /** The reasons of an rpc, its stream and its middleware. */
-export const listingOf = (rpc: Rpc.Any): Listing => {
-  let listing = listings.get(rpc)
-  if (listing === undefined) {
-    const members = membersOf((exitSchema(rpc).error as Schema.Top).ast)
-    const known = members.flatMap((ast) => listOn(ast) ?? [])
-    const tagged = members.map(reasonClassIn).filter(isTaggedClass)
-    const classes = members.filter(
-      (ast) => ast._tag === "Declaration" && listOn(ast) === undefined && !isTaggedClass(reasonClassIn(ast))
-    )
-    const guards = classes.map((ast) => Schema.is(Schema.make<Schema.Top>(ast)))
-    listing = { known: [...known, ...tagged], tagged, isBare: (reason) => guards.some((is) => is(reason)) }
-    listings.set(rpc, listing)
-  }
-  return listing
-}
+export const listingOf: (rpc: Rpc.Any) => Listing = /* @__PURE__ */ memoize((rpc) => {
+  const members = membersOf((exitSchema(rpc).error as Schema.Top).ast)
+  const known = members.flatMap((ast) => listOn(ast) ?? [])
+  const tagged = members.map(reasonClassIn).filter(isTaggedClass)
+  const classes = members.filter(
+    (ast) => ast._tag === "Declaration" && listOn(ast) === undefined && !isTaggedClass(reasonClassIn(ast))
+  )
+  const guards = classes.map((ast) => Schema.is(Schema.make<Schema.Top>(ast)))
+  return { known: [...known, ...tagged], tagged, isBare: (reason) => guards.some((is) => is(reason)) }
+})
 
 const asInstance = (classes: ReadonlyArray<Reason.AnyClass>, error: object): Reason.Reason | undefined => {
   if (classes.length === 0) return undefined

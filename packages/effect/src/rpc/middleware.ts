@@ -2,8 +2,9 @@ import { bareReason } from "#core/edges/rpc"
 import * as Reason from "#shared/Reason"
 import type { RemoteError } from "#shared/remote/received"
 import { errorFor } from "#shared/rpc/answer"
-import { answerFailures, inCall, withDefaultSettings } from "#shared/rpc/call"
-import { CurrentGrant, CurrentSettings, type Grant } from "#shared/runtime/references"
+import { inCall, withDefaultSettings } from "#shared/rpc/call"
+import { governCall, type Options } from "#shared/rpc/govern"
+import { CurrentSettings } from "#shared/runtime/references"
 import type { Audience } from "#shared/Sensitivity"
 import { recordIncident } from "#shared/telemetry/incident"
 import * as Cause from "effect/Cause"
@@ -47,15 +48,6 @@ export class Middleware extends Base {}
 /** One call's rpc, payload, headers and client. You need it for the `audience` of `RpcBoundary.layer`. */
 export type Call = Parameters<RpcMiddleware.Any>[1]
 
-/** The options of `RpcBoundary.layer`. You need it to build them apart from the call. */
-export interface Options {
-  /**
-   * Who the caller is, by your own check. It runs only when a call has failed without a
-   * `Governance.grant`. If it fails or takes over two seconds, the caller is `public`.
-   */
-  readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
-}
-
 /** A client that expects the class itself would never get it, so the mistake is reported beside the failure. */
 const refuseBare = (cause: Cause.Cause<unknown>, { rpc }: Call): Cause.Cause<unknown> => {
   const { isBare } = listingOf(rpc)
@@ -98,14 +90,7 @@ const govern = (
   call: Call,
   options: Options
 ): Effect.Effect<unknown, unknown, Scope.Scope> =>
-  Effect.suspend(() => {
-    const grant: Grant = { audience: undefined }
-    const answering = <A, R>(self: Effect.Effect<A, unknown, R>): Effect.Effect<A, unknown, R> =>
-      answerFailures(
-        self,
-        () => grant.audience ?? options.audience?.(call),
-        (cause, audience) => answer(cause, call, audience)
-      )
+  governCall(call, options, answer, (answering) => {
     // The server awaits a `Deferred` result outside all middleware, so it gets one that holds an answer.
     const relay = (result: Deferred.Deferred<unknown, unknown>): Effect.Effect<unknown> => {
       const answered = Deferred.makeUnsafe<unknown, unknown>()
@@ -115,7 +100,7 @@ const govern = (
     const governed = Effect.flatMap(answering(loggingFinalizers(handler)), (result) =>
       Deferred.isDeferred(result) ? relay(result) : Effect.succeed(result)
     )
-    return inCall(Effect.provideService(governed, CurrentGrant, grant), call.rpc._tag, call.requestId)
+    return inCall(governed, call.rpc._tag, call.requestId)
   })
 
 /**

@@ -1,6 +1,7 @@
-import { declaredStatus, type Definition, type Fields, occurrenceOf, refuseExtension } from "#core/model"
+import { declaredStatus, type Fields, occurrenceOf, refuseExtension } from "#core/model"
 import { checkFields, encodingRefusal, sendable, withWholeStack } from "#core/reason"
 import { hide } from "#core/values"
+import type { Constructor, MakeErrorClass } from "#shared/reason/ErrorClass"
 import { currentSettings, settingsFor } from "#shared/runtime/settings"
 import * as Effect from "effect/Effect"
 import * as Equal from "effect/Equal"
@@ -21,8 +22,6 @@ const encodeIfOpen = (reason: object): Effect.Effect<object, SchemaIssue.Issue> 
     ? Effect.fail(new SchemaIssue.Forbidden({ message: encodingRefusal }))
     : Effect.succeed(fields)
 }
-
-type Constructor = new (input?: Fields, options?: Schema.MakeOptions) => object
 
 /** The options with which a tagged reason is decoded. Its hidden fields did not travel, so they are not checked. */
 const asReceived: Schema.MakeOptions = {}
@@ -57,14 +56,8 @@ const installEffectProtocols = (prototype: object): void => {
   })
 }
 
-/** The Schema class under a reason class. The casts here bridge to Schema's class type, which no expression can have. */
-export const makeErrorClass = (
-  identifier: string | undefined,
-  definition: Definition,
-  fields: Schema.Struct.Fields,
-  wire: (() => { readonly fields: Schema.Struct.Fields }) | undefined,
-  construct: (target: Function, fields: Fields, cause: unknown) => object
-): Constructor => {
+/** The casts here bridge to Schema's class type, which no expression can have. */
+export const makeErrorClass: MakeErrorClass = (identifier, definition, fields, wire, construct) => {
   const { description, tag } = definition
   const struct = Schema.TaggedStruct(tag, fields)
   const makePlain = plainFields(tag, fields)

@@ -3,7 +3,7 @@
  * in their AST. The schema still has the one that it was made from, so the label is taken from there.
  */
 import { type Label, meet, restrictionWithin } from "#core/model"
-import { isObject, peek } from "#core/values"
+import { isObject, memoize, peek } from "#core/values"
 import { partKeys } from "#shared/labels/parts"
 import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
@@ -88,11 +88,5 @@ const restore = (schema: Schema.Constraint): Node => {
 /** `Schema.suspend` gives only an AST. For a recursive schema, that AST's labels were restored earlier in this walk. */
 export const resume = ({ thunk }: SchemaAST.Suspend): Node => rebuilt.get(thunk()) ?? thunk()
 
-const restored = new WeakMap<Schema.Constraint, Node>()
-
 /** The schema's AST, with the labels that a combinator left out of it. It is the same AST where none did. */
-export const astWithLabels = (schema: Schema.Constraint): Node => {
-  let ast = restored.get(schema)
-  if (ast === undefined) restored.set(schema, (ast = restore(schema)))
-  return ast
-}
+export const astWithLabels: (schema: Schema.Constraint) => Node = /* @__PURE__ */ memoize(restore)

@@ -10,6 +10,7 @@ import {
   type Struct,
   unionOptions
 } from "#core/model"
+import { memoize } from "#core/values"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { classStruct } from "../effect-internals/schemaAnnotations.ts"
@@ -86,13 +87,9 @@ const derive = (ast: SchemaAST.AST): Shape => {
   }
 }
 
-const shapes = new WeakMap<SchemaAST.AST, Shape>()
-
-export const shapeOf = (ast: SchemaAST.AST): Shape => {
-  let shape = shapes.get(ast)
-  if (shape === undefined) shapes.set(ast, (shape = derive(marks.withoutRepeats(ast))))
-  return shape
-}
+export const shapeOf: (ast: SchemaAST.AST) => Shape = /* @__PURE__ */ memoize((ast) =>
+  derive(marks.withoutRepeats(ast))
+)
 
 const membersOf = (properties: ReadonlyArray<SchemaAST.PropertySignature>): Struct["members"] =>
   properties.flatMap(({ name, type }) =>

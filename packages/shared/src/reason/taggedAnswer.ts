@@ -1,20 +1,19 @@
 import { type Audience, type Definition, definitionOf, type Fields, type Report } from "#core/model"
 import { taggedAnswerOf, taggedWireOf } from "#core/reason"
-import { type JsonObject, orUndefined } from "#core/values"
+import { type JsonObject, memoize, orUndefined } from "#core/values"
 import { fromJsonStruct } from "#port/visibleSchema"
 import * as Schema from "effect/Schema"
 import type * as Reason from "../Reason.ts"
 
 export const isTaggedClass = (type: unknown): type is Reason.AnyClass => definitionOf(type)?.wire === "tagged"
 
-const encoders = new WeakMap<Definition, (values: Fields) => unknown>()
+const encoderOf: (definition: Definition) => (values: Fields) => unknown = /* @__PURE__ */ memoize(
+  (definition) =>
+    Schema.encodeUnknownSync(fromJsonStruct(taggedWireOf(definition)?.fields as Schema.Struct.Fields))
+)
 
 const toJson = (definition: Definition, values: Fields): JsonObject => {
-  let encode = encoders.get(definition)
-  if (encode === undefined) {
-    const fields = taggedWireOf(definition)?.fields as Schema.Struct.Fields
-    encoders.set(definition, (encode = Schema.encodeUnknownSync(fromJsonStruct(fields))))
-  }
+  const encode = encoderOf(definition)
   return { _tag: definition.tag, ...(JSON.parse(JSON.stringify(encode(values))) as JsonObject) }
 }
 

@@ -5,6 +5,9 @@
 import { isObject, peek } from "#core/values"
 import type { AnyFiber } from "#port/effect"
 
+/** The mark on a fiber prototype that has the hooks. */
+export const Hooked: unique symbol = Symbol.for("faultline/fiberHook")
+
 const Watching: unique symbol = Symbol.for("faultline/watchingFibers")
 
 /** Where the property can be: on the global object, or on a prototype that only that object has. */
@@ -36,7 +39,7 @@ const inherit = (key: PropertyKey, accessor: PropertyDescriptor, running: AnyFib
 }
 
 /** Calls `meet` whenever a fiber without the mark starts or goes on. It is false if `running` is in no global property. */
-export const watchFibers = (running: AnyFiber, mark: symbol, meet: (fiber: AnyFiber) => void): boolean => {
+export const watchFibers = (running: AnyFiber, meet: (fiber: AnyFiber) => void): boolean => {
   for (const holder of holders()) {
     const key = Reflect.ownKeys(holder).find((each) => isKeyOf(running, holder, each))
     if (key === undefined) continue
@@ -47,7 +50,7 @@ export const watchFibers = (running: AnyFiber, mark: symbol, meet: (fiber: AnyFi
       configurable: true,
       get: Object.assign((): unknown => current, { [Watching]: true }),
       set: (fiber: unknown): void => {
-        if (isObject(fiber) && !(mark in fiber)) meet(fiber as AnyFiber)
+        if (isObject(fiber) && !(Hooked in fiber)) meet(fiber as AnyFiber)
         current = fiber
       }
     }

@@ -21,7 +21,7 @@ export {
   type Responder,
   type ResponderOptions
 } from "./responder.ts"
-export { makeRouteTable, type MethodsOf, responseOptions, statusOfMiss } from "./routeTable.ts"
+export { makeRouteTable, type Matcher, type MethodsOf, responseOptions, statusOfMiss } from "./routeTable.ts"
 export { Site } from "./Site.ts"
 export { makeTranslator, type TranslateOptions, type Translation } from "./translate.ts"
 export { translationOf } from "./wording.ts"

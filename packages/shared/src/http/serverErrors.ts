@@ -1,0 +1,45 @@
+/** Turns Effect's own errors about a bad request into reasons, with the original as source. */
+import { details, multipartStatus } from "#core/edges/http"
+import type { Violation } from "#core/model"
+import { remap, wrap } from "#core/reason"
+import * as Cause from "effect/Cause"
+import type * as Effect from "effect/Effect"
+import { onFailure, stepCause } from "../fault/onFailure.ts"
+import type { Reason } from "../Reason.ts"
+import { Unavailable } from "../Reasons.ts"
+import { invalid, refusalFor } from "./refusals.ts"
+
+export const unreadable = (): Reason => invalid(details.unreadable, [])
+
+/** The reason for what the multipart parser has refused, unless that is no fault of the caller. */
+export const multipartRefusal = (why: unknown): Reason | undefined => {
+  const status = multipartStatus(why)
+  return status === 400 ? unreadable() : status && refusalFor(status)
+}
+
+/** A caller that is still there did not cancel anything, and may try another instance. */
+export const interruptedByServer = (): Cause.Cause<unknown> =>
+  Cause.fail(new Unavailable({ detail: details.interrupted }))
+
+/** Gives each value that `read` knows its reason. `HttpApi` raises some as defects, so the channel does not count. */
+export const withRefusals = (
+  cause: Cause.Cause<unknown>,
+  read: (value: unknown) => Reason | undefined
+): Cause.Cause<unknown> =>
+  stepCause(cause, (thrown, place) => {
+    const reason = read(thrown.value)
+    return reason === undefined ? thrown : remap({ ...thrown, channel: "failure" }, () => reason, wrap, place)
+  })
+
+/** Turns each failure in which `issueOf` finds an issue into a 400. The caller states the error type. */
+export const refuseInvalid = <A, R, Issue>(
+  decoding: Effect.Effect<A, unknown, R>,
+  issueOf: (error: unknown) => Issue | undefined,
+  violationsOf: (issue: Issue) => ReadonlyArray<Violation>
+): Effect.Effect<A, never, R> =>
+  onFailure(decoding, (thrown, place) => {
+    const issue = thrown.channel === "failure" ? issueOf(thrown.value) : undefined
+    return issue === undefined
+      ? thrown
+      : remap(thrown, () => invalid(undefined, violationsOf(issue)), wrap, place)
+  }) as Effect.Effect<A, never, R>

@@ -1,0 +1,33 @@
+import { checkReceivable } from "#core/edges/remote"
+import { bindOperatorView } from "#core/reason"
+import { type Wire, wireSchema } from "#port/rpc"
+import type { Codec } from "#port/schema"
+import type * as Reason from "../Reason.ts"
+import { type Received, schemas } from "../remote/received.ts"
+import type { Arrived } from "./Decoded.ts"
+
+bindOperatorView()
+
+/**
+ * The schema that `RpcBoundary.errors` gives. You need it to write an rpc's type. Effect gives a handler and
+ * a client one error type, so this is the union of both. A client can read only the fields that are sent.
+ */
+export interface Errors<C extends Reason.AnyClass> extends Codec<
+  InstanceType<C> | Arrived<Received<C>>,
+  Wire
+> {}
+
+/**
+ * Makes an error schema from reason classes. Use it for each rpc or middleware that fails with reasons.
+ *
+ * ```ts
+ * Rpc.make("Pay", { error: RpcBoundary.errors(CardDeclined, OrderNotFound) })
+ * ```
+ */
+export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
+  ...reasons: Classes
+): Errors<Classes[number]> => {
+  for (const type of reasons) checkReceivable(type, schemas)
+  // The schema checks only that a value is a reason; the list narrows its type.
+  return wireSchema(reasons) as never
+}

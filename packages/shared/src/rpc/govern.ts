@@ -1,0 +1,35 @@
+import type { Call } from "#port/rpc"
+import type * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import { CurrentGrant, type Grant } from "../runtime/references.ts"
+import type { Audience } from "../Sensitivity.ts"
+import { answerFailures } from "./call.ts"
+
+/** The options of `RpcBoundary.layer`. You need it to build them apart from the call. */
+export interface Options {
+  /**
+   * Who the caller is, by your own check. It runs only when a call has failed without a
+   * `Governance.grant`. If it fails or takes over two seconds, the caller is `public`.
+   */
+  readonly audience?: ((call: Call) => Audience | Effect.Effect<Audience, unknown>) | undefined
+}
+
+type Answering = <A, R>(self: Effect.Effect<A, unknown, R>) => Effect.Effect<A, unknown, R>
+
+/** Runs one call with its own `Governance.grant` state. `run` wraps whatever can fail in `answering`. */
+export const governCall = <A, R>(
+  call: Call,
+  options: Options,
+  answer: (cause: Cause.Cause<unknown>, call: Call, audience: Audience) => Effect.Effect<never, unknown>,
+  run: (answering: Answering) => Effect.Effect<A, unknown, R>
+): Effect.Effect<A, unknown, R> =>
+  Effect.suspend(() => {
+    const grant: Grant = { audience: undefined }
+    const answering: Answering = (self) =>
+      answerFailures(
+        self,
+        () => grant.audience ?? options.audience?.(call),
+        (cause, audience) => answer(cause, call, audience)
+      )
+    return Effect.provideService(run(answering), CurrentGrant, grant)
+  })
