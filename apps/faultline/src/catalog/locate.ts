@@ -1,18 +1,11 @@
-import { readFileSync, statSync } from "node:fs"
+import { readFileSync } from "node:fs"
 import { dirname, join, sep } from "node:path"
 import type { Definition } from "#core/model"
 import type { Place } from "../check/Finding.ts"
+import { isFile } from "../io/isFile.ts"
 import type { Operation } from "../load/operations.ts"
 
 const endings = ["", ".ts", ".tsx", ".js", "/index.ts", "/index.js"]
-
-const isFile = (path: string): boolean => {
-  try {
-    return statSync(path).isFile()
-  } catch {
-    return false
-  }
-}
 
 /** The modules and what they import by a relative path, since a barrel exports what others declare. */
 const sourcesFrom = (files: ReadonlyArray<string>): ReadonlyMap<string, string> => {

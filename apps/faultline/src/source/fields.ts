@@ -45,11 +45,7 @@ export const schemaFields = (
 }
 
 /** The members of an object type. Nothing for a union, a generic type or an index signature. */
-export const typeFields = (
-  names: Names,
-  { file, node }: Located,
-  depth = 0
-): ReadonlyArray<Field> | undefined => {
+const typeFields = (names: Names, { file, node }: Located, depth = 0): ReadonlyArray<Field> | undefined => {
   const inner = (type: Node, at = file): ReadonlyArray<Field> | undefined =>
     depth < maxDepth ? typeFields(names, { file: at, node: type }, depth + 1) : undefined
   const members = (list: ReadonlyArray<Node>): ReadonlyArray<ReadonlyArray<Field> | undefined> =>

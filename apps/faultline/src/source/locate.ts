@@ -2,19 +2,12 @@
  * Finds the source file that an import names: by a relative path, a tsconfig's `paths`, a package's
  * `imports`, or the name of a package in the same workspace. It needs no install and no build.
  */
-import { existsSync, realpathSync, statSync } from "node:fs"
+import { existsSync, realpathSync } from "node:fs"
 import { dirname, join, resolve, sep } from "node:path"
+import { isFile } from "../io/isFile.ts"
 import { type Json, jsonIfAny, type Package, type Packages, recordOf, remember, upwards } from "./packages.ts"
 
 const extensions = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"]
-
-const isFile = (path: string): boolean => {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() === true
-  } catch {
-    return false
-  }
-}
 
 const sourceAt = (path: string): string | undefined => {
   const stem = path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "")

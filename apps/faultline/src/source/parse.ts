@@ -22,8 +22,6 @@ const proposals: Array<ParserPlugin> = [
 const harmless =
   /Redeclaration|Duplicate|Strict|ParameterDecorator|DeclarationMissingInitializer|Override|Abstract|ImportAttributesUseAssert/
 
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file)
-
 /** Throws an error whose message says where the syntax breaks. */
 export const parseSource = (file: string, text: string): Source => {
   // In a .ts file, `<T>value` is a cast and not an element.

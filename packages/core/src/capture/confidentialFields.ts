@@ -2,18 +2,16 @@
 import { childShape, choose, isSealed, type Settings, type Shape, type Struct } from "../model/index.ts"
 import { isObject, keysOf, orUndefined, peek } from "../values/index.ts"
 
-const isConfidential = ({ label }: Shape): boolean => label !== undefined && isSealed(label)
-
 /** A cause is found in a field, or in an object or a list that a field holds. */
 const maxDepth = 2
 
 const hides = (shape: Shape, held: unknown, inner: unknown, depth: number): boolean => {
-  if (!isConfidential(shape) && shape._tag === "Deferred") return hides(shape.shape(), held, inner, depth)
-  if (!isConfidential(shape) && shape._tag === "Choice") return hides(choose(shape, held), held, inner, depth)
-  if (held === inner) return isConfidential(shape)
+  if (!isSealed(shape.label) && shape._tag === "Deferred") return hides(shape.shape(), held, inner, depth)
+  if (!isSealed(shape.label) && shape._tag === "Choice") return hides(choose(shape, held), held, inner, depth)
+  if (held === inner) return isSealed(shape.label)
   if (depth >= maxDepth || !isObject(held)) return false
   return (Array.isArray(held) ? ["0"] : ["cause", ...keysOf(held)]).some((key) =>
-    hides(isConfidential(shape) ? shape : childShape(shape, key), peek(held, key), inner, depth + 1)
+    hides(isSealed(shape.label) ? shape : childShape(shape, key), peek(held, key), inner, depth + 1)
   )
 }
 
@@ -28,7 +26,7 @@ export const isConfidentialIn = (error: unknown, inner: unknown, { host }: Setti
  * may cut up or recase a value, and the scrubber would not find it then.
  */
 export const withPlaceholders = (error: object, { members }: Struct): object | undefined => {
-  const hidden = members.filter(({ name, shape }) => isConfidential(shape) && peek(error, name) !== undefined)
+  const hidden = members.filter(({ name, shape }) => isSealed(shape.label) && peek(error, name) !== undefined)
   if (hidden.length === 0 || Object.hasOwn(error, "message")) return undefined
   const copy = Object.create(Object.getPrototypeOf(error) as object, {
     ...Object.getOwnPropertyDescriptors(error),

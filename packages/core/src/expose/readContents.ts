@@ -3,6 +3,7 @@ import {
   builtinTag,
   byteLengthOf,
   hide,
+  inspectKey,
   isObject,
   type Json,
   type JsonObject,
@@ -15,8 +16,6 @@ import { Reader } from "./Reader.ts"
 import { forOperators, isOpaque, readByName, readValue } from "./readValue.ts"
 
 // How the reader looks inside an object that has no schema.
-
-const inspect = Symbol.for("nodejs.util.inspect.custom")
 
 const className = (value: object): string =>
   (textAt(peek(value, "constructor"), "name") ?? "Object").slice(0, 64)
@@ -52,7 +51,7 @@ const readMembers = (reader: Reader, value: object, keys: ReadonlyArray<string>,
 
 /** Whether a sink, which may print, serialize or inspect the object, can find more than its members. */
 const showsMore = (value: object): boolean =>
-  peek(value, inspect) !== undefined ||
+  peek(value, inspectKey) !== undefined ||
   peek(value, "toJSON") !== undefined ||
   Object.getOwnPropertySymbols(value).length > 0 ||
   ![undefined, peek({}, "toString"), peek([], "toString")].includes(peek(value, "toString"))

@@ -15,7 +15,7 @@ import {
   type Struct,
   withOwnLabels
 } from "../model/index.ts"
-import { byteLengthOf, isObject, type Json, type JsonObject } from "../values/index.ts"
+import { byteLengthOf, isObject, type Json, type JsonObject, memoize } from "../values/index.ts"
 import { appearanceOf } from "./appearance.ts"
 import { Reader } from "./Reader.ts"
 import { forOperators, isOpaque, readByName, readValue } from "./readValue.ts"
@@ -43,14 +43,9 @@ const readLeaf = (reader: Reader, shape: Leaf, value: unknown, label: Label): Js
   return readValue(reader, encoded, label)
 }
 
-const indexes = new WeakMap<Struct, ReadonlyMap<string, Member>>()
-
-const membersByName = (shape: Struct): ReadonlyMap<string, Member> => {
-  let index = indexes.get(shape)
-  if (index === undefined)
-    indexes.set(shape, (index = new Map(shape.members.map((each) => [each.name, each]))))
-  return index
-}
+const membersByName: (shape: Struct) => ReadonlyMap<string, Member> = /* @__PURE__ */ memoize(
+  ({ members }) => new Map(members.map((each) => [each.name, each]))
+)
 
 /** `around` is `undefined` at the top, where each member has its own label. */
 export const readStruct = (

@@ -25,7 +25,7 @@ const remaining = <A>(
 }
 
 /** Stored values were safe for operators already. They pass this report's scrubber and limits once more. */
-export const restateData = (data: ExposedData | undefined, view: View): ExposedData | undefined => {
+const restateData = (data: ExposedData | undefined, view: View): ExposedData | undefined => {
   // The process that stored them knew their labels, so it has judged their names already.
   const judged = Object.keys(data?.values ?? {}).filter((name) => name.length <= 64 && isSecretName(name))
   const shape = labelledByName(Object.fromEntries(judged.map((name) => [name, "internal"])))

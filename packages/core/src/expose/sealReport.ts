@@ -15,8 +15,8 @@ import { mapData, sealsIn } from "./mapData.ts"
 import { sealingContext } from "./sealingContext.ts"
 
 /** Each seal needs a slow key agreement, so their number and their total time are limited for each report. */
-export const maxSeals = 64
-export const maxSealingMillis = 1_000
+const maxSeals = 64
+const maxSealingMillis = 1_000
 
 /** Leaves room for a snapshot's own members, so that a sealed one can be read back. */
 export const maxSealedBytes: number = maxInputBytes - 2048

@@ -1,5 +1,5 @@
 import { type Exposure, type Kind, kinds, type Snapshot, toSnapshot } from "../model/index.ts"
-import { cut, escapeControls, markSanitized, unescapedInJson } from "../values/index.ts"
+import { cut, escapeControls, inspectKey, markSanitized, unescapedInJson } from "../values/index.ts"
 import { summary } from "./text/summary.ts"
 
 export type Level = "Info" | "Warn" | "Error"
@@ -25,12 +25,11 @@ function asJson(this: object): string {
   return escapeControls(JSON.stringify(this))
 }
 
-const inspect = Symbol.for("nodejs.util.inspect.custom")
 const printer = { value: asJson }
 
 /** `console.log` would stop two levels down, above the root cause, and Effect's text formats are not JSON. */
 export const printedAsJson = <A extends object>(value: A): A =>
-  Object.defineProperty(Object.defineProperty(value, inspect, printer), "toString", printer)
+  Object.defineProperty(Object.defineProperty(value, inspectKey, printer), "toString", printer)
 
 /** JSON escapes the C0 controls only. The others would reach a log file as they are, and act on whoever reads it. */
 const defused = (exposure: Exposure, json: string): Exposure =>

@@ -40,7 +40,8 @@ export const toAudience = (value: unknown): Audience =>
 
 export const access = (label: Label, audience: Audience): Access => table[label][audience]
 
-export const isSealed = (label: Label): boolean => table[label].operator === "sealed"
+export const isSealed = (label: Label | undefined): boolean =>
+  label !== undefined && table[label].operator === "sealed"
 
 /** Combines two labels into the one that allows only what both allow. If one is absent, the other is the result. */
 export function meet(outer: Label, inner: Label | undefined): Label

@@ -114,22 +114,29 @@ const childrenOf = (shape: Shape): ReadonlyArray<Shape | undefined> => {
 /** A schema that builds itself anew at each level has no end. Past this many nodes, assume the worst. */
 export const maxShapeNodes = 5_000
 
-const findStrictest = (root: Shape): Label | undefined => {
+/** The strictest combination of the labels in a graph. One that is too large to walk gets the strictest of all. */
+export const strictestWithin = <Node>(
+  root: Node,
+  labelOf: (node: Node) => Label | undefined,
+  partsOf: (node: Node) => ReadonlyArray<Node | undefined>
+): Label | undefined => {
   let label: Label | undefined
-  const seen = new Set<Shape>([root])
-  for (const shape of seen) {
+  const seen = new Set([root])
+  for (const node of seen) {
     if (seen.size > maxShapeNodes) return "highly_confidential"
-    label = meet(label, shape.label)
-    for (const child of childrenOf(shape)) if (child !== undefined) seen.add(child)
+    label = meet(label, labelOf(node))
+    for (const part of partsOf(node)) if (part !== undefined) seen.add(part)
   }
   return label
 }
+
+const ownLabel = ({ label }: Shape): Label | undefined => label
 
 const strictest = new WeakMap<Shape, Label | undefined>()
 
 /** The strictest combination of the shape's labels, which is safe for the whole value. */
 export const strictestLabel = (shape: Shape): Label | undefined => {
   if (shape._tag === "Leaf") return shape.label
-  if (!strictest.has(shape)) strictest.set(shape, findStrictest(shape))
+  if (!strictest.has(shape)) strictest.set(shape, strictestWithin(shape, ownLabel, childrenOf))
   return strictest.get(shape)
 }

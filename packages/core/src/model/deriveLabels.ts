@@ -1,6 +1,6 @@
 /** The rules by which labels reach through a schema, whatever library's tree `Node` belongs to. */
 import { type Label, labels, meet } from "./Label.ts"
-import { type Choice, maxShapeNodes, type Member, type Shape, type Struct } from "./Shape.ts"
+import { type Choice, type Member, type Shape, strictestWithin, type Struct } from "./Shape.ts"
 
 /** One annotation per label, so that a second label adds to the first instead of replacing it. */
 export const labelAnnotation = (label: Label): string => `~faultline/${label}`
@@ -20,13 +20,7 @@ export const restrictionWithin = <Node>(
   labelOf: (node: Node) => Label | undefined,
   childrenOf: (node: Node) => ReadonlyArray<Node>
 ): Label | undefined => {
-  let label: Label | undefined
-  const seen = new Set([root])
-  for (const node of seen) {
-    if (seen.size > maxShapeNodes) return "highly_confidential"
-    label = meet(label, labelOf(node))
-    for (const child of childrenOf(node)) seen.add(child)
-  }
+  const label = strictestWithin(root, labelOf, childrenOf)
   return label === "public" ? undefined : label
 }
 

@@ -2,8 +2,8 @@
  * A mark is a label that a part of a schema got from the whole. It restricts the part wherever the part
  * goes. Unlike a label that someone wrote there, it never lifts a reason's field out of Internal.
  */
+import { memoizeBy } from "../values/index.ts"
 import { type Label, labels, meet } from "./Label.ts"
-import { memoizeBy } from "./memoizeBy.ts"
 
 type Annotations = Readonly<Record<string, unknown>>
 

@@ -22,7 +22,7 @@ const refusal = (
 ): unknown => {
   const { members } = definition.shape()
   const data = { shape: definition.shape(), value: input }
-  const sealed = members.filter(({ shape }) => isSealed(strictestLabel(shape) ?? "internal"))
+  const sealed = members.filter(({ shape }) => isSealed(strictestLabel(shape)))
   if (sealed.length === 0 && !operatorView().mayHoldSecrets(data, settings)) return error
   const refused = withoutInput(error, (field) => !sealed.some(({ name }) => name === field))
   rememberQuotable(refused, data)

@@ -13,7 +13,7 @@ import {
   strictestLabel,
   TextKey
 } from "../model/index.ts"
-import { hide } from "../values/index.ts"
+import { hide, inspectKey } from "../values/index.ts"
 import { causeForComparer, installComparison } from "./comparison.ts"
 import { copy, headline, HiddenOccurrence, MessageKey, SelfKey } from "./instance.ts"
 import { operatorView } from "./OperatorView.ts"
@@ -43,7 +43,7 @@ const checkFieldNames = (prototype: object, definition: Definition, names: Reado
     }
     if (!readByLoggers.includes(name)) continue
     const member = definition.shape().members.find((member) => member.name === name)
-    if (member !== undefined && isSealed(strictestLabel(member.shape) ?? "internal")) {
+    if (member !== undefined && isSealed(strictestLabel(member.shape))) {
       const fault = `loggers and frameworks read \`${name}\` from any error, so it cannot be confidential. Rename it.`
       refuseDeclaration(definition.tag, fault)
     }
@@ -108,7 +108,7 @@ export const installReason = (
       ...exposeData({ shape: definition.shape(), value: occurrence.fields }, view)?.values
     }
   })
-  hide(prototype, Symbol.for("nodejs.util.inspect.custom"), function (this: Instance): unknown {
+  hide(prototype, inspectKey, function (this: Instance): unknown {
     // `this` may be one of Effect 3's span proxies, which has no private field.
     const occurrence = occurrenceOf(this)
     return occurrence === undefined

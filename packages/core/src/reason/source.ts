@@ -23,18 +23,16 @@ const maxObjects = 64
 const isFailure = (value: object): boolean =>
   isError(value) || isCause(value) || reportStateOf(value) !== undefined
 
-const hasSealedLabel = ({ label }: Shape): boolean => label !== undefined && isSealed(label)
-
 /** The errors inside some values, nearest first. Operators read a source in clear, so none comes from under a confidential label. */
 const errorsIn = (queue: Array<readonly [Shape, object]>, { host }: Settings): Set<unknown> => {
   const errors = new Set<unknown>()
   const search = (declared: Shape, value: object): void => {
-    if (hasSealedLabel(declared) || isRedacted(value)) return
+    if (isSealed(declared.label) || isRedacted(value)) return
     if (declared._tag === "Deferred") return search(declared.shape(), value)
     if (declared._tag === "Choice") return search(choose(declared, value), value)
     if (isFailure(value)) return void errors.add(value)
     const shape = withOwnLabels(declared, value, host)
-    if (hasSealedLabel(shape) || ArrayBuffer.isView(value)) return
+    if (isSealed(shape.label) || ArrayBuffer.isView(value)) return
     const keys = Array.isArray(value) ? value.keys() : Object.keys(value)
     let count = 0
     for (const key of keys) {
@@ -81,7 +79,7 @@ const givenCause = (occurrence: Occurrence, passed: unknown): unknown => {
   const { cause } = occurrence.fields
   if (cause === undefined || hasLabelledCause(occurrence)) return undefined
   const label = strictestLabel(member.shape)
-  return label !== undefined && isSealed(label) ? undefined : causeOf({ cause })
+  return isSealed(label) ? undefined : causeOf({ cause })
 }
 
 /** A new occurrence with its source. `passed` is a `cause` that the constructor got beside the fields. */

@@ -60,8 +60,6 @@ interface Visit {
   members: Iterator<Member> | undefined
 }
 
-const hasSealedLabel = (label: Shape["label"]): boolean => label !== undefined && isSealed(label)
-
 const anyMembers: Shape = { _tag: "Struct", members: [], rest: anything }
 const confidential: Shape = { _tag: "Leaf", label: "confidential" }
 
@@ -189,7 +187,7 @@ export class KnownSecrets {
     if (visits.some(({ secret }) => secret)) return true
     const shapes = new Set(visits.map(({ shape }) => shape))
     try {
-      return [...shapes].some((shape) => hasSealedLabel(strictestLabel(shape)))
+      return [...shapes].some((shape) => isSealed(strictestLabel(shape)))
     } catch {
       return true
     }
@@ -212,13 +210,13 @@ export class KnownSecrets {
 
   #add(shape: Shape, value: unknown, around: boolean): void {
     this.#work++
-    const secret = around || hasSealedLabel(shape.label)
+    const secret = around || isSealed(shape.label)
     try {
       if (shape._tag === "Deferred") return this.#add(shape.shape(), value, secret)
       if (shape._tag === "Choice") return this.#add(choose(shape, value), value, secret)
       if (isObject(value)) this.#addObject(shape, value, secret)
       // A scalar where the schema has an object is shown under that object's strictest label.
-      else if (secret || (shape._tag !== "Leaf" && value != null && hasSealedLabel(strictestLabel(shape))))
+      else if (secret || (shape._tag !== "Leaf" && value != null && isSealed(strictestLabel(shape))))
         this.#addScalar(value)
       if (secret && shape._tag === "Leaf" && shape.encode !== undefined && isPlainData(value))
         this.#add(anything, shape.encode(value), true)
@@ -262,7 +260,7 @@ export class KnownSecrets {
     const own = this.#settings.host.shapeOf?.(value)
     const shape =
       own === undefined ? described : restrict(described === anything ? anyMembers : described, own)
-    const secret = isInSecret || hasSealedLabel(shape.label)
+    const secret = isInSecret || isSealed(shape.label)
     const visit: Visit = { described, shape, value, secret, members: undefined }
     this.#seen.set(value, visit)
     const occurrence = occurrenceOf(value)

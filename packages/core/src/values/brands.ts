@@ -13,6 +13,9 @@ export const isObject = (value: unknown): value is object =>
 /** The built-in type's name, such as "Map". Unlike `instanceof`, it holds across realms. It may throw. */
 export const builtinTag = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
 
+/** The key of the method by which an object chooses what `util.inspect` shows of it. */
+export const inspectKey: unique symbol = Symbol.for("nodejs.util.inspect.custom")
+
 const redactedV3 = Symbol.for("effect/Redacted")
 
 /** Whether the value is a `Redacted` of either Effect major. It may throw. */

@@ -7,3 +7,16 @@ export const memoize = <A extends object, B extends {}>(make: (object: A) => B):
     return result
   }
 }
+
+/** Remembers one result for each object and key, for as long as the object lives. */
+export const memoizeBy = <A extends object, K, B>(
+  make: (object: A, key: K) => B
+): ((object: A, key: K) => B) => {
+  const results = new WeakMap<A, Map<K, B>>()
+  return (object, key) => {
+    let known = results.get(object)
+    if (known === undefined) results.set(object, (known = new Map<K, B>()))
+    if (!known.has(key)) known.set(key, make(object, key))
+    return known.get(key) as B
+  }
+}

@@ -2,11 +2,13 @@ import { builtinTag, isObject, peek } from "./brands.ts"
 
 export type Properties = Record<string, unknown>
 
+export const asText = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined)
+
+export const nonEmptyText = (value: unknown): string | undefined =>
+  typeof value === "string" && value !== "" ? value : undefined
+
 /** A member that is a text with something in it. */
-export const textAt = (value: unknown, key: string): string | undefined => {
-  const member = peek(value, key)
-  return typeof member === "string" && member !== "" ? member : undefined
-}
+export const textAt = (value: unknown, key: string): string | undefined => nonEmptyText(peek(value, key))
 
 export const isScalar = (value: unknown): boolean =>
   value !== undefined && value !== null && value !== "" && !isObject(value)

@@ -15,7 +15,7 @@ export const confidentialInput = (root: ParseResult.ParseIssue): ReadonlyArray<u
     if (!("ast" in issue) || issue._tag === "Missing") continue
     // Only the last issue on a path prints its value, and it prints all of it.
     const label = issue._tag === "Type" ? labelWithin(issue.ast) : ownLabel(issue.ast)
-    if (label !== undefined && isSealed(label)) values.push(issue.actual)
+    if (isSealed(label)) values.push(issue.actual)
   }
   return values
 }

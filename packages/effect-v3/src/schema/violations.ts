@@ -2,7 +2,7 @@
 import { anyValue, collectViolations, type Finding } from "#core/capture"
 import type { Violation } from "#core/model"
 import { encodingRefusal } from "#core/reason"
-import { peek } from "#core/values"
+import { asText, peek } from "#core/values"
 import type * as ParseResult from "effect/ParseResult"
 import type * as SchemaAST from "effect/SchemaAST"
 
@@ -12,15 +12,13 @@ const annotation = (node: SchemaAST.Annotated, name: string): unknown =>
   node.annotations[Symbol.for(`effect/annotation/${name}`)] ??
   node.annotations[Symbol.for(`@effect/schema/annotation/${name}`)]
 
-const text = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined)
-
 /** A message that takes the issue may quote the input. One that takes nothing cannot. */
 const declared = (node: SchemaAST.Annotated, name = "Message"): string | undefined => {
   const message = annotation(node, name)
   if (typeof message !== "function" || message.length > 0) return undefined
   try {
     const result: unknown = message()
-    return text(result) ?? text(peek(result, "message"))
+    return asText(result) ?? asText(peek(result, "message"))
   } catch {
     return undefined
   }
@@ -47,7 +45,7 @@ const expected = (ast: SchemaAST.AST): string => {
 }
 
 const described = (ast: SchemaAST.AST): string => {
-  const description = text(annotation(ast, "Description"))
+  const description = asText(annotation(ast, "Description"))
   return description === undefined ? anyValue : `Expected ${description}`
 }
 
@@ -108,7 +106,7 @@ export const violationsOf = (root: Issue): ReadonlyArray<Violation> => collectVi
 const issueTags = /^(?:Pointer|Refinement|Transformation|Composite|Type|Missing|Unexpected|Forbidden)$/
 
 const isIssue = (value: unknown): value is Issue =>
-  issueTags.test(text(peek(value, "_tag")) ?? "") &&
+  issueTags.test(asText(peek(value, "_tag")) ?? "") &&
   (peek(value, "_tag") === "Pointer"
     ? peek(value, "path") !== undefined && peek(value, "issue") !== undefined
     : peek(peek(value, "ast"), "annotations") !== undefined)

@@ -1,25 +1,25 @@
 import { anyValue, collectViolations, type Finding } from "#core/capture"
 import type { Violation } from "#core/model"
 import { encodingRefusal } from "#core/reason"
+import { asText } from "#core/values"
 import type * as SchemaAST from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 
 /** The messages that Effect itself makes while parsing, and that hold no input. */
 const fixedMessages: ReadonlySet<unknown> = new Set(["Expected a valid JSON body", "Invalid DateTime input"])
 
-const text = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined)
-
-const expecting = (expected: unknown): string | undefined => text(expected) && `Expected ${String(expected)}`
+const expecting = (expected: unknown): string | undefined =>
+  asText(expected) && `Expected ${String(expected)}`
 
 /** A check's annotations were written with the schema, before there was any input to quote. */
 const declared = ({ annotations }: SchemaAST.Check<unknown>): string | undefined =>
-  text(annotations?.message) ?? expecting(annotations?.expected)
+  asText(annotations?.message) ?? expecting(annotations?.expected)
 
 /** A message made while parsing may quote the input, so only the expectation is taken. */
 const raised = ({ annotations, input }: SchemaIssue.InvalidValue): string | undefined => {
   if (fixedMessages.has(annotations?.message)) return annotations?.message
-  const expected = text(annotations?.expected)
-  return text(input) && expected?.includes(String(input)) ? undefined : expecting(expected)
+  const expected = asText(annotations?.expected)
+  return asText(input) && expected?.includes(String(input)) ? undefined : expecting(expected)
 }
 
 /** Effect's own wording, from an issue that is rebuilt without its input. */

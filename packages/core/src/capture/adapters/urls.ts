@@ -3,7 +3,7 @@ import { isObject, keysOf, textAt } from "../../values/index.ts"
 import { isSecretName } from "../scrub/secretNames.ts"
 import { unquote, type Unquoted } from "./quotations.ts"
 
-export const withoutQuery = (url: string): string => url.split(/[?#]/, 1)[0] ?? ""
+const withoutQuery = (url: string): string => url.split(/[?#]/, 1)[0] ?? ""
 
 /** A segment of a path that looks like a key: 32 hex digits, or a longer run of digits and letters of both cases. */
 const keyInPath =

@@ -1,5 +1,5 @@
 /** Finds the code, the text and the wait in the error bodies that services usually send. */
-import { isRecord, peek, textAt } from "../../values/index.ts"
+import { isRecord, nonEmptyText, peek, textAt } from "../../values/index.ts"
 
 export interface ErrorBody {
   readonly code?: string | undefined
@@ -37,9 +37,6 @@ const find = <A>(
   }
   return undefined
 }
-
-const text = (value: unknown): string | undefined =>
-  typeof value === "string" && value !== "" ? value : undefined
 
 /** A word, and not a sentence or an address. AWS puts a namespace before it. */
 export const asCode = (value: unknown): string | undefined =>
@@ -92,8 +89,8 @@ export const readErrorBody = (body: unknown): ErrorBody => {
       asCode(at(body, "error.errors.0.reason")) ??
       find(body, codeNames, wordCode) ??
       find(body, codeNames.slice(0, 3), numberCode),
-    text: find(body, textNames, text),
-    requestId: find(body, requestIdNames, text),
+    text: find(body, textNames, nonEmptyText),
+    requestId: find(body, requestIdNames, nonEmptyText),
     retryAfter: millisOf(textAt(googleDetail(body, "RetryInfo"), "retryDelay")),
     retryable: isDailyQuota(googleDetail(body, "QuotaFailure"))
       ? false

@@ -1,5 +1,5 @@
 /** Finds the request id, the code and the advice in the headers of an error response. */
-import { isRecord, orUndefined } from "../../values/index.ts"
+import { isRecord, nonEmptyText, orUndefined } from "../../values/index.ts"
 import { asCode, type ErrorBody } from "./errorBody.ts"
 import { readRetryAfter } from "./retryAfter.ts"
 
@@ -27,10 +27,7 @@ export const readErrorHeaders = (
   status: number | undefined,
   now: number
 ): ErrorBody => {
-  const header = (name: string): string | undefined => {
-    const value = lookUp(name)
-    return typeof value === "string" && value !== "" ? value : undefined
-  }
+  const header = (name: string): string | undefined => nonEmptyText(lookUp(name))
   const millis =
     header("retry-after-ms") ?? header("x-ms-retry-after-ms") ?? header("grpc-retry-pushback-ms") ?? ""
   // GitHub and others name the second, since 1970, at which a used-up rate limit starts again.

@@ -1,5 +1,5 @@
 import type { ScrubRule } from "../../model/index.ts"
-import { cut } from "../../values/index.ts"
+import { cut, memoize } from "../../values/index.ts"
 import type { Span } from "./encodings.ts"
 import { findFamilies, scrubbed } from "./Pattern.ts"
 import { anyMark, families, unmarked } from "./patterns.ts"
@@ -47,13 +47,14 @@ const findInRecurring = (text: string, spans: Array<Span>): void => {
   if (spans.length === 0) clean.add(text)
 }
 
-const copies = new WeakMap<RegExp, RegExp>()
+const globalCopy = /* @__PURE__ */ memoize(
+  (rule: RegExp) => new RegExp(rule, `${rule.flags.replace(/[gy]/g, "")}g`)
+)
 
 /** It runs a global copy, so the rule's own flags and `lastIndex` neither matter nor change. */
 const findRule = (rule: ScrubRule, text: string, spans: Array<Span>): void => {
   if (rule === "personal-data") return findFamilies(personalData, text, spans)
-  let copy = copies.get(rule)
-  if (copy === undefined) copies.set(rule, (copy = new RegExp(rule, `${rule.flags.replace(/[gy]/g, "")}g`)))
+  const copy = globalCopy(rule)
   if (text.search(copy) < 0) return
   for (const { 0: match, index } of text.matchAll(copy)) {
     if (match !== "") spans.push([index, index + match.length])
@@ -73,13 +74,7 @@ const without = (text: string, spans: Array<Span>, end: number): string => {
 }
 
 /** Several scrubbers may serve one set of secrets, and a large index is costly to build. */
-const indexes = new WeakMap<ReadonlySet<string>, SecretIndex>()
-
-const indexOf = (secrets: ReadonlySet<string>): SecretIndex => {
-  const index = indexes.get(secrets) ?? new SecretIndex(secrets)
-  indexes.set(secrets, index)
-  return index
-}
+const indexOf = /* @__PURE__ */ memoize((secrets: ReadonlySet<string>) => new SecretIndex(secrets))
 
 /**
  * A scrubber for the built-in patterns, the user's rules, the service's secrets and those of one report.

@@ -5,7 +5,7 @@ import type { RemoteProblem } from "../remote/index.ts"
 import type { Messages } from "./messages.ts"
 
 /** `billing.card_declined` is `BILLING_CARD_DECLINED`. A reason has at least three characters, so `io` is `IO_ERROR`. */
-export const reasonOf = (code: string): string =>
+const reasonOf = (code: string): string =>
   code.toUpperCase().replaceAll(".", "_") + (code.length < 3 ? "_ERROR" : "")
 
 const prefix = "faultline-"

@@ -1,4 +1,4 @@
-import { peek } from "../../values/index.ts"
+import { asText, peek } from "../../values/index.ts"
 import type { RequestFacts } from "./request.ts"
 
 /** A web `Request`, or the request of Node, Express or Fastify. */
@@ -10,16 +10,14 @@ export interface Incoming {
     | Readonly<Record<string, string | ReadonlyArray<string> | undefined>>
 }
 
-const text = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined)
-
 export const factsOf = (request: Incoming): RequestFacts => ({
-  method: text(peek(request, "method")),
+  method: asText(peek(request, "method")),
   // Express takes a router's mount path off `url`.
-  url: text(peek(request, "originalUrl")) ?? text(peek(request, "url")),
+  url: asText(peek(request, "originalUrl")) ?? asText(peek(request, "url")),
   header: (name) => {
     const headers = peek(request, "headers")
     const get = peek(headers, "get")
     const value: unknown = typeof get === "function" ? get.call(headers, name) : peek(headers, name)
-    return Array.isArray(value) ? value.join(", ") : text(value)
+    return Array.isArray(value) ? value.join(", ") : asText(value)
   }
 })

@@ -1,5 +1,5 @@
 import type { Violation } from "../../model/index.ts"
-import { escapeControls, isRecord, type JsonObject, present } from "../../values/index.ts"
+import { escapeControls, isRecord, type JsonObject, nonEmptyText, present } from "../../values/index.ts"
 
 /**
  * Another service's answer about a failure, in any protocol. None of it is checked or trusted. You need it to
@@ -34,13 +34,10 @@ export interface RemoteProblem {
   readonly report?: unknown
 }
 
-const text = (value: unknown): string | undefined =>
-  typeof value === "string" && value !== "" ? value : undefined
-
 const number = (value: unknown): number | undefined =>
   typeof value === "number" && Number.isFinite(value) && value >= 0 ? value : undefined
 
-const isViolation = (value: unknown): value is Violation =>
+export const isViolation = (value: unknown): value is Violation =>
   isRecord(value) && typeof value.pointer === "string" && typeof value.detail === "string"
 
 /** JSON escapes the first 32 controls only. This spells out the others and the bidi marks, for reports and JSON logs. */
@@ -56,25 +53,25 @@ export const toRemoteProblem = (members: {
 }): RemoteProblem => {
   const { data, errors, extensions, hints, report, retryable } = members
   const remote = present<RemoteProblem>({
-    code: text(members.code),
-    type: text(members.type),
-    title: text(members.title),
-    detail: text(members.detail),
+    code: nonEmptyText(members.code),
+    type: nonEmptyText(members.type),
+    title: nonEmptyText(members.title),
+    detail: nonEmptyText(members.detail),
     status: number(members.status),
     grpcCode: number(members.grpcCode),
     retryable: typeof retryable === "boolean" ? retryable : undefined,
     retryAfter: number(members.retryAfter),
     hints: Array.isArray(hints) ? hints.filter((hint) => typeof hint === "string") : undefined,
-    help: text(members.help),
+    help: nonEmptyText(members.help),
     data: isRecord(data) ? (data as JsonObject) : undefined,
     extensions: isRecord(extensions) ? (extensions as JsonObject) : undefined,
     errors: Array.isArray(errors)
       ? errors.filter(isViolation).map(({ detail, pointer }) => ({ pointer, detail }))
       : undefined,
-    incident: text(members.incident),
-    requestId: text(members.requestId),
-    request: text(members.request),
-    unreadable: text(members.unreadable)
+    incident: nonEmptyText(members.incident),
+    requestId: nonEmptyText(members.requestId),
+    request: nonEmptyText(members.request),
+    unreadable: nonEmptyText(members.unreadable)
   })
   Object.defineProperty(remote, "toJSON", { value: toJSON })
   return report === undefined ? remote : Object.defineProperty(remote, "report", { value: report })

@@ -3,7 +3,7 @@ import { type ErrorBody, googleDetail, readErrorBody } from "../../capture/index
 import type { Violation } from "../../model/index.ts"
 import { isObject, isRecord, peek, pointerSegment, present, textAt } from "../../values/index.ts"
 import { toPointer } from "./fieldPath.ts"
-import { type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
+import { isViolation, type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
 
 type Members = Readonly<Record<string, unknown>>
 
@@ -44,11 +44,7 @@ const violationsIn = (document: Members): ReadonlyArray<Violation> => {
   )
 }
 
-const isViolation = (item: unknown): boolean =>
-  isRecord(item) &&
-  typeof item.pointer === "string" &&
-  typeof item.detail === "string" &&
-  Object.keys(item).length === 2
+const isBareViolation = (item: unknown): boolean => isViolation(item) && Object.keys(item).length === 2
 
 const isText = (value: unknown): boolean => typeof value === "string"
 
@@ -71,7 +67,7 @@ const isHeld: Readonly<Record<string, (value: unknown) => boolean>> = {
   help: isText,
   retryable: (value) => typeof value === "boolean",
   hints: (value) => Array.isArray(value) && value.every(isText),
-  errors: (value) => Array.isArray(value) && value.every(isViolation),
+  errors: (value) => Array.isArray(value) && value.every(isBareViolation),
   data: isRecord,
   // A report is never kept as an extension, since it is read only from a trusted peer.
   report: isSnapshot

@@ -1,6 +1,6 @@
 import { expose } from "../../expose/index.ts"
 import { occurrenceOf, type Report, stateOf } from "../../model/index.ts"
-import { peek } from "../../values/index.ts"
+import { inspectKey, peek } from "../../values/index.ts"
 import type { Output } from "./Canaries.ts"
 
 /** What code that knows nothing of labels reads from a reason. */
@@ -11,11 +11,7 @@ const bare = (reason: Error): ReadonlyArray<Output> => [
   {
     name: "error.stack, error.cause or console.log(error)",
     audience: "operator",
-    value: [
-      reason.stack,
-      reason.cause,
-      (peek(reason, Symbol.for("nodejs.util.inspect.custom")) as Function).call(reason)
-    ]
+    value: [reason.stack, reason.cause, (peek(reason, inspectKey) as Function).call(reason)]
   }
 ]
 

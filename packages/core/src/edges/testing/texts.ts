@@ -1,8 +1,6 @@
-import { builtinTag, isObject, isRedacted, orUndefined, peek } from "../../values/index.ts"
+import { builtinTag, inspectKey, isObject, isRedacted, orUndefined, peek } from "../../values/index.ts"
 
 const maxNodes = 1_000_000
-
-const inspectKey = Symbol.for("nodejs.util.inspect.custom")
 
 /** What loggers and serializers may read of an object. */
 function* readable(value: object): Generator<unknown> {
