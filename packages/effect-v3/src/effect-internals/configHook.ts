@@ -1,18 +1,12 @@
-import { rememberRedacted } from "#core/capture"
+import { rememberConfig } from "#shared/runtime/configSecrets"
 import * as Config from "effect/Config"
 import * as Effect from "effect/Effect"
-import * as Redacted from "effect/Redacted"
 
 type Commit = (this: Config.Config<unknown>) => Effect.Effect<unknown, unknown>
 
 /** A config is a tree of these. The node of `Config.redacted` has `redact`, which wraps the value that was read. */
 interface Node {
   redact?: (value: unknown) => unknown
-}
-
-const remember = (value: unknown): unknown => {
-  rememberRedacted(value, (redacted) => Redacted.value(redacted as Redacted.Redacted<unknown>))
-  return value
 }
 
 const watched = new WeakSet<object>()
@@ -24,12 +18,11 @@ const watchTree = (root: Config.Config<unknown>): void => {
     if (watched.has(node)) continue
     watched.add(node)
     const { redact } = node as Node
-    if (typeof redact === "function") Reflect.set(node, "redact", (value: unknown) => remember(redact(value)))
+    if (typeof redact === "function")
+      Reflect.set(node, "redact", (value: unknown) => rememberConfig(redact(value)))
     nodes.push(...Object.values(node).filter(Config.isConfig))
   }
 }
-
-let reads = 0
 
 /** Tells the scrubber the secrets of each `Config` that is run from now on, and changes no result. */
 export const hookConfig = (): void => {
@@ -38,12 +31,6 @@ export const hookConfig = (): void => {
   if (original === undefined) return
   prototype.commit = function () {
     watchTree(this)
-    return Effect.map(original.call(this), (value) => {
-      reads++
-      return remember(value)
-    })
+    return Effect.map(original.call(this), rememberConfig)
   }
 }
-
-/** How many configs the hook has seen, by which the layer checks that it works. */
-export const configReads = (): number => reads

@@ -1,7 +1,6 @@
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
 import { joinRun, watchSpan } from "#shared/runtime/requester"
-import { Hooked, watchFibers } from "#shared/runtime/otherCopies"
-import { unsupported } from "#shared/runtime/probes"
+import { Hooked } from "#shared/runtime/otherCopies"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
 import * as FiberRef from "effect/FiberRef"
@@ -51,15 +50,5 @@ export const hookFibers = (fiber: AnyFiber): void => {
   }
 }
 
-/** A governed fiber that cannot be hooked must not run. */
-const meetOtherCopy = (fiber: AnyFiber): void => {
-  hookFibers(fiber)
-  if (!(Hooked in fiber) && getRef(fiber, CurrentSettings) !== undefined)
-    throw unsupported("guard the loggers of a second copy")
-}
-
-/** Hooks the running fiber's copy of Effect, and from now on every other copy that runs a fiber. */
-export const hookEveryCopy = (running: AnyFiber): boolean => {
-  hookFibers(running)
-  return Hooked in running && watchFibers(running, meetOtherCopy)
-}
+/** The guards go on when a fiber reads its sinks, so the hooks are all that it needs. */
+export const secureFiber = (fiber: AnyFiber): boolean => Hooked in fiber

@@ -3,6 +3,7 @@
  * docs/reference/versions.md lists the reliances.
  */
 import { Internal } from "#shared/Reasons"
+import { hookEveryCopy } from "#shared/runtime/otherCopies"
 import type { Probe } from "#shared/runtime/probes"
 import { CurrentSettings } from "#shared/runtime/references"
 import { defaults } from "#shared/runtime/settings"
@@ -14,9 +15,8 @@ import * as FiberRef from "effect/FiberRef"
 import * as HashSet from "effect/HashSet"
 import * as Logger from "effect/Logger"
 import * as Tracer from "effect/Tracer"
-import { withFiber } from "../port/effect.ts"
 import { reasonClassOf } from "./classSchemas.ts"
-import { hookEveryCopy } from "./fiberHook.ts"
+import { hookFibers, secureFiber } from "./fiberHook.ts"
 import { originalOf, spanOf } from "./spanProxy.ts"
 
 const guardsSinks = (): boolean => {
@@ -50,7 +50,7 @@ const opensSpanProxy = (): boolean => {
 }
 
 export const probes: ReadonlyArray<Probe> = [
-  ["reach the fibers", () => Effect.runSync(withFiber((fiber) => Effect.succeed(hookEveryCopy(fiber))))],
+  ["reach the fibers", () => hookEveryCopy(hookFibers, secureFiber)],
   ["guard the loggers and the tracer", guardsSinks],
   ["find the error behind a span's proxy", opensSpanProxy],
   ["find a reason in a schema", () => reasonClassOf(Internal.ast) === Internal]

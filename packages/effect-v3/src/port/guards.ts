@@ -2,7 +2,7 @@
 import type { Report } from "#core/model"
 import type { AnyFiber } from "./effect.ts"
 
-export { configReads, hookConfig } from "../effect-internals/configHook.ts"
+export { hookConfig } from "../effect-internals/configHook.ts"
 export { hookFibers } from "../effect-internals/fiberHook.ts"
 export { probes } from "../effect-internals/probes.ts"
 

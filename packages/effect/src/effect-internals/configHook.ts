@@ -1,8 +1,8 @@
-import { rememberRedacted, rememberSetting } from "#core/capture"
+import { rememberSetting } from "#core/capture"
+import { rememberConfig } from "#shared/runtime/configSecrets"
 import * as Config from "effect/Config"
 import * as ConfigProvider from "effect/ConfigProvider"
 import * as Effect from "effect/Effect"
-import * as Redacted from "effect/Redacted"
 
 /** The method by which a fiber runs an effect. Every `Config` inherits it from one prototype. */
 const evaluate = "~effect/Effect/evaluate"
@@ -21,8 +21,6 @@ const watching = (provider: ConfigProvider.ConfigProvider): ConfigProvider.Confi
     })
   )
 
-let reads = 0
-
 /** Tells the scrubber the secrets of each `Config` that is run from now on, and changes no result. */
 export const hookConfig = (): void => {
   const prototype = Object.getPrototypeOf(Config.succeed(0)) as { [evaluate]?: Evaluate }
@@ -30,13 +28,6 @@ export const hookConfig = (): void => {
   if (original === undefined) return
   prototype[evaluate] = function (fiber) {
     const parse = (provider: ConfigProvider.ConfigProvider) => this.parse(watching(provider))
-    return Effect.map(original.call(Object.create(this, { parse: { value: parse } }), fiber), (value) => {
-      reads++
-      rememberRedacted(value, (redacted) => Redacted.value(redacted as Redacted.Redacted<unknown>))
-      return value
-    })
+    return Effect.map(original.call(Object.create(this, { parse: { value: parse } }), fiber), rememberConfig)
   }
 }
-
-/** How many configs the hook has seen, by which the layer checks that it works. */
-export const configReads = (): number => reads

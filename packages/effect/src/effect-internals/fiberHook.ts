@@ -1,8 +1,7 @@
 import { makeSlot } from "#core/values"
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
 import { joinRun, watchSpan } from "#shared/runtime/requester"
-import { Hooked, watchFibers } from "#shared/runtime/otherCopies"
-import { unsupported } from "#shared/runtime/probes"
+import { Hooked } from "#shared/runtime/otherCopies"
 import * as Context from "effect/Context"
 import * as ErrorReporter from "effect/ErrorReporter"
 import * as References from "effect/References"
@@ -77,19 +76,8 @@ export const hookFibers = (fiber: AnyFiber): void => {
   }
 }
 
-/**
- * Hooks a fiber of another copy of Effect, which has its context already. If that context is governed and the
- * guards cannot be installed, the fiber must not run.
- */
-const meetOtherCopy = (fiber: AnyFiber): void => {
-  hookFibers(fiber)
-  if (fiber.getRef(CurrentSettings) === undefined) return
+/** A fiber of another copy of Effect took on its context before the hook was there, so it takes it on again. */
+export const secureFiber = (fiber: AnyFiber): boolean => {
   if (Hooked in fiber) fiber.setContext(fiber.context)
-  if (guarded(fiber) !== undefined) throw unsupported("guard the loggers of a second copy")
-}
-
-/** Hooks the running fiber's copy of Effect, and from now on every other copy that runs a fiber. */
-export const hookEveryCopy = (running: AnyFiber): boolean => {
-  hookFibers(running)
-  return Hooked in running && watchFibers(running, meetOtherCopy)
+  return guarded(fiber) === undefined
 }

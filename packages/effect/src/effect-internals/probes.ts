@@ -4,6 +4,7 @@
  */
 import { markSanitized } from "#core/values"
 import { Internal } from "#shared/Reasons"
+import { hookEveryCopy } from "#shared/runtime/otherCopies"
 import type { Probe } from "#shared/runtime/probes"
 import { CurrentSettings } from "#shared/runtime/references"
 import { defaults } from "#shared/runtime/settings"
@@ -16,7 +17,7 @@ import * as Logger from "effect/Logger"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
 import type { AnyFiber } from "../port/effect.ts"
-import { hookEveryCopy } from "./fiberHook.ts"
+import { hookFibers, secureFiber } from "./fiberHook.ts"
 import { classStruct, isReasonAst } from "./schemaAnnotations.ts"
 
 const guardsSinks = (): boolean => {
@@ -51,10 +52,7 @@ const guardsSinks = (): boolean => {
 }
 
 export const probes: ReadonlyArray<Probe> = [
-  [
-    "reach the fibers",
-    () => Effect.runSync(Effect.withFiber((fiber) => Effect.succeed(hookEveryCopy(fiber))))
-  ],
+  ["reach the fibers", () => hookEveryCopy(hookFibers, secureFiber)],
   ["guard the loggers, the tracer and the error reporters", guardsSinks],
   ["find a reason in a schema", () => isReasonAst(Internal.ast) && classStruct(Internal.ast) !== undefined]
 ]

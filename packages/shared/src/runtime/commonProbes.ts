@@ -1,6 +1,5 @@
 /** The probes that read the same on both majors. */
 import { isCause, isRedacted } from "#core/values"
-import { configReads } from "#port/guards"
 import { host } from "#port/host"
 import * as Cause from "effect/Cause"
 import * as Config from "effect/Config"
@@ -8,6 +7,7 @@ import * as Effect from "effect/Effect"
 import * as Redacted from "effect/Redacted"
 import * as Schema from "effect/Schema"
 import { Confidential } from "../Sensitivity.ts"
+import { configReads } from "./configSecrets.ts"
 import type { Probe } from "./probes.ts"
 
 const seesConfig = (): boolean => {

@@ -3,7 +3,10 @@
  * the running fiber in the same global property, and that is the one place where such a fiber shows itself.
  */
 import { isObject, peek } from "#core/values"
-import type { AnyFiber } from "#port/effect"
+import { type AnyFiber, getRef, withFiber } from "#port/effect"
+import * as Effect from "effect/Effect"
+import { unsupported } from "./probes.ts"
+import { CurrentSettings } from "./references.ts"
 
 /** The mark on a fiber prototype that has the hooks. */
 export const Hooked: unique symbol = Symbol.for("faultline/fiberHook")
@@ -39,7 +42,7 @@ const inherit = (key: PropertyKey, accessor: PropertyDescriptor, running: AnyFib
 }
 
 /** Calls `meet` whenever a fiber without the mark starts or goes on. It is false if `running` is in no global property. */
-export const watchFibers = (running: AnyFiber, meet: (fiber: AnyFiber) => void): boolean => {
+const watchFibers = (running: AnyFiber, meet: (fiber: AnyFiber) => void): boolean => {
   for (const holder of holders()) {
     const key = Reflect.ownKeys(holder).find((each) => isKeyOf(running, holder, each))
     if (key === undefined) continue
@@ -58,4 +61,25 @@ export const watchFibers = (running: AnyFiber, meet: (fiber: AnyFiber) => void):
     return true
   }
   return false
+}
+
+/**
+ * Hooks this copy of Effect, and from now on every other copy that runs a fiber. Such a fiber has its context
+ * already. If that is governed, `secure` says whether the guards are in place. Without them it must not run.
+ */
+export const hookEveryCopy = (
+  hook: (fiber: AnyFiber) => void,
+  secure: (fiber: AnyFiber) => boolean
+): boolean => {
+  const meet = (fiber: AnyFiber): void => {
+    hook(fiber)
+    if (getRef(fiber, CurrentSettings) !== undefined && !secure(fiber))
+      throw unsupported("guard the loggers of a second copy")
+  }
+  return Effect.runSync(
+    withFiber((running) => {
+      hook(running)
+      return Effect.succeed(Hooked in running && watchFibers(running, meet))
+    })
+  )
 }
