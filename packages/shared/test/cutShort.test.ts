@@ -169,6 +169,14 @@ describe("Governance.background", () => {
 
 describe("Report.logger", () => {
   const logger = Report.logger({ color: false, unicode: true })
+
+  it("keeps every member of a list that starts with an error", async () => {
+    const text = await printed(
+      Effect.logError("failed", [new Error("one"), new Error("second"), "third"]),
+      logger
+    )
+    expect(text).toMatch(/second[^]*third/)
+  })
   const tree =
     /× io: .*\n│ (?:while .*\n│ )*while send invoices \(batch: "b-17"\)[^]*╰─▶ Error: cannot reach pg:..app:<scrubbed>@/
 

@@ -12,12 +12,17 @@ export interface LabelledForeign extends Foreign {
   readonly fields: Data
 }
 
+/** It has a tag, or it is an error that can be yielded, as those of `Data.Error` are. */
+const isDeclaredWithEffect = (value: object): boolean =>
+  textAt(value, "_tag") !== undefined || (typeof peek(value, "pipe") === "function" && looksLikeError(value))
+
 /** Every error has these, and a report shows them in its own way. */
 const notFields: ReadonlyArray<string> = ["_tag", "name", "message", "stack", "cause"]
 
 /** Effect's packages mark their errors with a type id: a "~effect/" key on Effect 4, and a symbol on Effect 3. */
 const isEffectLibraryError = (value: object): boolean => {
-  if (effectError(value) !== undefined) return true
+  // A tag alone proves nothing: applications have a `TimeoutError` and a `ConfigError` too.
+  if (effectError(value)?.properties !== undefined) return true
   if (Object.keys(value).some((key) => /^~@?effect\//.test(key) && !key.includes("/Schema/Class")))
     return true
   let holder: object | null = value
@@ -44,7 +49,7 @@ const isRewritten = (readings: Readings, { host }: Settings): boolean =>
 /** The fields of a tagged error of the application's own, without the one that is its cause. It may throw. */
 const ownFieldsOf = (value: unknown, readings: Readings, settings: Settings): Properties | undefined => {
   const { adopt, hideTaggedErrorFields } = settings
-  if (hideTaggedErrorFields || !isObject(value) || textAt(value, "_tag") === undefined) return undefined
+  if (hideTaggedErrorFields || !isObject(value) || !isDeclaredWithEffect(value)) return undefined
   if (isEffectLibraryError(value) || isRewritten(readings, settings)) return undefined
   // For an adopted class, the function given to `Reason.adopt` chooses the fields and their labels.
   if (adopt.some(({ type }) => isInstance(value, type))) return undefined

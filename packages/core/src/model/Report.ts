@@ -17,6 +17,8 @@ export interface ReportState {
   readonly settings: Settings
   /** Request-scoped context where the report was made, outermost first. */
   readonly context: ReadonlyArray<Data>
+  /** Labelled data that the failures may quote, and that the report does not show, such as log annotations. */
+  readonly quotable?: Data | undefined
   readonly incident?: Incident | undefined
   /** For a report that was read from a snapshot or a trusted peer: all that is known of it. */
   readonly stored?: Exposure | undefined
@@ -52,8 +54,8 @@ export const makeReport = (state: ReportState): Report => new OpaqueReport(state
 export const stateOf = (report: Report): ReportState => (report as OpaqueReport)[StateKey]()
 
 export const withIncident = (report: Report, incident: Incident): Report => {
-  const { context, failures, seals, settings, stored } = stateOf(report)
-  return makeReport({ failures, settings, context, incident, stored, seals })
+  const { context, failures, quotable, seals, settings, stored } = stateOf(report)
+  return makeReport({ failures, settings, context, quotable, incident, stored, seals })
 }
 
 /** The state of a report; `undefined` for any other value, however hostile. */

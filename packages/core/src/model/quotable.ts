@@ -27,7 +27,7 @@ export const rememberQuotable = (error: unknown, data: Data): void => {
       else if (all.at(-1) === data) return
       else if (all.push(data) > maxRemembered) all.shift()
     }
-    link = occurrence === undefined ? peek(link, "cause") : occurrence.source?.value
+    link = occurrence === undefined ? (peek(link, "cause") ?? peek(link, "error")) : occurrence.source?.value
   }
 }
 

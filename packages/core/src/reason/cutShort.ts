@@ -1,3 +1,4 @@
+import { causeOf } from "../capture/index.ts"
 import {
   concat,
   type Data,
@@ -74,6 +75,25 @@ const isTimeout = ({ channel, value }: Thrown): boolean =>
 
 const isCutShort = (entry: Entry): boolean => entry._tag === "Related" && entry.thrown.channel === "interrupt"
 
+const entriesAt = ({ trail, value }: Thrown, frames: number): ReadonlyArray<Entry> =>
+  entriesOf(concat(occurrenceOf(value)?.trail ?? emptyTrail, trail, frames))
+
+/** How many links are searched for a timeout. `mapError` often makes it the cause of another error. */
+const maxLinks = 4
+
+/** The outermost timeout of a chain, unless a link down to it already has the work that was cut short. */
+const timeoutIn = (outermost: Thrown, frames: number): Thrown | undefined => {
+  const links: Array<Thrown> = []
+  let link: Thrown | undefined = outermost
+  while (link?.value !== undefined && links.push(link) <= maxLinks) {
+    if (isTimeout(link))
+      return links.some((each) => entriesAt(each, frames).some(isCutShort)) ? undefined : link
+    const occurrence = occurrenceOf(link.value)
+    link = occurrence === undefined ? { value: causeOf(link.value), channel: "failure" } : occurrence.source
+  }
+  return undefined
+}
+
 /** One fiber may serve many requests in turn, so the work must have had the very context that the failure had. */
 const hasContext = ({ context }: Interruption, expected: ReadonlyArray<Data>): boolean =>
   context.length === expected.length && context.every((data, index) => data === expected[index])
@@ -103,15 +123,22 @@ const branchOf = (interruption: Interruption, pool: Set<Interruption>, frames: n
 
 /**
  * A timeout with the work that it cut short as a branch, or an interruption with the context of its own
- * fiber. Any other failure stays as it is.
+ * fiber. Any other failure stays as it is. With `isPreview`, as for a log line, a later failure can still take
+ * the work.
  */
-export const withWorkCutShort = (thrown: Thrown, workerOf: () => Worker, frames: number): Thrown => {
-  if (recent.size === 0 || (thrown.channel !== "interrupt" && !isTimeout(thrown))) return thrown
+export const withWorkCutShort = (
+  thrown: Thrown,
+  workerOf: () => Worker,
+  frames: number,
+  isPreview = false
+): Thrown => {
+  if (recent.size === 0) return thrown
+  const timeout = thrown.channel === "interrupt" ? thrown : timeoutIn(thrown, frames)
+  if (timeout === undefined) return thrown
   forgetOld(Date.now())
   const worker = workerOf()
-  const occurrence = occurrenceOf(thrown.value)
   // The copies that add context to a reason share its fields.
-  const collector = occurrence?.fields ?? thrown.value
+  const collector = occurrenceOf(timeout.value)?.fields ?? timeout.value
   const pool = new Set(
     [...recent.values()].filter((each) => worker.request === undefined || each.request === worker.request)
   )
@@ -119,8 +146,7 @@ export const withWorkCutShort = (thrown: Thrown, workerOf: () => Worker, frames:
     const own = recent.get(worker.id)
     return own !== undefined && pool.has(own) ? replay(thrown, own, pool, frames) : thrown
   }
-  const entries = entriesOf(concat(occurrence?.trail ?? emptyTrail, thrown.trail, frames))
-  if (entries.some(isCutShort)) return thrown
+  const entries = entriesAt(thrown, frames)
   const left = entries.flatMap((entry) => (entry._tag === "Scope" ? entry.data : [])).reverse()
   const context = [...worker.context, ...left]
   for (const each of pool) if ((each.collector ?? collector) !== collector) pool.delete(each)
@@ -139,6 +165,6 @@ export const withWorkCutShort = (thrown: Thrown, workerOf: () => Worker, frames:
   if (latest.size === 0) return thrown
   const before = [...pool]
   const branches = [...latest.values()].map((each) => branchOf(each, pool, frames))
-  for (const each of before) if (!pool.has(each)) each.collector = collector
+  for (const each of before) if (!pool.has(each) && !isPreview) each.collector = collector
   return addContext(thrown, branches, { origin: thrown.trail?.origin ?? { spans: () => [] }, frames })
 }

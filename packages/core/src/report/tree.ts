@@ -188,9 +188,10 @@ class Builder {
 }
 
 /** Captures a report's failures, breadth first, so that the limit drops the most remote ones. */
-export const buildTree = ({ context, failures, settings }: ReportState, deciding: Thrown): Tree => {
+export const buildTree = ({ context, failures, quotable, settings }: ReportState, deciding: Thrown): Tree => {
   const builder = new Builder(settings)
   for (const data of context) builder.secrets.addData(data)
+  if (quotable !== undefined) builder.secrets.addData(quotable)
   const others = failures.filter((thrown) => thrown !== deciding)
   const chains = [deciding, ...others.slice(0, settings.limits.failures - 1)].map((thrown) =>
     builder.chain(thrown, 0)

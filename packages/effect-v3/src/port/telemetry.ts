@@ -4,6 +4,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as FiberRef from "effect/FiberRef"
 import * as FiberRefs from "effect/FiberRefs"
+import * as HashMap from "effect/HashMap"
 import * as HashSet from "effect/HashSet"
 import * as LogLevel from "effect/LogLevel"
 import * as Metric from "effect/Metric"
@@ -18,6 +19,11 @@ export const toLogLevel = (level: Level): LogLevel.LogLevel =>
 export const isLogged = (level: Level, fiber: AnyFiber): boolean =>
   !LogLevel.greaterThan(fiber.getFiberRef(FiberRef.currentMinimumLogLevel), toLogLevel(level)) &&
   HashSet.size(fiber.getFiberRef(FiberRef.currentLoggers)) > 0
+
+export const logAnnotationsOf = (fiber: AnyFiber): object | undefined => {
+  const annotations = fiber.getFiberRef(FiberRef.currentLogAnnotations)
+  return HashMap.isEmpty(annotations) ? undefined : Object.fromEntries(annotations)
+}
 
 export const logAt = (level: Level, message: unknown): Effect.Effect<void> =>
   Effect.logWithLevel(toLogLevel(level), message)

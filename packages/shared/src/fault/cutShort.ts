@@ -47,7 +47,7 @@ export const onInterruption = <Self extends Failable>(self: Self, step: Step): S
 }
 
 /** The failure with the work that it cut short, if it is a timeout or an interruption. */
-export const withCutShort = (thrown: Thrown, fiber: AnyFiber | undefined): Thrown =>
+export const withCutShort = (thrown: Thrown, fiber: AnyFiber | undefined, isPreview = false): Thrown =>
   fiber === undefined
     ? thrown
-    : withWorkCutShort(thrown, () => workerOf(fiber), settingsOf(fiber).limits.frames)
+    : withWorkCutShort(thrown, () => workerOf(fiber), settingsOf(fiber).limits.frames, isPreview)

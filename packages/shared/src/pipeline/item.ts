@@ -1,4 +1,5 @@
 import { itemContext } from "#core/edges/pipeline"
+import { labelled, rememberQuotable } from "#core/model"
 import { addContext } from "#core/reason"
 import { hasInterruptsOnly } from "#port/cause"
 import { catchCause } from "#port/effect"
@@ -31,6 +32,13 @@ export const runItem = <A, B, E, R, C, E2, R2>(
       // A cause of interruptions alone holds no `E`.
       if (hasInterruptsOnly(cause)) return Effect.failCause(cause as Cause.Cause<never>)
       const entries = itemContext(index, () => options?.context?.(item, index))
-      return onFailure(stepCause(cause, (thrown, place) => addContext(thrown, entries, place)))
+      // The item is not shown, but an error may quote its confidential members.
+      const quotable = typeof item === "object" ? labelled({ item }, "internal") : undefined
+      return onFailure(
+        stepCause(cause, (thrown, place) => {
+          if (quotable !== undefined) rememberQuotable(thrown.value, quotable)
+          return addContext(thrown, entries, place)
+        })
+      )
     }
   )

@@ -1,10 +1,10 @@
 import { fingerprintOf, located, markSpans, opened, recordOf } from "#core/edges/telemetry"
 import { decide, expose, openIncident, reportedDefinition } from "#core/expose"
 import { type Level, levelOf, type LogRecord } from "#core/format"
-import { type Audience, type Exposure, type Report, stateOf, withIncident } from "#core/model"
+import { type Audience, type Exposure, makeReport, type Report, stateOf, withIncident } from "#core/model"
 import { type AnyFiber, currentSpan, getRef, nowMillis, withFiber } from "#port/effect"
 import { reportIncident, takeEarlyIncident } from "#port/guards"
-import { countFailure, isLogged } from "#port/telemetry"
+import { countFailure, isLogged, logAnnotationsOf } from "#port/telemetry"
 import * as Effect from "effect/Effect"
 import { reportIn } from "../runtime/report.ts"
 import { runOf } from "../runtime/requester.ts"
@@ -19,6 +19,15 @@ const log = (report: Report, code: string, level: Level, fiber: AnyFiber): Effec
   return record instanceof Promise
     ? Effect.promise(() => record).pipe(Effect.flatMap(written), Effect.uninterruptible)
     : written(record)
+}
+
+/** The record is logged beside the fiber's annotations, so it must not quote what they withhold. */
+const knowingAnnotations = (report: Report, fiber: AnyFiber): Report => {
+  const value = logAnnotationsOf(fiber)
+  const state = stateOf(report)
+  return value === undefined
+    ? report
+    : makeReport({ ...state, quotable: { shape: state.settings.spanAttributes, value } })
 }
 
 const open = (report: Report, boundary: string, id: string | undefined, fiber: AnyFiber): Report => {
@@ -45,7 +54,7 @@ export const recordThen = <A>(
   if (run !== undefined) run.hasAnswered = true
   const span = currentSpan(fiber)
   const earlyId = takeEarlyIncident(report, fiber)
-  const incident = open(located(report, span), boundary, earlyId, fiber)
+  const incident = open(knowingAnnotations(located(report, span), fiber), boundary, earlyId, fiber)
   if (report === failure) opened.set(report, incident).set(incident, incident)
 
   const { failures, settings } = stateOf(incident)

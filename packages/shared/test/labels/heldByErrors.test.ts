@@ -1,7 +1,8 @@
-import { Data, Effect, Option, Redacted, Schema } from "effect"
-import { Fault, Reason, Reasons, Report, Sensitivity } from "faultline"
+import { Config, ConfigProvider, Data, Effect, Option, Redacted, Schema, Stream } from "effect"
+import { Fault, Governance, Reason, Reasons, Report, Sensitivity } from "faultline"
+import { Pipeline } from "faultline/pipeline"
 import { describe, expect, it } from "vitest"
-import { isV4, serve } from "./sinks.ts"
+import { catchCause, isV4, serve } from "./sinks.ts"
 
 const { Confidential } = Sensitivity
 const secret = "zebra7731quartz"
@@ -63,7 +64,76 @@ describe("a secret that an error holds reaches no sink", () => {
   })
 })
 
+describe("a secret that an error quotes reaches no sink", () => {
+  const failing = Effect.suspend(() => Effect.fail(new Error(text)))
+  it.each([
+    ["a log annotation", failing.pipe(Governance.background("job"), Effect.annotateLogs({ user }))],
+    [
+      "a dead letter's item",
+      Stream.runDrain(
+        Pipeline.deadLetter(Stream.make(user), () => failing, { to: ({ snapshot }) => Effect.log(snapshot) })
+      )
+    ],
+    [
+      "a frame of the error around it",
+      Effect.fail(new Failed({ error: new Error(text) })).pipe(
+        Fault.doing("pay", { user }),
+        Effect.flip,
+        Effect.flatMap((failed: any) => Effect.logError(failed.error))
+      )
+    ]
+  ])("%s", async (_, effect) => {
+    const { telemetry } = await serve(() => effect)
+    expect(telemetry).toContain("refused <scrubbed>")
+    expect(telemetry).not.toContain(secret)
+  })
+})
+
+describe("the work that a timeout cut short", () => {
+  const late = Effect.never.pipe(Fault.doing("call the bank"), Effect.timeout(1))
+
+  it("shows once under the error that wraps the timeout", async () => {
+    for (const wrapped of [
+      Effect.mapError(late, (cause) => new Failed({ cause })),
+      Fault.intoAs(late, () => new Reasons.Io())
+    ] as ReadonlyArray<Effect.Effect<never, unknown>>) {
+      const drawn = await Effect.runPromise(
+        catchCause(wrapped, (cause: unknown) => Effect.sync(() => Report.render(Report.from(cause))))
+      )
+      expect(String(drawn).split("call the bank")).toHaveLength(2)
+    }
+  })
+
+  it("shows in a logged Cause", async () => {
+    expect((await serve(() => catchCause(late, Effect.logError))).telemetry).toContain("call the bank")
+  })
+})
+
 describe("what an error holds is not lost", () => {
+  it("with no tag, or with a tag that Effect uses too", () => {
+    const fields = {
+      message: "PORT is missing",
+      id: "o-17",
+      passwordChangedAt: "today",
+      cause: new Error("no")
+    }
+    for (const Class of [Data.Error, ...["ConfigError", "TimeoutError"].map((tag) => Data.TaggedError(tag))])
+      expect(Report.links(new (Class as any)(fields))[0]).toMatchObject({
+        message: "PORT is missing",
+        fields: { values: { id: "o-17", passwordChangedAt: "today" } }
+      })
+  })
+
+  it("while Effect's own ConfigError still quotes no value", () => {
+    const [configs, providers] = [Config, ConfigProvider] as Array<any>
+    const read = isV4
+      ? configs.Literals(["a"], "MODE").parse(providers.fromUnknown({ MODE: secret }))
+      : providers.fromJson({ MODE: secret }).load(configs.literal("a")("MODE"))
+    const [link] = Report.links(Effect.runSyncExit(read))
+    expect(link?.message).toMatch(/^The configuration could not be read/)
+    expect(JSON.stringify(link)).not.toContain(secret)
+  })
+
   it("a response keeps what a person debugs with", () => {
     const response = { status: 502, headers: { "x-request-id": "req_1" }, config, data: { code: "down" } }
     expect(Report.links(new Failed({ response }))[0]?.fields?.values.response).toEqual({

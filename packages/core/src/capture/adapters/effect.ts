@@ -106,13 +106,20 @@ const wrappers = new Map<unknown, Read>(
   } satisfies Record<WrapperTag, Read>)
 )
 
+/** Applications use this tag too. Their classes can be yielded, which Effect's cannot, and hold other causes. */
+const isOwnConfigError = (error: object): boolean =>
+  peek(error, "pipe") !== undefined && peek(peek(error, "cause"), "_tag") !== "SchemaError"
+
 const others = new Map<unknown, Read>([
   ["HttpApiSchemaError", httpApiSchema],
   // Its own message repeats its cause, with any value that the cause quotes.
   [
     "ConfigError",
     (error) => ({
-      message: peek(error, "cause") === undefined ? undefined : "The configuration could not be read",
+      message:
+        peek(error, "cause") === undefined || isOwnConfigError(error)
+          ? undefined
+          : "The configuration could not be read",
       kind: "config"
     })
   ],

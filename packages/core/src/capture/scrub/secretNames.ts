@@ -26,9 +26,12 @@ const secretName = new RegExp(
 
 const secretVariable = new RegExp(`[A-Z\\d]${variableEnding}$`)
 
+/** How a name ends that only tells of a credential, as `passwordChangedAt` and `secretCount` do. */
+const aboutSecret = /(?:(?:ed|expires)[-_]?at|(?<!ac)count|length)$/i
+
 const matchesSecretName = (name: string): boolean => {
   const end = name.slice(-256)
-  return secretName.test(end) || secretVariable.test(end)
+  return (secretName.test(end) && !aboutSecret.test(end)) || secretVariable.test(end)
 }
 
 /** Whether a property, parameter or header with this name holds a credential. */

@@ -14,6 +14,12 @@ export interface LogEntry {
 /** The annotations of a boundary's record that the drawn tree shows already. */
 const ofRecord: ReadonlyArray<string> = ["report", "incident", "error.type"]
 
+/** A `Cause` with several failures arrives as a list of stand-ins, which share one exposure. */
+const areOfOneCause = (part: unknown): boolean => {
+  const first = exposureBehind(peek(part, 0))
+  return first !== undefined && Array.isArray(part) && part.every((each) => exposureBehind(each) === first)
+}
+
 /**
  * The entry with each failure in it drawn as a tree: a boundary's record, the entry's `Cause`, and the
  * errors in its message. `reportOf` gives the report of any failure.
@@ -32,7 +38,7 @@ export const drawEntry = (
   }
   const isFailure = (part: unknown): boolean =>
     orUndefined(() => isObject(part) && isError(part)) === true ||
-    exposureBehind(peek(part, 0)) !== undefined ||
+    areOfOneCause(part) ||
     (unwrap(part, settings)?.length ?? 0) > 0
   const trees = [...message, cause]
     .filter(isFailure)
