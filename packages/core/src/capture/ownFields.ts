@@ -1,4 +1,13 @@
-import { type Data, labelled, meet, restrict, type Settings, type Struct } from "../model/index.ts"
+import {
+  type Data,
+  labelled,
+  meet,
+  restrict,
+  childShape,
+  type Settings,
+  strictestLabel,
+  type Struct
+} from "../model/index.ts"
 import { isInstance, isObject, orUndefined, peek, type Properties, put, textAt } from "../values/index.ts"
 import { effectError } from "./adapters/effect.ts"
 import { causeOf, looksLikeError, membersOf } from "./causes.ts"
@@ -15,6 +24,13 @@ export interface LabelledForeign extends Foreign {
 /** It has a tag, or it is an error that can be yielded, as those of `Data.Error` are. */
 const isDeclaredWithEffect = (value: object): boolean =>
   textAt(value, "_tag") !== undefined || (typeof peek(value, "pipe") === "function" && looksLikeError(value))
+
+/** Whether labels say what is shown of a field. A summary of it would lose them. */
+const hasLabels = (error: object, key: string, { host }: Settings): boolean => {
+  const [declared, field] = [host.shapeOf?.(error), peek(error, key)]
+  if (!isObject(field)) return false
+  return (host.shapeOf?.(field) ?? (declared && strictestLabel(childShape(declared, key)))) !== undefined
+}
 
 /** Every error has these, and a report shows them in its own way. */
 const notFields: ReadonlyArray<string> = ["_tag", "name", "message", "stack", "cause"]
@@ -61,7 +77,11 @@ const ownFieldsOf = (value: unknown, readings: Readings, settings: Settings): Pr
     const field = peek(value, key)
     const isLink = isObject(field) && (field === cause || field === members)
     if (!isLink || isConfidentialIn(value, field, settings))
-      put(fields, key, looksLikeError(field) ? field : withoutSentData(field))
+      put(
+        fields,
+        key,
+        hasLabels(value, key, settings) || looksLikeError(field) ? field : withoutSentData(field)
+      )
   }
   if (cause === peek(value, "cause") && isConfidentialIn(value, cause, settings)) fields.cause = cause
   return fields

@@ -9,6 +9,11 @@ const secret = "zebra7731quartz"
 const text = `refused ${secret}`
 
 class User extends Schema.Class<User>("User")({ iban: Confidential(Schema.String) }) {}
+class Call extends Schema.Class<Call>("Call")({
+  method: Schema.String,
+  url: Confidential(Schema.String),
+  headers: Schema.Unknown
+}) {}
 class Failed extends Data.TaggedError("Failed")<Record<string, unknown>> {}
 class Hidden extends Schema.TaggedError<Hidden>()("Hidden", {
   message: Schema.String,
@@ -53,6 +58,10 @@ describe("a secret that an error holds reaches no sink", () => {
     ["a credential in a Map", new Failed({ message: text, form: new Map([["password", secret]]) })],
     ["a credential in Headers", new Failed({ message: text, sent: new Headers({ "x-api-key": secret }) })],
     ["a request", new Failed({ message: "refused", request: config })],
+    [
+      "a request with labels",
+      new Failed({ message: "refused", call: new Call({ ...config, url: `/${secret}?a=1` }) })
+    ],
     ["a response", new Failed({ message: "refused", response: { status: 502, headers: {}, config } })],
     ["a client's error as JSON", new Failed({ message: `refused ${JSON.stringify(axios)}`, cause: axios })]
   ])("%s", async (_, error) => {
