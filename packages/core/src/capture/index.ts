@@ -17,7 +17,7 @@ export { declareKey, type Identified, type Key, keyIdentity, type KeyOptions } f
 export type { ExcerptInput } from "./attachment/takeExcerpt.ts"
 export { causeOf, membersOf } from "./causes.ts"
 export { classifyForeign } from "./classify.ts"
-export { isConfidentialIn } from "./confidentialFields.ts"
+export { isConfidentialIn, placeholdersFor } from "./confidentialFields.ts"
 export { describeMembers } from "./describeMembers.ts"
 export { describeForeign } from "./foreign.ts"
 export { copyJson, placeOf } from "./input/copyJson.ts"

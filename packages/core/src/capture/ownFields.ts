@@ -11,7 +11,7 @@ import {
 import { isInstance, isObject, orUndefined, peek, type Properties, put, textAt } from "../values/index.ts"
 import { effectError } from "./adapters/effect.ts"
 import { causeOf, looksLikeError, membersOf } from "./causes.ts"
-import { isConfidentialIn, withPlaceholders } from "./confidentialFields.ts"
+import { errorForGetter, isConfidentialIn } from "./confidentialFields.ts"
 import { withoutSentData } from "./exchanges.ts"
 import { describeForeign, type Foreign, type Readings } from "./foreign.ts"
 
@@ -101,7 +101,7 @@ export const describeLabelled = (value: unknown, settings: Settings): LabelledFo
   const properties = { ...own, ...foreign.properties }
   const declared = isObject(value) ? settings.host.shapeOf?.(value) : undefined
   const { shape } = labelled(properties, meet("internal", declared?.label))
-  const copy = own && declared && orUndefined(() => withPlaceholders(value as object, declared))
+  const copy = own && orUndefined(() => errorForGetter(value as object, settings))
   const { message } = copy === undefined ? foreign : describeForeign(copy, settings.adapters)
   // Its own message may repeat that of a confidential cause.
   const cause = declared && causeOf(value)

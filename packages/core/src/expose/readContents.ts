@@ -76,7 +76,8 @@ const effectData: ReadonlyArray<unknown> =
 
 /**
  * What a sink gets for an object that has a text of its own, such as an amount of money, and whose members
- * needed no change. It is a copy that prints as the scrubbed text, or that text if there are no members.
+ * needed no change. It is a copy that prints as the scrubbed text, so a sink that would not call `toString`
+ * gets no more.
  */
 const withOwnText = ({ view }: Reader, value: object, members: JsonObject): Json => {
   const toString = peek(value, "toString")
@@ -85,8 +86,7 @@ const withOwnText = ({ view }: Reader, value: object, members: JsonObject): Json
   if (typeof text !== "string" || text === "[object Object]") return members
   const shown = view.scrub(text, view.limits.string)
   view.budget -= shown.length
-  if (Object.keys(members).every((key) => key === "toString")) return shown
-  const copy = { ...members }
+  const { toString: _, ...copy } = members
   hide(copy, "toString", () => shown)
   return copy
 }
@@ -111,7 +111,10 @@ const readContainer = (reader: Reader, value: object, tag: string, label: Label)
   if (standIn === undefined || tag !== "Object" || Object.hasOwn(shown, "…") || !keys.every(isKeptOrText))
     return shown
   if (canStay) return value as Json
-  return peek(value, "toJSON") === undefined ? withOwnText(reader, value, shown) : shown
+  // An object that hides a member from its JSON or its keys may do so to keep a secret.
+  const hidesNothing =
+    peek(value, "toJSON") === undefined && Object.getOwnPropertyNames(value).length === keys.length
+  return hidesNothing ? withOwnText(reader, value, shown) : shown
 }
 
 /** Effect's collections keep their items in private trees. Its `Option` and `Exit` are iterable only for `yield*`. */

@@ -1,6 +1,5 @@
 /** A reason's own text: its `message` field, its class's getter, or what its class assigned. */
-import { describeForeign, makeScrubber } from "../capture/index.ts"
-import { placeholder } from "../expose/index.ts"
+import { describeForeign, makeScrubber, placeholdersFor } from "../capture/index.ts"
 import {
   CopyKey,
   type Instance,
@@ -15,13 +14,12 @@ import { buildTree } from "../report/index.ts"
 import { hide, orUndefined, textAt } from "../values/index.ts"
 import { classBodyOf } from "./classBody.ts"
 
-/** What a getter gets as `this`: confidential fields are placeholders, and `cause` is the original. */
-const viewForGetter = (reason: Instance): Instance => {
+/** What a getter gets as `this`: confidential values are placeholders, and `cause` is the original. */
+const viewForGetter = (reason: Instance, settings: Settings): Instance => {
   const occurrence = reason[OccurrenceKey]
-  const fields = { ...occurrence.fields }
-  for (const { name, shape } of occurrence.definition.shape().members) {
-    if (shape.label !== undefined && isSealed(shape.label) && fields[name] !== undefined)
-      fields[name] = placeholder(shape.label)
+  const fields = {
+    ...occurrence.fields,
+    ...placeholdersFor(occurrence.definition.shape(), occurrence.fields, settings)
   }
   const view = reason[CopyKey]({ ...occurrence, fields })
   hide(view, "cause", fields.cause ?? occurrence.source?.value)
@@ -32,12 +30,12 @@ const viewForGetter = (reason: Instance): Instance => {
 const maxNestedGetters = 8
 let nestedGetters = 0
 
-const runGetter = (reason: Instance): unknown => {
+const runGetter = (reason: Instance, settings: Settings): unknown => {
   const { getter } = classBodyOf(reason.constructor)
   if (getter === undefined || nestedGetters >= maxNestedGetters) return undefined
   nestedGetters++
   try {
-    return orUndefined(() => getter.call(viewForGetter(reason)))
+    return orUndefined(() => getter.call(viewForGetter(reason, settings)))
   } finally {
     nestedGetters--
   }
@@ -60,7 +58,7 @@ const withCleanCopy = (text: string, { source }: Occurrence, { adapters }: Setti
 /** The text before it is scrubbed, or `undefined` if the reason has none of its own. It never throws. */
 export const ownText = (reason: Instance, settings: Settings): string | undefined => {
   const occurrence = reason[OccurrenceKey]
-  const text = occurrence.assignedText ?? fieldText(occurrence) ?? runGetter(reason)
+  const text = occurrence.assignedText ?? fieldText(occurrence) ?? runGetter(reason, settings)
   return typeof text === "string" ? withCleanCopy(text, occurrence, settings) : undefined
 }
 

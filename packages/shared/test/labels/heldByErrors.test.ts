@@ -33,6 +33,21 @@ class Declined extends Reason.TaggedError<Declined>()(
   { code: "held.declined", kind: "conflict", title: "Declined" }
 ) {}
 
+class Nested extends Reason.TaggedError<Nested>()(
+  "Nested",
+  { user: Schema.Unknown, cards: Schema.Array(Schema.Struct({ pan: Confidential(Schema.String) })) },
+  { code: "held.nested", kind: "conflict", title: "Nested" }
+) {
+  override get message() {
+    return `refused ${(this.user as User).iban.toUpperCase()} ${this.cards[0]?.pan.toUpperCase()}`
+  }
+}
+class Greeting extends Data.TaggedError("Greeting")<{ user: User }> {
+  override get message() {
+    return `refused ${this.user.iban.toUpperCase()}`
+  }
+}
+
 const user = new User({ iban: secret })
 const config = {
   method: "post",
@@ -52,6 +67,8 @@ describe("a secret that an error holds reaches no sink", () => {
       new Hidden({ message: "refused", errors: [new Error(secret), new Error(secret)] })
     ],
     ["a field that its getter changes", new Shouting({ iban: secret })],
+    ["a member that its getter changes", new Greeting({ user })],
+    ["a member that a reason's getter changes", new Nested({ user, cards: [{ pan: secret }] })],
     ["a labelled instance in a property", Object.assign(new Error(text), { user })],
     ["a Redacted in a property", Object.assign(new Error(text), { options: { key: Redacted.make(secret) } })],
     ["a labelled instance as its cause", new Error(text, { cause: user })],
@@ -188,15 +205,17 @@ describe("a logged object with a text of its own", () => {
     const { telemetry } = await serve(() =>
       Effect.log(new Text("12.50 EUR"), new Text(text), user, Option.some(7))
     )
-    expect(telemetry).toContain("12.50 EUR")
-    expect(telemetry).toContain("refused <scrubbed>")
-    expect(telemetry.includes("some(7)")).toBe(isV4)
+    // Effect 3's loggers call no `toString`.
+    for (const shown of ["12.50 EUR", "refused <scrubbed>", "some(7)"])
+      expect(telemetry.includes(shown)).toBe(isV4)
+    expect(telemetry).not.toContain(secret)
   })
 
   it("does not print it if a member is withheld, or if it chooses its JSON", async () => {
     const withMember = Object.assign(new Text("ab12"), { password: "ab12" })
+    const withHidden = Object.defineProperty(new Text("ab12"), "key", { value: "ab12" })
     const withJson = Object.assign(new Text("ab12"), { toJSON: () => "***" })
-    const { telemetry } = await serve(() => Effect.log(withMember, withJson))
+    const { telemetry } = await serve(() => Effect.log(withMember, withJson, withHidden))
     expect(telemetry).toContain("***")
     expect(telemetry).not.toContain("ab12")
   })
