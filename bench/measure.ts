@@ -63,7 +63,7 @@ const warmUp = (batch: Batch, micros = 1_500_000): number => {
 /** The median microseconds of each contender. They take turns, so that a slow moment hits all alike. */
 export const race = <Name extends string>(
   contenders: Record<Name, Batch>,
-  rounds = 31,
+  rounds = 21,
   warmUpMicros?: number
 ): Record<Name, number> => {
   const entries = (Object.entries(contenders) as Array<[Name, Batch]>).map(([name, batch]) => ({

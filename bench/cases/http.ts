@@ -39,7 +39,7 @@ const cpuTimeOf = async ({ child }: Server): Promise<number> => {
 }
 
 /** A bare socket costs little, so the server sets the pace. */
-const load = async (server: Server, { path, status }: Route, millis: number): Promise<Round> => {
+const load = async (server: Server, { path, status }: Route, requests: number): Promise<Round> => {
   const before = await cpuTimeOf(server)
   const start = performance.now()
   let answered = 0
@@ -50,7 +50,7 @@ const load = async (server: Server, { path, status }: Route, millis: number): Pr
       if (chunk.startsWith("HTTP/") && !chunk.startsWith(`HTTP/1.1 ${status}`)) throw new Error(chunk)
       if (!chunk.endsWith("}")) return
       answered++
-      if (performance.now() - start < millis) socket.write(request())
+      if (answered < requests) socket.write(request())
       else socket.end()
     })
   })
@@ -72,10 +72,11 @@ for (let pair = 0; pair < 3; pair++) {
   for (const logging of ["silent", "logged"] as const) {
     const servers = await Promise.all([start("faultline", logging), start("plain", logging)])
     for (const result of results.filter(({ route }) => route.logging === logging)) {
-      for (const server of servers) await load(server, result.route, 1000)
-      for (let round = 0; round < 9; round++)
+      // The engine compiles code after so many calls, so the warm-up is a count and not a time.
+      for (const server of servers) await load(server, result.route, 12_000)
+      for (let round = 0; round < 7; round++)
         for (const server of servers.reverse())
-          result[server.side].push(await load(server, result.route, 200))
+          result[server.side].push(await load(server, result.route, 3000))
     }
     for (const { child } of servers) child.disconnect()
   }
