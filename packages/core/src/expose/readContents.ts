@@ -86,7 +86,7 @@ const withOwnText = ({ view }: Reader, value: object, members: JsonObject): Json
   if (typeof text !== "string" || text === "[object Object]") return members
   const shown = view.scrub(text, view.limits.string)
   view.budget -= shown.length
-  const { toString: _, ...copy } = members
+  const copy = Object.fromEntries(Object.entries(members).filter(([key]) => key !== "toString"))
   hide(copy, "toString", () => shown)
   return copy
 }
