@@ -139,7 +139,7 @@ it("every link leads to a file and a heading in the installed package", () => {
   expect(packed).toEqual(expect.arrayContaining(pages))
   expect(
     links
-      .filter(({ page }) => page !== "docs/performance.md")
+
       .filter(
         ({ anchor, target }) =>
           !packed.includes(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor))
