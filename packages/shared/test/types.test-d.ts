@@ -150,7 +150,7 @@ it("governed takes a type parameter that is a reason", () => {
   const classified = <A, E, R>(self: Effect.Effect<A, E, R>) => self.pipe(Fault.classify, Fault.governed)
   expectTypeOf(constrained(classified(clean))).toEqualTypeOf<typeof clean>()
   // @ts-expect-error -- nothing says that E is a reason
-  void (<A, E>(self: Effect.Effect<A, E>) => Fault.governed(self))
+  expectTypeOf(<A, E>(self: Effect.Effect<A, E>) => Fault.governed(self)).toBeFunction()
 })
 
 it("governed compiles only when every member is a reason", () => {

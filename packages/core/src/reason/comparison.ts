@@ -30,7 +30,7 @@ class ComparedIterator implements Iterator<unknown, unknown, unknown> {
 
   next(input?: unknown): IteratorResult<unknown, unknown> {
     // oxlint-disable-next-line unbound-method -- it only marks a place in the stack
-    return ++this.#count === 2 && callersOf(this.next).some(({ name }) => name === "iterableEquality")
+    return ++this.#count === 2 && callersOf(this.next).some(({ name }) => name.endsWith("iterableEquality"))
       ? { done: false, value: comparedFields(this.#reason) }
       : this.#inner.next(input)
   }

@@ -22,11 +22,19 @@ export const parseCallSite = (line: string): CallSite => {
 /** Where Faultline's own sources are when they run from a workspace, outside any node_modules. */
 const ownSources = /[\\/](packages|dist)[\\/](core|shared|effect|effect-v3)[\\/](src|shared)[\\/]/
 
+let ownFile: string | undefined
+
+/** An application's workspace may have folders of the same names, so they count only beside this very file. */
+const isOwnSource = (file: string): boolean => {
+  const at = file.search(ownSources)
+  if (at < 0) return false
+  ownFile ??= parseCallSite(stackLines(captureStack(captureStack, 1))[0] ?? "").file
+  return ownFile.search(ownSources) === at && ownFile.startsWith(file.slice(0, at))
+}
+
 /** Whether a call site is in the application's own code, and not in the runtime or a dependency. */
 export const isApplication = ({ file, location }: CallSite): boolean =>
-  file !== location &&
-  !/^(node|bun|ext|internal):|[\\/]node_modules[\\/]/.test(file) &&
-  !ownSources.test(file)
+  file !== location && !/^(node|bun|ext|internal):|[\\/]node_modules[\\/]/.test(file) && !isOwnSource(file)
 
 const firstSites = new WeakMap<ReadonlyArray<string>, CallSite | undefined>()
 
@@ -44,16 +52,6 @@ export const locationOf = (stack: ReadonlyArray<string>): string | undefined =>
 
 const runtimeFiles =
   /^(node|bun|ext|internal):|[\\/]node_modules[\\/](effect|faultline|@effect[\\/](cli|platform|rpc|sql)[\w-]*)[\\/]/
-
-let ownFile: string | undefined
-
-/** An application's workspace may have folders of the same names, so they count only beside this very file. */
-const isOwnSource = (file: string): boolean => {
-  const at = file.search(ownSources)
-  if (at < 0) return false
-  ownFile ??= parseCallSite(stackLines(captureStack(captureStack, 1))[0] ?? "").file
-  return ownFile.search(ownSources) === at && ownFile.startsWith(file.slice(0, at))
-}
 
 const withoutRuntimeOf = new WeakMap<ReadonlyArray<string>, ReadonlyArray<string>>()
 
@@ -73,3 +71,7 @@ export const withoutRuntime = (stack: ReadonlyArray<string>): ReadonlyArray<stri
   if (Object.isFrozen(stack)) withoutRuntimeOf.set(stack, Object.freeze(kept))
   return kept
 }
+
+/** The two nearest callers of a running function. */
+export const callersOf = (running: Function): ReadonlyArray<CallSite> =>
+  stackLines(captureStack(running, 2)).map(parseCallSite)

@@ -33,30 +33,3 @@ export const stacklessError = (target: Function, message: string): Error => {
 export interface StackHolder {
   readonly stack?: string | undefined
 }
-
-export interface Caller {
-  readonly name: unknown
-  readonly file: unknown
-}
-
-interface CallSite {
-  getFunctionName(): unknown
-  getFileName(): unknown
-}
-
-/** The two nearest callers of a running function, without formatting a stack. Outside V8 there are none. */
-export const callersOf = (running: Function): ReadonlyArray<Caller> => {
-  if (!canSkipStacks) return []
-  // oxlint-disable-next-line unbound-method -- it is only put back
-  const { prepareStackTrace, stackTraceLimit } = Error
-  try {
-    Error.stackTraceLimit = 2
-    Error.prepareStackTrace = (_, sites) => sites
-    const sites = captureStack(running).stack as unknown as ReadonlyArray<CallSite>
-    return sites.map((site) => ({ name: site.getFunctionName(), file: site.getFileName() }))
-  } catch {
-    return []
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit })
-  }
-}

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
+import { locationOf } from "../../src/values/callSite.ts"
 import { captureStack } from "../../src/values/stack.ts"
 import { stackLines } from "../../src/values/stackLines.ts"
 
@@ -78,4 +79,10 @@ describe("stackLines", () => {
     for (const message of ["x", "other"]) expect(stackLines({ message, stack }).length).toBe(1000)
     for (const value of [null, "text", { stack: 1 }]) expect(stackLines(value)).toEqual([])
   })
+})
+
+it.each(["core", "shared", "effect"])("takes an application's own packages/%s/src for its code", (name) => {
+  const own = new URL("../../src/values/stack.ts", import.meta.url).pathname
+  const theirs = `/srv/shop/packages/${name}/src/pay.ts:3:9`
+  expect(locationOf([`captureStack (${own}:1:1)`, `pay (${theirs})`])).toBe(theirs)
 })

@@ -29,7 +29,7 @@ export const catchOrNote = (
   )
 
 /** Effect 3 ends a queue's readers by interrupting them, not with an error. */
-export const isEndOfInput = (_: unknown): boolean => false
+export const isEndOfInput: (error: unknown) => boolean = () => false
 
 export const interruptersOf = (cause: Cause.Cause<unknown>): ReadonlyArray<number> =>
   [...Cause.interruptors(cause)].flatMap((id) => [...FiberId.ids(id)])

@@ -1,7 +1,7 @@
 import { type Diagnosis, standInChain } from "../../expose/index.ts"
 import { render } from "../../format/index.ts"
 import { type Channel, type ExposedLink, type Exposure, storedChains } from "../../model/index.ts"
-import { hide, markSanitized, peek } from "../../values/index.ts"
+import { hide, markSanitized, peek, present } from "../../values/index.ts"
 
 /** A plain error that sinks get in place of a failure. It holds only what operators may see. */
 export interface StandIn {
@@ -18,15 +18,13 @@ export const exposureBehind = (value: unknown): Exposure | undefined =>
   peek(value, ExposureKey) as Exposure | undefined
 
 /** What a report draws under the link's message, such as its frames and branches. Its place is in the stack already. */
-const contextLines = (
-  { location: _, spans: __, ...link }: ExposedLink,
-  { problem }: Exposure
-): ReadonlyArray<string> => {
+const contextLines = (whole: ExposedLink, { problem }: Exposure): ReadonlyArray<string> => {
+  const link = present<ExposedLink>({ ...whole, message: "", location: undefined, spans: undefined })
   const { code, exitCode, grpcCode, kind, status, title } = problem
   const alone: Exposure = {
     audience: "operator",
     problem: { code, kind, title, status, grpcCode, exitCode, retryable: false },
-    failures: [{ channel: "failure", links: [{ ...link, message: "" }] }]
+    failures: [{ channel: "failure", links: [link] }]
   }
   return render(alone, { unicode: false })
     .split("\n")
