@@ -107,10 +107,15 @@ describe("exports", () => {
 
   it("loses only the row that is cut", async () => {
     const [header, cut, whole] = csv(lines.slice(1, 3).map((message) => ({ time: 1, message }))).split("\r\n")
-    for (let end = 400; end < cut!.length - 10; end += 41) {
-      const result = await read([header, cut!.slice(0, end), whole].join("\n"))
-      expect(result).toMatchObject({ details: ["No such order"], damaged: 1, found: [{ line: 3 }] })
-    }
+    const readCutAt = (end: number) => read([header, cut!.slice(0, end), whole].join("\n"))
+    const reportEnd = cut!.lastIndexOf("]}]}") + 4
+    for (let end = reportEnd - 1; end >= 400; end -= 41)
+      expect(await readCutAt(end)).toMatchObject({
+        details: ["No such order"],
+        damaged: 1,
+        found: [{ line: 3 }]
+      })
+    expect(await readCutAt(reportEnd)).toMatchObject({ damaged: 0, found: [{ line: 2 }, { line: 3 }] })
   })
 })
 
