@@ -1,5 +1,11 @@
 import { Effect, type Layer, ManagedRuntime } from "effect"
 
+/**
+ * For processes that are compared with each other. By chance, V8 may decide to make one kind of short-lived object
+ * in its old generation. That makes a server up to half slower for life, with Faultline or without.
+ */
+export const steadyFlags: Array<string> = ["--no-allocation-site-pretenuring"]
+
 /** Does the work `count` times. */
 export type Batch = (count: number) => void
 
@@ -53,10 +59,19 @@ const time = (batch: Batch, count: number): number => {
 export const nextCount = (count: number, micros: number): number =>
   Math.min(count * 10, Math.ceil(30_000 / micros))
 
-/** Runs the batch until the engine has compiled it, and gives the count that fills one round. */
-const warmUp = (batch: Batch, micros = 1_500_000): number => {
+interface WarmUp {
+  readonly micros: number
+  readonly runs: number
+}
+
+/**
+ * Runs the batch until the engine has compiled it, and gives the count that fills one round. The engine compiles a
+ * function after so many calls, so slow work needs a count as well as a time.
+ */
+const warmUp = (batch: Batch, { micros, runs }: WarmUp): number => {
   let count = 1
-  for (const warm = cpuTime() + micros; cpuTime() < warm;) count = nextCount(count, time(batch, count))
+  for (let done = 0, warm = cpuTime() + micros; done < runs || cpuTime() < warm; done += count)
+    count = nextCount(count, time(batch, count))
   return count
 }
 
@@ -64,12 +79,12 @@ const warmUp = (batch: Batch, micros = 1_500_000): number => {
 export const race = <Name extends string>(
   contenders: Record<Name, Batch>,
   rounds = 21,
-  warmUpMicros?: number
+  warm: WarmUp = { micros: 1_000_000, runs: 50_000 }
 ): Record<Name, number> => {
   const entries = (Object.entries(contenders) as Array<[Name, Batch]>).map(([name, batch]) => ({
     name,
     batch,
-    count: warmUp(batch, warmUpMicros),
+    count: warmUp(batch, warm),
     times: [] as Array<number>
   }))
   for (let round = 0; round < rounds; round++)

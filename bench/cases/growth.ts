@@ -44,7 +44,7 @@ const retained = (failure: unknown): number => {
 for (const [axis, [first, make]] of Object.entries(axes)) {
   for (let size = first; size <= first * 1000; size *= 10) {
     const failure = make(size)
-    const { time } = race({ time: looping(() => snapshot(failure)) }, 7, 400_000)
+    const { time } = race({ time: looping(() => snapshot(failure)) }, 7, { micros: 400_000, runs: 0 })
     console.log(
       `  ${`${size.toLocaleString("en")} ${axis}`.padEnd(52)}${figure(time).padStart(9)} µs${figure(retained(failure)).padStart(9)} KB`
     )

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process"
 import { once } from "node:events"
 import { connect } from "node:net"
-import { median, medianRatio, printAll, verdict } from "../measure.ts"
+import { median, medianRatio, printAll, steadyFlags, verdict } from "../measure.ts"
 
 console.log("HttpApi over loopback, 32 connections from this process")
 
@@ -60,7 +60,7 @@ const load = async (server: Server, { path, status }: Route, requests: number): 
 }
 
 const start = async (side: Side, logging: Route["logging"]): Promise<Server> => {
-  const child = fork(new URL("../server.ts", import.meta.url), [side, logging])
+  const child = fork(new URL("../server.ts", import.meta.url), [side, logging], { execArgv: steadyFlags })
   const [{ port }] = await once(child, "message")
   return { side, child, port }
 }

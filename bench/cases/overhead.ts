@@ -2,7 +2,16 @@
 import { type ChildProcess, fork } from "node:child_process"
 import { once } from "node:events"
 import { Context, Effect, Fiber, Layer, Logger, ManagedRuntime, Record, Tracer } from "effect"
-import { cpuTime, median, medianRatio, nextCount, printAll, repeated, verdict } from "../measure.ts"
+import {
+  cpuTime,
+  median,
+  medianRatio,
+  nextCount,
+  printAll,
+  repeated,
+  steadyFlags,
+  verdict
+} from "../measure.ts"
 import { governed, jsonLogger } from "../reasons.ts"
 
 interface Case {
@@ -67,8 +76,8 @@ const compare = async (): Promise<void> => {
   }))
   for (let pair = 0; pair < 3; pair++) {
     const [withLayer, without] = [
-      fork(import.meta.filename, ["with"]),
-      fork(import.meta.filename, ["without"])
+      fork(import.meta.filename, ["with"], { execArgv: steadyFlags }),
+      fork(import.meta.filename, ["without"], { execArgv: steadyFlags })
     ]
     for (const { name, ours, plain } of results) {
       // The rounds below zero warm up.
