@@ -2,7 +2,7 @@
  * Tells one request from another. A cache, a `Deferred` or a resolver hands the same failure to
  * several requests, and what one of them added to it must not show in the report of the next.
  */
-import { isObject, makeSlot, orUndefined, peek, type Slot } from "../values/index.ts"
+import { isObject, orUndefined, peek, Stamp } from "../values/index.ts"
 import type { Data } from "./Shape.ts"
 
 /** As much of a span as tells requests apart. */
@@ -42,7 +42,18 @@ export interface Requester {
 export const stranger: Requester = { fiber: -1, run: undefined, contexts: [], open: 0, span: undefined }
 
 /** The requester that entered each span, for fibers under `Governance.layer`. */
-export const spanRequesters: Slot<Requester> = /* @__PURE__ */ makeSlot()
+export class SpanEntry extends Stamp {
+  readonly #requester: Requester
+
+  constructor(span: RequestSpan, requester: Requester) {
+    super(span)
+    this.#requester = requester
+  }
+
+  static requesterOf(span: object): Requester | undefined {
+    return #requester in span ? span.#requester : undefined
+  }
+}
 
 const commonLength = (a: ReadonlyArray<Data>, b: ReadonlyArray<Data>): number => {
   if (a === b) return a.length
@@ -109,7 +120,7 @@ const isOtherWork = (owner: Requester, viewer: Requester): boolean => {
   // Two spans side by side are two requests if they are the same operation, or each starts a trace.
   if (a.name === b.name || (a.kind === "server" && b.kind === "server")) return true
   const areRoots = outerSpan(a) === undefined && outerSpan(b) === undefined
-  return isBare && areRoots && spanRequesters.get(a)?.fiber !== spanRequesters.get(b)?.fiber
+  return isBare && areRoots && SpanEntry.requesterOf(a)?.fiber !== SpanEntry.requesterOf(b)?.fiber
 }
 
 /** Whether a failure that `owner` last handled has come to another request. */

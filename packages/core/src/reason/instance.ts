@@ -8,20 +8,13 @@ import {
   OccurrenceKey,
   type Settings
 } from "../model/index.ts"
-import { hide, isObject, peek, stacklessError, stackLines } from "../values/index.ts"
+import { hide, isObject, peek, stacklessError, stackLines, Stamp } from "../values/index.ts"
 import { stackFor } from "./capture.ts"
 import { classBodyOf, fieldsAsAssignments } from "./classBody.ts"
 import { withGivenSources } from "./source.ts"
 
-// oxlint-disable-next-line no-extraneous-class -- its constructor makes any object the `this` of a subclass
-class Passthrough {
-  constructor(target: object) {
-    return target
-  }
-}
-
 /** Puts the occurrence in a private field, where no serializer or inspector can reach it. */
-export class HiddenOccurrence extends Passthrough {
+export class HiddenOccurrence extends Stamp {
   #occurrence: Occurrence
 
   constructor(target: object, occurrence: Occurrence) {

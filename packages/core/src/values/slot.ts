@@ -1,5 +1,9 @@
+/**
+ * `new` of a subclass puts that class's private fields on the target, where no serializer or inspector can
+ * reach them. A `WeakMap` would cost several times as much for each span.
+ */
 // oxlint-disable-next-line no-extraneous-class -- its constructor makes any object the `this` of a subclass
-class Target {
+export class Stamp {
   constructor(target: object) {
     return target
   }
@@ -11,20 +15,16 @@ export interface Slot<A> {
   readonly fill: (target: object, value: A) => void
 }
 
-/** It is a private field, so no inspector sees it. A `WeakMap` would cost several times as much for each span or fiber. */
+/** These slots share their code, so V8 cannot tune it for any of them. Code that every span runs has its own `Stamp`. */
 export const makeSlot = <A>(): Slot<A> => {
-  class Holder extends Target {
-    #value: A
-
-    constructor(target: object, value: A) {
-      super(target)
-      this.#value = value
-    }
+  class Holder extends Stamp {
+    #value: A | undefined
 
     static readonly get = (target: object): A | undefined => (#value in target ? target.#value : undefined)
 
-    static readonly fill = (target: object, value: A): unknown =>
-      #value in target ? (target.#value = value) : new Holder(target, value)
+    static readonly fill = (target: object, value: A): void => {
+      ;(#value in target ? target : new Holder(target)).#value = value
+    }
   }
   return { get: Holder.get, fill: Holder.fill }
 }

@@ -1,5 +1,5 @@
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
-import { joinRun, watchSpan } from "#shared/runtime/requester"
+import { isUnwatched, joinRun, watchSpan } from "#shared/runtime/requester"
 import { Hooked } from "#shared/runtime/otherCopies"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
@@ -45,7 +45,7 @@ export const hookFibers = (fiber: AnyFiber): void => {
     const services = guardServices(value as Services, context, settings)
     joinRun(this)
     const span = Option.getOrUndefined(Context.getOption(context, Tracer.ParentSpan))
-    watchSpan(span, this, Context.get(context, CurrentContext), sightingsOf)
+    if (isUnwatched(span)) watchSpan(span, this, Context.get(context, CurrentContext), sightingsOf)
     return services
   }
 }

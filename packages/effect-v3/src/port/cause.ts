@@ -1,5 +1,5 @@
 import { ancestry } from "#core/edges/telemetry"
-import { isOtherRequest, spanRequesters, type Thrown, type Trail } from "#core/model"
+import { isOtherRequest, SpanEntry, type Thrown, type Trail } from "#core/model"
 import { ownerOf, requesterOf, type Sighting, trailFor } from "#shared/runtime/requester"
 import * as Cause from "effect/Cause"
 import { globalValue } from "effect/GlobalValue"
@@ -32,7 +32,7 @@ const sightingOf = (leaf: Leaf, fiber: AnyFiber | undefined): Sighting => {
     part: leaf,
     value: originalOf(held),
     carried: trails.get(leaf) ?? trails.get(held as object),
-    raisedBy: raisedIn && spanRequesters.get(raisedIn),
+    raisedBy: raisedIn && SpanEntry.requesterOf(raisedIn),
     spans: () => ancestry(span, [])
   }
 }

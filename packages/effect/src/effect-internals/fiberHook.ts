@@ -1,16 +1,16 @@
-import { makeSlot } from "#core/values"
 import { CurrentContext, CurrentSettings } from "#shared/runtime/references"
-import { joinRun, watchSpan } from "#shared/runtime/requester"
+import { isUnwatched, joinRun, runOf, watchSpan } from "#shared/runtime/requester"
 import { Hooked } from "#shared/runtime/otherCopies"
 import * as Context from "effect/Context"
 import * as ErrorReporter from "effect/ErrorReporter"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
 import { sightingsOf } from "../port/cause.ts"
-import type { AnyFiber } from "../port/effect.ts"
+import { type AnyFiber, currentFiber } from "../port/effect.ts"
 import { guardLoggers } from "../telemetry/loggers.ts"
 import { guardReporters } from "../telemetry/reporters.ts"
 import { adoptSpans, guardTracer } from "../telemetry/tracer.ts"
+import { agreeingOn } from "./overlays.ts"
 import { rememberSpan } from "./spanFrames.ts"
 
 type AnyContext = Context.Context<never>
@@ -43,8 +43,17 @@ const guarded = (fiber: AnyFiber): AnyContext | undefined => {
   return copy
 }
 
-/** The governed contexts that need nothing more. A fiber goes back to one whenever it leaves a span or a service, and a fork starts with one. */
-const checked = /* @__PURE__ */ makeSlot<true>()
+/** The services that decide which guards a context needs. */
+const decidingKeys = (): ReadonlySet<string> =>
+  new Set(
+    [CurrentSettings, References.CurrentLoggers, ErrorReporter.CurrentErrorReporters, Tracer.Tracer].map(
+      ({ key }) => key
+    )
+  )
+
+/** The context of a fiber that has been governed. It has passed the hook, so it has the guards that it needs. */
+const checkedContext = (fiber: AnyFiber | undefined): AnyContext | undefined =>
+  fiber !== undefined && runOf(fiber) !== undefined ? fiber.context : undefined
 
 /**
  * Lets governance see each context that a fiber takes on, and put guards around its sinks.
@@ -59,20 +68,24 @@ export const hookFibers = (fiber: AnyFiber): void => {
   // Without the method there is nothing to hook, which the probe then finds.
   if (prototype[Hooked] === true || typeof setContext !== "function") return
   prototype[Hooked] = true
+  const needSameGuards = agreeingOn(decidingKeys())
   prototype.setContext = function (context): void {
+    const cache = this.cache as AnyFiber["cache"] | undefined
+    // A new fiber has no cache yet, and mostly takes its context from the running one.
+    const before = checkedContext(cache === undefined ? currentFiber() : this)
     setContext.call(this, context)
-    if (checked.get(context) === true) return joinRun(this)
+    const hasGuards = before === context || (before !== undefined && needSameGuards(before, context))
+    if (hasGuards && this.cache === cache) return
     const settings = this.getRef(CurrentSettings)
     if (settings === undefined) return
-    const copy = guarded(this)
+    const copy = hasGuards ? undefined : guarded(this)
     if (copy !== undefined) setContext.call(this, copy)
     joinRun(this)
-    if (this.cache.span !== undefined) {
-      rememberSpan(this)
-      adoptSpans(this, settings)
-      watchSpan(this.cache.span, this, this.getRef(CurrentContext), sightingsOf)
-    }
-    checked.fill(copy ?? context, true)
+    const { span } = this.cache
+    if (span === undefined) return
+    rememberSpan(this)
+    adoptSpans(this, settings)
+    if (isUnwatched(span)) watchSpan(span, this, this.getRef(CurrentContext), sightingsOf)
   }
 }
 

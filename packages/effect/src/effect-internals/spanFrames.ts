@@ -1,17 +1,28 @@
 import { ancestry, maxSpans } from "#core/edges/telemetry"
-import { type Requester, type SpanInfo, spanRequesters } from "#core/model"
-import { makeSlot } from "#core/values"
+import { type Requester, SpanEntry, type SpanInfo } from "#core/model"
+import { Stamp } from "#core/values"
 import type { StackFrame } from "effect/References"
 import type * as Tracer from "effect/Tracer"
 import type { AnyFiber } from "../port/effect.ts"
 
 /** Effect marks a failure with a frame that has only its span's name. This leads from there to the span. */
-const spanOfFrame = /* @__PURE__ */ makeSlot<Tracer.AnySpan>()
+class SpanFrame extends Stamp {
+  readonly #span: Tracer.AnySpan
+
+  constructor(frame: StackFrame, span: Tracer.AnySpan) {
+    super(frame)
+    this.#span = span
+  }
+
+  static spanOf(frame: StackFrame): Tracer.AnySpan | undefined {
+    return #span in frame ? frame.#span : undefined
+  }
+}
 
 /** Called as a governed fiber enters a span. */
 export const rememberSpan = ({ cache: { span, stackFrame } }: AnyFiber): void => {
-  if (span !== undefined && stackFrame !== undefined && spanOfFrame.get(stackFrame) === undefined)
-    spanOfFrame.fill(stackFrame, span)
+  if (span !== undefined && stackFrame !== undefined && SpanFrame.spanOf(stackFrame) === undefined)
+    new SpanFrame(stackFrame, span)
 }
 
 /**
@@ -24,8 +35,8 @@ export const requesterAt = (
 ): Requester | undefined => {
   let frame = failedAt
   for (let hop = 0; frame !== undefined && frame !== cache?.stackFrame && hop < maxSpans; hop++) {
-    const span = spanOfFrame.get(frame)
-    if (span !== undefined) return span._tag === "Span" ? spanRequesters.get(span) : undefined
+    const span = SpanFrame.spanOf(frame)
+    if (span !== undefined) return span._tag === "Span" ? SpanEntry.requesterOf(span) : undefined
     frame = frame.parent
   }
   return undefined
@@ -46,7 +57,7 @@ export const spansAround = (
     frame !== undefined && frame !== cache?.stackFrame && spans.length < maxSpans;
     frame = frame.parent
   ) {
-    const span = spanOfFrame.get(frame)
+    const span = SpanFrame.spanOf(frame)
     if (span !== undefined) return ancestry(span, spans)
     if (isSpanFrame(frame)) spans.push({ name: frame.name })
   }

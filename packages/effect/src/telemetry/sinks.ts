@@ -6,5 +6,6 @@ export const guardingEach = <A extends object>(
 ): ((sinks: ReadonlySet<A>) => ReadonlySet<A>) => {
   const guard = guarding(make)
   const guardSet = guarding<ReadonlySet<A>>((sinks) => new Set([...sinks].map(guard)))
-  return (sinks) => (sinks.size === 0 ? sinks : guardSet(sinks))
+  let latest: ReadonlySet<A> | undefined
+  return (sinks) => (sinks === latest || sinks.size === 0 ? sinks : (latest = guardSet(sinks)))
 }

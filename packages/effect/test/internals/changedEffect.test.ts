@@ -90,6 +90,11 @@ describe("falls to the safe side when Effect", () => {
     expect(printed.match(/(?<=answered )\d+/g)).toEqual(["422", "500", "500", "415", "500"])
   })
 
+  it.each<[string, Edit]>([
+    ["renames the list of a context's additions", ["\\.overlay\\b", ".added", "Context"]],
+    ["renames the links of that list", ["\\bparent\\b", "below", "Context"]]
+  ])("%s", async (_, edit) => expect(await run("added", edit)).toContain("app:<scrubbed>@db"))
+
   it("passes over an endpoint's middleware", async () => {
     const printed = await run("api", ["of endpoint\\.middlewares", "of []", "HttpApiBuilder"])
     expect(printed.match(/(?<=answered )\d+/g)?.slice(0, 3)).toEqual(["500", "500", "400"])

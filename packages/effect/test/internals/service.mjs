@@ -1,5 +1,5 @@
 // A service that mishandles the secret "hunter2" in the scene that its argument names.
-import { Effect, Layer, Logger, ManagedRuntime, Schema, Stream } from "effect"
+import { Context, Effect, Layer, Logger, ManagedRuntime, Schema, Stream } from "effect"
 import { Governance, Reason, Reasons, Sensitivity } from "faultline"
 
 const dsn = "postgres://app:hunter2@db"
@@ -38,6 +38,13 @@ class Declined extends Reason.TaggedError()(
 const scenes = {
   start: () => Effect.runPromise(Effect.provide(Effect.void, Live)),
   log: () => Effect.runPromise(Effect.provide(Effect.logError(dsn), Live)),
+  added: () => {
+    const withLogger = Context.add(Logger.CurrentLoggers, new Set([Logger.consoleLogFmt]))
+    const logging = Effect.updateContext(Effect.logError(dsn), (context) =>
+      Context.add(withLogger(context), Context.Service("other"), 1)
+    )
+    return Effect.runPromise(Effect.provide(logging, Governance.layer({ service: "shop" })))
+  },
   copy: async () => {
     const Other = await import(`${import.meta.resolve("effect/Effect")}?copy`)
     await Other.runPromiseWith(await ManagedRuntime.make(Live).context())(Other.logError(dsn))

@@ -17,27 +17,30 @@ import {
   type RequestSpan,
   type Run,
   seenBy,
+  SpanEntry,
   type SpanInfo,
-  spanRequesters,
   type Trail,
   withOrigin
 } from "#core/model"
-import { makeSlot } from "#core/values"
 import { type AnyFiber, currentFiber, currentSpan, fiberId, getRef, isRunning } from "#port/effect"
 import { CurrentContext, CurrentSettings } from "./references.ts"
 
-const runs = /* @__PURE__ */ makeSlot<Run>()
+/** A run holds nothing secret, so a plain property will do. V8 is slow to find that a private one is absent. */
+const RunKey: unique symbol = Symbol("faultline/run")
 
-export const runOf = (fiber: AnyFiber): Run | undefined => runs.get(fiber)
+interface Member {
+  [RunKey]?: Run
+}
+
+export const runOf = (fiber: AnyFiber): Run | undefined => (fiber as Member)[RunKey]
+
+const runFrom = (fiber: AnyFiber): Run => ({ isRunning: () => isRunning(fiber), hasAnswered: false })
 
 /** A governed fiber belongs to the run of the one that starts it, or else begins one. */
 export const joinRun = (fiber: AnyFiber): void => {
-  if (runs.get(fiber) !== undefined) return
+  if (runOf(fiber) !== undefined) return
   const starter = currentFiber()
-  runs.fill(
-    fiber,
-    (starter && runs.get(starter)) ?? { isRunning: () => isRunning(fiber), hasAnswered: false }
-  )
+  ;(fiber as Member)[RunKey] = (starter && runOf(starter)) ?? runFrom(fiber)
 }
 
 /** The spans that a fiber's last failure has left. They have ended, so the fiber no longer names them. */
@@ -60,19 +63,21 @@ const noteExit = (span: Span, entered: Requester, sightings: ReadonlyArray<Sight
   exitedByFiber.set(fiber, { innermost: goesOn ? before.innermost : span, outermost: span, failures })
 }
 
+export const isUnwatched = (span: AnySpan | undefined): span is Span =>
+  span?._tag === "Span" && SpanEntry.requesterOf(span) === undefined
+
 /**
  * Remembers which requester entered a span, and which failures leave it. `sightingsOf` reads the `Cause` of a
  * failed `Exit`.
  */
 export const watchSpan = <Cause>(
-  span: AnySpan | undefined,
+  span: Span,
   fiber: AnyFiber,
   contexts: ReadonlyArray<Data>,
   sightingsOf: (cause: Cause) => ReadonlyArray<Sighting>
 ): void => {
-  if (span?._tag !== "Span" || spanRequesters.get(span) !== undefined) return
   const entered = { fiber: fiberId(fiber), run: runOf(fiber), contexts, open: contexts.length, span }
-  spanRequesters.fill(span, entered)
+  new SpanEntry(span, entered)
   const { end } = span as { readonly end: Span["end"] }
   // V8 puts a function that is assigned straight to a property into the old generation, and the span with it.
   const watched: Span["end"] = (time, exit) => {

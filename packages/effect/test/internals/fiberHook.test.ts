@@ -1,0 +1,77 @@
+import { Context, Effect, Fiber, Layer, Logger, References, Tracer } from "effect"
+import { expect, it } from "vitest"
+import { seeded } from "../../../shared/test/labels/compositions.ts"
+import { agreeingOn } from "../../src/effect-internals/overlays.ts"
+import { Governance } from "../../src/index.ts"
+
+const keys = Array.from({ length: 12 }, (_, index) => Context.Service<number>(`key ${index}`))
+
+it("says that two contexts agree only if they do, and knows it of one with another service added", () => {
+  const random = seeded(16)
+  const watched = keys.slice(0, 2)
+  const agree = agreeingOn(new Set(watched.map(({ key }) => key)))
+  const contexts: Array<Context.Context<never>> = [Context.empty()]
+  const recent = () => contexts.at(-1 - random(Math.min(4, contexts.length)))!
+  let agreed = 0
+  for (let step = 0; step < 5000; step++) {
+    const [a, key] = [recent(), keys[random(keys.length)]!]
+    const change = [Context.add(key, step), Context.merge(Context.make(key, step)), Context.omit(key)]
+    const b = change[Math.max(0, random(8) - 5)]!(a as never) as Context.Context<never>
+    contexts.push(b)
+    for (const [one, other] of [
+      [a, b],
+      [b, a],
+      [b, recent()]
+    ] as const) {
+      if (!agree(one, other)) continue
+      agreed++
+      for (const each of watched)
+        expect(Context.getOrUndefined(one, each)).toBe(Context.getOrUndefined(other, each))
+    }
+  }
+  expect(agreed).toBeGreaterThan(4000)
+})
+
+it("guards the sinks of every governed step and of no other, however contexts nest", async () => {
+  const governance = await Effect.runPromise(Effect.scoped(Layer.build(Governance.layer({ service: "s" }))))
+  const random = seeded(61)
+  let got: Array<unknown> = []
+  const loggers = () => new Set([Logger.make(({ message }) => void got.push(...(message as Array<unknown>)))])
+  const tracer = () =>
+    Tracer.make({ span: (options) => (got.push(options.name), new Tracer.NativeSpan(options)) })
+  const text = "token=hunter2"
+  const check = (isGoverned: boolean) =>
+    Effect.suspend(() => {
+      got = []
+      const shown = isGoverned ? "token=<scrubbed>" : text
+      return Effect.map(Effect.withSpan(Effect.log(text), text), () => expect(got).toEqual([shown, shown]))
+    })
+  const wrappers: Array<(self: Effect.Effect<void>) => Effect.Effect<void>> = [
+    (self) => Effect.provideService(self, keys[random(keys.length)]!, random(100)),
+    (self) => Effect.provideService(self, keys[random(keys.length)]!, random(100)),
+    (self) => Effect.provideService(self, References.CurrentLoggers, loggers()),
+    (self) => Effect.provideContext(self, Context.make(References.CurrentLoggers, loggers())),
+    (self) => Effect.withTracer(self, tracer()),
+    (self) => Effect.withSpan(self, "step"),
+    (self) => Effect.flatMap(Effect.forkChild(self), Fiber.join),
+    (self) =>
+      Effect.flatMap(Effect.context<never>(), (context) =>
+        Effect.promise(() => Effect.runPromiseWith(context)(self))
+      )
+  ]
+  const nest = (depth: number, isGoverned: boolean): Effect.Effect<void> => {
+    if (depth === 0) return check(isGoverned)
+    const governs = random(6) === 0
+    const inner = nest(depth - 1, isGoverned || governs)
+    const wrapped = governs
+      ? Effect.provideContext(inner, governance)
+      : wrappers[random(wrappers.length)]!(inner)
+    return Effect.andThen(wrapped, check(isGoverned))
+  }
+  for (let program = 0; program < 200; program++) {
+    const sinks = Context.make(References.CurrentLoggers, loggers()).pipe(
+      Context.add(Tracer.Tracer, tracer())
+    )
+    await Effect.runPromiseWith(sinks)(nest(14, false))
+  }
+})
