@@ -73,6 +73,8 @@ export const Outer: Key = keyOf(outerKey, (app, { endpoint }) => {
   ])
   const isDeclared = isAnyOf(declared.filter((schema) => !isProblemSchema(schema)))
   const guard = guardEvents(endpoint)
+  // Only a payload can be refused.
+  const passesSuccesses = guard === undefined && endpoint.payload.size === 0
   noteServing(endpoint)
 
   const onFailure = (exchange: Exchange, raised: Cause.Cause<unknown>): App => {
@@ -93,6 +95,8 @@ export const Outer: Key = keyOf(outerKey, (app, { endpoint }) => {
 
   return Effect.withFiber((fiber) => {
     const outer = exchangeOf(fiber)
+    if (outer !== undefined && passesSuccesses)
+      return Effect.catchCause(app, (cause) => onFailure(outer, cause))
     const exchange = outer ?? enter(fiber, defaultEdge)
     return Effect.matchCauseEffect(app, {
       onFailure: (cause) => onFailure(exchange, cause),

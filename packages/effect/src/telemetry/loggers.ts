@@ -2,6 +2,7 @@ import { makeSlot } from "#core/values"
 import { deliver, sanitizerIn } from "#shared/telemetry/sanitizer"
 import * as Logger from "effect/Logger"
 import * as References from "effect/References"
+import { logAnnotationsOf } from "../port/telemetry.ts"
 import { diagnoseCause, sanitizeCause } from "./cause.ts"
 import { sanitizeFiber } from "./fiber.ts"
 import { guardingEach } from "./sinks.ts"
@@ -29,7 +30,19 @@ const sanitized = /* @__PURE__ */ makeSlot<{ readonly before: Entry; readonly af
 const isSameEntry = (a: Entry, b: Entry): boolean =>
   a.message === b.message && a.cause === b.cause && a.fiber === b.fiber && a.logLevel === b.logLevel
 
+/** Most entries hold texts and nothing else. Each logger's guard scrubs those itself, which costs less than sharing. */
+const hasOnlyTexts = (entry: Entry): entry is Entry & { readonly message: ReadonlyArray<string> } =>
+  entry.cause.reasons.length === 0 &&
+  Array.isArray(entry.message) &&
+  entry.message.every((part) => typeof part === "string") &&
+  logAnnotationsOf(entry.fiber) === undefined &&
+  entry.fiber.getRef(References.CurrentLogSpans).length === 0
+
 const sanitizeOnce = (entry: Entry): Entry => {
+  if (hasOnlyTexts(entry)) {
+    const sanitizer = sanitizerIn(entry.fiber, entry.message)
+    return { ...entry, message: entry.message.map((text) => sanitizer.text(text)) }
+  }
   if (entry.fiber.getRef(References.CurrentLoggers).size === 1) return sanitizeEntry(entry)
   const first = sanitized.get(entry.date)
   if (first !== undefined && isSameEntry(first.before, entry)) return first.after

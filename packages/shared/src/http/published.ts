@@ -6,6 +6,7 @@ import {
   showsComponent
 } from "#core/edges/http"
 import type { Settings } from "#core/model"
+import { memoize } from "#core/values"
 import { currentFiber } from "#port/effect"
 import * as Effect from "effect/Effect"
 import { settingsOf } from "../runtime/settings.ts"
@@ -18,18 +19,15 @@ import { exchangeOf } from "./Exchange.ts"
 export const checkingDocuments = (
   endpointsUnder: (settings: Settings) => ReadonlyArray<Governed>
 ): (<A extends { readonly body: object }, E>(app: Effect.Effect<A, E>) => Effect.Effect<A, E>) => {
-  const concealed = new WeakMap<Settings, ReadonlyArray<string>>()
-  return (app) =>
-    Effect.flatMap(app, (response) => {
-      const fiber = currentFiber()
-      const settings = (fiber && exchangeOf(fiber)?.edge.settings) ?? settingsOf(fiber)
-      let components = concealed.get(settings)
-      if (components === undefined)
-        concealed.set(settings, (components = concealedComponents(endpointsUnder(settings))))
-      return showsComponent(response.body, components)
-        ? Effect.die(madeWithoutPolicy())
-        : Effect.succeed(response)
-    })
+  const concealedUnder = memoize((settings: Settings) => concealedComponents(endpointsUnder(settings)))
+  const concealed = (): ReadonlyArray<string> => {
+    const fiber = currentFiber()
+    return concealedUnder((fiber && exchangeOf(fiber)?.edge.settings) ?? settingsOf(fiber))
+  }
+  return Effect.map((response) => {
+    if (showsComponent(response.body, concealed())) throw madeWithoutPolicy()
+    return response
+  })
 }
 
 export type Transform = (value: Record<string, unknown>) => Record<string, unknown>

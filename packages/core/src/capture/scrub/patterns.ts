@@ -223,11 +223,11 @@ const passesLuhn = (text: string): boolean => {
  */
 export const anyMark: RegExp = new RegExp(
   [
-    raw`[=>%'"@]| -|--`,
+    raw`[=>%'"@]|[ -]-`,
     raw`:(?://[^/]|(?<!file:|node:)(?!${lineAndColumn}))`,
     "[Bb](?:[Ee][Aa][Rr]|asic)",
-    raw`\d{4}[ -]?\d{4}`,
-    raw`\. R|\.(?:com|org|io|in|link|pro)/|hooks?/|heartbeat/`
+    raw`\d\d\d\d[ -]?\d\d\d\d`,
+    raw`\. R|/(?<=(?:\.(?:com|org|io|in|link|pro)|hooks?|heartbeat)/)`
   ].join("|")
 )
 

@@ -34,13 +34,20 @@ const decoder = /* @__PURE__ */ new TextDecoder()
 /** A server gives the same body to every request for its document, which is then read once. */
 const harmless = new WeakSet<object>()
 
+/** The start of a body's text. Effect 4 keeps the text, and would encode all of it if the bytes were read. */
+const textOf = (body: object, length: number): string => {
+  const text = peek(body, "text")
+  if (typeof text === "string") return text.slice(0, length)
+  const bytes = peek(body, "body")
+  return bytes instanceof Uint8Array ? decoder.decode(bytes.subarray(0, length)) : ""
+}
+
 /** Whether a response's body is an OpenAPI document, or a page with one, that has any of these components. */
 export const showsComponent = (body: object, components: ReadonlyArray<string>): boolean => {
-  const bytes = components.length === 0 || harmless.has(body) ? undefined : peek(body, "body")
-  if (!(bytes instanceof Uint8Array)) return false
+  if (components.length === 0 || harmless.has(body)) return false
   const isPage = String(peek(body, "contentType")).startsWith("text/html")
-  if (!isPage && !decoder.decode(bytes.subarray(0, 32)).includes("openapi")) return false
-  const text = decoder.decode(bytes)
+  if (!isPage && !textOf(body, 32).includes("openapi")) return false
+  const text = textOf(body, Infinity)
   if (text.includes("openapi") && components.some((name) => text.includes(`/schemas/${name}"`))) return true
   harmless.add(body)
   return false
