@@ -69,8 +69,6 @@ const contextOf = (state: ReportState, tree: Tree): ReadonlyArray<Data> => {
 export interface Diagnosis {
   readonly exposure: Exposure
   readonly originals: ReadonlyMap<ExposedLink, unknown>
-  /** The exposure's JSON text, if it had to be written to be measured. */
-  readonly json?: string | undefined
 }
 
 /** The operator's view in at most `maxBytes` of JSON, with the error behind each of its links. */
@@ -81,7 +79,7 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
   const tree = buildTree(state, deciding)
   const scrub = makeScrubber(settings.scrub, tree.secrets)
   const keys = new Map<object, ReadonlyArray<string>>()
-  const { result, text } = fit(settings.limits, maxBytes, (limits, budget) => {
+  return fit(settings.limits, maxBytes, (limits, budget) => {
     const view: View = {
       audience: "operator",
       settings,
@@ -109,7 +107,6 @@ export const diagnose = (report: Report, maxBytes: number = maxExposureBytes): D
     })
     return { result: { exposure, originals }, json: exposure, budget: view.budget }
   })
-  return { exposure: result.exposure, originals: result.originals, json: text }
 }
 
 /** Under the tightest limits only the problem's identity is kept, so a stored problem of any size fits. */

@@ -1,5 +1,5 @@
 import { limitRanges, type Limits } from "../model/index.ts"
-import { byteLength } from "../values/index.ts"
+import { byteLength, mostJsonBytes } from "../values/index.ts"
 
 /**
  * Each step is tighter than the last. Long values are cut first, then repeated parts. Both ends of the chain
@@ -35,14 +35,8 @@ export interface Attempt<A> {
   readonly budget: number
 }
 
-export interface Fitted<A> {
-  readonly result: A
-  /**
-   * The JSON text that was measured. It is absent if only the tightest limits were left, since that result is
-   * not measured.
-   */
-  readonly text: string | undefined
-}
+const fits = (json: unknown, maxBytes: number): boolean =>
+  mostJsonBytes(json) <= maxBytes || byteLength(JSON.stringify(json)) <= maxBytes
 
 /**
  * Builds with ever tighter limits until the JSON takes at most `maxBytes`. An attempt stops when
@@ -52,12 +46,10 @@ export const fit = <A>(
   limits: Limits,
   maxBytes: number,
   build: (limits: Limits, budget: number) => Attempt<A>
-): Fitted<A> => {
+): A => {
   for (const step of boundedSteps) {
     const { budget, json, result } = build(step === steps[0] ? limits : tighten(limits, step), maxBytes)
-    if (budget <= 0) continue
-    const text = JSON.stringify(json)
-    if (text.length * 3 <= maxBytes || byteLength(text) <= maxBytes) return { result, text }
+    if (budget > 0 && fits(json, maxBytes)) return result
   }
-  return { result: build(tighten(limits, steps.at(-1) ?? {}), Infinity).result, text: undefined }
+  return build(tighten(limits, steps.at(-1) ?? {}), Infinity).result
 }

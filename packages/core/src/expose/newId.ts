@@ -1,19 +1,33 @@
-const template = "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx"
-const idsInPool = 128
+const blank = "00000000-0000-0000-0000-000000000000"
+const idsInPool = 512
 
-/** For each place in an id, the character for each of the 16 values that four random bits can have. */
-const choices = /* @__PURE__ */ template.replace(/./g, (kind) =>
-  kind === "x" ? "0123456789abcdef" : kind === "y" ? "89ab".repeat(4) : kind.repeat(16)
-)
+/** Where each of a UUID's 16 bytes starts in its text. */
+const places = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34]
+
+const encode = (text: string): DataView => new DataView(new TextEncoder().encode(text).buffer)
+
+let tables: { readonly digits: DataView; readonly text: DataView } | undefined
 
 /** Many UUIDs as one text. */
 const fillPool = (): string => {
-  const bytes = crypto.getRandomValues(new Uint8Array(idsInPool * template.length))
-  for (let start = 0; start < bytes.length; start += template.length) {
-    for (let place = 0; place < template.length; place++)
-      bytes[start + place] = choices.charCodeAt(place * 16 + (bytes[start + place]! & 15))
+  const { digits, text } = (tables ??= {
+    digits: encode(Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0")).join("")),
+    text: encode(blank.repeat(idsInPool))
+  })
+  const random = crypto.getRandomValues(new Uint8Array(idsInPool * 16))
+  for (let id = 0; id < idsInPool; id++) {
+    const from = id * 16
+    // The version is 4, and the variant is that of RFC 9562.
+    random[from + 6] = (random[from + 6]! & 0x0f) | 0x40
+    random[from + 8] = (random[from + 8]! & 0x3f) | 0x80
+    for (let index = 0; index < 16; index++)
+      text.setUint16(
+        id * blank.length + places[index]!,
+        digits.getUint16(2 * random[from + index]!, true),
+        true
+      )
   }
-  return new TextDecoder().decode(bytes)
+  return new TextDecoder().decode(text)
 }
 
 let pool = ""
@@ -22,5 +36,5 @@ let next = 0
 /** A random UUID. Cutting it from a pool is cheaper than `crypto.randomUUID`, which a page on an insecure origin lacks. */
 export const newId = (): string => {
   if (next === pool.length) [pool, next] = [fillPool(), 0]
-  return pool.slice(next, (next += template.length))
+  return pool.slice(next, (next += blank.length))
 }

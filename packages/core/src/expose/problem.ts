@@ -182,7 +182,8 @@ export const callerProblem = (thrown: Thrown, view: View): Problem => {
   const problem = describe(resolved, occurrence, view.limits)
   if (occurrence === undefined) return problem
   const { frames } = settings.limits
-  const entries = lastingEntriesOf(concat(occurrence.trail, beside, frames), frames)
+  const isBare = occurrence.trail.length === 0 && (beside?.length ?? 0) === 0
+  const entries = isBare ? [] : lastingEntriesOf(concat(occurrence.trail, beside, frames), frames)
   const data = dataOf(occurrence, entries, view)
   addAdvice(problem, entries, view)
   if (data !== undefined) problem.data = data

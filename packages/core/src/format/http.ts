@@ -1,5 +1,5 @@
 import { type Exposure, type Snapshot, toSnapshot, type Violation } from "../model/index.ts"
-import type { JsonObject } from "../values/index.ts"
+import { type JsonObject, memoizeText } from "../values/index.ts"
 
 /** An RFC 9457 problem document. */
 export interface ProblemDocument {
@@ -36,10 +36,13 @@ export interface HttpFormat {
 }
 
 /** A problem's `type` must be a URI reference, so what a URI cannot hold is percent-encoded. */
-const asUri = (base: string): string =>
-  base.replace(/[^\w!#$%&'()*+,./:;=?@[\]~-]+|%(?![\da-f]{2})/gi, (text) =>
-    encodeURIComponent(text.toWellFormed())
-  )
+const asUri: (base: string) => string = /* @__PURE__ */ memoizeText(
+  (base) =>
+    base.replace(/[^\w!#$%&'()*+,./:;=?@[\]~-]+|%(?![\da-f]{2})/gi, (text) =>
+      encodeURIComponent(text.toWellFormed())
+    ),
+  256
+)
 
 export const formatHttp = (exposure: Exposure, format: HttpFormat): HttpProjection => {
   const { answer, audience, incident, problem } = exposure

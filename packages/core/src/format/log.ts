@@ -1,5 +1,12 @@
 import { type Exposure, type Kind, kinds, type Snapshot, toSnapshot } from "../model/index.ts"
-import { cut, escapeControls, inspectKey, markSanitized, unescapedInJson } from "../values/index.ts"
+import {
+  cut,
+  escapeControls,
+  hasJsonText,
+  inspectKey,
+  markSanitized,
+  unescapedInJson
+} from "../values/index.ts"
 import { summary } from "./text/summary.ts"
 
 export type Level = "Info" | "Warn" | "Error"
@@ -31,17 +38,18 @@ const printer = { value: asJson }
 export const printedAsJson = <A extends object>(value: A): A =>
   Object.defineProperty(Object.defineProperty(value, inspectKey, printer), "toString", printer)
 
-/** JSON escapes the C0 controls only. The others would reach a log file as they are, and act on whoever reads it. */
-const defused = (exposure: Exposure, json: string): Exposure =>
-  json.search(unescapedInJson) < 0
-    ? exposure
-    : (JSON.parse(json.replace(unescapedInJson, "\ufffd")) as Exposure)
+const anyUnescaped = /* @__PURE__ */ new RegExp(unescapedInJson, "")
 
-/** `json` is the exposure's JSON text, for a caller that has it already. */
-export const logRecord = (exposure: Exposure, json: string = JSON.stringify(exposure)): LogRecord => {
+/** JSON escapes the C0 controls only. The others would reach a log file as they are, and act on whoever reads it. */
+const defused = (exposure: Exposure): Exposure =>
+  hasJsonText(exposure, anyUnescaped)
+    ? (JSON.parse(JSON.stringify(exposure).replace(unescapedInJson, "\ufffd")) as Exposure)
+    : exposure
+
+export const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
   const message = summary(exposure)
-  const report = markSanitized(printedAsJson(toSnapshot(defused(exposure, json))), message)
+  const report = markSanitized(printedAsJson(toSnapshot(defused(exposure))), message)
   // A stored report's code is any text.
   const type = cut(escapeControls(problem.code), 256)
   return {

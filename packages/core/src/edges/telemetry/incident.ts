@@ -1,5 +1,5 @@
 // The steps of recording an incident that need no Effect.
-import { decide, diagnose, fingerprint, sealedExposure } from "../../expose/index.ts"
+import { decide, fingerprint, sealedExposure } from "../../expose/index.ts"
 import { type LogRecord, logRecord, recordOverhead } from "../../format/index.ts"
 import { emptyTrail, makeReport, type Report, stateOf, withOrigin } from "../../model/index.ts"
 import { buildTree } from "../../report/index.ts"
@@ -14,8 +14,9 @@ export const opened: WeakMap<Report, Report> = new WeakMap()
 /** An error that comes without a `Cause` has no spans yet. It gets the boundary's spans, and their secrets. */
 export const located = (report: Report, span: AnySpan | undefined): Report => {
   const state = stateOf(report)
+  if (span === undefined || state.stored !== undefined) return report
   const [first, ...rest] = state.failures
-  if (span === undefined || first.trail?.origin !== undefined || state.stored !== undefined) return report
+  if (first.trail?.origin !== undefined) return report
   const trail = withOrigin(first.trail ?? emptyTrail, { spans: () => ancestry(span, []) })
   return makeReport({ ...state, failures: [{ ...first, trail }, ...rest] })
 }
@@ -30,12 +31,6 @@ export const fingerprintOf = (report: Report): string => {
 
 /** The log record of an incident. It is a promise only if there is something to seal. */
 export const recordOf = (report: Report): LogRecord | Promise<LogRecord> => {
-  const { limits, sealer } = stateOf(report).settings
-  const maxBytes = limits.record - recordOverhead
-  if (sealer === undefined) {
-    const { exposure, json } = diagnose(report, maxBytes)
-    return logRecord(exposure, json)
-  }
-  const sealed = sealedExposure(report, maxBytes)
-  return sealed instanceof Promise ? sealed.then((exposure) => logRecord(exposure)) : logRecord(sealed)
+  const sealed = sealedExposure(report, stateOf(report).settings.limits.record - recordOverhead)
+  return sealed instanceof Promise ? sealed.then(logRecord) : logRecord(sealed)
 }
