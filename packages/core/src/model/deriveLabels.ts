@@ -1,4 +1,5 @@
 /** The rules by which labels reach through a schema, whatever library's tree `Node` belongs to. */
+import { lazily } from "../values/index.ts"
 import { type Label, labels, meet } from "./Label.ts"
 import { type Choice, type Member, type Shape, strictestWithin, type Struct } from "./Shape.ts"
 
@@ -22,16 +23,6 @@ export const restrictionWithin = <Node>(
 ): Label | undefined => {
   const label = strictestWithin(root, labelOf, childrenOf)
   return label === "public" ? undefined : label
-}
-
-export const once = <A>(make: () => A): (() => A) => {
-  let made: { readonly value: A } | undefined
-  return () => (made ??= { value: make() }).value
-}
-
-export const lazily = <A, B>(make: () => (input: A) => B): ((input: A) => B) => {
-  let made: ((input: A) => B) | undefined
-  return (input) => (made ??= make())(input)
 }
 
 /** The options of a union. Where only one member is not nullish, no value has to be parsed to choose it. */

@@ -20,3 +20,19 @@ export const memoizeBy = <A extends object, K, B>(
     return known.get(key) as B
   }
 }
+
+/** Makes a value when it is first asked for. */
+export const once = <A>(make: () => A): (() => A) => {
+  let made: { readonly value: A } | undefined
+  return () => (made ??= { value: make() }).value
+}
+
+/** Makes a function when it is first called. */
+export const lazily = <A, B>(make: () => (input: A) => B): ((input: A) => B) => {
+  let made: ((input: A) => B) | undefined
+  return (input) => (made ??= make())(input)
+}
+
+/** For a pattern with Unicode properties. As a literal, it would make the engine read their tables while the module loads. */
+export const lazyPattern = (source: string, flags: string): (() => RegExp) =>
+  once(() => new RegExp(source, flags))

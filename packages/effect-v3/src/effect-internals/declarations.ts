@@ -1,6 +1,5 @@
 /** Which of Effect's own types a `FromSelf` schema declares. Recent releases say so in an annotation, and earlier ones do not. */
-import { lazily } from "#core/model"
-import { peek } from "#core/values"
+import { lazily, peek } from "#core/values"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 

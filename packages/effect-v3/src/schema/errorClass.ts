@@ -3,12 +3,11 @@ import {
   type Definition,
   type Fields,
   layoutOf,
-  lazily,
   occurrenceOf,
   refuseExtension
 } from "#core/model"
 import { checkFields, encodingRefusal, sendable } from "#core/reason"
-import { hide, isObject } from "#core/values"
+import { hide, isObject, lazily } from "#core/values"
 import type { Constructor, MakeErrorClass } from "#shared/reason/ErrorClass"
 import { currentSettings, settingsFor } from "#shared/runtime/settings"
 import * as Equal from "effect/Equal"

@@ -1,5 +1,5 @@
-import { type Instances, instancesIn, lazily } from "#core/model"
-import { memoize, peek } from "#core/values"
+import { type Instances, instancesIn } from "#core/model"
+import { lazily, memoize, peek } from "#core/values"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"

@@ -4,16 +4,14 @@ import {
   nestedReasonShape,
   type Label,
   labelIn,
-  lazily,
   meet,
   type Member,
   memberOf,
-  once,
   type Shape,
   type Struct,
   unionOptions
 } from "#core/model"
-import { memoize } from "#core/values"
+import { lazily, memoize, once } from "#core/values"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"

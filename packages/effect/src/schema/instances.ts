@@ -1,5 +1,5 @@
-import { type Instances, instancesIn, lazily } from "#core/model"
-import { peek } from "#core/values"
+import { type Instances, instancesIn } from "#core/model"
+import { lazily, peek } from "#core/values"
 import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import { isClassAst } from "../effect-internals/schemaAnnotations.ts"

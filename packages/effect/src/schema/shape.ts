@@ -1,16 +1,14 @@
 import {
   definitionOf,
   fieldsShape,
-  lazily,
   meet,
   memberOf,
   nestedReasonShape,
-  once,
   type Shape,
   type Struct,
   unionOptions
 } from "#core/model"
-import { memoize } from "#core/values"
+import { lazily, memoize, once } from "#core/values"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { classStruct } from "../effect-internals/schemaAnnotations.ts"

@@ -19,7 +19,8 @@ export interface Pattern {
 /** Patterns that share a hint: a cheap search that every one of their matches passes. */
 export interface Family {
   readonly hint: Pick<RegExp, "test">
-  readonly patterns: ReadonlyArray<Pattern>
+  /** They are built when a text first passes the hint, so that loading the scrubber stays quick. */
+  readonly patterns: () => ReadonlyArray<Pattern>
 }
 
 /** The pattern of a secret that follows a context. Neither source may have a capturing group. */
@@ -50,6 +51,6 @@ const findPattern = ({ confirm, find, rest }: Pattern, text: string, spans: Arra
 /** Adds to `spans` what the families find in the text. */
 export const findFamilies = (families: ReadonlyArray<Family>, text: string, spans: Array<Span>): void => {
   for (const { hint, patterns } of families) {
-    if (hint.test(text)) for (const pattern of patterns) findPattern(pattern, text, spans)
+    if (hint.test(text)) for (const pattern of patterns()) findPattern(pattern, text, spans)
   }
 }

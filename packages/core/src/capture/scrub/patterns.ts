@@ -1,3 +1,4 @@
+import { once } from "../../values/index.ts"
 import { after, type Family } from "./Pattern.ts"
 import { isCause, isIdentifier, looksGenerated } from "./prose.ts"
 import { ordinaryKey, secretEnding, secretWord, variableEnding } from "./secretNames.ts"
@@ -33,7 +34,7 @@ const pairGap = raw`\\?["'](?:\s{0,16},\s{0,32}|\s{0,16},?\s{0,32}\\?["']?value\
 const byName: ReadonlyArray<Family> = [
   {
     hint: /pass|pw|secret|token|credential|key(?<! key)|auth|cookie|signature|sess(?:ion)?[-_]?id|card[-_]?number|cv[vc]|jwt|(?:pin|otp|ssn|psk) ?[\\"'=:]|identified|mnemonic|honeycomb/i,
-    patterns: [
+    patterns: once(() => [
       after(`${named}"`, raw`(?:[^"\\]|\\[^])+`),
       after(`${named}'`, raw`(?:[^'\\]|\\[^]|'')+`),
       after(raw`${named}\\"`, raw`(?:\\\\\\"|(?!\\")[^])+`),
@@ -65,14 +66,14 @@ const byName: ReadonlyArray<Family> = [
         ),
         confirm: looksGenerated
       }
-    ]
+    ])
   },
   {
     hint: /[A-Z\d]_(?:KEY|PAT|AUTH|SALT|PEPPER|PSK|SECRETS)/,
-    patterns: [
+    patterns: once(() => [
       after(raw`${variable}\\?["']`, raw`[^"'\\\n]+`, "g"),
       { ...after(variable, `${notAValue}${bare}`, "g"), confirm: isValue }
-    ]
+    ])
   }
 ]
 
@@ -103,7 +104,7 @@ const secretPaths = [
 const inAddresses: ReadonlyArray<Family> = [
   {
     hint: /@|%40/,
-    patterns: [
+    patterns: once(() => [
       after(
         raw`(?:(?<!https?|wss?)|(?!://[^\s:/]*:\d{1,5}[/?#]))://[^\s:/\["]*:`,
         raw`${userinfo}(?<!/)(?=@)|${userinfo}(?=@)`
@@ -126,30 +127,30 @@ const inAddresses: ReadonlyArray<Family> = [
         raw`(?<![^\s"'=(])(?!(?:sips?|mailto|npm|xmpp|acct|jdbc):)[\w.-]{1,128}:(?!\w{0,16}:?\\?/\\?/)`,
         raw`[^\s"]{1,128}(?=@(?:(?:tcp6?|unix|cloudsql)?\(|/\w|(?!sha\d)[a-z\d][\w.-]{0,252}(?::\d{2,5}\b|/\w)))`
       )
-    ]
+    ])
   },
   {
     hint: /hook|\.(?:com|org|io|in|link|pro)\/|\/bot|heartbeat\//i,
-    patterns: [
+    patterns: once(() => [
       after(secretPaths, raw`[\w/:@=-]+`),
       // Mattermost, Rocket.Chat and a Telegram server of one's own have any host.
       after(raw`/hooks/(?=[a-z\d]{24})(?![a-z]+\.)|/bot(?=\d{5,16}:)`, raw`[\w/:-]{24,}`),
       { ...after("/webhook/", raw`[\w-]{24,}`), confirm: looksGenerated }
-    ]
+    ])
   },
   {
     hint: /[?&]\w{2,18}=/,
-    patterns: [
+    patterns: once(() => [
       after(
         "[?&](?:sig|key|code|hmac|sid|session|appid|auth(?:orization)?_code|ticket|(?:client_)?assertion|code_verifier|SAMLResponse)=",
         raw`[^\s&#"')]+`
       )
-    ]
+    ])
   },
   {
     // A line of PostgreSQL's password file.
     hint: /:[56]432:/,
-    patterns: [after(raw`:[56]432:[\w*-]{1,63}:[\w*.@-]{1,63}:`, raw`[^\s"']+`)]
+    patterns: once(() => [after(raw`:[56]432:[\w*-]{1,63}:[\w*.@-]{1,63}:`, raw`[^\s"']+`)])
   }
 ]
 
@@ -172,18 +173,18 @@ const argument = raw`"[^"\n]+"|'[^'\n]+'|(?!-)[^\s"']+`
 const inCommands: ReadonlyArray<Family> = [
   {
     hint: /bearer[ %]|basic | -u |--user /i,
-    patterns: [
+    patterns: once(() => [
       after(
         raw`\bbearer(?: |%20)`,
         raw`(?!(?:tokens?|realm|error|scheme|auth[a-z]{0,12}|is|or)(?![\w~+/-]))[\w.~+/=-]+`
       ),
       after(raw`\bBasic `, raw`(?![A-Z]?[a-z]+\b(?!=))[A-Za-z\d+/]{8,}={0,2}`, "g"),
       after(raw` (?:-u|--user) ["']?[^\s:]{1,128}:`, raw`[^\s"']+`)
-    ]
+    ])
   },
   {
     hint: /--|[ "']-[aPpkUuw]/,
-    patterns: [
+    patterns: once(() => [
       after(
         shortOptions
           .map(
@@ -204,7 +205,7 @@ const inCommands: ReadonlyArray<Family> = [
         confirm: looksGenerated
       },
       after(raw`\b(?:echo|printf) (?:-n )?`, raw`[^|\n]{1,256}?(?= ?\|[^|\n]{1,200} --password-stdin)`, "g")
-    ]
+    ])
   }
 ]
 
@@ -238,36 +239,38 @@ export const families: ReadonlyArray<Family> = [
   ...inCommands,
   {
     hint: /-----BEGIN/,
-    patterns: [after("-----BEGIN [A-Z\\d ]{0,24}PRIVATE KEY(?: BLOCK)?-----", "(?:(?!-----END )[^])+")]
+    patterns: once(() => [
+      after("-----BEGIN [A-Z\\d ]{0,24}PRIVATE KEY(?: BLOCK)?-----", "(?:(?!-----END )[^])+")
+    ])
   },
   {
     // A card number has a network's prefix, that network's length and a check digit. Most ids lack one of them.
     hint: /\d{4}[ -]?\d{4}[ -]?\d\d/,
-    patterns: [
+    patterns: once(() => [
       {
         find: /(?<![A-Za-z\d]|\d\.|_-)(?:(?:4\d|5[1-5]|2[2-7]|35|6\d)\d\d(?:\d{12}|(?:[ -]\d{4}){3})|3[046-9]\d\d[ -]?\d{6}[ -]?\d{4,5})(?![A-Za-z\d])/g,
         confirm: passesLuhn
       }
-    ]
+    ])
   },
   {
     // Messages that quote their input. They are often copied into the message of a wrapper.
     hint: /valid JSON|JSON Parse|Command failed|\nparams: |\. Received |invalid header/,
-    patterns: [
+    patterns: once(() => [
       after(raw`Unexpected token (?:'\W', )?(?!'\W', )`, `[^]{1,64}?(?= is not valid JSON)`, "g"),
       after('JSON Parse error: Unexpected identifier "', '[^"]+', "g"),
       after(raw`Command failed(?: with exit code \d{1,3})?: (?:[^\s=]+ |(?=\S*=))`, raw`[^\n]+`, "g"),
       after(raw`\nparams: `, raw`[^\n]+`, "g"),
       after(raw`\. Received (?:type \w{1,8} )?`, raw`[("'{\[][^\n]*`, "g"),
       after(raw`Headers\.\w{1,8}: "`, raw`(?:(?!" is an invalid header)[^])+`, "g")
-    ]
+    ])
   }
 ]
 
 /** Secrets that only spaces set apart, so that `anyMark` does not find them. */
 export const unmarked: Family = {
   hint: /login |AUTH |ENV |[sS]et |IDENTIFIED|identified|requirepass|masterauth|htpasswd/,
-  patterns: [
+  patterns: once(() => [
     after(
       raw`\blogin \S{1,128}\s{1,16}password (?<=(?:machine \S{1,253}|default)\s{1,16}login \S+\s+password )`,
       raw`\S+`,
@@ -282,5 +285,5 @@ export const unmarked: Family = {
     after(raw`\b(?:requirepass|masterauth) (?!is\b)`, argument, "g"),
     after(raw`\buser \S{1,128} identified by (?!')`, raw`"[^"\n]+"|[^\s;"]+`),
     after(raw`\bhtpasswd -\w{0,4}b\w{0,4} (?:[^\s]{0,128}[./]\S{1,128} )?\S{1,128} `, argument, "g")
-  ]
+  ])
 }

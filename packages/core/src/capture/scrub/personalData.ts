@@ -1,3 +1,4 @@
+import { once } from "../../values/index.ts"
 import type { Family } from "./Pattern.ts"
 
 const raw = String.raw
@@ -46,7 +47,7 @@ export const personalData: ReadonlyArray<Family> = [
   {
     // An e-mail address. The user of a connection string, a package's version and `logo@2x.png` are none.
     hint: /@|%40/,
-    patterns: [
+    patterns: once(() => [
       {
         find: new RegExp(
           raw`(?<![\p{L}\p{N}])(?=[\p{L}\p{N}_])${local}{1,64}(?:@|%40)(?!\d+\.\d|\dx\.)(?:${label}\.){1,8}\p{L}{2,24}(?![\p{L}\p{N}])`,
@@ -54,11 +55,11 @@ export const personalData: ReadonlyArray<Family> = [
         ),
         confirm: isAddress
       }
-    ]
+    ])
   },
   {
     hint: /\d\d/,
-    patterns: [
+    patterns: once(() => [
       // A phone number with its country code, in a national form, or after its name.
       { find: /(?<![\w+]|:\d\d )(?:\+|%2B)[1-9](?:\)?[ .-]?\(?\d){7,15}(?![\d:])/g, confirm: hasPhoneLength },
       {
@@ -75,12 +76,12 @@ export const personalData: ReadonlyArray<Family> = [
         find: /(?<![A-Za-z\d])(?:[A-Z]{2}\d\d(?:[A-Z\d]{11,30}|(?:[ -][A-Z\d]{4}){2,7}(?:[ -][A-Z\d]{1,3})?)|[a-z]{2}\d\d[a-z]{0,4}\d{10,26})(?![A-Za-z\d])/g,
         confirm: startsWithIban
       }
-    ]
+    ])
   },
   {
     // An IP address. The machine's own stays, and so does a browser's version.
     hint: /\d\.\d|:[\da-f]{0,4}:/i,
-    patterns: [
+    patterns: once(() => [
       {
         find: new RegExp(
           raw`(?<![A-Za-z\d]|\d\.|(?:Chrome|Edge?|OPR|Version)/|[Vv]ersion[ =])(?!127\.|0\.0\.0\.0)(?:${octet}\.){3}${octet}(?!\d|\.\d)`,
@@ -88,6 +89,6 @@ export const personalData: ReadonlyArray<Family> = [
         )
       },
       { find: /(?<!\w|[\da-f]:)[\da-f]{1,4}:[\da-f:]{1,36}[\da-f](?:::)?(?!\w|\.\d)/gi, confirm: isIpv6 }
-    ]
+    ])
   }
 ]

@@ -1,3 +1,4 @@
+import { once } from "../../values/index.ts"
 import { after, type Family } from "./Pattern.ts"
 import { isWords, looksGenerated } from "./prose.ts"
 
@@ -183,10 +184,13 @@ const isAwsSecret = (found: string): boolean =>
 
 /** Credentials that are recognised by their own format, wherever they stand. */
 export const tokens: ReadonlyArray<Family> = [
-  { hint: /eyJ/, patterns: [{ find: /(?:(?<![\w-])|(?<=%\w\w|\\n))eyJ[\w-]{8,}\.[\w.-]*[\w-]/g }] },
+  {
+    hint: /eyJ/,
+    patterns: once(() => [{ find: /(?:(?<![\w-])|(?<=%\w\w|\\n))eyJ[\w-]{8,}\.[\w.-]*[\w-]/g }])
+  },
   {
     hint: { test: (text) => hasRun(text, 14) && !(text.length === 36 && uuid.test(text)) },
-    patterns: [
+    patterns: once(() => [
       {
         find: new RegExp(`${wordStart}(?=${longWord})(?:${rows.join("|")})`, "g"),
         confirm: (found) => !isWords(found)
@@ -200,13 +204,13 @@ export const tokens: ReadonlyArray<Family> = [
         ),
         confirm: looksGenerated
       }
-    ]
+    ])
   },
   {
     hint: { test: (text) => hasRun(text, 30) || text.includes("Q~") },
-    patterns: [
+    patterns: once(() => [
       { find: new RegExp(`${wordStart}(?:${Object.values(unprefixedFormats).join("|")})`, "g") },
       { find: /(?<![\w+/.-])[A-Za-z\d+/]{40}(?![\w+/=-]|\.\w)/g, confirm: isAwsSecret }
-    ]
+    ])
   }
 ]

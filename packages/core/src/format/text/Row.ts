@@ -1,4 +1,4 @@
-import { escapeControls } from "../../values/index.ts"
+import { escapeControls, lazyPattern } from "../../values/index.ts"
 import type { Theme } from "./Theme.ts"
 import { widthOf } from "./width.ts"
 
@@ -49,9 +49,12 @@ export const paint = (row: Row, { color, links }: Theme): string => {
   return line
 }
 
-/** Spaces, a character of a script that is written without them, or a word. */
-const token = / +|[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}][\p{M}\p{P}]*|[^ \p{sc=Han}\p{sc=Hira}\p{sc=Kana}]+/gu
-const breaksBefore = /^[ \p{sc=Han}\p{sc=Hira}\p{sc=Kana}]/u
+/** The scripts that are written without spaces. */
+const unspaced = String.raw`\p{sc=Han}\p{sc=Hira}\p{sc=Kana}`
+
+/** Spaces, a character of such a script, or a word. */
+const token = lazyPattern(String.raw` +|[${unspaced}][\p{M}\p{P}]*|[^ ${unspaced}]+`, "gu")
+const breaksBefore = lazyPattern(`^[ ${unspaced}]`, "u")
 
 /** Each word with the spaces before it. Paths, URLs and ids stay whole, so that they can be clicked and copied. */
 const wordsOf = (row: Row): ReadonlyArray<Row> => {
@@ -59,8 +62,8 @@ const wordsOf = (row: Row): ReadonlyArray<Row> => {
   let afterSpace = false
   for (const each of row) {
     const safe = escapeControls(each.text)
-    for (const text of each.href === undefined ? (safe.match(token) ?? []) : [safe]) {
-      if (words.length === 0 || (!afterSpace && breaksBefore.test(text))) words.push([])
+    for (const text of each.href === undefined ? (safe.match(token()) ?? []) : [safe]) {
+      if (words.length === 0 || (!afterSpace && breaksBefore().test(text))) words.push([])
       words.at(-1)?.push({ ...each, text })
       afterSpace = text.endsWith(" ")
     }

@@ -1,5 +1,5 @@
 import type { ExposedData } from "../../model/index.ts"
-import { cut, type Json } from "../../values/index.ts"
+import { cut, type Json, lazyPattern } from "../../values/index.ts"
 import { dim, type Row, type Run, run } from "./Row.ts"
 import type { Theme } from "./Theme.ts"
 
@@ -7,8 +7,9 @@ import type { Theme } from "./Theme.ts"
 export const isPlaceholder = (value: Json): value is string =>
   typeof value === "string" && /^<[\w ,]{1,80}>$/.test(value)
 
-export const keyText = (key: string): string =>
-  /^[\p{L}\p{N}_$.…-]+$/u.test(key) ? key : JSON.stringify(key)
+const plainKey = lazyPattern(String.raw`^[\p{L}\p{N}_$.\u2026-]+$`, "u")
+
+export const keyText = (key: string): string => (plainKey().test(key) ? key : JSON.stringify(key))
 
 /** Strings are quoted, so that a value cannot pose as the next member. */
 const valueText = (value: Json): string => {

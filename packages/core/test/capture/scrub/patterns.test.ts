@@ -200,7 +200,7 @@ describe("the built-in patterns", () => {
       'Headers.append: "CAN\nARY" is an invalid header value.'
     ]
     for (const { hint, patterns } of [...families, unmarked]) {
-      for (const { find } of patterns) {
+      for (const { find } of patterns()) {
         const matching = texts.filter((text) => text.search(find) >= 0)
         expect(matching, find.source).not.toEqual([])
         for (const text of matching) {
@@ -220,7 +220,7 @@ describe("the built-in patterns", () => {
     for (let round = 0; round < 20_000; round++) {
       const text = Array.from({ length: 1 + random(4) }, pick).join("")
       for (const { hint, patterns } of families) {
-        if (patterns.some(({ find }) => text.search(find) >= 0) && !(hint.test(text) && anyMark.test(text)))
+        if (patterns().some(({ find }) => text.search(find) >= 0) && !(hint.test(text) && anyMark.test(text)))
           expect.fail(`A quick exit lets ${JSON.stringify(text)} pass`)
       }
     }
