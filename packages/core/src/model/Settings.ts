@@ -9,16 +9,20 @@ import type { ScrubRule } from "./ScrubRule.ts"
 import { labelledByName, type Struct } from "./Shape.ts"
 import type { Thrown } from "./Trail.ts"
 
-/** What core needs from the major of Effect that it runs on. Each Effect package supplies one. */
-export interface Host {
-  /** The failures inside a `Cause` or a failed `Exit`; `undefined` for any other value. */
-  readonly unwrap: (value: unknown) => ReadonlyArray<Thrown> | undefined
+/** What core needs from the major of Effect that it runs on, to read values. */
+export interface ValueHost {
   /** The value inside a `Redacted`, used only to scrub it from other text. It may throw. */
   readonly reveal: (redacted: object) => unknown
   /** What an object that redacts itself (such as HTTP headers) shows; any other object as it is. */
   readonly redact: (value: object) => unknown
   /** The members of an instance of a Schema class that has a label somewhere; `undefined` for any other object. */
   readonly shapeOf?: ((value: object) => Struct | undefined) | undefined
+}
+
+/** The same, and what core needs to report failures. Each Effect package supplies one. */
+export interface Host extends ValueHost {
+  /** The failures inside a `Cause` or a failed `Exit`; `undefined` for any other value. */
+  readonly unwrap: (value: unknown) => ReadonlyArray<Thrown> | undefined
   /** Adapters for Effect's own errors. */
   readonly adapters: ReadonlyArray<Adapter>
 }

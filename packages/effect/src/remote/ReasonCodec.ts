@@ -1,10 +1,10 @@
 /** Stores a reason whole, to replay it later. The stored form holds every secret in clear: never send it to a caller. */
 import { restoreHistory, type StoredHistory, storeHistory } from "#core/edges/remote"
 import { labels, type Occurrence, occurrenceOf } from "#core/model"
-import { bindOperatorView } from "#core/reason"
 import { peek } from "#core/values"
 import type * as Reason from "#shared/Reason"
 import { definitionOfClass } from "#shared/remote/received"
+import { bindOperatorView } from "#shared/runtime/bindOperatorView"
 import { ambientSettings, defaults } from "#shared/runtime/settings"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"

@@ -1,10 +1,11 @@
 import type { Origin } from "#core/model"
-import { bindOperatorView, type Step } from "#core/reason"
+import { type Step } from "#core/reason"
 import { mapFailures } from "#port/cause"
 import { catchCause, currentFiber, isStream, mapStreamCause, nowMillis } from "#port/effect"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
+import { bindOperatorView } from "../runtime/bindOperatorView.ts"
 import { settingsOf } from "../runtime/settings.ts"
 import { withCutShort } from "./cutShort.ts"
 

@@ -1,9 +1,9 @@
 /** Turns any failure into a Connect error response, and any server's Connect error into a failure. */
 import { type ConnectProjection as Projection, formatConnect, readConnectError } from "#core/edges/grpc"
-import { bindOperatorView } from "#core/reason"
 import * as Effect from "effect/Effect"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
+import { bindOperatorView } from "../runtime/bindOperatorView.ts"
 import * as GrpcBoundary from "./GrpcBoundary.ts"
 
 bindOperatorView()

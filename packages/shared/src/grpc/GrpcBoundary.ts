@@ -6,11 +6,11 @@ import {
   type LocalizeOptions,
   readGrpcError
 } from "#core/edges/grpc"
-import { bindOperatorView } from "#core/reason"
 import * as Effect from "effect/Effect"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
 import { format, type ProjectOptions } from "../rpc/project.ts"
+import { bindOperatorView } from "../runtime/bindOperatorView.ts"
 import { recordAndExpose } from "../telemetry/incident.ts"
 
 bindOperatorView()

@@ -1,9 +1,9 @@
 /** Turns any failure into a JSON-RPC 2.0 error object, and any server's error object into a failure. */
 import { formatJsonRpc, type JsonRpcError as Projection, readJsonRpcError } from "#core/edges/rpc"
-import { bindOperatorView } from "#core/reason"
 import * as Effect from "effect/Effect"
 import type * as Reason from "../Reason.ts"
 import { receive, type Received, type RemoteError } from "../remote/received.ts"
+import { bindOperatorView } from "../runtime/bindOperatorView.ts"
 import { project as projectRpc, type ProjectOptions } from "./project.ts"
 
 bindOperatorView()

@@ -1,9 +1,9 @@
 import { checkReceivable } from "#core/edges/remote"
-import { bindOperatorView } from "#core/reason"
 import { type Wire, wireSchema } from "#port/rpc"
 import type { Codec } from "#port/schema"
 import type * as Reason from "../Reason.ts"
 import { type Received, schemas } from "../remote/received.ts"
+import { bindOperatorView } from "../runtime/bindOperatorView.ts"
 import type { Arrived } from "./Decoded.ts"
 
 bindOperatorView()

@@ -1,10 +1,14 @@
-import { defaultSettings, type Occurrence, type Settings } from "#core/model"
+import { defaultSettings, type Host, type Occurrence, type Settings } from "#core/model"
 import { type AnyFiber, currentFiber, getRef } from "#port/effect"
-import { host } from "#port/host"
+import { valueHost } from "#port/values"
 import { CurrentSettings } from "./references.ts"
 
-/** The settings without `Governance.layer`. */
-export const defaults: Settings = defaultSettings(host)
+/** The settings without `Governance.layer`. They read no `Cause` in a bundle that reports no failure. */
+export let defaults: Settings = defaultSettings({ ...valueHost, unwrap: () => undefined, adapters: [] })
+
+export const useHost = (host: Host): void => {
+  if (defaults.host !== host) defaults = defaultSettings(host)
+}
 
 /** The settings of the running fiber, for code that is not itself an effect. */
 export const ambientSettings = (): Settings | undefined => {
