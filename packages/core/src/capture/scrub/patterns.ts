@@ -267,9 +267,12 @@ export const families: ReadonlyArray<Family> = [
   }
 ]
 
+export const unmarkedHint: RegExp =
+  /login |AUTH |ENV |[sS]et |IDENTIFIED|identified|requirepass|masterauth|htpasswd/
+
 /** Secrets that only spaces set apart, so that `anyMark` does not find them. */
 export const unmarked: Family = {
-  hint: /login |AUTH |ENV |[sS]et |IDENTIFIED|identified|requirepass|masterauth|htpasswd/,
+  hint: unmarkedHint,
   patterns: once(() => [
     after(
       raw`\blogin \S{1,128}\s{1,16}password (?<=(?:machine \S{1,253}|default)\s{1,16}login \S+\s+password )`,

@@ -2,11 +2,11 @@ import type { ScrubRule } from "../../model/index.ts"
 import { cut, memoize } from "../../values/index.ts"
 import type { Span } from "./encodings.ts"
 import { findFamilies, scrubbed } from "./Pattern.ts"
-import { anyMark, families, unmarked } from "./patterns.ts"
+import { anyMark, families, unmarked, unmarkedHint } from "./patterns.ts"
 import { personalData } from "./personalData.ts"
 import { SecretIndex } from "./secretIndex.ts"
 import { refreshEnvironment, serviceSecrets } from "./serviceSecrets.ts"
-import { tokens } from "./tokenFormats.ts"
+import { hasLongWord, tokenMarks, tokens } from "./tokenFormats.ts"
 
 /**
  * Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. `recurs` says that
@@ -27,12 +27,16 @@ const lookahead = 4096
 
 const anywhere = [...tokens, unmarked]
 
+/** One search for all their hints, since each search has a cost of its own. */
+const anyOtherMark = new RegExp(`${tokenMarks.source}|${unmarkedHint.source}`)
+
 /** No text that is shorter holds a token, or a command with its password. */
 const leastUnmarked = 14
 
 const findBuiltIn = (text: string, spans: Array<Span>): void => {
   if (anyMark.test(text)) findFamilies(families, text, spans)
-  if (text.length >= leastUnmarked) findFamilies(anywhere, text, spans)
+  if (text.length >= leastUnmarked && (hasLongWord(text) || anyOtherMark.test(text)))
+    findFamilies(anywhere, text, spans)
 }
 
 const maxClean = 4096

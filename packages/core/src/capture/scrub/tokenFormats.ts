@@ -182,6 +182,11 @@ const isAwsSecret = (found: string): boolean =>
   found.split(/[a-z][\d+/]*[A-Z]/).length > 3 &&
   /[A-Z]{2}/.test(found)
 
+/** Each family of `tokens` needs a long word or one of these marks. */
+export const tokenMarks: RegExp = /eyJ|Q~/
+
+export const hasLongWord = (text: string): boolean => hasRun(text, 14)
+
 /** Credentials that are recognised by their own format, wherever they stand. */
 export const tokens: ReadonlyArray<Family> = [
   {
@@ -189,7 +194,7 @@ export const tokens: ReadonlyArray<Family> = [
     patterns: once(() => [{ find: /(?:(?<![\w-])|(?<=%\w\w|\\n))eyJ[\w-]{8,}\.[\w.-]*[\w-]/g }])
   },
   {
-    hint: { test: (text) => hasRun(text, 14) && !(text.length === 36 && uuid.test(text)) },
+    hint: { test: (text) => hasLongWord(text) && !(text.length === 36 && uuid.test(text)) },
     patterns: once(() => [
       {
         find: new RegExp(`${wordStart}(?=${longWord})(?:${rows.join("|")})`, "g"),
