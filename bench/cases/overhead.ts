@@ -79,9 +79,10 @@ const compare = async (): Promise<void> => {
       fork(import.meta.filename, ["with"], { execArgv: steadyFlags }),
       fork(import.meta.filename, ["without"], { execArgv: steadyFlags })
     ]
-    for (const { name, ours, plain } of results) {
-      // The rounds below zero warm up.
-      for (let round = -15; round < 11; round++) {
+    // The rounds below zero warm up. Every case has run before any is timed, as in a service, where the engine
+    // has compiled Effect's loop for many kinds of work.
+    for (let round = -15; round < 15; round++) {
+      for (const { name, ours, plain } of results) {
         const [own, theirs] = [await roundOf(withLayer, name), await roundOf(without, name)]
         if (round < 0) continue
         ours.push(own)
