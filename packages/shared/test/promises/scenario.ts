@@ -63,12 +63,14 @@ const cyclic = (text: string) => {
   return value
 }
 
+const long = Array.from({ length: 2500 }, (_, index) => `long${index}`).join(" ")
+
 /** Each holds the text somewhere, or is awkward in itself. */
 const awkward: ReadonlyArray<(text: string) => unknown> = [
   (text) => text,
   (text) => text,
   (text) => `${text} \u001b[31m\r\n\u202e%0a"\\ \ud800 😀`,
-  (text) => `${text} ${"long ".repeat(4000)}`,
+  (text) => `${text} ${long}`,
   (text) => ({ [text]: text, nested: [{ deeper: text }] }),
   (text) => new Map<unknown, unknown>([[text, new Set([text, 1n])]]),
   (text) => Array.from({ length: 300 }, () => text),

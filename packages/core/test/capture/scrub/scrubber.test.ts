@@ -102,6 +102,12 @@ describe("the limit", () => {
     expect(scrub(`db://u:${"Z".repeat(20_000)}@h`, [], 128)).toMatch(/^db:\/\/u:<scrubbed>… \(\d+ more/)
   })
 
+  it("finds a secret that repeats itself, wherever a text takes it up", () => {
+    const secret = "long ".repeat(4000)
+    for (let shift = 0; shift < 5; shift++)
+      expect(scrub(`[${secret.slice(shift, 3000)}]`, [secret], 8192)).toBe("[<scrubbed>]")
+  })
+
   it("bounds what is read of 100 MB", () => {
     const text = "x".repeat(100_000_000)
     expect(scrub(text, ["secret"], 128)).toBe(`${"x".repeat(88)}… (${text.length - 88} more characters)`)
