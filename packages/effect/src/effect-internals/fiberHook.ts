@@ -51,9 +51,9 @@ const decidingKeys = (): ReadonlySet<string> =>
     )
   )
 
-/** The context of a fiber that has been governed. It has passed the hook, so it has the guards that it needs. */
-const checkedContext = (fiber: AnyFiber | undefined): AnyContext | undefined =>
-  fiber !== undefined && runOf(fiber) !== undefined ? fiber.context : undefined
+/** The fiber, if it has been governed. Its context has then passed the hook, and has the guards that it needs. */
+const ifChecked = (fiber: AnyFiber | undefined): AnyFiber | undefined =>
+  fiber !== undefined && runOf(fiber) !== undefined ? fiber : undefined
 
 /**
  * Lets governance see each context that a fiber takes on, and put guards around its sinks.
@@ -70,12 +70,14 @@ export const hookFibers = (fiber: AnyFiber): void => {
   prototype[Hooked] = true
   const needSameGuards = agreeingOn(decidingKeys())
   prototype.setContext = function (context): void {
-    const cache = this.cache as AnyFiber["cache"] | undefined
     // A new fiber has no cache yet, and mostly takes its context from the running one.
-    const before = checkedContext(cache === undefined ? currentFiber() : this)
+    const checked = ifChecked((this.cache as unknown) === undefined ? currentFiber() : this)
+    const before = checked?.context
+    const cache = checked?.cache
     setContext.call(this, context)
-    const hasGuards = before === context || (before !== undefined && needSameGuards(before, context))
-    if (hasGuards && this.cache === cache) return
+    const hasGuards = before !== undefined && (before === context || needSameGuards(before, context))
+    // The cache holds the span, so there is no new one to watch either.
+    if (hasGuards && this.cache === cache) return joinRun(this)
     const settings = this.getRef(CurrentSettings)
     if (settings === undefined) return
     const copy = hasGuards ? undefined : guarded(this)

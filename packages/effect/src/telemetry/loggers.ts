@@ -30,18 +30,23 @@ const sanitized = /* @__PURE__ */ makeSlot<{ readonly before: Entry; readonly af
 const isSameEntry = (a: Entry, b: Entry): boolean =>
   a.message === b.message && a.cause === b.cause && a.fiber === b.fiber && a.logLevel === b.logLevel
 
-/** Most entries hold texts and nothing else. Each logger's guard scrubs those itself, which costs less than sharing. */
-const hasOnlyTexts = (entry: Entry): entry is Entry & { readonly message: ReadonlyArray<string> } =>
-  entry.cause.reasons.length === 0 &&
-  Array.isArray(entry.message) &&
-  entry.message.every((part) => typeof part === "string") &&
-  logAnnotationsOf(entry.fiber) === undefined &&
-  entry.fiber.getRef(References.CurrentLogSpans).length === 0
+/** The text of an entry that holds nothing else, as most do. */
+const soleText = ({ cause, fiber, message }: Entry): string | undefined =>
+  Array.isArray(message) &&
+  message.length === 1 &&
+  typeof message[0] === "string" &&
+  cause.reasons.length === 0 &&
+  logAnnotationsOf(fiber) === undefined &&
+  fiber.getRef(References.CurrentLogSpans).length === 0
+    ? message[0]
+    : undefined
 
 const sanitizeOnce = (entry: Entry): Entry => {
-  if (hasOnlyTexts(entry)) {
-    const sanitizer = sanitizerIn(entry.fiber, entry.message)
-    return { ...entry, message: entry.message.map((text) => sanitizer.text(text)) }
+  // Each logger's guard scrubs one text for itself, which costs less than sharing the work.
+  const text = soleText(entry)
+  if (text !== undefined) {
+    const shown = sanitizerIn(entry.fiber, []).text(text)
+    return shown === text ? entry : { ...entry, message: [shown] }
   }
   if (entry.fiber.getRef(References.CurrentLoggers).size === 1) return sanitizeEntry(entry)
   const first = sanitized.get(entry.date)
