@@ -1,3 +1,4 @@
+import { inspect } from "node:util"
 import { Context, Effect, Fiber, Layer, Logger, References, Tracer } from "effect"
 import { expect, it } from "vitest"
 import { seeded } from "../../../shared/test/labels/compositions.ts"
@@ -74,4 +75,19 @@ it("guards the sinks of every governed step and of no other, however contexts ne
     )
     await Effect.runPromiseWith(sinks)(nest(14, false))
   }
+})
+
+it("shows a withheld annotation to no logger that prints its whole entry", async () => {
+  const printed: Array<string> = []
+  const logger = Logger.make((entry) => {
+    expect(entry.fiber.id).toBe(Fiber.getCurrent()?.id)
+    printed.push(inspect(entry, { depth: null }), JSON.stringify({ ...entry.fiber }))
+  })
+  await Effect.flatMap(Effect.forkChild(Effect.log("paid")), Fiber.join).pipe(
+    Effect.annotateLogs({ password: "hunter2" }),
+    Effect.provide([Governance.layer({ service: "s" }), Logger.layer([logger])]),
+    Effect.runPromise
+  )
+  expect(printed).toEqual([expect.stringContaining("paid"), "{}"])
+  expect(printed.join()).not.toContain("hunter2")
 })
