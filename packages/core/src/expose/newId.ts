@@ -4,7 +4,7 @@ const idsInPool = 512
 /** Where each of a UUID's 16 bytes starts in its text. */
 const places = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34]
 
-const encode = (text: string): DataView => new DataView(new TextEncoder().encode(text).buffer)
+const encode = (text: string): DataView => new DataView(new TextEncoder().encode(text).slice().buffer)
 
 let tables: { readonly digits: DataView; readonly text: DataView } | undefined
 

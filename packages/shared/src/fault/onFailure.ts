@@ -1,5 +1,5 @@
 import type { Origin } from "#core/model"
-import { type Step } from "#core/reason"
+import type { Step } from "#core/reason"
 import { mapFailures } from "#port/cause"
 import { catchCause, currentFiber, isStream, mapStreamCause, nowMillis } from "#port/effect"
 import type * as Cause from "effect/Cause"
