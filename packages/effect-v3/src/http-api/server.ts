@@ -3,7 +3,6 @@ import { type Exchange, exchangeOf } from "#shared/http/Exchange"
 import type { Options } from "#shared/http/project"
 import { checkingDocuments } from "#shared/http/published"
 import { requireProbes } from "#shared/runtime/probes"
-import { listTagged } from "#shared/http/tagged"
 import { CurrentSettings } from "#shared/runtime/references"
 import { currentSettings, defaults } from "#shared/runtime/settings"
 import * as HttpApi from "@effect/platform/HttpApi"
@@ -64,7 +63,7 @@ const notingWire = (api: Api): ((exchange: Exchange) => void) => {
   const tagged = taggedOf(api)
   const hasOlderClients = tagged.length > 0 || listingsOf(api).every(({ reasons }) => reasons.length === 0)
   return (exchange) => {
-    listTagged(exchange, tagged)
+    exchange.tagged = tagged
     if (hasOlderClients) expectOlderClient(exchange)
   }
 }

@@ -1,6 +1,5 @@
 import { peek } from "#core/values"
 import type { Exchange } from "#shared/http/Exchange"
-import { listTagged } from "#shared/http/tagged"
 import { requireProbes } from "#shared/runtime/probes"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -53,7 +52,7 @@ export const guardEvents = (endpoint: HttpApiEndpoint.Top): Guard | undefined =>
     if (body._tag !== "Stream") return response
     const errors: Array<unknown> = []
     held.set(exchange, errors)
-    listTagged(exchange, tagged)
+    exchange.tagged = tagged
     const guarded = Stream.mapEffect(body.stream, (event) => {
       const cause = headBytes.every((byte, index) => event[index] === byte)
         ? causeIn(event, errors)

@@ -2,7 +2,6 @@ import { type Data, occurrenceOf } from "#core/model"
 import { makeSlot, peek } from "#core/values"
 import { defaultEdge, type Exchange, exchangeOf } from "#shared/http/Exchange"
 import { refusalFor } from "#shared/http/refusals"
-import { listTagged } from "#shared/http/tagged"
 import { CurrentContext } from "#shared/runtime/references"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -83,8 +82,12 @@ export const Outer: Key = keyOf(outerKey, (app, { endpoint }) => {
     const [only] = cause.reasons
     if (cause.reasons.length === 1 && only?._tag === "Fail" && isDeclared(only.error))
       return Effect.failCause(cause)
-    listTagged(exchange, Context.get(endpoint.annotations, ListedTagged))
-    const answered = Effect.flatMap(withAllViolations(cause, endpoint), (all) => answer(exchange, all))
+    exchange.tagged = Context.get(endpoint.annotations, ListedTagged)
+    const completed = withAllViolations(cause, endpoint)
+    const answered =
+      completed === undefined
+        ? answer(exchange, cause)
+        : Effect.flatMap(completed, (all) => answer(exchange, all))
     return inner === undefined ? answered : Effect.provideService(answered, CurrentContext, inner.context)
   }
 

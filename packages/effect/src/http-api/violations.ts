@@ -81,17 +81,20 @@ const decodeAll = (
   return Effect.flatMap(part.input, (input) => decode(metered(input)))
 }
 
-/** The cause with every violation of the part that was refused. If they cannot be found, the first one stands. */
+/**
+ * The cause with every violation of the part that was refused; `undefined` if none was. If they cannot be found,
+ * the first one stands.
+ */
 export const withAllViolations = (
   cause: Cause.Cause<unknown>,
   endpoint: Endpoint
-): Effect.Effect<Cause.Cause<unknown>> => {
+): Effect.Effect<Cause.Cause<unknown>> | undefined => {
   const [only, other] = cause.reasons
   const error = only?._tag === "Fail" && other === undefined ? only.error : undefined
   const typeId = typeIds.httpApiSchemaError
   const kind = peek(error, typeId) === typeId ? (error as HttpApiSchemaError).kind : undefined
   const slot = kind && slots[kind]
-  if (kind === undefined || slot === undefined) return Effect.succeed(cause)
+  if (kind === undefined || slot === undefined) return undefined
   // The route's services are in the context, and a schema that misses one dies.
   const decoding = Effect.flatMap(HttpServerRequest, (request) => decodeAll(endpoint, slot, request))
   return Effect.matchCause(decoding as Effect.Effect<unknown, unknown>, {

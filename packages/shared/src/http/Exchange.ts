@@ -11,6 +11,7 @@ import { type AnyFiber, getRef } from "#port/effect"
 import { type HttpServerRequest, redactedPath, requestIn } from "#port/httpServer"
 import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
+import type * as Reason from "../Reason.ts"
 import { CurrentGrant, type Grant } from "../runtime/references.ts"
 
 /** The options of one HTTP boundary, ready for use. */
@@ -21,6 +22,15 @@ export interface Edge extends RequestIdOptions {
   readonly settings?: Settings | undefined
   readonly methodsOf?: MethodsOf | undefined
 }
+
+/** A reason that an endpoint lists, and that keeps its tagged body. */
+export interface Tagged {
+  readonly type: Reason.AnyClass
+  /** The status that Effect gives the error where it is listed. */
+  readonly status: number
+}
+
+const none: ReadonlyArray<Tagged> = []
 
 export const defaultEdge: Edge = { respond: /* @__PURE__ */ makeResponder({}) }
 
@@ -35,6 +45,8 @@ export class Exchange implements Grant, Data {
   edge: Edge
   /** The route that the request has reached, if it was added through a boundary. */
   route: object | undefined = undefined
+  /** The reasons that may be answered in the tagged form, once the request has failed. */
+  tagged: ReadonlyArray<Tagged> = none
   readonly #context: Context.Context<never>
   #value: unknown
 

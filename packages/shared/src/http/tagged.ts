@@ -3,16 +3,11 @@ import type { HttpAnswer } from "#core/edges/http"
 import { definitionOfClass, incidentHeader } from "#core/edges/remote"
 import { appearancesOf } from "#core/expose"
 import { type Audience, declaredStatus, type Policy, type Report, stateOf } from "#core/model"
-import { makeSlot } from "#core/values"
 import type * as Reason from "../Reason.ts"
 import { taggedAnswer } from "../reason/taggedAnswer.ts"
-import type { Exchange } from "./Exchange.ts"
+import type { Exchange, Tagged } from "./Exchange.ts"
 
-export interface Tagged {
-  readonly type: Reason.AnyClass
-  /** The status that Effect gives the error where it is listed. */
-  readonly status: number
-}
+export type { Tagged }
 
 /** A status from the policy wins over the one that the endpoint lists. */
 const statusUnder = ({ status, type }: Tagged, policy: Policy): number => {
@@ -35,12 +30,6 @@ export const taggedResponses = (
   return [...new Set(shown)].map((each) => ({ type: each.type, status: statusUnder(each, policy) }))
 }
 
-const listings = /* @__PURE__ */ makeSlot<ReadonlyArray<Tagged>>()
-
-/** Says which reasons a request that has failed may be answered with in the tagged form. */
-export const listTagged = (exchange: Exchange, tagged: ReadonlyArray<Tagged>): void =>
-  listings.fill(exchange, tagged)
-
 /** The problem's response with the tagged body in its place, if the failure is shown as a listed tagged reason. */
 export const asTagged = (
   exchange: Exchange,
@@ -48,7 +37,7 @@ export const asTagged = (
   audience: Audience,
   problem: HttpAnswer
 ): HttpAnswer => {
-  const tagged = listings.get(exchange) ?? []
+  const { tagged } = exchange
   const answer =
     tagged.length === 0
       ? undefined
