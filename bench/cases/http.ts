@@ -73,8 +73,8 @@ for (let pair = 0; pair < 3; pair++) {
     const servers = await Promise.all([start("faultline", logging), start("plain", logging)])
     for (const result of results.filter(({ route }) => route.logging === logging)) {
       // The engine compiles code after so many calls, so the warm-up is a count and not a time.
-      for (const server of servers) await load(server, result.route, 12_000)
-      for (let round = 0; round < 7; round++)
+      for (const server of servers) await load(server, result.route, 20_000)
+      for (let round = 0; round < 15; round++)
         for (const server of servers.reverse())
           result[server.side].push(await load(server, result.route, 3000))
     }
