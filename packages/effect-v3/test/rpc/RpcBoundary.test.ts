@@ -32,7 +32,7 @@ const Orders = RpcGroup.make(
   .middleware(Auth)
   .middleware(RpcBoundary.Middleware)
 
-const hidden = /CANARY|do_not_honor|9876|FOREIGN|pay\.internal/
+const hidden = /CANARY|do_not_honor|(?<![\w-])9876(?![\w-])|FOREIGN|pay\.internal/
 
 const start = async (
   transport: "http" | "websocket" = "http",

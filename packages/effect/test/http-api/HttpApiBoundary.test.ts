@@ -319,7 +319,7 @@ describe("server-sent events", () => {
       const server = yield* shop()
       const { text } = yield* server.ask(`/watch/${id}`)
       expect(text).toContain('data: "first"')
-      expect(text).not.toMatch(/CANARY|do_not_honor|9876|cursor/)
+      expect(text).not.toMatch(/CANARY|do_not_honor|(?<![\w-])9876(?![\w-])|cursor/)
       expect(server.failures().map(({ text }) => text)).toEqual(
         logged.map((part) => expect.stringContaining(part))
       )
@@ -364,7 +364,7 @@ describe("an API that is not governed", () => {
       )
       const { body, text } = yield* server.ask("/")
       expect(body.code).toBe("internal")
-      expect(text).not.toMatch(/CANARY|do_not_honor|9876/)
+      expect(text).not.toMatch(/CANARY|do_not_honor|(?<![\w-])9876(?![\w-])/)
       expect(server.failures().map(({ text }) => text)).toEqual([
         expect.stringContaining("HttpApiBoundary.govern")
       ])

@@ -212,11 +212,11 @@ describe("a logged object with a text of its own", () => {
   })
 
   it("does not print it if a member is withheld, or if it chooses its JSON", async () => {
-    const withMember = Object.assign(new Text("ab12"), { password: "ab12" })
-    const withHidden = Object.defineProperty(new Text("ab12"), "key", { value: "ab12" })
-    const withJson = Object.assign(new Text("ab12"), { toJSON: () => "***" })
+    const withMember = Object.assign(new Text("xy12"), { password: "xy12" })
+    const withHidden = Object.defineProperty(new Text("xy12"), "key", { value: "xy12" })
+    const withJson = Object.assign(new Text("xy12"), { toJSON: () => "***" })
     const { telemetry } = await serve(() => Effect.log(withMember, withJson, withHidden))
     expect(telemetry).toContain("***")
-    expect(telemetry).not.toContain("ab12")
+    expect(telemetry).not.toContain("xy12")
   })
 })

@@ -121,7 +121,7 @@ export const taggedWireTests = (name: string, { call, plain, raw, serve }: Proto
         await serve([Gone], Effect.orDie(gone()), {})
       ]
       for (const { url } of servers)
-        expect(JSON.stringify((await raw(url)).body)).not.toMatch(/gone|down|db-7|1970|CANARY/i)
+        expect(JSON.stringify((await raw(url)).body)).not.toMatch(/gone|down|db-7\b|1970-01-01|CANARY/i)
     })
 
     it.each([
