@@ -1,3 +1,5 @@
+import { once } from "../values/index.ts"
+
 const blank = "00000000-0000-0000-0000-000000000000"
 const idsInPool = 512
 
@@ -6,14 +8,14 @@ const places = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34]
 
 const encode = (text: string): DataView => new DataView(new TextEncoder().encode(text).slice().buffer)
 
-let tables: { readonly digits: DataView; readonly text: DataView } | undefined
+const tables = /* @__PURE__ */ once(() => ({
+  digits: encode(Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0")).join("")),
+  text: encode(blank.repeat(idsInPool))
+}))
 
 /** Many UUIDs as one text. */
 const fillPool = (): string => {
-  const { digits, text } = (tables ??= {
-    digits: encode(Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0")).join("")),
-    text: encode(blank.repeat(idsInPool))
-  })
+  const { digits, text } = tables()
   const random = crypto.getRandomValues(new Uint8Array(idsInPool * 16))
   for (let id = 0; id < idsInPool; id++) {
     const from = id * 16
