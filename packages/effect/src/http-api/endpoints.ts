@@ -1,18 +1,22 @@
 /** Takes the reasons out of an API's endpoints and event streams. Clients do this too, so it imports no server. */
 import type { Grant } from "#core/context"
 import { readProblemDocument } from "#core/edges/remote"
+import type { Settings } from "#core/model"
 import { peek } from "#core/values"
 import { overriding } from "#shared/effect-internals/objects"
 import type * as Reason from "#shared/Reason"
 import { receive } from "#shared/remote/received"
+import { CurrentSettings } from "#shared/runtime/settings"
 import { scopeOf } from "#shared/runtime/unit"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import type * as HttpApi from "effect/http-api/HttpApi"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
+import * as Scope from "effect/Scope"
 import { Listed, ListedTagged, servedAmong, split, type Split } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
 
@@ -125,4 +129,28 @@ export const strip = (endpoint: Endpoint, where: string): Endpoint => {
   })
     .annotate(Listed, [...new Set(reasons)])
     .annotate(ListedTagged, tagged) as Endpoint
+}
+
+type Layers = Array<Settings | undefined>
+
+/**
+ * On a governed endpoint: the settings of each live layer of handlers, or `undefined` for a layer without any.
+ * A group's layer may have a policy that the request's context lacks.
+ */
+export const Serving: Context.Key<Layers, Layers> = /* @__PURE__ */ Context.Service<Layers>(
+  "faultline/HttpApiBoundary/Serving"
+)
+
+export const servingOf = ({ annotations }: Endpoint): Layers | undefined =>
+  Context.getOrUndefined(annotations, Serving)
+
+/** Called while a group's layer builds the endpoint's handler. The entry lasts as long as that layer. */
+export const noteServing = (endpoint: Endpoint): void => {
+  const fiber = Fiber.getCurrent()
+  const [serving, scope] = [servingOf(endpoint), fiber && Context.getOrUndefined(fiber.context, Scope.Scope)]
+  if (serving === undefined || scope === undefined) return
+  const settings = fiber?.getRef(CurrentSettings)
+  serving.push(settings)
+  const forget = Effect.sync(() => serving.splice(serving.indexOf(settings), 1))
+  Effect.runSync(Scope.addFinalizer(scope, forget))
 }

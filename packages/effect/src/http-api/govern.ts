@@ -16,18 +16,15 @@ import { transformUnder, unchanged } from "#shared/http/published"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
 import type * as Reason from "#shared/Reason"
 import * as Reasons from "#shared/Reasons"
-import { ambientSettings, CurrentSettings } from "#shared/runtime/settings"
+import { ambientSettings } from "#shared/runtime/settings"
 import * as Context from "effect/Context"
-import * as Effect from "effect/Effect"
-import * as Fiber from "effect/Fiber"
 import type * as HttpApi from "effect/http-api/HttpApi"
 import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as HttpMethod from "effect/http/HttpMethod"
 import type * as Schema from "effect/Schema"
-import * as Scope from "effect/Scope"
-import { endpointsOf, groupsOf, mapEndpoints, middlewareOf, strip } from "./endpoints.ts"
+import { endpointsOf, groupsOf, mapEndpoints, middlewareOf, Serving, servingOf, strip } from "./endpoints.ts"
 import { Listed, ListedTagged } from "./listed.ts"
 import { Inner, Outer } from "./middleware.ts"
 import { problemSchemas, taggedSchema, vocabulary } from "./problemSchema.ts"
@@ -35,28 +32,8 @@ import { Inherited } from "./violations.ts"
 
 type Endpoint = HttpApiEndpoint.Top
 
-/**
- * On a governed endpoint: the settings of each live layer of handlers, or `undefined` for a layer without any.
- * A group's layer may have a policy that the request's context lacks.
- */
-const Serving = Context.Service<Array<Settings | undefined>>("faultline/HttpApiBoundary/Serving")
-
-const servingOf = ({ annotations }: Endpoint): Array<Settings | undefined> | undefined =>
-  Context.getOrUndefined(annotations, Serving)
-
 const withServing = (endpoint: Endpoint): Endpoint =>
   endpoint.annotate(Serving, servingOf(endpoint) ?? []) as Endpoint
-
-/** Called while a group's layer builds the endpoint's handler. The entry lasts as long as that layer. */
-export const noteServing = (endpoint: Endpoint): void => {
-  const fiber = Fiber.getCurrent()
-  const [serving, scope] = [servingOf(endpoint), fiber && Context.getOrUndefined(fiber.context, Scope.Scope)]
-  if (serving === undefined || scope === undefined) return
-  const settings = fiber?.getRef(CurrentSettings)
-  serving.push(settings)
-  const forget = Effect.sync(() => serving.splice(serving.indexOf(settings), 1))
-  Effect.runSync(Scope.addFinalizer(scope, forget))
-}
 
 const isServed = (endpoint: Endpoint): boolean => (servingOf(endpoint)?.length ?? 0) > 0
 

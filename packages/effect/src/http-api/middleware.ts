@@ -32,10 +32,10 @@ import {
   eventsIn,
   innerKey,
   type Key,
+  noteServing,
   outerKey,
   placeholder
 } from "./endpoints.ts"
-import { noteServing } from "./govern.ts"
 import { ListedTagged, servedAmong } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
 import { withAllViolations } from "./violations.ts"

@@ -2,8 +2,7 @@
 import type { RemoteProblem } from "#core/edges/remote"
 import { withMembers } from "#shared/effect-internals/objects"
 import type * as Reason from "#shared/Reason"
-import * as SchemaAST from "effect/SchemaAST"
-import { withEncoding } from "../effect-internals/schemaAst.ts"
+import type * as SchemaAST from "effect/SchemaAST"
 
 type Node = SchemaAST.AST
 
@@ -33,12 +32,6 @@ export const childrenOf = (ast: Node): ReadonlyArray<Node> => {
 export const linkedTo = (ast: Node): ReadonlyArray<Node> => (ast.encoding ?? []).map((link) => link.to)
 
 export const childrenAndLinksOf = (ast: Node): ReadonlyArray<Node> => [...childrenOf(ast), ...linkedTo(ast)]
-
-export const mapLinks = (ast: Node, f: (to: Node) => Node): Node => {
-  const links = ast.encoding?.map(({ to, transformation }) => new SchemaAST.Link(f(to), transformation))
-  const isSame = links?.every((link, index) => link.to === ast.encoding?.[index]?.to) ?? true
-  return isSame ? ast : withEncoding(ast, links as unknown as SchemaAST.Encoding)
-}
 
 /** A struct, tuple or union with `f` applied to each member, in the order of `childrenOf`. A record's keys stay. */
 export const mapMembers = (ast: Node, f: (member: Node, index: number) => Node): Node => {

@@ -11,14 +11,20 @@ import {
 import { isObject, memoize, peek } from "#core/values"
 import { partKeys, withMembers } from "#shared/effect-internals/objects"
 import * as Schema from "effect/Schema"
-import type * as SchemaAST from "effect/SchemaAST"
-import { classStruct } from "../effect-internals/schemaAst.ts"
-import { childrenAndLinksOf, childrenOf, linkedTo, mapLinks, mapMembers } from "./ast.ts"
+import * as SchemaAST from "effect/SchemaAST"
+import { classStruct, withEncoding } from "../effect-internals/schemaAst.ts"
+import { childrenAndLinksOf, childrenOf, linkedTo, mapMembers } from "./ast.ts"
 
 type Node = SchemaAST.AST
 
 export const annotateLabel = <S extends Schema.Top>(schema: S, label: Label): S =>
   schema.annotate({ [labelAnnotation(label)]: true }) as S
+
+const mapLinks = (ast: Node, f: (to: Node) => Node): Node => {
+  const links = ast.encoding?.map(({ to, transformation }) => new SchemaAST.Link(f(to), transformation))
+  const isSame = links?.every((link, index) => link.to === ast.encoding?.[index]?.to) ?? true
+  return isSame ? ast : withEncoding(ast, links as unknown as SchemaAST.Encoding)
+}
 
 /** A mark is a key's annotation, which outlasts `toType` and leaves the node one definition in a JSON Schema. */
 export const marks: Marks<Node> = /* @__PURE__ */ makeMarks<Node>({
