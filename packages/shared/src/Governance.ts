@@ -1,12 +1,5 @@
 /** The layer that sets a service's identity and exposure policy, and the context of each request. */
-import {
-  checkOptions,
-  type GivenOptions,
-  type GivenRule,
-  invalidOptions,
-  rulesOf,
-  withOptions
-} from "#core/edges/options"
+import { checkOptions, type GivenOptions, type GivenRule, rulesOf, withOptions } from "#core/edges/options"
 import { releaseHeldSpans } from "#core/edges/telemetry"
 import { labelled, toLabel } from "#core/labels"
 import { addContext } from "#core/reason"
@@ -64,7 +57,12 @@ const InvalidOptionsBase: Reason.Class<
 > = Reason.TaggedError<InvalidOptions>()(
   "InvalidOptions",
   { faults: Public(Schema.Array(Schema.String)) },
-  invalidOptions
+  {
+    code: "faultline.invalid_options",
+    kind: "config",
+    title: "The options of Governance.layer are not valid",
+    message: ({ faults }) => faults.join(" ")
+  }
 )
 
 /**

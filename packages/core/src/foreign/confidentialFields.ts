@@ -45,6 +45,7 @@ export const isConfidentialIn = (error: unknown, inner: unknown, { host }: Setti
   return declared !== undefined && (orUndefined(() => hides(declared, error, inner, 0)) ?? true)
 }
 
+/** A copy with these members replaced, which is still an instance of its class. */
 export const copyWith = (value: object, members: Properties): object => {
   if (Array.isArray(value)) return Object.assign([...value], members)
   const changed = Object.entries(members).map(

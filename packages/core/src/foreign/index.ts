@@ -7,6 +7,7 @@ export {
   checkRule,
   collectViolations,
   type Finding,
+  metered,
   readViolations,
   type Rule,
   ruleIn
@@ -28,7 +29,7 @@ export {
 } from "./Attachment.ts"
 export { causeOf, membersOf } from "./causes.ts"
 export { type Classification, classifyForeign, guessKind } from "./classify.ts"
-export { isConfidentialIn, placeholdersFor, sendableError } from "./confidentialFields.ts"
+export { copyWith, isConfidentialIn, placeholdersFor, sendableError } from "./confidentialFields.ts"
 export { describeForeign, describeMembers } from "./describe.ts"
 export { type Excerpt, type ExcerptInput, markOf, readExcerpt, takeExcerpt, wasCut } from "./excerpt.ts"
 export {
@@ -43,10 +44,10 @@ export {
 export {
   copyJson,
   describePath,
+  exceededLimit,
   isTooLarge,
-  type Parsed,
+  parseInput,
   parseJson,
-  tooDeep,
   tooLarge
 } from "./input/json.ts"
 export { describeLabelled, type LabelledForeign } from "./ownFields.ts"

@@ -2,11 +2,11 @@
  * `HttpApi` turns every `ParseError` of a route into a 400 that quotes the value. These functions tell a bad
  * request from the server's own bug.
  */
-import { details, metered } from "#core/edges/http"
+import { metered } from "#core/foreign"
 import { maxIssues, peek, pointerSegment } from "#core/values"
 import { withMembers } from "#shared/effect-internals/objects"
 import { stepCause } from "#shared/fault/onFailure"
-import { invalid, refusalFor } from "#shared/http/refusals"
+import { details, invalid, refusalFor } from "#shared/http/refusals"
 import type { Reason } from "#shared/Reason"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
 import { HttpApiDecodeError } from "@effect/platform/HttpApiError"

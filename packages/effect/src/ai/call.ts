@@ -1,6 +1,6 @@
 /** What tools, resources and prompts share: each call has its own audience, and its failure is recorded once. */
-import { metered } from "#core/edges/http"
 import { formatTool, type ToolAnswer } from "#core/edges/rpc"
+import { metered } from "#core/foreign"
 import { labelled } from "#core/labels"
 import type { Exposure, Violation } from "#core/model"
 import { overriding } from "#shared/effect-internals/objects"

@@ -1,5 +1,5 @@
 /** `HttpApi` stops at a request's first violation. Decoding again after a refusal finds the rest, at no cost to a valid request. */
-import { metered } from "#core/edges/http"
+import { metered } from "#core/foreign"
 import { peek } from "#core/values"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"

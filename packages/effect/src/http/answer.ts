@@ -1,10 +1,11 @@
 /** The response to a request's failure, or to a stream that fails after the headers have gone. */
-import { details, type HttpAnswer, responseOptions, statusOfMiss } from "#core/edges/http"
+import { type HttpAnswer, responseOptions, statusOfMiss } from "#core/edges/http"
 import { peek } from "#core/values"
 import { abortConnection } from "#shared/effect-internals/overrides"
 import type { Exchange } from "#shared/http/Exchange"
 import { problemFor } from "#shared/http/project"
 import {
+  details,
   interruptedByServer,
   invalid,
   multipartRefusal,

@@ -34,11 +34,4 @@ export const project = (failure: unknown, options: GrpcBoundary.Options): Effect
 export const read = <C extends Reason.AnyClass = never>(
   error: unknown,
   known: ReadonlyArray<C> = []
-): Received<C> | RemoteError =>
-  receive(
-    known,
-    readConnectError(
-      error,
-      known.map(({ code }) => code)
-    )
-  )
+): Received<C> | RemoteError => receive(known, readConnectError(error, known))

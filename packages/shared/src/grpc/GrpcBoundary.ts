@@ -49,11 +49,4 @@ export const project = (failure: unknown, options: Options): Effect.Effect<Proje
 export const read = <C extends Reason.AnyClass = never>(
   error: unknown,
   known: ReadonlyArray<C> = []
-): Received<C> | RemoteError =>
-  receive(
-    known,
-    readGrpcError(
-      error,
-      known.map(({ code }) => code)
-    )
-  )
+): Received<C> | RemoteError => receive(known, readGrpcError(error, known))

@@ -3,13 +3,14 @@ import {
   type Format,
   formatHttp,
   type HttpProjection,
-  type Translation as CoreTranslation,
-  translationOf
+  type Translation as CoreTranslation
 } from "#core/edges/http"
+import type { Problem } from "#core/model"
+import { lazily } from "#core/values"
 import { getOverride, reference, type Reference } from "#port/effect"
 import type * as Context from "effect/Context"
 import type * as Reason from "../Reason.ts"
-import { schemas } from "../remote/received.ts"
+import { definitionOfClass, fieldReader } from "../remote/received.ts"
 import type { Exposure } from "../Report.ts"
 
 /** The shape of `HttpBoundary.HttpBoundary`. You need it to write a replacement. */
@@ -70,4 +71,18 @@ export interface Wording<C extends Reason.AnyClass> {
 export const translation = <C extends Reason.AnyClass>(
   type: C,
   languages: Readonly<Record<string, Wording<C>>>
-): Translation => translationOf(type, languages, schemas)
+): Translation => {
+  const { code } = definitionOfClass(type)
+  const read = lazily(() => fieldReader(type))
+  // The fields are read back from what the caller gets, so a translation never sees the error itself.
+  const publicFieldsOf = (problem: Problem): Reason.PublicFields<Omit<C["fields"], "_tag">> => {
+    const fields = read(problem)
+    if (fields === undefined) throw new TypeError(`The problem does not hold the fields of ${code}.`)
+    return fields as never
+  }
+  const wordings = Object.entries(languages).map(([tag, { hints, message, title }]) => {
+    const detail = message && ((problem: Problem) => message(publicFieldsOf(problem)))
+    return [tag, { title, hints, detail }] as const
+  })
+  return { code, languages: Object.fromEntries(wordings) }
+}

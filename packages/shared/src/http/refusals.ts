@@ -1,12 +1,4 @@
 /** The reasons with which a server refuses a bad request. Effect's own error is kept as the source. */
-import {
-  contentTooLarge,
-  details,
-  methodNotAllowed,
-  multipartStatus,
-  refusalTag,
-  unsupportedMediaType
-} from "#core/edges/http"
 import type { Violation } from "#core/model"
 import { remap, wrap } from "#core/reason"
 import type * as Cause from "effect/Cause"
@@ -19,34 +11,65 @@ import * as Reasons from "../Reasons.ts"
 
 type Refusal = AnyClass & (new () => Reason)
 
-const refusal = (tag: string, declaration: Parameters<typeof makeReasonClass>[3]): Refusal =>
-  makeReasonClass(undefined, tag, {}, declaration) as Refusal
+const refusal = (tag: string, code: string, status: number, title: string): Refusal =>
+  makeReasonClass(undefined, tag, {}, { code, kind: "invalid_argument", status, title }) as Refusal
 
-export const MethodNotAllowed: Refusal = refusal("MethodNotAllowed", methodNotAllowed)
-export const ContentTooLarge: Refusal = refusal("ContentTooLarge", contentTooLarge)
-export const UnsupportedMediaType: Refusal = refusal("UnsupportedMediaType", unsupportedMediaType)
+export const MethodNotAllowed: Refusal = refusal(
+  "MethodNotAllowed",
+  "http.method_not_allowed",
+  405,
+  "The method is not allowed"
+)
+export const ContentTooLarge: Refusal = refusal(
+  "ContentTooLarge",
+  "http.content_too_large",
+  413,
+  "The request is too large"
+)
+export const UnsupportedMediaType: Refusal = refusal(
+  "UnsupportedMediaType",
+  "http.unsupported_media_type",
+  415,
+  "The content type is not supported"
+)
 
-const byTag = { ...Reasons, MethodNotAllowed, ContentTooLarge, UnsupportedMediaType }
+const byStatus: Readonly<Record<number, new () => Reason>> = {
+  401: Reasons.Unauthenticated,
+  403: Reasons.PermissionDenied,
+  404: Reasons.NotFound,
+  405: MethodNotAllowed,
+  409: Reasons.Conflict,
+  413: ContentTooLarge,
+  415: UnsupportedMediaType,
+  422: Reasons.FailedPrecondition,
+  429: Reasons.RateLimited
+}
 
-/** The reason for a server's own refusal of a request. */
-export const refusalFor = (status: number): Reason => new byTag[refusalTag(status)]()
+/** The reason for a server's own refusal of a request. RFC 9110 lets 400 stand for any other 4xx. */
+export const refusalFor = (status: number): Reason => new (byStatus[status] ?? Reasons.InvalidArgument)()
+
+/** The `detail` for each part of a request that can break its schema. */
+export const details = {
+  path: "The path is not valid",
+  query: "The query is not valid",
+  headers: "The headers are not valid",
+  body: "The body is not valid"
+} as const
 
 export const invalid = (
   detail: string | undefined,
   errors: ReadonlyArray<Violation>
 ): Reasons.InvalidArgument => new Reasons.InvalidArgument({ detail, errors })
 
-export const unreadable = (): Reason => invalid(details.unreadable, [])
+export const unreadable = (): Reason => invalid("The request could not be read", [])
 
 /** The reason for what the multipart parser has refused, unless that is no fault of the caller. */
-export const multipartRefusal = (why: unknown): Reason | undefined => {
-  const status = multipartStatus(why)
-  return status === 400 ? unreadable() : status && refusalFor(status)
-}
+export const multipartRefusal = (why: unknown): Reason | undefined =>
+  why === "InternalError" ? undefined : why === "Parse" ? unreadable() : refusalFor(413)
 
 /** The failure for a request that the server interrupted. The caller did not cancel it, and may try again. */
 export const interruptedByServer = (cause: Cause.Cause<unknown>): Cause.Cause<unknown> =>
-  asFailure(cause, () => new Reasons.Unavailable({ detail: details.interrupted }))
+  asFailure(cause, () => new Reasons.Unavailable({ detail: "The server interrupted the request" }))
 
 /** Wraps each error in the reason that `read` gives for it, if any. `HttpApi` raises some as defects, so those count too. */
 export const withRefusals = (

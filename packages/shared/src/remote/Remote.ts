@@ -1,5 +1,5 @@
 /** Reads other services' errors, and joins the chains of services that trust each other. */
-import { relay as relayStep, relayed, type RemoteProblem, trust } from "#core/edges/remote"
+import { relay as relayStep, type RemoteProblem, trust } from "#core/edges/remote"
 import { addContext } from "#core/reason"
 import { soleFailure } from "#port/cause"
 import { refusedResponse } from "#port/httpClient"
@@ -99,7 +99,15 @@ export const trusted = <Self extends EffectOrStream>(self: Self): WithError<Self
   onFailure(self, (thrown, place) => trust(thrown, place, currentSettings())) as never
 
 const RelayedBase: Reason.Class<Relayed, "Relayed", {}, "remote.relayed", "upstream"> =
-  Reason.TaggedError<Relayed>()("Relayed", {}, relayed)
+  Reason.TaggedError<Relayed>()(
+    "Relayed",
+    {},
+    {
+      code: "remote.relayed",
+      kind: "upstream",
+      title: "Another service failed, and gave no answer to pass on"
+    }
+  )
 
 /**
  * The failure that `Remote.relay` gives. Your caller gets the other service's public answer in its place. Use

@@ -1,12 +1,16 @@
 import {
+  type Claim,
+  claimsIn,
+  definitionOfClass,
+  inheritIfWhole,
   type IsMasked,
-  type ReasonClass,
-  receiveWith,
-  remoteError,
+  oneLine,
+  remoteErrorCode,
   type RemoteProblem,
-  type Schemas,
-  unliftedFields
+  withRemoteCause
 } from "#core/edges/remote"
+import { type Fields as Values, isDeclaredMasked, refuseDeclaration } from "#core/model"
+import { memoize } from "#core/values"
 import { type Codec, type Visible, visibleFields } from "#port/schema"
 import * as Duration from "effect/Duration"
 import * as Schema from "effect/Schema"
@@ -15,7 +19,7 @@ import { decoder, makeReasonClass } from "../reason/reasonClass.ts"
 import { currentSettings } from "../runtime/settings.ts"
 import type { Labelled } from "../Sensitivity.ts"
 
-export { definitionOfClass } from "#core/edges/remote"
+export { definitionOfClass }
 
 const remoteSchema = Schema.Unknown as unknown as Codec<RemoteProblem>
 
@@ -25,7 +29,11 @@ const RemoteErrorBase: Reason.Class<
   { readonly remote: Codec<RemoteProblem> },
   "remote.error",
   "upstream"
-> = Reason.TaggedError<RemoteError>()("RemoteError", { remote: remoteSchema }, remoteError)
+> = Reason.TaggedError<RemoteError>()(
+  "RemoteError",
+  { remote: remoteSchema },
+  { code: remoteErrorCode, kind: "upstream", title: "Another service answered with an error" }
+)
 
 /**
  * Another service failed in a way that has no class here: a masked reason, an unknown code, or no problem
@@ -84,16 +92,64 @@ export type Received<C extends Reason.AnyClass> = C extends unknown
 export type Field = Schema.Struct.Fields[string]
 
 /** The schema of a problem's `data` for this reason, in its JSON encoding. */
-export const dataFields = (type: ReasonClass<Field>): Schema.Struct.Fields =>
-  visibleFields(unliftedFields(type))
+export const dataFields = (type: Reason.AnyClass): Schema.Struct.Fields => {
+  const { lifted = [] } = definitionOfClass(type)
+  const inData = Object.entries(type.fields).filter(([name]) => name !== "_tag" && !lifted.includes(name))
+  return visibleFields(Object.fromEntries(inData))
+}
 
-export const schemas: Schemas<Field> = {
-  dataFields,
-  decoder,
-  duration: Duration.millis,
-  declare: (tag, fields, declaration) =>
-    makeReasonClass(undefined, tag, { ...fields, remote: remoteSchema }, declaration) as new () => object,
-  unknown: (remote) => new RemoteError({ remote })
+/** Reads a reason's fields back from what a caller gets; `undefined` if they do not fit. */
+export const fieldReader = (type: Reason.AnyClass): ((claim: Claim) => Values | undefined) => {
+  const { lifted = [] } = definitionOfClass(type)
+  const fields = dataFields(type)
+  // An empty struct schema accepts any object as it is, so the server could set `_tag`.
+  const decode = Object.keys(fields).length === 0 ? (): Values => ({}) : decoder(fields)
+  return (claim) => {
+    const { data = {}, retryAfter } = claim
+    const members: Values = {
+      ...claim,
+      retryAfter: retryAfter === undefined ? undefined : Duration.millis(retryAfter)
+    }
+    const values = decode(data)
+    return values && { ...values, ...Object.fromEntries(lifted.map((name) => [name, members[name]])) }
+  }
+}
+
+type Receiver = (claim: Claim, remote: RemoteProblem) => object | undefined
+
+/** Declares the class that a client gets in place of `type`, and makes its instances from answers. */
+const receiverOf = /* @__PURE__ */ memoize((type: Reason.AnyClass): Receiver => {
+  const { code, lifted = [], message, tag, title } = definitionOfClass(type)
+  const data = dataFields(type)
+  if ("remote" in data)
+    refuseDeclaration(
+      tag,
+      "a caller gets what the server said in `remote`, so no visible field can have that name."
+    )
+  const fields = {
+    ...data,
+    ...Object.fromEntries(lifted.map((name) => [name, type.fields[name] as Field])),
+    remote: remoteSchema
+  }
+  const Class = makeReasonClass(undefined, tag, fields, {
+    code,
+    kind: "upstream",
+    title,
+    // The text is ours, but the values in it are the server's.
+    message: message && ((values) => oneLine(message(values) ?? "")),
+    received: true
+  }) as new (values: Values) => object
+  inheritIfWhole(Class, type)
+  const read = fieldReader(type)
+  return (claim, remote) => {
+    const values = read(claim)
+    return values && new Class({ ...values, remote })
+  }
+})
+
+/** Throws at once for a class that a client could not decode, so that the mistake does not wait for a failing call. */
+export const checkReceivable = (type: Reason.AnyClass): void => {
+  if (!isDeclaredMasked(definitionOfClass(type)) && "remote" in type.fields) receiverOf(type)
 }
 
 /**
@@ -103,5 +159,11 @@ export const schemas: Schemas<Field> = {
 export const receive = <C extends Reason.AnyClass>(
   known: ReadonlyArray<C>,
   remote: RemoteProblem
-): Received<C> | RemoteError =>
-  receiveWith(schemas, known, remote, currentSettings()) as Received<C> | RemoteError
+): Received<C> | RemoteError => {
+  for (const claim of claimsIn(remote, currentSettings())) {
+    const type = known.find((type) => type.code === claim.code && !isDeclaredMasked(definitionOfClass(type)))
+    const reason = type && receiverOf(type)(claim, remote)
+    if (reason !== undefined) return withRemoteCause(reason, remote) as Received<C>
+  }
+  return withRemoteCause(new RemoteError({ remote }), remote)
+}

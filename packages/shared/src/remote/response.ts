@@ -1,13 +1,11 @@
 import {
-  BodyBuffer,
-  type Ending,
-  isWebResponse,
-  patienceMillis,
+  type HttpError,
   readHttpError,
   type ReasonClass,
   type RemoteProblem,
   requestLine
 } from "#core/edges/remote"
+import { maxInputBytes, peek } from "#core/values"
 import { timeoutOrElse } from "#port/effect"
 import { bodyOf, type HttpClientResponse, isClientResponse, requestUrlOf } from "#port/httpClient"
 import * as Clock from "effect/Clock"
@@ -16,6 +14,10 @@ import { identity } from "effect/Function"
 import * as Stream from "effect/Stream"
 
 export type AnyResponse = HttpClientResponse | Response
+
+/** Recognized by its members, since a `fetch` from a package has a `Response` class of its own. */
+const isWebResponse = (value: unknown): value is Response =>
+  typeof peek(value, "bodyUsed") === "boolean" && typeof peek(value, "status") === "number"
 
 export const isResponse = (value: unknown): value is AnyResponse =>
   isClientResponse(value) || isWebResponse(value)
@@ -26,13 +28,38 @@ const bytesOf = (response: AnyResponse): Stream.Stream<Uint8Array, unknown> => {
   return body === null ? Stream.empty : Stream.fromReadableStream({ evaluate: () => body, onError: identity })
 }
 
+/** A server that stops in the middle of an error must not hold its caller for ever. */
+const patienceSeconds = 10
+
+const joinBytes = (chunks: ReadonlyArray<Uint8Array>, length: number): Uint8Array => {
+  const bytes = new Uint8Array(length)
+  let offset = 0
+  for (const chunk of chunks) {
+    bytes.set(chunk.subarray(0, length - offset), offset)
+    offset += chunk.length
+  }
+  return bytes
+}
+
 /** Stops at the first chunk past the limit, and cancels the rest. */
-const readInto = (buffer: BodyBuffer, response: AnyResponse): Effect.Effect<Ending> =>
-  Stream.suspend(() => bytesOf(response)).pipe(
-    Stream.runForEachWhile((chunk) => Effect.sync(() => buffer.add(chunk))),
-    Effect.matchCause({ onSuccess: (): Ending => "whole", onFailure: (): Ending => "broken" }),
-    (reading) => timeoutOrElse(reading, patienceMillis, "late")
+const readBody = (response: AnyResponse): Effect.Effect<Pick<HttpError, "body" | "cutShort">> => {
+  const chunks: Array<Uint8Array> = []
+  let size = 0
+  const add = (chunk: Uint8Array): boolean => {
+    chunks.push(chunk)
+    return (size += chunk.length) <= maxInputBytes
+  }
+  return Stream.suspend(() => bytesOf(response)).pipe(
+    Stream.runForEachWhile((chunk) => Effect.sync(() => add(chunk))),
+    Effect.matchCause({
+      onSuccess: (): string | undefined => undefined,
+      onFailure: () => (size === 0 ? "the connection broke, or it was read already" : "the connection broke")
+    }),
+    (reading) =>
+      timeoutOrElse(reading, patienceSeconds * 1000, `it did not end within ${patienceSeconds} seconds`),
+    Effect.map((cutShort) => ({ body: joinBytes(chunks, Math.min(size, maxInputBytes + 1)), cutShort }))
   )
+}
 
 /** Reads an error response. It consumes the body, and never fails. */
 export const readErrorResponse = (
@@ -40,7 +67,6 @@ export const readErrorResponse = (
   reasons: ReadonlyArray<ReasonClass>
 ): Effect.Effect<RemoteProblem> =>
   Effect.flatMap(Clock.currentTimeMillis, (now) => {
-    const buffer = new BodyBuffer()
     const facts = isClientResponse(response)
       ? {
           headers: (name: string) => response.headers[name],
@@ -50,7 +76,7 @@ export const readErrorResponse = (
           headers: (name: string) => response.headers.get(name),
           request: requestLine(undefined, response.url)
         }
-    return Effect.map(readInto(buffer, response), (ending) =>
-      readHttpError({ ...buffer.end(ending), ...facts, status: response.status, now, reasons })
+    return Effect.map(readBody(response), (read) =>
+      readHttpError({ ...read, ...facts, status: response.status, now, reasons })
     )
   })

@@ -1,9 +1,8 @@
 /** The error schema of an rpc that fails with reasons. */
-import { checkReceivable } from "#core/edges/remote"
 import { type Wire, wireSchema } from "#port/rpc"
 import type { Codec } from "#port/schema"
 import type * as Reason from "../Reason.ts"
-import { type Received, schemas } from "../remote/received.ts"
+import { checkReceivable, type Received } from "../remote/received.ts"
 import { bindOperatorView } from "../runtime/bindOperatorView.ts"
 
 /** Marks the side of an `Errors` type that only a client sees, so that no handler can fail with it. */
@@ -34,7 +33,7 @@ export interface Errors<C extends Reason.AnyClass> extends Codec<
 export const errors = <const Classes extends ReadonlyArray<Reason.AnyClass>>(
   ...reasons: Classes
 ): Errors<Classes[number]> => {
-  for (const type of reasons) checkReceivable(type, schemas)
+  for (const type of reasons) checkReceivable(type)
   // The schema checks only that a value is a reason; the list narrows its type.
   return wireSchema(reasons) as never
 }

@@ -2,7 +2,6 @@
 import type { Report } from "#core/context"
 import {
   generateKeyPair as generate,
-  invalidKey,
   type JWK,
   type KeyPair,
   type Keys,
@@ -59,7 +58,16 @@ const InvalidKeyBase: Reason.Class<
   { readonly fault: typeof Schema.String & Labelled<"public"> },
   "faultline.invalid_key",
   "config"
-> = Reason.TaggedError<InvalidKey>()("InvalidKey", { fault: Public(Schema.String) }, invalidKey)
+> = Reason.TaggedError<InvalidKey>()(
+  "InvalidKey",
+  { fault: Public(Schema.String) },
+  {
+    code: "faultline.invalid_key",
+    kind: "config",
+    title: "A key cannot be used",
+    message: ({ fault }) => fault
+  }
+)
 
 /**
  * `Sealing.open` fails with it when a key is not a private key for sealing. Use it to tell the user what is

@@ -2,16 +2,11 @@
  * Plants canaries by label, and looks for them in every output. A check runs under the
  * `Governance.layer` that is provided to it, so provide the one that production has.
  */
-import { definitionOf } from "#core/context"
-import {
-  Canaries,
-  type Leak,
-  LeakError,
-  type Output,
-  outputsOf,
-  plant as plantIn,
-  type Planter
-} from "#core/edges/testing"
+import { definitionOfClass } from "#core/edges/remote"
+import { Canaries, type Leak, LeakError, type Output, outputsOf } from "#core/edges/testing"
+import { copyWith } from "#core/foreign"
+import { declaredChild, meet, resolveShape, type Shape } from "#core/labels"
+import { isObject } from "#core/values"
 import { catchCause } from "#port/effect"
 import { isClientResponse } from "#port/httpClient"
 import { sampleFields, toWebResponse, withoutChecks, withRecorders } from "#port/testing"
@@ -109,8 +104,74 @@ export const handler = <A, E, R>(
     )
   })
 
-const mapRedacted: Planter["mapRedacted"] = (redacted, f) =>
-  Redacted.make(f(Redacted.value(redacted as Redacted.Redacted<unknown>)))
+const blanks: ReadonlyMap<unknown, unknown> = new Map<unknown, unknown>([
+  ["string", ""],
+  ["unknown", ""],
+  ["number", 0]
+])
+
+/** A value for a text or number that the random sample left out, so that an optional field is always checked. */
+const blank = (shape: Shape | undefined): unknown =>
+  shape?._tag === "Choice"
+    ? shape.options.map((option) => blank(option.shape)).find((value) => value !== undefined)
+    : shape?._tag === "Leaf" && shape.encode === undefined
+      ? blanks.get(shape.type)
+      : undefined
+
+/** A valid sample of the shape, with a canary of the right label for each free text and number in it. */
+const plantIn = (
+  shape: Shape,
+  value: unknown,
+  around: Label | undefined,
+  path: string,
+  canaries: Canaries
+): unknown => {
+  const label = meet(around, shape.label)
+  const inside = (inner: Shape | undefined, member: unknown, name: string): unknown =>
+    inner === undefined
+      ? member
+      : plantIn(inner, member, label ?? (path === "" ? undefined : "internal"), name, canaries)
+  switch (shape._tag) {
+    case "Deferred":
+      return inside(shape.shape(), value, path)
+    case "Choice": {
+      const chosen = value ?? blank(shape) ?? value
+      return chosen === undefined ? chosen : inside(resolveShape(shape, chosen), chosen, path)
+    }
+    case "List": {
+      if (!Array.isArray(value)) return value
+      const item = value.length === 0 && shape.elements.length === 0 ? blank(shape.rest) : undefined
+      return (item === undefined ? value : [item]).map((each, index) =>
+        inside(declaredChild(shape, index), each, `${path}[]`)
+      )
+    }
+    case "Struct": {
+      if (!isObject(value)) return value
+      const absent = shape.members
+        .filter(({ name, optional }) => optional === true && !Object.hasOwn(value, name))
+        .map((member) => [member.name, blank(member.shape)] as const)
+        .filter(([, member]) => member !== undefined)
+      const members = [...Object.entries(value), ...absent].map(([key, member]): [string, unknown] => {
+        const declared = shape.members.find(({ name }) => name === key)
+        const name = [path, declared ? key : "*"].filter(Boolean).join(".")
+        return [key, inside(declared?.shape ?? shape.rest, member, name)]
+      })
+      return copyWith(value, Object.fromEntries(members))
+    }
+    case "Leaf":
+      if (Redacted.isRedacted(value)) {
+        const inner = Redacted.value(value)
+        return Redacted.make(typeof inner === "string" ? canaries.text("highly_confidential", path) : inner)
+      }
+      if (shape.type === "unknown" && shape.encode === undefined)
+        return canaries.text(label ?? "internal", path)
+      if (shape.type === "string" && typeof value === "string")
+        return canaries.text(label ?? "internal", path)
+      return typeof value === "number" && /^(number|integer)/.test(shape.type ?? "")
+        ? canaries.number(label ?? "internal", path)
+        : value
+  }
+}
 
 /**
  * Fails with instances of a reason that have a canary in every text and number field, and searches as
@@ -126,9 +187,7 @@ export const reason = <C extends Reason.AnyClass>(
   options?: { readonly fields?: Partial<Schema.Struct.Type<C["fields"]>> | undefined }
 ): Effect.Effect<void, LeakError> =>
   Effect.gen(function* () {
-    const definition = typeof type === "function" ? definitionOf(type) : undefined
-    if (definition === undefined)
-      throw new TypeError("Expected a reason class. Declare it with Reason.TaggedError.")
+    const definition = definitionOfClass(type)
     const given = options?.fields ?? {}
     const free = Object.entries(type.fields).filter(
       ([name]) => name !== "_tag" && !Object.hasOwn(given, name)
@@ -143,7 +202,7 @@ export const reason = <C extends Reason.AnyClass>(
     const Class = type as unknown as new (fields: unknown, options: Schema.MakeOptions) => unknown
     const canaries = new Canaries()
     const outputs = yield* Effect.forEach(samples, (sample) => {
-      const fields = plantIn(definition.shape(), sample, undefined, "", { canaries, mapRedacted }) as object
+      const fields = plantIn(definition.shape(), sample, undefined, "", canaries) as object
       const error = new Class({ ...fields, ...given }, withoutChecks)
       return outputsOfRun(Effect.fail(error), "public")
     })

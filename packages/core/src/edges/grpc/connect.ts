@@ -1,8 +1,4 @@
 import { base64Encode } from "@bufbuild/protobuf/wire"
-import { isRecord } from "../../values/index.ts"
-import type { RemoteProblem } from "../remote/index.ts"
-import { parseInput, readSafely } from "../rpc/index.ts"
-import { codeOfClientError, codeOfHttpStatus, httpStatusOf, isClientError, readStatus } from "./readStatus.ts"
 import type { GrpcProjection } from "./status.ts"
 
 /** The body of a failed unary call, and the `error` of a stream's last message. */
@@ -53,28 +49,6 @@ export const formatConnect = (grpc: GrpcProjection): ConnectProjection => {
   }
 }
 
-const noCode = "it has no Connect code"
-
-const codeIn = (code: unknown): number | undefined =>
+/** The status code that a Connect error gives, by name or by number. */
+export const codeOfConnect = (code: unknown): number | undefined =>
   codes.findIndex(([name], index) => name === code || index + 1 === code) + 1 || undefined
-
-/** Any server's error: a `ConnectError`, or a body or end-of-stream message as text, bytes or parsed JSON. */
-export const readConnectError = (input: unknown, known: ReadonlyArray<string>): RemoteProblem =>
-  readSafely(() => {
-    if (isClientError(input))
-      return readStatus({ code: codeOfClientError(input), message: input.message, unreadable: noCode }, known)
-    const body = parseInput(input)
-    if ("fault" in body) return { unreadable: body.fault }
-    const error = isRecord(body.json) && isRecord(body.json.error) ? body.json.error : body.json
-    const { code, details, message, rawMessage } = isRecord(error)
-      ? error
-      : ({} as Readonly<Record<string, unknown>>)
-    const given = codeIn(code)
-    // Without a valid code, the specification goes by the HTTP status, and without that the code is UNKNOWN.
-    const status = {
-      code: given ?? (isRecord(error) ? codeOfHttpStatus(httpStatusOf(input)) : undefined),
-      message: rawMessage ?? message,
-      details
-    }
-    return readStatus({ ...status, unreadable: given === undefined ? noCode : undefined }, known)
-  })

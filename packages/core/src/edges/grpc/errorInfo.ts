@@ -1,6 +1,6 @@
 import { parseJson } from "../../foreign/index.ts"
 import { isRecord, type Json } from "../../values/index.ts"
-import type { RemoteMembers } from "../remote/index.ts"
+import type { ReasonClass, RemoteMembers } from "../remote/index.ts"
 import type { RpcProjection } from "../rpc/index.ts"
 import type { Messages } from "./messages.ts"
 
@@ -52,10 +52,10 @@ export const jsonIn = (text: string | undefined): Json | undefined => {
   return parsed !== undefined && "json" in parsed ? parsed.json : undefined
 }
 
-/** Another server's reason counts as one of `codes` when exactly one of them has that reason. */
+/** Another server's reason counts as one of the `known` classes when exactly one of their codes gives that reason. */
 export const fromErrorInfo = (
   { domain, metadata, reason }: Messages["ErrorInfo"],
-  codes: ReadonlyArray<string>
+  known: ReadonlyArray<ReasonClass>
 ): RemoteMembers & { readonly data: Readonly<Record<string, unknown>> } => {
   const entries = new Map(metadata.map(({ key, value }) => [key, value]))
   const own = (name: string): string | undefined => entries.get(prefix + name)
@@ -64,7 +64,7 @@ export const fromErrorInfo = (
   const named = [...entries]
     .filter(([key]) => !key.startsWith(prefix))
     .map(([key, value]): [string, unknown] => [key, json.has(key) ? jsonIn(value) : value])
-  const matches = [...new Set(codes)].filter((code) => reasonOf(code) === reason)
+  const matches = [...new Set(known.map(({ code }) => code))].filter((code) => reasonOf(code) === reason)
   return {
     code: own("code") ?? (matches.length === 1 ? matches[0] : reason),
     type: domain && `${domain}/${reason}`,

@@ -1,4 +1,4 @@
 // gRPC and Connect. It needs protobuf.
-export { type ConnectProjection, formatConnect, readConnectError } from "./connect.ts"
-export { readGrpcError } from "./readGrpc.ts"
+export { type ConnectProjection, formatConnect } from "./connect.ts"
+export { readConnectError, readGrpcError } from "./read.ts"
 export { formatGrpc, type GrpcProjection, localize, type LocalizeOptions } from "./status.ts"

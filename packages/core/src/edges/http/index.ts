@@ -1,5 +1,4 @@
 // HTTP answers, translations and API descriptions.
-export { metered } from "./metered.ts"
 export {
   concealedComponents,
   type Describe,
@@ -15,14 +14,6 @@ export {
   withResponsesOf,
   wrappedReason
 } from "./openApi.ts"
-export {
-  contentTooLarge,
-  details,
-  methodNotAllowed,
-  multipartStatus,
-  refusalTag,
-  unsupportedMediaType
-} from "./refusals.ts"
 export { factsOf, type Incoming, requestContext, type RequestIdOptions } from "./request.ts"
 export {
   type Format,
@@ -35,4 +26,4 @@ export {
 } from "./response.ts"
 export { makeRouteTable, type Matcher, responseOptions, type Routes, Site, statusOfMiss } from "./routes.ts"
 export { type EndpointSecrecy, type Params, secretsOfRequest } from "./secrets.ts"
-export { makeTranslator, type TranslateOptions, type Translation, translationOf } from "./translate.ts"
+export { makeTranslator, type TranslateOptions, type Translation } from "./translate.ts"

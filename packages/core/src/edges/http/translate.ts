@@ -1,7 +1,6 @@
 /** Translates a problem's texts into the language that the caller accepts. */
-import { checkOverrides, defaultLimits, type Fields, type Problem } from "../../model/index.ts"
-import { cut, lazily, orUndefined, present } from "../../values/index.ts"
-import { definitionOfClass, fieldReader, type ReasonClass, type Schemas } from "../remote/index.ts"
+import { checkOverrides, defaultLimits, type Problem } from "../../model/index.ts"
+import { cut, orUndefined, present } from "../../values/index.ts"
 
 /** Only this much of an `Accept-Language` header is read. Browsers send far less. */
 const maxHeaderLength = 1024
@@ -143,35 +142,5 @@ export const makeTranslator = ({ language = "en", translations = [] }: Translate
       if (reworded !== undefined) return { problem: reworded, language: tag }
     }
     return { problem, language }
-  }
-}
-
-/** A wording whose message takes the reason's Public fields. */
-export interface FieldWording extends Omit<Wording, "detail"> {
-  readonly message?: ((fields: never) => string | undefined) | undefined
-}
-
-/** The fields are read back from what the caller gets, so a translation never sees the error itself. */
-export const translationOf = <Field>(
-  type: ReasonClass<Field>,
-  languages: Readonly<Record<string, FieldWording>>,
-  schemas: Schemas<Field>
-): Translation => {
-  const { code } = definitionOfClass(type)
-  const read = lazily(() => fieldReader(type, schemas))
-  const fieldsOf = (problem: Problem): Fields => {
-    const fields = read(problem)
-    if (fields === undefined) throw new TypeError(`The problem does not hold the fields of ${code}.`)
-    return fields
-  }
-  const toWording = ({ hints, message, title }: FieldWording): Wording => ({
-    title,
-    hints,
-    // The decoded data holds every Public field.
-    detail: message && ((problem) => message(fieldsOf(problem) as never))
-  })
-  return {
-    code,
-    languages: Object.fromEntries(Object.entries(languages).map(([tag, each]) => [tag, toWording(each)]))
   }
 }

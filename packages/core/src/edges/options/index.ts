@@ -3,7 +3,6 @@ export {
   checkOptions,
   type GivenOptions,
   type GivenRule,
-  invalidOptions,
   type LayerOptions,
   layerOptionsOf,
   rulesOf,

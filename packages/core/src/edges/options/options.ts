@@ -56,79 +56,73 @@ export interface Options {
   readonly sealing?: Sealer | undefined
 }
 
-const checkLimits = (limits: Partial<Limits>): ReadonlyArray<string> =>
-  Object.entries(limits).flatMap(([name, value]) => {
-    if (!Object.hasOwn(limitRanges, name)) {
-      return `\`limits.${name}\` is unknown. The limits are: ${Object.keys(limitRanges).join(", ")}.`
-    }
-    const [min, max] = limitRanges[name as keyof Limits]
-    return Number.isInteger(value) && value >= min && value <= max
-      ? []
-      : `\`limits.${name}\` must be a whole number from ${min} to ${max}.`
-  })
+/** A condition on the options, and what to say if it does not hold. */
+type Check = readonly [isMet: boolean, fault: string]
 
-const lists = [
-  ["adapters", (value: unknown): boolean => typeof value === "function", "functions"],
-  [
-    "adopt",
-    (value: unknown): boolean => typeof peek(value, "type") === "function",
-    "results of `Reason.adopt`"
-  ],
-  [
-    "scrub",
-    (value: unknown): boolean => value === "personal-data" || typeof peek(value, "source") === "string",
-    'regular expressions or "personal-data"'
+const faultsOf = (checks: ReadonlyArray<Check>): ReadonlyArray<string> =>
+  checks.flatMap(([isMet, fault]) => (isMet ? [] : fault))
+
+const checkRange = (name: string, value: number, [min, max]: readonly [number, number]): Check => [
+  Number.isInteger(value) && value >= min && value <= max,
+  `\`${name}\` must be a whole number from ${min} to ${max}.`
+]
+
+const checkLimit = ([name, value]: [string, number]): Check =>
+  Object.hasOwn(limitRanges, name)
+    ? checkRange(`limits.${name}`, value, limitRanges[name as keyof Limits])
+    : [false, `\`limits.${name}\` is unknown. The limits are: ${Object.keys(limitRanges).join(", ")}.`]
+
+const checkName = (name: string, value: unknown): Check => [
+  (value === undefined && name !== "service") ||
+    (typeof value === "string" && value !== "" && value.length <= 256),
+  `\`${name}\` must be a text of 1 to 256 characters.`
+]
+
+const checkList = (
+  name: string,
+  value: unknown,
+  items: string,
+  accepts: (item: unknown) => boolean
+): Check => [
+  value === undefined || (Array.isArray(value) && value.every(accepts)),
+  `\`${name}\` must be an array of ${items}.`
+]
+
+const isScrubRule = (rule: unknown): boolean =>
+  rule === "personal-data" || typeof peek(rule, "source") === "string"
+
+const checksOf = (options: Options): ReadonlyArray<Check> => {
+  const { adapters, adopt, capture = "masked", journal, limits, scrub, sealing, spanAttributes } = options
+  const { detail = "medium", indent = 1 } = options.render ?? {}
+  return [
+    ...(["service", "version", "environment"] as const).map((name) => checkName(name, options[name])),
+    [["none", "masked", "all"].includes(capture), '`capture` must be "none", "masked" or "all".'],
+    [typeof (journal ?? true) === "boolean", "`journal` must be true or false."],
+    ...Object.entries(limits ?? {}).map(checkLimit),
+    ...Object.entries(spanAttributes ?? {}).map(([name, label]): Check => [
+      isLabel(label),
+      `The span attribute "${name}" needs one of these labels: ${labels.join(", ")}.`
+    ]),
+    [
+      sealing === undefined || typeof sealing?.sealTo === "function",
+      '`sealing` must come from `Sealing.keys` in "faultline/sealing".'
+    ],
+    checkList("adapters", adapters, "functions", (each) => typeof each === "function"),
+    checkList(
+      "adopt",
+      adopt,
+      "results of `Reason.adopt`",
+      (each) => typeof peek(each, "type") === "function"
+    ),
+    checkList("scrub", scrub, 'regular expressions or "personal-data"', isScrubRule),
+    [details.includes(detail), `\`render.detail\` must be one of: ${details.join(", ")}.`],
+    checkRange("render.indent", indent, [1, 8])
   ]
-] as const
+}
 
-const isName = (value: unknown): boolean => typeof value === "string" && value !== "" && value.length <= 256
-
-const unless = (isValid: boolean, fault: string): ReadonlyArray<string> => (isValid ? [] : [fault])
-
-const checkRender = ({ detail, indent = 1 }: RenderOptions): ReadonlyArray<string> => [
-  ...unless(
-    detail === undefined || details.includes(detail),
-    `\`render.detail\` must be one of: ${details.join(", ")}.`
-  ),
-  ...unless(
-    Number.isInteger(indent) && indent >= 1 && indent <= 8,
-    "`render.indent` must be a whole number from 1 to 8."
-  )
-]
-
-const checkBudget = ({ per, records }: BudgetOptions): ReadonlyArray<string> => [
-  ...unless(
-    Number.isSafeInteger(records) && records >= 1,
-    "`logBudget.records` must be a whole number from 1."
-  ),
-  ...unless(per >= 1 && per <= 86_400_000, "`logBudget.per` must be a duration from 1 millisecond to 1 day.")
-]
-
-const findFaults = (options: Options, rules: ReadonlyArray<Rule>): ReadonlyArray<string> => [
-  ...(["service", "version", "environment"] as const)
-    .filter((name) => (name === "service" || options[name] !== undefined) && !isName(options[name]))
-    .map((name) => `\`${name}\` must be a text of 1 to 256 characters.`),
-  ...unless(
-    [undefined, "none", "masked", "all"].includes(options.capture),
-    '`capture` must be "none", "masked" or "all".'
-  ),
-  ...unless(typeof (options.journal ?? true) === "boolean", "`journal` must be true or false."),
-  ...checkLimits(options.limits ?? {}),
-  ...Object.entries(options.spanAttributes ?? {})
-    .filter(([, label]) => !isLabel(label))
-    .map(([name]) => `The span attribute "${name}" needs one of these labels: ${labels.join(", ")}.`),
-  ...unless(
-    options.sealing === undefined || typeof options.sealing?.sealTo === "function",
-    '`sealing` must come from `Sealing.keys` in "faultline/sealing".'
-  ),
-  ...lists
-    .filter(
-      ([name, accepts]) =>
-        options[name] !== undefined && !(Array.isArray(options[name]) && options[name].every(accepts))
-    )
-    .map(([name, , expected]) => `\`${name}\` must be an array of ${expected}.`),
-  ...checkRender(options.render ?? {}),
-  ...checkRules(rules)
+const budgetChecks = ({ per, records }: BudgetOptions): ReadonlyArray<Check> => [
+  [Number.isSafeInteger(records) && records >= 1, "`logBudget.records` must be a whole number from 1."],
+  [per >= 1 && per <= 86_400_000, "`logBudget.per` must be a duration from 1 millisecond to 1 day."]
 ]
 
 const settingsOf = (host: Host, options: Options, rules: ReadonlyArray<Rule>): Settings => {
@@ -208,19 +202,12 @@ export const checkOptions = <Time>(
 ): Checked => {
   const { logBudget } = options
   const budget = logBudget && { records: logBudget.records, per: toMillis(logBudget.per) ?? Number.NaN }
-  const faults = findFaults(options, rules)
+  const faults = [...faultsOf(checksOf(options)), ...checkRules(rules)]
   if (faults.length === 0) rememberEnvironment()
   const settings = faults.length === 0 ? settingsOf(host, options, rules) : undefined
   if (settings?.service !== undefined) rememberName(settings.service.name)
-  return { settings, budget, faults: [...faults, ...(budget ? checkBudget(budget) : [])] }
+  return { settings, budget, faults: [...faults, ...faultsOf(budget ? budgetChecks(budget) : [])] }
 }
-
-export const invalidOptions = {
-  code: "faultline.invalid_options",
-  kind: "config",
-  title: "The options of Governance.layer are not valid",
-  message: ({ faults }: { readonly faults: ReadonlyArray<string> }): string => faults.join(" ")
-} as const
 
 const OptionsKey: unique symbol = Symbol.for("faultline/Options")
 

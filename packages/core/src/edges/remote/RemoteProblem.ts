@@ -8,6 +8,7 @@ import {
   isRecord,
   type JsonObject,
   nonEmptyText,
+  orUndefined,
   present,
   stacklessError
 } from "../../values/index.ts"
@@ -142,3 +143,7 @@ export const remoteProblemOf = (value: unknown): RemoteProblem | undefined => {
   const remote = isReceived && occurrence.definition.shape().rest === undefined && occurrence.fields.remote
   return isRecord(remote) ? remote : undefined
 }
+
+/** Runs a reader over outside input. Input that makes it throw is reported as damaged. */
+export const readSafely = (read: () => RemoteProblem): RemoteProblem =>
+  orUndefined(read) ?? { unreadable: "it is damaged" }

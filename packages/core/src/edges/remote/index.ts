@@ -1,22 +1,26 @@
 // Other services' answers, and stored reasons.
-export { BodyBuffer, type Ending, isWebResponse, patienceMillis } from "./body.ts"
 export { toFieldPath, toPointer } from "./fieldPath.ts"
-export { readHttpError, requestLine } from "./http.ts"
+export { type HttpError, readHttpError, requestLine } from "./http.ts"
 export { relay, trust } from "./peer.ts"
 export { readProblemDocument } from "./problemDocument.ts"
 export {
-  checkReceivable,
+  type Claim,
+  claimsIn,
   definitionOfClass,
-  fieldReader,
   incidentHeader,
+  inheritIfWhole,
   type IsMasked,
   readTaggedBody,
-  type ReasonClass,
-  receiveWith,
-  relayed,
-  remoteError,
-  type Schemas,
-  unliftedFields
+  type ReasonClass
 } from "./receive.ts"
-export { type RemoteMembers, type RemoteProblem, remoteProblemOf, toRemoteProblem } from "./RemoteProblem.ts"
+export {
+  oneLine,
+  readSafely,
+  remoteErrorCode,
+  type RemoteMembers,
+  type RemoteProblem,
+  remoteProblemOf,
+  toRemoteProblem,
+  withRemoteCause
+} from "./RemoteProblem.ts"
 export { restoreHistory, type StoredHistory, storeHistory } from "./stored.ts"

@@ -1,8 +1,8 @@
 /** Writes and reads the errors of JSON-RPC, and of MCP, which builds on it. */
+import { exceededLimit, parseInput } from "../../foreign/index.ts"
 import type { Exposure } from "../../model/index.ts"
 import { isRecord } from "../../values/index.ts"
-import { readProblemDocument, type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
-import { exceededLimit, parseInput, readSafely } from "./bounded.ts"
+import { readProblemDocument, readSafely, type RemoteProblem, toRemoteProblem } from "../remote/index.ts"
 import { formatRpc, statusMessage, type RpcProjection } from "./projection.ts"
 
 /**

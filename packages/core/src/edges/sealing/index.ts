@@ -1,3 +1,3 @@
 // Keys, sealing and opening. It needs jose.
 export { generateKeyPair, importKey, type JWK, type KeyPair, type Keys, makeSealer } from "./keys.ts"
-export { invalidKey, openExposure, openReport } from "./open.ts"
+export { openExposure, openReport } from "./open.ts"

@@ -1,4 +1,3 @@
 // Assertions and leak checks.
 export { type Aspect, assertAspect, AssertionError } from "./assertions.ts"
 export { Canaries, type Leak, LeakError, type Output, outputsOf } from "./Canaries.ts"
-export { plant, type Planter } from "./plant.ts"

@@ -1,6 +1,9 @@
+/** Lists a schema error's violations, within limits and without quoting the input. */
 import type { Reading, Violation } from "../../model/index.ts"
 import {
   cut,
+  isObject,
+  isPlainObject,
   isRecord,
   maxIssues,
   maxNameBytes,
@@ -104,4 +107,30 @@ export const readViolations = (name: string, errors: ReadonlyArray<Violation>): 
     message: first.detail + place + more,
     errors: errors.map(({ detail, pointer }) => ({ pointer, detail }))
   }
+}
+
+/**
+ * A view of parsed input that throws once it has been read too often. A decoder that goes on after a
+ * violation makes an issue for each element, and on a union of recursive members takes exponential time.
+ */
+export const metered = (input: unknown): unknown => {
+  let left = maxNodes
+  const spend = (reads: number): void => {
+    left -= reads
+    if (left < 0) throw new RangeError("The input is too large to list all its violations.")
+  }
+  const handler: ProxyHandler<object> = {
+    get: (target, key) => {
+      spend(1)
+      return view(Reflect.get(target, key))
+    },
+    ownKeys: (target) => {
+      const keys = Reflect.ownKeys(target)
+      spend(keys.length)
+      return keys
+    }
+  }
+  const view = (value: unknown): unknown =>
+    Array.isArray(value) || (isObject(value) && isPlainObject(value)) ? new Proxy(value, handler) : value
+  return view(input)
 }

@@ -1,6 +1,14 @@
-/** Reads a status and its details, whether gRPC or Connect carried them. */
+/** Reads another server's status and its details, whether gRPC or Connect carried them. */
 import { base64Decode } from "@bufbuild/protobuf/wire"
-import { classifyForeign, headerOf, isDailyQuota, tooLarge } from "../../foreign/index.ts"
+import {
+  classifyForeign,
+  exceededLimit,
+  headerOf,
+  isDailyQuota,
+  isTooLarge,
+  parseInput,
+  tooLarge
+} from "../../foreign/index.ts"
 import { kinds } from "../../model/index.ts"
 import {
   builtinTag,
@@ -9,10 +17,18 @@ import {
   maxInputBytes,
   orUndefined,
   peek,
-  present
+  present,
+  type Properties
 } from "../../values/index.ts"
-import { type RemoteMembers, type RemoteProblem, toPointer, toRemoteProblem } from "../remote/index.ts"
-import { exceededLimit } from "../rpc/index.ts"
+import {
+  readSafely,
+  type ReasonClass,
+  type RemoteMembers,
+  type RemoteProblem,
+  toPointer,
+  toRemoteProblem
+} from "../remote/index.ts"
+import { codeOfConnect } from "./connect.ts"
 import { fromErrorInfo, jsonIn } from "./errorInfo.ts"
 import { decode, type Messages, type Name, typeName } from "./messages.ts"
 
@@ -28,7 +44,7 @@ const byHttpStatus: ReadonlyMap<unknown, number> = new Map([
 ])
 
 /** The HTTP status of HTTP/2 headers, or of a response. */
-export const httpStatusOf = (input: unknown): number | undefined => {
+const httpStatusOf = (input: unknown): number | undefined => {
   const status = headerOf(input, ":status") ?? peek(input, "status")
   const isStatus =
     (typeof status === "number" || typeof status === "string") && /^[1-5]\d\d$/.test(String(status))
@@ -36,23 +52,22 @@ export const httpStatusOf = (input: unknown): number | undefined => {
 }
 
 /** For an answer without a code, as a proxy gives in the server's place. */
-export const codeOfHttpStatus = (status: number | undefined): number =>
-  byHttpStatus.get(status) ?? unknownCode
+const codeOfHttpStatus = (status: number | undefined): number => byHttpStatus.get(status) ?? unknownCode
 
 /** Whether the error was raised on our side of the call, as by `fetch`. The number in a `DOMException`'s `code` is no status code. */
-export const isClientError = (input: unknown): input is Error =>
+const isClientError = (input: unknown): input is Error =>
   isRecord(input) &&
   isError(input) &&
   (builtinTag(input) === "DOMException" || (typeof input.code !== "number" && !("metadata" in input)))
 
-export const codeOfClientError = (error: Error): number => {
+const codeOfClientError = (error: Error): number => {
   const { kind } = classifyForeign(error, [])
   if (kinds[kind].retryable) return kinds[kind].grpcCode
   return error.name === "AbortError" ? kinds.cancelled.grpcCode : unknownCode
 }
 
 /** A status as some transport gave it. Nothing in it is checked yet. */
-export interface RawStatus {
+interface RawStatus {
   readonly code: number | undefined
   readonly message: unknown
   /** Each should be `{ type, value }`, with the value in bytes or base64. */
@@ -61,21 +76,21 @@ export interface RawStatus {
 }
 
 /** Bytes, or base64 with or without padding. */
-export const bytesIn = (value: unknown): Uint8Array | undefined => {
+const bytesIn = (value: unknown): Uint8Array | undefined => {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
   return typeof value === "string" ? orUndefined(() => base64Decode(value)) : undefined
 }
 
-type Reader = (bytes: Uint8Array, codes: ReadonlyArray<string>) => RemoteMembers | undefined
+type Reader = (bytes: Uint8Array, known: ReadonlyArray<ReasonClass>) => RemoteMembers | undefined
 
 const reader = <N extends Name>(
   name: N,
-  read: (message: Messages[N], codes: ReadonlyArray<string>) => RemoteMembers
+  read: (message: Messages[N], known: ReadonlyArray<ReasonClass>) => RemoteMembers
 ): readonly [string, Reader] => [
   typeName(name),
-  (bytes, codes) => {
+  (bytes, known) => {
     const message = decode(name, bytes)
-    return message && read(message, codes)
+    return message && read(message, known)
   }
 ]
 
@@ -128,14 +143,14 @@ const readers: ReadonlyMap<string, Reader> = new Map([
   )
 ])
 
-const readDetail = (type: string, value: unknown, codes: ReadonlyArray<string>): RemoteMembers => {
+const readDetail = (type: string, value: unknown, known: ReadonlyArray<ReasonClass>): RemoteMembers => {
   const bytes = bytesIn(value)
   const read = readers.get(type) ?? (({ length }): RemoteMembers => ({ data: { [type]: `${length} bytes` } }))
-  return (bytes && read(bytes, codes)) ?? { unreadable: "one of its details is damaged" }
+  return (bytes && read(bytes, known)) ?? { unreadable: "one of its details is damaged" }
 }
 
 /** Reads a status. A damaged detail is skipped, and of two details with one type the first counts. */
-export const readStatus = (status: RawStatus, codes: ReadonlyArray<string>): RemoteProblem => {
+const readStatus = (status: RawStatus, known: ReadonlyArray<ReasonClass>): RemoteProblem => {
   const { code: grpcCode, details, message, unreadable } = status
   const byType = new Map<string, unknown>()
   const listed: ReadonlyArray<unknown> = Array.isArray(details) ? details : []
@@ -149,7 +164,7 @@ export const readStatus = (status: RawStatus, codes: ReadonlyArray<string>): Rem
     const name = typeof type === "string" ? type.slice(type.lastIndexOf("/") + 1) : undefined
     if (name !== undefined && !byType.has(name)) byType.set(name, value)
   }
-  const parts = Array.from(byType, ([type, value]) => readDetail(type, value, codes))
+  const parts = Array.from(byType, ([type, value]) => readDetail(type, value, known))
   const data = parts.flatMap((part) => (isRecord(part.data) ? Object.entries(part.data) : []))
   const members = parts.reduce<RemoteMembers>((all, part) => ({ ...all, ...present<RemoteMembers>(part) }), {
     detail: message,
@@ -164,3 +179,85 @@ export const readStatus = (status: RawStatus, codes: ReadonlyArray<string>): Rem
     data: data.length > 0 ? Object.fromEntries(data) : undefined
   })
 }
+
+const noCode = "it has no Connect code"
+
+/** Any server's error: a `ConnectError`, or a body or end-of-stream message as text, bytes or parsed JSON. */
+export const readConnectError = (input: unknown, known: ReadonlyArray<ReasonClass>): RemoteProblem =>
+  readSafely(() => {
+    if (isClientError(input))
+      return readStatus({ code: codeOfClientError(input), message: input.message, unreadable: noCode }, known)
+    const body = parseInput(input)
+    if ("fault" in body) return { unreadable: body.fault }
+    const error = isRecord(body.json) && isRecord(body.json.error) ? body.json.error : body.json
+    const { code, details, message, rawMessage } = (isRecord(error) ? error : {}) as Properties
+    const given = codeOfConnect(code)
+    // Without a valid code, the specification goes by the HTTP status, and without that the code is UNKNOWN.
+    const status = {
+      code: given ?? (isRecord(error) ? codeOfHttpStatus(httpStatusOf(input)) : undefined),
+      message: rawMessage ?? message,
+      details
+    }
+    return readStatus({ ...status, unreadable: given === undefined ? noCode : undefined }, known)
+  })
+
+const noStatus = "it has no gRPC status"
+
+/** The specification forbids dropping a message whose escapes are broken, so those stay as they are. */
+const percentDecode = (text: string): string =>
+  text.replace(/(?:%[0-9a-f]{2})+/gi, (run) =>
+    new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+      Uint8Array.from(run.slice(1).split("%"), (hex) => Number.parseInt(hex, 16))
+    )
+  )
+
+const numberIn = (code: unknown): number | undefined =>
+  (typeof code === "string" || typeof code === "number") && /^\d{1,9}$/.test(String(code))
+    ? Number(code)
+    : undefined
+
+/** Adds the encoded `google.rpc.Status`. It is ignored if its code differs from the transport's. */
+const withDetails = (code: number | undefined, message: unknown, encoded: unknown): RawStatus => {
+  const plain = (unreadable: string | undefined): RawStatus => ({ code, message, unreadable })
+  if (encoded === undefined) return plain(code === undefined ? noStatus : undefined)
+  const exceeded = exceededLimit(encoded)
+  if (exceeded !== undefined) return plain(exceeded)
+  const bytes = bytesIn(encoded)
+  const status = bytes && decode("Status", bytes)
+  if (status === undefined) return plain("its google.rpc.Status is damaged")
+  if (code !== undefined && status.code !== code) return plain("its google.rpc.Status has another code")
+  const details = status.details.map(({ typeUrl, value }) => ({ type: typeUrl, value }))
+  return { code: status.code, message: status.message || message, details }
+}
+
+const statusIn = (input: unknown): RawStatus => {
+  if (!isRecord(input) || ArrayBuffer.isView(input))
+    return withDetails(undefined, undefined, input ?? undefined)
+  const code = numberIn(headerOf(input, "grpc-status"))
+  if (isClientError(input))
+    return { code: codeOfClientError(input), message: input.message, unreadable: noStatus }
+  if (code === undefined && ("code" in input || "message" in input)) {
+    const message = typeof input.details === "string" ? input.details : input.message
+    return withDetails(numberIn(input.code), message, headerOf(input.metadata, "grpc-status-details-bin"))
+  }
+  const message = headerOf(input, "grpc-message")
+  if (typeof message === "string" && isTooLarge(message))
+    return { code, message: undefined, unreadable: tooLarge }
+  const text = typeof message === "string" ? percentDecode(message) : undefined
+  const encoded = headerOf(input, "grpc-status-details-bin")
+  if (code !== undefined || encoded !== undefined) return withDetails(code, text, encoded)
+  const httpStatus = httpStatusOf(input)
+  return {
+    code: codeOfHttpStatus(httpStatus),
+    message: text ?? (httpStatus && `HTTP ${httpStatus}`),
+    unreadable: noStatus
+  }
+}
+
+/** Any server's status: a grpc-js or Connect client's error, raw trailers, or an encoded `google.rpc.Status`. */
+export const readGrpcError = (input: unknown, known: ReadonlyArray<ReasonClass>): RemoteProblem =>
+  readSafely(() =>
+    isRecord(input) && "rawMessage" in input
+      ? readConnectError(input, known)
+      : readStatus(statusIn(input), known)
+  )
