@@ -4,10 +4,11 @@ import type { IsMasked } from "#core/edges/remote"
 import type { Adoption, Kind, Overrides, Violation } from "#core/model"
 import { type Identity, identityOf } from "#core/reason"
 import type { DurationInput } from "#port/effect"
-import type { ErrorClass, Unchecked, Visible } from "#port/schema"
+import type { ErrorClass, Unchecked } from "#port/schema"
 import type * as Cause from "effect/Cause"
 import * as Schema from "effect/Schema"
 import { type Declaration, type Instance, makeReasonClass } from "./reason/reasonClass.ts"
+import type { Visible } from "./schema/visible.ts"
 
 export type { Kind }
 

@@ -17,7 +17,6 @@ export {
   shownOccurrence,
   trueProblem
 } from "./problem.ts"
-export { makePruner, type Parts, type Property } from "./prune.ts"
 export { callerView, placeholder, type View } from "./Reader.ts"
 export { mapData, maxSealedBytes, sealedExposure, sealReport, sealsIn } from "./sealReport.ts"
 export { standInChain } from "./standIn.ts"

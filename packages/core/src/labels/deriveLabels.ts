@@ -1,7 +1,7 @@
 /** The rules by which labels reach through a schema, whatever library's tree `Node` belongs to. */
-import { lazily, memoizeBy } from "../values/index.ts"
+import { memoizeBy } from "../values/index.ts"
 import { type Label, labels, meet } from "./Label.ts"
-import { type Choice, type Member, type Shape, strictestWithin, type Struct } from "./Shape.ts"
+import { strictestWithin } from "./Shape.ts"
 
 /** One annotation per label, so that a second label adds to the first instead of replacing it. */
 export const labelAnnotation = (label: Label): string => `~faultline/${label}`
@@ -24,53 +24,6 @@ export const restrictionWithin = <Node>(
   const label = strictestWithin(root, labelOf, childrenOf)
   return label === "public" ? undefined : label
 }
-
-/** The options of a union. Where only one member is not nullish, no value has to be parsed to choose it. */
-export const unionOptions = <Node>(
-  members: ReadonlyArray<Node>,
-  isNullish: (node: Node) => boolean,
-  shapeOf: (node: Node) => Shape,
-  guardOf: (node: Node) => (value: unknown) => boolean
-): Choice["options"] => {
-  const present = members.filter((member) => !isNullish(member))
-  return members.map((member) => ({
-    shape: shapeOf(member),
-    matches:
-      present.length === 1 && !isNullish(member)
-        ? (value) => value !== null && value !== undefined
-        : lazily(() => guardOf(member))
-  }))
-}
-
-/** `written` is the label that the user put on the member. One that only inherited Internal counts as unlabelled. */
-export const memberOf = (
-  name: string,
-  shape: Shape,
-  optional: boolean,
-  written: Label | undefined
-): Member => ({
-  name,
-  shape,
-  optional,
-  hasDefaultLabel: written === undefined && (shape.label ?? "internal") === "internal"
-})
-
-/** The shape of a reason's fields. An unlabelled field stays Internal, even if a part of it is Private. */
-export const fieldsShape = (
-  members: ReadonlyArray<Member>,
-  labelOfField: (name: string) => Label | undefined
-): Struct => ({
-  _tag: "Struct",
-  members: members.map((member) => ({
-    ...member,
-    hasDefaultLabel: labelOfField(member.name) === undefined,
-    shape: { ...member.shape, label: meet(labelOfField(member.name) ?? "internal", member.shape.label) }
-  }))
-})
-
-/** How a literal is named in `Leaf.type`. */
-export const literalType = (value: unknown): string =>
-  JSON.stringify(typeof value === "bigint" ? String(value) : value)
 
 // A label on a schema is copied to the schema's parts, as a mark. A part that is taken out, as by `pick`, then
 // stays restricted. Unlike a written label, a mark never makes an unlabelled field more open than Internal.

@@ -11,8 +11,6 @@ import {
 import { type Label, meet } from "./Label.ts"
 import {
   anything,
-  holds,
-  type Instances,
   isPlainUnder,
   type Leaf,
   restrict,
@@ -139,36 +137,6 @@ export const keepLabels = (shape: Shape, given: unknown, copy: unknown, host: Va
 
 // An instance of a subclass passes its parent's schema, and has more members. Where the reader cannot
 // look inside the value, as in an `Option` or a `Map`, the value is rebuilt without those members.
-
-/** How to find the classes in a library's schemas. */
-export interface ClassGrammar<Node> {
-  readonly childrenOf: (node: Node) => ReadonlyArray<Node>
-  readonly isClass: (node: Node) => boolean
-  /** The members that a struct names, and whether it takes any other key too. */
-  readonly keysOf: (
-    node: Node
-  ) => { readonly names: ReadonlyArray<string>; readonly isOpen: boolean } | undefined
-  readonly isInstance: (value: object) => boolean
-  readonly trimmer: (node: Node) => Instances["trim"]
-}
-
-/** What a schema declares of the instances in its values, or `undefined` if it has no class in it. */
-export const instancesIn = <Node>(root: Node, grammar: ClassGrammar<Node>): Instances | undefined => {
-  const nodes: Array<Node> = []
-  const isEndless = holds(root, grammar.childrenOf, (node) => {
-    nodes.push(node)
-    return false
-  })
-  if (isEndless || !nodes.some(grammar.isClass)) return undefined
-  const structs = nodes.flatMap((node) => grammar.keysOf(node) ?? [])
-  return {
-    mayRead: (name) => structs.some(({ isOpen, names }) => isOpen || names.includes(name)),
-    isExact: (value) =>
-      !grammar.isInstance(value) ||
-      structs.some(({ names }) => Object.keys(value).every((key) => names.includes(key))),
-    trim: grammar.trimmer(root)
-  }
-}
 
 /** Whether every instance in a leaf's value has only members that the leaf's schema names. */
 const hasOnlyDeclared = (leaf: Leaf, value: unknown): boolean => {

@@ -5,7 +5,7 @@ import { peek } from "#core/values"
 import type * as Reason from "#shared/Reason"
 import { RemoteError } from "#shared/remote/received"
 import type * as SchemaAST from "effect/SchemaAST"
-import { classStruct } from "../schema/shape.ts"
+import { classStruct } from "../port/ast.ts"
 
 type ClassSchema = SchemaAST.Transformation & { readonly transformation: SchemaAST.FinalTransformation }
 

@@ -42,11 +42,21 @@ const recognised = (ast: SchemaAST.AST): string | undefined => {
   return byMark(ast) ?? match?.[1] ?? match?.[2]
 }
 
-/** The type's name in Effect 3, such as "Duration", or `undefined` for any other schema. */
-export const declarationName = (ast: SchemaAST.AST): string | undefined => {
+/** Where Effect 4 has another name for the same type. */
+const renamed: Readonly<Record<string, string>> = {
+  Either: "Result",
+  "DateTime.Utc": "DateTimeUtc",
+  "DateTime.Zoned": "DateTimeZoned",
+  "DateTime.TimeZone.Named": "TimeZoneNamed",
+  "DateTime.TimeZone.Offset": "TimeZoneOffset"
+}
+
+/** The name that Effect 4 has for a declared type, such as "Duration". It is `undefined` for any other schema. */
+export const declaredType = (ast: SchemaAST.AST): string | undefined => {
   if (ast._tag !== "Declaration") return undefined
   const id = peek(ast.annotations[TypeConstructor], "_tag")
-  return typeof id === "string" ? id.slice(id.lastIndexOf("/") + 1) : recognised(ast)
+  const name = typeof id === "string" ? id.slice(id.lastIndexOf("/") + 1) : recognised(ast)
+  return name && (renamed[name] ?? name)
 }
 
 /** The key of `HttpApiSchema.AnnotationStatus`. It is a registered symbol, so @effect/platform need not be installed. */

@@ -17,7 +17,7 @@ import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import type { Simplify } from "effect/Types"
-import { unionMembers } from "../schema/shape.ts"
+import { unionMembers } from "../port/ast.ts"
 import { type Api, type Listing, listingsOf, withErrors } from "./govern.ts"
 import { problemType } from "./problemSchema.ts"
 

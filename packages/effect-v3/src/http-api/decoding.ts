@@ -21,7 +21,7 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { explainRefusals, isUnreadable } from "../http/answer.ts"
 import { valuesOf } from "../port/cause.ts"
-import { unionMembers } from "../schema/shape.ts"
+import { unionMembers } from "../port/ast.ts"
 import { violationsOf } from "../schema/violations.ts"
 
 type Endpoint = HttpApiEndpoint.AnyWithProps

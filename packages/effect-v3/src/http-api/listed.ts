@@ -10,7 +10,8 @@ import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import { isReasonSchema, reasonClassOf } from "../effect-internals/classSchemas.ts"
 import { childrenOf } from "../schema/labels.ts"
-import { shapeOf, unionMembers } from "../schema/shape.ts"
+import { unionMembers } from "../port/ast.ts"
+import { shapeOf } from "#shared/schema/shape"
 
 export type Split = SplitErrors<SchemaAST.AST>
 

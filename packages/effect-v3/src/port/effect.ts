@@ -9,8 +9,10 @@ import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as FiberRef from "effect/FiberRef"
+import * as FiberRefs from "effect/FiberRefs"
 import { identity } from "effect/Function"
 import { globalValue } from "effect/GlobalValue"
+import * as Inspectable from "effect/Inspectable"
 import type { ManagedRuntime } from "effect/ManagedRuntime"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
@@ -39,6 +41,12 @@ export const withFiber = <A, E, R>(f: (fiber: AnyFiber) => Effect.Effect<A, E, R
 export const yieldNow: Effect.Effect<void> = /* @__PURE__ */ Effect.yieldNow()
 
 export const currentFiber = (): AnyFiber | undefined => Option.getOrUndefined(Fiber.getCurrentFiber())
+
+/** What an object that redacts itself shows. `Inspectable.redact` does nothing outside a logger. */
+export const redact = (value: object): unknown =>
+  Inspectable.isRedactable(value)
+    ? value[Inspectable.symbolRedactable](currentFiber()?.getFiberRefs() ?? FiberRefs.empty())
+    : value
 
 const clockOf = (fiber: AnyFiber): Clock.Clock => Context.get(fiber.currentDefaultServices, Clock.Clock)
 

@@ -1,4 +1,5 @@
 import type { Host } from "#core/model"
+import { valueHost } from "#shared/schema/shape"
 import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Runtime from "effect/Runtime"
@@ -6,7 +7,6 @@ import { effectError, schemaClass, schemaError } from "../adapters.ts"
 import { originalOf } from "../effect-internals/spans.ts"
 import { leavesOf, toReported } from "./cause.ts"
 import { currentFiber } from "./effect.ts"
-import { valueHost } from "./values.ts"
 
 const causeIn = (value: unknown): Cause.Cause<unknown> | undefined => {
   if (!Object.is(originalOf(value), value)) return Cause.fail(value)

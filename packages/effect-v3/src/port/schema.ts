@@ -5,8 +5,6 @@ import * as Schema from "effect/Schema"
 export type { Array$ as ArraySchema, Schema as Codec, Schema as Unchecked } from "effect/Schema"
 export { DurationFromSelf as DurationSchema } from "effect/Schema"
 export { makeErrorClass } from "../schema/errorClass.ts"
-export { shapeOfFields } from "../schema/shape.ts"
-export type { Visible } from "../schema/visible.ts"
 
 export type AnyField = Schema.Struct.Field
 
@@ -37,8 +35,41 @@ export { annotateLabel, restrictAst } from "../schema/labels.ts"
 /** The method through which every changed copy of a schema is made. */
 export const rebuildMethod = "annotations"
 
-export { visibleFields } from "../schema/visible.ts"
-
 /** Decodes what `visibleFields` gives from the JSON that it travels as. Each field reads JSON already. */
 export const fromJsonStruct = (fields: Schema.Struct.Fields): Schema.Schema<Fields, unknown> =>
   Schema.Struct(fields) as never
+
+// What the type `Visible` reads of a schema's type.
+
+export type TypeOf<S> = Schema.Schema.Type<S>
+
+export type Optional = { readonly _TypeToken: "?:" }
+
+/** The members of a union that are not nullish. */
+export type Present<Members> = Members extends unknown
+  ? [TypeOf<Members>] extends [null | undefined]
+    ? never
+    : Members
+  : never
+
+export type WrappedBy<S> =
+  | (S extends { readonly from: infer From } ? From : never)
+  | (S extends { readonly to: infer To } ? To : never)
+
+export type PartsOf<S> = S extends { readonly to: unknown }
+  ? { readonly whole: TypeOf<S> }
+  : S extends { readonly from: infer From }
+    ? [NonNullable<TypeOf<S>>] extends [TypeOf<From>]
+      ? { readonly inner: From; readonly or: Extract<TypeOf<S>, undefined> }
+      : { readonly whole: TypeOf<S> }
+    : S extends { readonly key: unknown; readonly value: infer Value; readonly records: unknown }
+      ? { readonly record: TypeOf<S>; readonly value: Value }
+      : S extends { readonly fields: infer Fields }
+        ? { readonly fields: Fields }
+        : S extends { readonly members: ReadonlyArray<infer Member> }
+          ? { readonly member: Member }
+          : S extends { readonly value: infer Item; readonly rest: unknown }
+            ? { readonly item: Item }
+            : S extends { readonly elements: infer Elements extends ReadonlyArray<unknown> }
+              ? { readonly elements: Elements }
+              : { readonly whole: TypeOf<S> }

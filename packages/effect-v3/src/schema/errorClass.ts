@@ -12,7 +12,7 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import * as Utils from "effect/Utils"
 import { statusAnnotation } from "../effect-internals/schemaAst.ts"
-import { reasonAnnotation } from "./shape.ts"
+import { reasonAnnotation } from "../port/ast.ts"
 import { violationsOf } from "./violations.ts"
 
 const pathOf = (pointer: string): Array<string> =>

@@ -1,5 +1,4 @@
 /** The JSON that a value travels as. Effect 3 has no such encoding, so this one matches that of Effect 4. */
-import { literalType } from "#core/labels"
 import { memoize } from "#core/values"
 import { withMembers } from "#shared/effect-internals/objects"
 import * as Duration from "effect/Duration"
@@ -8,50 +7,8 @@ import { identity } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import { declarationName } from "../effect-internals/schemaAst.ts"
-
-const names: Readonly<Partial<Record<SchemaAST.AST["_tag"], string>>> = {
-  StringKeyword: "string",
-  TemplateLiteral: "string",
-  NumberKeyword: "number",
-  BooleanKeyword: "boolean",
-  BigIntKeyword: "bigint",
-  UndefinedKeyword: "undefined",
-  TypeLiteral: "object",
-  TupleType: "array"
-}
-
-/** Where Effect 4 has another name for the same type. */
-const renamed: Readonly<Record<string, string>> = {
-  Either: "Result",
-  "DateTime.Utc": "DateTimeUtc",
-  "DateTime.Zoned": "DateTimeZoned",
-  "DateTime.TimeZone.Named": "TimeZoneNamed",
-  "DateTime.TimeZone.Offset": "TimeZoneOffset"
-}
-
-/** The name of one of Effect's own declarations, such as "Duration". */
-export const declaredType = (ast: SchemaAST.AST): string | undefined => {
-  const name = declarationName(ast)
-  return name && (renamed[name] ?? name)
-}
-
-/** A short name for what a value that is encoded in one piece travels as. It is the one that Effect 4's schema gets. */
-export const wireType = (ast: SchemaAST.AST): string => {
-  switch (ast._tag) {
-    case "Refinement":
-    case "Transformation":
-      return wireType(ast.from)
-    case "Literal":
-      return literalType(ast.literal)
-    case "Enums":
-      return ast.enums.map(([, value]) => literalType(value)).join(" | ")
-    case "Union":
-      return [...new Set(ast.types.map(wireType))].join(" | ")
-    default:
-      return names[ast._tag] ?? declaredType(ast) ?? "unknown"
-  }
-}
+import { declaredType } from "../effect-internals/schemaAst.ts"
+import { mapChildren } from "./labels.ts"
 
 /** Effect 3 has no JSON encoding for its `FromSelf` schemas. These are Effect 4's, where `toJSON` gives another. */
 const asInEffect4: Readonly<Record<string, (value: never) => unknown>> = {
@@ -64,13 +21,13 @@ const asInEffect4: Readonly<Record<string, (value: never) => unknown>> = {
   Uint8Array: Encoding.encodeBase64
 }
 
-const innermost = (ast: SchemaAST.AST): SchemaAST.AST =>
-  ast._tag === "Refinement" || ast._tag === "Transformation" ? innermost(ast.from) : ast
+export const encodedSide = (ast: SchemaAST.AST): SchemaAST.AST =>
+  ast._tag === "Refinement" || ast._tag === "Transformation" ? encodedSide(ast.from) : ast
 
 /** Gives what a value travels as, and may throw. */
 export const encoderOf = (ast: SchemaAST.AST): ((value: unknown) => unknown) => {
   const encode = Schema.encodeUnknownSync(Schema.make(ast))
-  const finish = asInEffect4[declaredType(innermost(ast)) ?? ""]
+  const finish = asInEffect4[declaredType(encodedSide(ast)) ?? ""]
   // The schema has checked that the value is of the type that the table names.
   return finish === undefined ? (value) => encode(value) : (value) => finish(encode(value) as never)
 }
@@ -108,9 +65,6 @@ const readers: Readonly<Record<string, (first: Any, second: Any) => Any>> = {
   URL: () => Schema.URL
 }
 
-const member = <A extends { readonly type: SchemaAST.AST }>(each: A): A =>
-  withMembers(each, { type: fromJson(each.type) } as Partial<A>)
-
 /** A struct's members travel under the names that they have in code. */
 const underOwnNames = (ast: SchemaAST.Transformation, from: SchemaAST.AST): SchemaAST.AST => {
   if (ast.transformation._tag !== "TypeLiteralTransformation" || from._tag !== "TypeLiteral")
@@ -129,19 +83,6 @@ const underOwnNames = (ast: SchemaAST.Transformation, from: SchemaAST.AST): Sche
 
 const derive = (ast: SchemaAST.AST): SchemaAST.AST => {
   switch (ast._tag) {
-    case "TypeLiteral":
-      return withMembers(ast, {
-        propertySignatures: ast.propertySignatures.map(member),
-        indexSignatures: ast.indexSignatures.map(member)
-      })
-    case "TupleType":
-      return withMembers(ast, { elements: ast.elements.map(member), rest: ast.rest.map(member) })
-    case "Union":
-      return SchemaAST.Union.make(ast.types.map(fromJson), ast.annotations)
-    case "Suspend":
-      return new SchemaAST.Suspend(() => fromJson(ast.f()), ast.annotations)
-    case "Refinement":
-      return withMembers(ast, { from: fromJson(ast.from) })
     case "Transformation":
       return underOwnNames(ast, fromJson(ast.from))
     case "UnknownKeyword":
@@ -157,7 +98,7 @@ const derive = (ast: SchemaAST.AST): SchemaAST.AST => {
       return new SchemaAST.Transformation(reader.ast, SchemaAST.typeAST(ast), SchemaAST.composeTransformation)
     }
     default:
-      return ast
+      return mapChildren(ast, fromJson)
   }
 }
 

@@ -88,7 +88,7 @@ const mapFollowers = (ast: SchemaAST.AST, f: (child: SchemaAST.AST) => SchemaAST
     : withAnnotations(mapped, { [SchemaAST.SurrogateAnnotationId]: f(surrogate) })
 }
 
-const withAnnotations = (ast: SchemaAST.AST, more: SchemaAST.Annotations): SchemaAST.AST =>
+export const withAnnotations = (ast: SchemaAST.AST, more: SchemaAST.Annotations): SchemaAST.AST =>
   withMembers(ast, { annotations: { ...ast.annotations, ...more } })
 
 /** `pick`, `partial`, `extend` and `encodedSchema` rebuild nodes at any depth without their annotations, so every node is marked. */

@@ -1,13 +1,10 @@
 import { holds, isSealed } from "#core/labels"
 import { type Secrecy, wholeSecret } from "#core/report"
 import { memoize, once } from "#core/values"
+import { shapeOfProperty } from "#shared/schema/shape"
 import type * as SchemaAST from "effect/SchemaAST"
-import { declaredType } from "./json.ts"
+import { isRedactedAst, layoutOf, wrappedBy } from "../port/ast.ts"
 import { childrenOf, labelWithin, ownLabel } from "./labels.ts"
-import { classStruct, layoutOf } from "./shape.ts"
-
-const isRedacted = (ast: SchemaAST.AST): boolean =>
-  declaredType(ast._tag === "Transformation" ? ast.to : ast) === "Redacted"
 
 const wireName = (ast: SchemaAST.AST, name: string): string =>
   ast._tag === "Transformation" && ast.transformation._tag === "TypeLiteralTransformation"
@@ -15,18 +12,19 @@ const wireName = (ast: SchemaAST.AST, name: string): string =>
     : name
 
 const derive = (ast: SchemaAST.AST): ReturnType<Secrecy> => {
-  if (isRedacted(ast) || isSealed(ownLabel(ast))) return { isSecret: true }
-  const inner = ast._tag === "Refinement" ? ast.from : ast._tag === "Suspend" ? ast.f() : classStruct(ast)
+  if (isRedactedAst(ast) || isSealed(ownLabel(ast))) return { isSecret: true }
+  const inner = ast._tag === "Suspend" ? ast.f() : wrappedBy(ast)
   if (inner !== undefined) return { options: [secrecyOf(inner)] }
   if (ast._tag === "Union") return { options: ast.types.map(secrecyOf) }
   if (ast._tag === "TupleType")
     return { items: [...ast.elements, ...ast.rest].map(({ type }) => secrecyOf(type)) }
   const layout = layoutOf(ast)
   if (layout === undefined)
-    return { isSecret: isSealed(labelWithin(ast)) || holds(ast, childrenOf, isRedacted) }
+    return { isSecret: isSealed(labelWithin(ast)) || holds(ast, childrenOf, isRedactedAst) }
   return {
-    members: layout.properties.flatMap(({ name, shape, type }) => {
-      const secrecy = isSealed(shape.label) ? wholeSecret : secrecyOf(type)
+    members: layout.properties.flatMap((property) => {
+      const { name, node } = property
+      const secrecy = isSealed(shapeOfProperty(property).label) ? wholeSecret : secrecyOf(node)
       return [name, wireName(ast, name)].map((each) => [each, secrecy] as const)
     }),
     items: layout.indexes.map(({ type }) => secrecyOf(type))

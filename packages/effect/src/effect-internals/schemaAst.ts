@@ -1,5 +1,5 @@
 /** The private annotations and functions of Schema's AST. */
-import { peek } from "#core/values"
+import { asText, peek } from "#core/values"
 import { withMembers } from "#shared/effect-internals/objects"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
@@ -38,14 +38,17 @@ export const isReasonAst = (ast: SchemaAST.AST): boolean => {
 }
 
 /** The id of one of Effect's own declarations, such as "effect/schema/Duration". */
-export const representationId = (ast: SchemaAST.AST): unknown =>
-  (ast.annotations?.representation as { readonly id?: unknown } | undefined)?.id
+const idOf = (ast: SchemaAST.AST): string | undefined =>
+  ast._tag === "Declaration" ? asText(peek(ast.annotations?.representation, "id")) : undefined
 
-export const isRedactedAst = (ast: SchemaAST.AST): boolean =>
-  ast._tag === "Declaration" && representationId(ast) === "effect/schema/Redacted"
+/** The name of a declared type, such as "Duration". */
+export const declaredType = (ast: SchemaAST.AST): string | undefined => idOf(ast)?.split("/").at(-1)
 
-export const isErrorAst = (ast: SchemaAST.AST): boolean =>
-  ast._tag === "Declaration" && representationId(ast) === "effect/schema/Error"
+export const isRedactedAst = (ast: SchemaAST.AST): boolean => idOf(ast) === "effect/schema/Redacted"
+
+/** Whether no label makes the values visible to a caller. */
+export const isOpaque = (ast: SchemaAST.AST): boolean =>
+  isRedactedAst(ast) || idOf(ast) === "effect/schema/Error"
 
 /** The body's schema, if `HttpApiSchema` has put headers around it. */
 export const bodyBesideHeaders = (ast: SchemaAST.AST): unknown =>

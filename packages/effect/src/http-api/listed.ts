@@ -10,7 +10,7 @@ import * as SchemaAST from "effect/SchemaAST"
 import { bodyBesideHeaders, isPersistenceError, isReasonAst } from "../effect-internals/schemaAst.ts"
 import { childrenOf, listOn, membersOf, reasonClassIn } from "../schema/ast.ts"
 import { astWithLabels } from "../schema/labels.ts"
-import { shapeOf } from "../schema/shape.ts"
+import { shapeOf } from "#shared/schema/shape"
 
 /** On a governed endpoint: the reasons that it and its middleware list. */
 export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context.Reference<

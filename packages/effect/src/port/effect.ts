@@ -17,6 +17,7 @@ export type { Input as DurationInput } from "effect/Duration"
 export { catchCause, catchDefect, withFiber, yieldNow } from "effect/Effect"
 export { getCurrent as currentFiber } from "effect/Fiber"
 export { catchCause as catchLayerCause, effectContext as layerFromContext } from "effect/Layer"
+export { redact } from "effect/Redactable"
 export { isStream } from "effect/Stream"
 
 export type AnyFiber = Fiber.Fiber<unknown, unknown>

@@ -2,6 +2,7 @@
 import { readViolations } from "#core/foreign"
 import type { Adapter, Host } from "#core/model"
 import { peek } from "#core/values"
+import { valueHost } from "#shared/schema/shape"
 import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
@@ -9,7 +10,6 @@ import * as SchemaIssue from "effect/SchemaIssue"
 import { configError } from "../schema/configError.ts"
 import { violationsOf } from "../schema/violations.ts"
 import { toReported } from "./cause.ts"
-import { valueHost } from "./values.ts"
 
 /**
  * A `SchemaError` or a bare issue, whose own message may quote the value. It has no kind: the value

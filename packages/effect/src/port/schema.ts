@@ -11,8 +11,6 @@ export type {
 } from "effect/Schema"
 export { Duration as DurationSchema } from "effect/Schema"
 export { makeErrorClass } from "../schema/errorClass.ts"
-export { shapeOfFields } from "../schema/shape.ts"
-export type { Visible } from "../schema/visible.ts"
 
 /** The type of a tagged Schema class whose instances inherit from `Base`, and whose constructor takes a `cause`. */
 export type ErrorClass<Self, Tag extends string, Fields extends Schema.Struct.Fields, Base> = Schema.Class<
@@ -26,8 +24,31 @@ export { annotateLabel, restrictAst } from "../schema/labels.ts"
 /** The method through which every changed copy of a schema is made. */
 export const rebuildMethod = "rebuild"
 
-export { visibleFields } from "../schema/visible.ts"
-
 /** Decodes what `visibleFields` gives from the JSON that it travels as. */
 export const fromJsonStruct = (fields: Schema.Struct.Fields): Schema.Codec<Fields, unknown> =>
   Schema.toCodecJson(Schema.Struct(fields)) as never
+
+// What the type `Visible` reads of a schema's type.
+
+export type TypeOf<S> = S extends { readonly Type: infer Type } ? Type : never
+
+export type Optional = { readonly "~type.optionality": "optional" }
+
+/** The members of a union that are not nullish. */
+export type Present<Members> = Exclude<Members, Schema.Null | Schema.Undefined>
+
+export type WrappedBy<S> = S extends { readonly schema: infer Inner } ? Inner : never
+
+export type PartsOf<S> = S extends { readonly fields: infer Fields extends Schema.Struct.Fields }
+  ? { readonly fields: Fields }
+  : S extends { readonly schema: infer Inner extends Schema.Constraint }
+    ? { readonly inner: Inner; readonly or: never }
+    : S extends { readonly members: ReadonlyArray<infer Member> }
+      ? { readonly member: Member }
+      : S extends { readonly elements: infer Elements extends ReadonlyArray<unknown> }
+        ? { readonly elements: Elements }
+        : S extends { readonly key: unknown; readonly value: infer Value; readonly ast: { _tag: "Objects" } }
+          ? { readonly record: TypeOf<S>; readonly value: Value }
+          : S extends { readonly value: infer Item; readonly ast: { _tag: "Arrays" } }
+            ? { readonly item: Item }
+            : { readonly whole: TypeOf<S> }

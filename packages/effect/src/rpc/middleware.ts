@@ -30,7 +30,7 @@ import { soleFailure } from "../port/cause.ts"
 import { listOn, membersOf, reasonClassIn } from "../schema/ast.ts"
 import { ifEncodable } from "../schema/encodable.ts"
 import { secrecyOf } from "../schema/secrecy.ts"
-import { shapeOf } from "../schema/shape.ts"
+import { shapeOf } from "#shared/schema/shape"
 import { answers, wireSchema } from "./wireSchema.ts"
 
 export interface Listing {

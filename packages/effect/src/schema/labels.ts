@@ -65,10 +65,8 @@ export const ownLabel = (ast: Node): Label | undefined => meet(writtenLabel(ast)
 export const labelWithin = (root: Node): Label | undefined =>
   restrictionWithin(root, ownLabel, childrenAndLinksOf)
 
-/**
- * `toType` and `toEncoded` keep one side of each transformation, and a label on the other side is not
- * in their AST. The schema still has the one that it was made from, so the label is taken from there.
- */
+// `toType` and `toEncoded` keep one side of each transformation, and a label on the other side is not in their AST.
+// The schema still holds the schema that it was made from, so the functions below take the label from there.
 
 const withAtLeast = (ast: Node, has: Label | undefined, label: Label | undefined): Node =>
   label === undefined || label === "public" || meet(has, label) === has ? ast : marks.mark(ast, label)

@@ -4,12 +4,14 @@ import { type Declaration as CoreDeclaration, declare, type Definition, type Fie
 import { declareTaggedWire, installReason, instanceFactory } from "#core/reason"
 import { hide } from "#core/values"
 import { currentFiber, type DurationInput, toMillis } from "#port/effect"
-import { fromJsonStruct, makeErrorClass, shapeOfFields, visibleFields } from "#port/schema"
+import { fromJsonStruct, makeErrorClass } from "#port/schema"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import type { Reason } from "../Reason.ts"
 import { holderIn } from "../runtime/holder.ts"
 import { currentSettings, settingsFor } from "../runtime/settings.ts"
+import { shapeOfFields } from "../schema/shape.ts"
+import { visibleFields } from "../schema/visible.ts"
 
 /** A reason whose type says whether it is masked. The member exists only for the compiler. */
 export interface Instance<IsMasked> extends Reason {

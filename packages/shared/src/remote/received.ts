@@ -11,12 +11,13 @@ import {
 } from "#core/edges/remote"
 import { type Fields as Values, isDeclaredMasked, refuseDeclaration } from "#core/model"
 import { memoize } from "#core/values"
-import { type Codec, type Visible, visibleFields } from "#port/schema"
+import type { Codec } from "#port/schema"
 import * as Duration from "effect/Duration"
 import * as Schema from "effect/Schema"
 import * as Reason from "../Reason.ts"
 import { decoder, makeReasonClass } from "../reason/reasonClass.ts"
 import { currentSettings } from "../runtime/settings.ts"
+import { type Visible, visibleFields } from "../schema/visible.ts"
 import type { Labelled } from "../Sensitivity.ts"
 
 export { definitionOfClass }

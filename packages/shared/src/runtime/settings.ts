@@ -2,7 +2,7 @@
 import type { Occurrence } from "#core/context"
 import { defaultSettings, type Host, type Settings } from "#core/model"
 import { type AnyFiber, currentFiber, getRef, reference, type Reference } from "#port/effect"
-import { valueHost } from "#port/values"
+import { valueHost } from "../schema/shape.ts"
 
 /** What `Governance.layer` provides. Without the layer there is none, and the defaults apply. */
 export const CurrentSettings: Reference<Settings | undefined> = reference(
