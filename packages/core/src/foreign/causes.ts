@@ -1,7 +1,16 @@
 /** Where a foreign error keeps the errors inside it. Nothing here throws. */
 import { reportStateOf } from "../context/index.ts"
 import type { Role } from "../model/index.ts"
-import { isCause, isError, isObject, keysOf, orUndefined, peek, textAt } from "../values/index.ts"
+import {
+  isCause,
+  isError,
+  isObject,
+  keysOf,
+  orUndefined,
+  peek,
+  storedValue,
+  textAt
+} from "../values/index.ts"
 import { isEffectWrapper, isPrismaDriverError, pastReason } from "./adapters/wrappers.ts"
 
 export const looksLikeError = (value: unknown): boolean =>
@@ -21,10 +30,8 @@ const errorInside = (value: object): unknown => {
     if (isOther(member)) return member
   }
   // A getter under any other name may do anything, so it is not run.
-  const own = orUndefined(() =>
-    keysOf(value).map((key): unknown => Object.getOwnPropertyDescriptor(value, key)?.value)
-  )
-  return [...(own ?? []), peek(peek(value, "meta"), "driverAdapterError")].find(isOther)
+  const own = (orUndefined(() => keysOf(value)) ?? []).map((key) => storedValue(value, key))
+  return [...own, peek(peek(value, "meta"), "driverAdapterError")].find(isOther)
 }
 
 /**

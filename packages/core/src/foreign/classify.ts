@@ -7,7 +7,7 @@ import { familyOfCode, familyOfText, ownWords } from "./adapters/families.ts"
 import { isErrorStatus } from "./adapters/http.ts"
 import { isCommit } from "./adapters/sqlDrivers.ts"
 import { causeOf, dataUnderCause, membersOf } from "./causes.ts"
-import { describeForeign, type Foreign } from "./describe.ts"
+import { type Consulted, describeForeign, type Foreign } from "./describe.ts"
 import { jsonIn, readErrorBody, retryFlagOf, waitOf } from "./input/errorResponse.ts"
 
 /** Many lost connections and timeouts have no code, so they are recognised by the error's name or message. */
@@ -80,8 +80,8 @@ const byWording: Guess = ({ message, name }) => {
 }
 
 /** Node's `fetch` says this of any failure, and its cause says which. Where a client dropped that, the network is likeliest. */
-const byBareFetch: Guess = ({ message }, error) =>
-  /(?:^|: )fetch failed$/.test(message.slice(-16)) && causeOf(error) === undefined
+const byBareFetch: Guess = ({ cause, message }) =>
+  /(?:^|: )fetch failed$/.test(message.slice(-16)) && cause === undefined
     ? { kind: "unavailable" }
     : undefined
 
@@ -157,7 +157,8 @@ export const classifyForeign = (
   mayBeCommit = false
 ): Classification => {
   const chain = chainOf(error)
-  const links = chain.map((value) => describeForeign(value, adapters))
+  const consulted: Consulted = new Map()
+  const links = chain.map((value) => describeForeign(value, adapters, consulted))
   const known = links.find((link) => link.kind !== undefined)?.kind
   const { isHint, kind, retryAfter }: Classification =
     known === undefined ? guessKind(links, chain) : { kind: known }

@@ -45,8 +45,9 @@ export const isConfidentialIn = (error: unknown, inner: unknown, { host }: Setti
   return declared !== undefined && (orUndefined(() => hides(declared, error, inner, 0)) ?? true)
 }
 
-/** A copy with these members replaced, which is still an instance of its class. */
+/** A copy with these members replaced, which is still an instance of its class. Without any, it is the value itself. */
 export const copyWith = (value: object, members: Properties): object => {
+  if (Object.keys(members).length === 0) return value
   if (Array.isArray(value)) return Object.assign([...value], members)
   const changed = Object.entries(members).map(
     ([key, each]) => [key, { value: each, enumerable: true }] as const
@@ -76,8 +77,7 @@ const changesIn = (shape: Shape, holder: object, how: Replacing, host: Host): Pr
     if (!isObject(value) || ArrayBuffer.isView(value) || isRedacted(value)) return value
     // A reason withholds its own fields, and an error without a schema has no labels.
     if (occurrenceOf(value) !== undefined || (isError(value) && own._tag !== "Struct")) return value
-    const changes = changesIn(own, value, how, host)
-    return Object.keys(changes).length === 0 ? value : copyWith(value, changes)
+    return copyWith(value, changesIn(own, value, how, host))
   }
   // An error's `message` and `cause` are not enumerable.
   const declared = shape._tag === "Struct" ? shape.members.map(({ name }) => name) : []
@@ -134,6 +134,6 @@ export const errorForGetter = (error: object, settings: Settings): object | unde
   const message = Object.hasOwn(error, "message") ? undefined : textAt(error, "message")
   if (message === undefined) return undefined
   const changes = placeholdersFor(settings.host.shapeOf?.(error) ?? anything, error, settings)
-  const copy = Object.keys(changes).length === 0 ? error : copyWith(error, changes)
+  const copy = copyWith(error, changes)
   return copy === error || peek(copy, "message") === message ? undefined : copy
 }

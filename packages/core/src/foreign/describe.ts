@@ -1,6 +1,6 @@
 /** Describes any thrown value, by what the adapters and its usual properties say. */
 import { occurrenceOf } from "../context/index.ts"
-import { type Adapter, isDelay, kinds, type Reading } from "../model/index.ts"
+import { type Adapter, isDelay, kinds } from "../model/index.ts"
 import {
   builtinTag,
   byteLengthOf,
@@ -8,21 +8,23 @@ import {
   isObject,
   isScalar,
   keysOf,
+  orUndefined,
   peek,
   pick,
   present,
   type Properties,
+  put,
   storedValue,
   textAt
 } from "../values/index.ts"
 import { grpcError, smtpError, thrownBody } from "./adapters/answers.ts"
 import type { BuiltIn, BuiltInReading } from "./adapters/BuiltIn.ts"
-import { quotedInput } from "./adapters/echoes.ts"
 import { effectError } from "./adapters/effect.ts"
 import { httpError, supportIds } from "./adapters/http.ts"
 import { childProcess, execa, invalidUrl, systemError } from "./adapters/node.ts"
 import { drizzle, ormError, prisma, prismaDriver } from "./adapters/orms.ts"
 import { errorList, issueList, modelOutput, sourceExcerpt } from "./adapters/parsers.ts"
+import { quotedInput } from "./adapters/quotations.ts"
 import { mysql, postgres, sqlite, sqlServer, statementError } from "./adapters/sqlDrivers.ts"
 import { mongodb, redis } from "./adapters/stores.ts"
 import { causeOf, dataUnderCause, looksLikeError, membersOf } from "./causes.ts"
@@ -69,14 +71,10 @@ const allowedForSystem = [...allowed, "syscall", "path", "dest", "address"]
 /** The allowed properties of any error, and its binary ones, which show as a type and a length. */
 const usualProperties = (error: object): Properties => {
   const properties = pick(error, peek(error, "syscall") === undefined ? allowed : allowedForSystem)
-  try {
-    for (const key of keysOf(error)) {
-      const member: unknown = Object.getOwnPropertyDescriptor(error, key)?.value
-      if (isObject(member) && key !== "__proto__" && byteLengthOf(member) !== undefined)
-        properties[key] = member
-    }
-  } catch {
-    // The allowed properties are still shown without the binary ones.
+  for (const key of orUndefined(() => keysOf(error)) ?? []) {
+    const member = storedValue(error, key)
+    if (isObject(member) && orUndefined(() => byteLengthOf(member)) !== undefined)
+      put<unknown>(properties, key, member)
   }
   return properties
 }
@@ -109,55 +107,57 @@ export const describeMembers = (value: object): string => {
   }
 }
 
+/** What the adapters say of one error, combined. */
+interface Findings extends BuiltInReading {
+  /** The reading of each adapter that recognised the error. */
+  readonly readings?: ReadonlyArray<readonly [BuiltIn, BuiltInReading]>
+  /** The error's next link. */
+  readonly cause?: unknown
+}
+
 /** A foreign value as operators may see it, before scrubbing and cutting. */
-export interface Foreign extends BuiltInReading {
+export interface Foreign extends Findings {
   readonly name: string
   readonly message: string
   /** Whether an adapter chose the message or the properties. */
   readonly isAdapted?: boolean
 }
 
-/** The reading of each adapter that recognised the error. */
-export type Readings = Array<readonly [Adapter, Reading]>
-
-type Draft = { -readonly [K in keyof BuiltInReading]: BuiltInReading[K] }
+/** The errors that the adapters have read. It lasts for one report or classification, since an error can change. */
+export type Consulted = Map<object, Findings>
 
 /**
  * Combines the adapters' readings. Each member and property comes from the first adapter that gives it, and
  * secrets come from all of them. So an adapter that only names a kind does not stop a later one from cleaning
  * the message.
  */
-const consult = (
-  adapters: ReadonlyArray<BuiltIn>,
-  error: object,
-  draft: Draft,
-  readings?: Readings
-): void => {
-  for (const adapter of adapters) {
+const consult = (error: object, adapters: ReadonlyArray<Adapter>): Findings => {
+  const readings: Array<readonly [BuiltIn, BuiltInReading]> = []
+  const found: { -readonly [K in keyof Findings]: Findings[K] } = { readings, cause: causeOf(error) }
+  for (const adapter of [...adapters, ...builtIn] as ReadonlyArray<BuiltIn>) {
     try {
       const reading = adapter(error)
       if (!isObject(reading)) continue
-      readings?.push([adapter, reading])
+      readings.push([adapter, reading])
       const { errors, isFinal, kind, properties, retryAfter, secrets } = reading
-      if (secrets !== undefined) draft.secrets = (draft.secrets ?? []).concat(secrets)
-      draft.name ??= textAt(reading, "name")
-      draft.message ??= textAt(reading, "message")
-      if (isObject(properties)) draft.properties = withDefaults(draft.properties ?? {}, properties)
-      if (kind !== undefined && Object.hasOwn(kinds, kind) && draft.kind === undefined)
-        Object.assign(draft, { kind, isFinal })
-      if (isDelay(retryAfter)) draft.retryAfter ??= retryAfter
-      if (Array.isArray(errors)) draft.errors ??= errors
+      if (secrets !== undefined) found.secrets = (found.secrets ?? []).concat(secrets)
+      found.name ??= textAt(reading, "name")
+      found.message ??= textAt(reading, "message")
+      if (isObject(properties)) addMissing((found.properties ??= {}), properties)
+      if (kind !== undefined && Object.hasOwn(kinds, kind) && found.kind === undefined)
+        Object.assign(found, { kind, isFinal })
+      if (isDelay(retryAfter)) found.retryAfter ??= retryAfter
+      if (Array.isArray(errors)) found.errors ??= errors
     } catch {
       // The next adapter, or the usual reading, still describes the error.
     }
   }
+  return found
 }
 
-const withDefaults = (given: Readonly<Properties>, defaults: Readonly<Properties>): Properties => {
-  const added = Object.entries(defaults).filter(
-    ([name, value]) => value !== undefined && !Object.hasOwn(given, name)
-  )
-  return { ...given, ...Object.fromEntries(added) }
+const addMissing = (target: Properties, added: Readonly<Properties>): void => {
+  for (const [name, value] of Object.entries(added))
+    if (value !== undefined && !Object.hasOwn(target, name)) put<unknown>(target, name, value)
 }
 
 /** Describes plain data under `cause`, by its usual properties and the names and types of its members. */
@@ -166,7 +166,7 @@ const describeData = (data: object | undefined): Properties => {
   return data === undefined || members === "{}" ? {} : { ...usualProperties(data), cause: members }
 }
 
-const propertiesOf = (error: object, { errors, properties, retryAfter }: Draft): Properties => {
+const propertiesOf = (error: object, { errors, properties, retryAfter }: Findings): Properties => {
   const all = { ...describeData(dataUnderCause(error)), ...usualProperties(error), ...properties }
   // An adapter hides a property by giving it as `null`.
   for (const name in properties) if (all[name] === null) delete all[name]
@@ -177,18 +177,21 @@ const propertiesOf = (error: object, { errors, properties, retryAfter }: Draft):
 const maxCopies = 4
 
 /** Many wrappers repeat the message of their cause. Where that one is cleaned, the copy is cleaned in the same way. */
-const cleanCopy = (error: object, adapters: ReadonlyArray<Adapter>, draft: Draft, depth: number): void => {
-  const message = draft.message ?? textAt(error, "message")
-  const cause = message !== undefined && depth < maxCopies ? causeOf(error) : undefined
+const withCleanCopy = (error: object, found: Findings, describeCause: () => Foreign): Findings => {
+  const { cause } = found
   const copied =
     looksLikeError(cause) && occurrenceOf(cause) === undefined ? textAt(cause, "message") : undefined
-  if (copied === undefined || !message?.includes(copied)) return
-  const inner = describe(cause, adapters, depth + 1)
-  if (inner.secrets !== undefined) draft.secrets = (draft.secrets ?? []).concat(inner.secrets)
-  if (/\S/.test(copied)) draft.message = message.replace(copied, () => inner.message)
+  const message = copied && (found.message ?? textAt(error, "message"))
+  if (copied === undefined || !message?.includes(copied)) return found
+  const inner = describeCause()
+  return {
+    ...found,
+    message: /\S/.test(copied) ? message.replace(copied, () => inner.message) : found.message,
+    secrets: [...(found.secrets ?? []), ...(inner.secrets ?? [])]
+  }
 }
 
-/** It has a tag, or it is an error that can be yielded, as those of `Data.Error` are. */
+/** Whether the value has a tag, or is an error that can be yielded, as those of `Data.Error` are. */
 export const isDeclaredWithEffect = (value: object): boolean =>
   textAt(value, "_tag") !== undefined || (typeof peek(value, "pipe") === "function" && looksLikeError(value))
 
@@ -217,11 +220,12 @@ const defaultMessage = (value: object): string => {
   return `${total} ${total === 1 ? "error" : "errors"}${code === undefined ? "" : ` (${code})`}`
 }
 
-const describe = (
+/** Describes any thrown value. It never throws, never changes the value, and the message is never empty. */
+export const describeForeign = (
   value: unknown,
   adapters: ReadonlyArray<Adapter>,
-  depth: number,
-  readings?: Readings
+  consulted: Consulted = new Map(),
+  depth = 0
 ): Foreign => {
   if (!isObject(value)) {
     const text = String(value)
@@ -232,23 +236,15 @@ const describe = (
   const occurrence = occurrenceOf(value)
   if (occurrence !== undefined)
     return { name: occurrence.definition.tag, message: occurrence.detail ?? occurrence.definition.title }
-  const draft: Draft = {}
-  consult(adapters, value, draft, readings)
-  consult(builtIn, value, draft)
-  const isAdapted = (draft.message ?? draft.properties) !== undefined
-  cleanCopy(value, adapters, draft, depth)
+  const found = consulted.get(value) ?? consult(value, adapters)
+  consulted.set(value, found)
+  const describeCause = (): Foreign => describeForeign(found.cause, adapters, consulted, depth + 1)
+  const cleaned = depth < maxCopies ? withCleanCopy(value, found, describeCause) : found
   return {
-    ...draft,
-    isAdapted,
-    name: draft.name ?? defaultName(value),
-    message: draft.message ?? defaultMessage(value),
-    properties: propertiesOf(value, draft)
+    ...cleaned,
+    isAdapted: (found.message ?? found.properties) !== undefined,
+    name: found.name ?? defaultName(value),
+    message: cleaned.message ?? defaultMessage(value),
+    properties: propertiesOf(value, found)
   }
 }
-
-/** Describes any thrown value. It never throws, never changes the value, and the message is never empty. */
-export const describeForeign = (
-  value: unknown,
-  adapters: ReadonlyArray<Adapter>,
-  readings?: Readings
-): Foreign => describe(value, adapters, 0, readings)

@@ -30,8 +30,8 @@ export {
 export { causeOf, membersOf } from "./causes.ts"
 export { type Classification, classifyForeign, guessKind } from "./classify.ts"
 export { copyWith, isConfidentialIn, placeholdersFor, sendableError } from "./confidentialFields.ts"
-export { describeForeign, describeMembers } from "./describe.ts"
-export { type Excerpt, type ExcerptInput, markOf, readExcerpt, takeExcerpt, wasCut } from "./excerpt.ts"
+export { type Consulted, describeForeign, describeMembers } from "./describe.ts"
+export { type Excerpt, type ExcerptInput, takeExcerpt } from "./excerpt.ts"
 export {
   asCode,
   type ErrorBody,

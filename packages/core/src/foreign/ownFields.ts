@@ -26,15 +26,10 @@ import {
 } from "../values/index.ts"
 import { effectError } from "./adapters/effect.ts"
 import { unquoteUrl } from "./adapters/quotations.ts"
-import { causeOf, looksLikeError, membersOf } from "./causes.ts"
+import { looksLikeError, membersOf } from "./causes.ts"
 import { copyWith, errorForGetter, isConfidentialIn } from "./confidentialFields.ts"
-import { describeForeign, type Foreign, isDeclaredWithEffect, type Readings } from "./describe.ts"
-import { readHeadersNow } from "./input/errorResponse.ts"
-
-/**
- * An HTTP request or response that an application keeps in a field of its own error. It holds the query,
- * the headers and the body that were sent, which a client's own error does not show either.
- */
+import { type Consulted, describeForeign, type Foreign, isDeclaredWithEffect } from "./describe.ts"
+import { readErrorHeaders } from "./input/errorResponse.ts"
 
 const isRequest = (value: unknown): value is object =>
   textAt(value, "method") !== undefined &&
@@ -51,7 +46,10 @@ const urlOf = (value: object): string | undefined => {
 const describeRequest = (request: object): Properties =>
   present<Properties>({ method: textAt(request, "method")?.toUpperCase(), url: urlOf(request) })
 
-/** What a person debugs with, if the value is a request or a response. Any other value stays as it is. */
+/**
+ * Summarizes an HTTP request or response that an application keeps in a field. The query, the headers and the body
+ * that were sent are left out, as they are from a client's own error. Any other value stays as it is.
+ */
 const withoutSentData = (value: unknown): unknown => {
   if (!isObject(value)) return value
   if (isRequest(value)) return describeRequest(value)
@@ -65,19 +63,13 @@ const withoutSentData = (value: unknown): unknown => {
     ...(request === undefined ? { url: urlOf(value) } : describeRequest(request)),
     status,
     ...pick(value, ["statusText"]),
-    requestId: readHeadersNow(headers, status).requestId,
+    requestId: readErrorHeaders(headers, status).requestId,
     // A body that is still a stream has nothing to show.
     data: peek(value, "data") ?? (peek(body, "getReader") === undefined ? body : undefined)
   })
 }
 
-/** A foreign value with the labels of what it shows. */
-export interface LabelledForeign extends Foreign {
-  /** Its properties, and the fields of a tagged error of the application's own. */
-  readonly fields: Data
-}
-
-/** The same for the requests and responses further inside plain data. What holds none stays as it is. */
+/** Applies `withoutSentData` at every level of plain data. Data without a request or a response is not copied. */
 const withoutNestedSentData = (root: unknown, { host, limits }: Settings): unknown => {
   let left = maxNodes
   const shown = (value: unknown, depth: number): unknown => {
@@ -92,7 +84,7 @@ const withoutNestedSentData = (root: unknown, { host, limits }: Settings): unkno
       const next = orUndefined(() => shown(held, depth + 1)) ?? held
       if (!Object.is(next, held)) put(changes, key, next)
     }
-    return Object.keys(changes).length === 0 ? value : copyWith(value, changes)
+    return copyWith(value, changes)
   }
   return orUndefined(() => shown(root, 0)) ?? root
 }
@@ -113,29 +105,20 @@ const isNoField = (error: object, key: string, { name }: Foreign): boolean => {
   )
 }
 
-const isEffectLibraryError = (value: object): boolean => {
-  // A tag alone proves nothing: applications have a `TimeoutError` and a `ConfigError` too.
-  if (effectError(value)?.properties !== undefined) return true
-  return hasEffectTypeId(value)
-}
-
 /**
  * Whether an adapter rewrites this error. That adapter then decides what is safe to show, and the fields are
  * not listed.
  */
-const isRewritten = (readings: Readings, { host }: Settings): boolean =>
-  readings.some(
-    ([adapter, { errors, kind, message, properties }]) =>
-      (properties ?? errors ?? (host.adapters.includes(adapter) ? kind : message)) !== undefined
-  )
+const isRewritten = ({ readings = [] }: Foreign, { adapters, host }: Settings): boolean =>
+  readings.some(([adapter, { errors, kind, message, properties }]) => {
+    // A tag alone proves nothing: applications have a `TimeoutError` and a `ConfigError` too.
+    if (adapter === effectError) return properties !== undefined
+    const given = properties ?? errors ?? (host.adapters.includes(adapter) ? kind : message)
+    return adapters.includes(adapter) && given !== undefined
+  })
 
 /** The fields of a tagged error of the application's own or of a plain object, without its cause. It may throw. */
-const ownFieldsOf = (
-  value: unknown,
-  foreign: Foreign,
-  readings: Readings,
-  settings: Settings
-): Properties | undefined => {
+const ownFieldsOf = (value: unknown, foreign: Foreign, settings: Settings): Properties | undefined => {
   const { adopt, hideTaggedErrorFields } = settings
   if (hideTaggedErrorFields || !isObject(value)) return undefined
   if (Array.isArray(value))
@@ -146,10 +129,10 @@ const ownFieldsOf = (
   const isData =
     isPlainObject(value) && !foreign.isAdapted && !looksLikeError(value) && withoutSentData(value) === value
   if (!isData && !isDeclaredWithEffect(value)) return undefined
-  if (isEffectLibraryError(value) || isRewritten(readings, settings)) return undefined
+  if (isRewritten(foreign, settings) || hasEffectTypeId(value)) return undefined
   // For an adopted class, the function given to `Reason.adopt` chooses the fields and their labels.
   if (adopt.some(({ type }) => isInstance(value, type))) return undefined
-  const cause = causeOf(value)
+  const { cause } = foreign
   const members = membersOf(value, 0) === undefined ? undefined : peek(value, "errors")
   const fields: Properties = {}
   for (const key of Object.keys(value)) {
@@ -166,21 +149,30 @@ const ownFieldsOf = (
 /** The message that an error without one gets: a list of its fields, from `describeMembers` or from Effect 3's Schema. */
 const listsFields = /^(?:\(no message\) |\w* ?)\{(?: "?[\w$]+"?: |\}$)/
 
+/** A foreign value with the labels of what it shows. */
+export interface LabelledForeign extends Foreign {
+  /** Its properties, and the fields of a tagged error of the application's own. */
+  readonly fields: Data
+}
+
 /**
  * Describes any thrown value, with labels. The fields of the application's own tagged errors are
  * Internal, like a reason's unlabelled fields, unless their schema gives them another label.
  */
-export const describeLabelled = (value: unknown, settings: Settings): LabelledForeign => {
-  const readings: Readings = []
-  const foreign = describeForeign(value, settings.adapters, readings)
-  const own = orUndefined(() => ownFieldsOf(value, foreign, readings, settings))
+export const describeLabelled = (
+  value: unknown,
+  settings: Settings,
+  consulted?: Consulted
+): LabelledForeign => {
+  const foreign = describeForeign(value, settings.adapters, consulted)
+  const own = orUndefined(() => ownFieldsOf(value, foreign, settings))
   const properties = { ...own, ...foreign.properties }
   const declared = isObject(value) ? settings.host.shapeOf?.(value) : undefined
   const { shape } = labelled(properties, meet("internal", declared?.label))
   const copy = own && orUndefined(() => errorForGetter(value as object, settings))
   const { message } = copy === undefined ? foreign : describeForeign(copy, settings.adapters)
   // Its own message may repeat that of a confidential cause.
-  const cause = declared && causeOf(value)
+  const cause = declared && foreign.cause
   const quoted = isConfidentialIn(value, cause, settings) && describeForeign(cause, settings.adapters)
   return {
     ...foreign,

@@ -1,8 +1,44 @@
-import { type Excerpt, markOf, wasCut } from "../foreign/index.ts"
-import { escapeControls } from "../values/index.ts"
+/** Draws a stored excerpt: numbered lines, with the mark underlined. */
+import type { Excerpt } from "../foreign/index.ts"
+import { scrubbed } from "../scrub/index.ts"
+import { escapeControls, type Json, type JsonObject } from "../values/index.ts"
 import { dim, type Figure, locationSegment, type Row, styled } from "./Row.ts"
 import { clustersOf, widthOf } from "./terminal.ts"
 import type { Theme } from "./Theme.ts"
+
+const isCount = (value: Json | undefined): value is number =>
+  Number.isSafeInteger(value) && (value as number) >= 0
+
+/** The excerpt in a stored value, if its members have the right types. */
+export const readExcerpt = (value: JsonObject): Excerpt | undefined => {
+  const { after = "", before = "", column = 1, end, file = "", line, note = "", size, start, text } = value
+  const fits =
+    [text, file, note, before, after].every((each) => typeof each === "string") &&
+    [line, start, end, size, column].every(isCount)
+  // The check above has proved the type.
+  return fits ? (value as unknown as Excerpt) : undefined
+}
+
+const cutNote = /… \(\d+ more characters\)$/
+
+const wasCut = (text: string): boolean => cutNote.test(text)
+
+/**
+ * The mark in `text` as it is now, after a report has scrubbed or cut it. Text before the first
+ * change and after the last is where it was; between them, the mark widens to take in the changes.
+ */
+const markOf = ({ end, size, start, text }: Excerpt): readonly [start: number, end: number] => {
+  const kept = text.replace(cutNote, "").length
+  const first = text.indexOf(scrubbed)
+  if (text.length === size || first < 0) return [Math.min(start, kept), Math.min(end, kept + 1)]
+  const last = text.lastIndexOf(scrubbed) + scrubbed.length
+  const shift = text.length - size
+  const isWhole = kept === text.length
+  return [
+    start <= first ? start : isWhole && start + shift >= last ? start + shift : first,
+    end <= first ? end : isWhole ? Math.max(end + shift, last) : kept
+  ]
+}
 
 const tabStop = 4
 

@@ -1,6 +1,5 @@
 // Draws an exposure as text.
-export { render, traceIdsOf } from "./render.ts"
+export { render, summary, traceIdsOf } from "./render.ts"
 export { wrapText } from "./Row.ts"
-export { summary } from "./summary.ts"
 export { detectTerminal, type Environment, widthOf } from "./terminal.ts"
 export { themeOf } from "./Theme.ts"

@@ -1,15 +1,17 @@
-/** Draws a whole exposure: the tree of failures, the advice and the facts of the incident. */
+/** Draws a whole exposure: as one line, or as the tree of failures, the advice and the facts of the incident. */
 import {
   allLinks,
   type ExposedChain,
   type ExposedLink,
   type Exposure,
+  operationPath,
   type Problem,
   type RenderOptions,
+  rootCause,
   storedChains
 } from "../model/index.ts"
-import { maxNesting } from "../values/index.ts"
-import { linkParts } from "./link.ts"
+import { cut, escapeControls, maxNesting } from "../values/index.ts"
+import { adviceRow, attachmentParts, dataRows, isAdvice, linkParts, seeRow } from "./link.ts"
 import {
   aside,
   dim,
@@ -24,9 +26,29 @@ import {
   type Segment,
   styled
 } from "./Row.ts"
-import { messageOf, summary } from "./summary.ts"
 import { type Theme, themeOf } from "./Theme.ts"
-import { adviceRow, attachmentParts, dataRows, isAdvice, seeRow } from "./values.ts"
+
+/** A link's message, without the placeholder of an error that has none. */
+const ownMessage = ({ message }: ExposedLink): string => message.replace(/^\(no message\) ?/, "")
+
+const headline = (link: ExposedLink): string => {
+  const message = ownMessage(link)
+  return `${link.code ?? link.name}${message && ": "}${message}`
+}
+
+/** One line, with its control characters escaped: what failed, during what, and the root cause. It is never empty. */
+export const summary = ({ failures, problem }: Exposure): string => {
+  const chain = failures?.[0]
+  const outer = chain?.links[0]
+  const root = rootCause(chain)
+  const path = operationPath(chain)
+  const parts = [
+    outer === undefined ? `${problem.code}: ${problem.detail ?? problem.title}` : headline(outer),
+    path.length > 0 ? ` (while ${path.join(" > ")})` : "",
+    root === undefined || root === outer ? "" : `; root cause: ${headline(root)}`
+  ]
+  return parts.map((part) => cut(escapeControls(part), 512)).join("")
+}
 
 const statusOf = ({ exitCode, grpcCode, kind, status }: Problem): string =>
   `${kind} (HTTP ${status}, gRPC ${grpcCode}, exit ${exitCode})`
@@ -80,7 +102,7 @@ const note = (head: Row): Node => ({ head, parts: [], children: [] })
 
 const headOf = (link: ExposedLink, tags: ReadonlyArray<string | undefined>, isFirst: boolean): Row => {
   const { code, name, service } = link
-  const message = messageOf(link)
+  const message = ownMessage(link)
   const shown = [...tags, service && `from ${service}`].filter((tag) => tag)
   return [
     styled(shown.length > 0 ? `[${shown.join(", ")}] ` : "", "tag"),
@@ -139,7 +161,7 @@ const chainNodes = (
   ]
 }
 
-const oneLine = (link: ExposedLink): Row => [
+const briefRow = (link: ExposedLink): Row => [
   ...headOf(link, [], false),
   ...(link.frames === undefined
     ? []
@@ -152,7 +174,7 @@ const earlierRows = ({ earlier = [], omittedEarlier }: Exposure, theme: Theme): 
   ...earlier.map(({ count, links }) => [
     dim(count === undefined ? "earlier: " : `earlier, ${count} times: `),
     ...links.flatMap((link, index) =>
-      index === 0 ? oneLine(link) : [dim("; root cause: "), ...oneLine(link)]
+      index === 0 ? briefRow(link) : [dim("; root cause: "), ...briefRow(link)]
     )
   ])
 ]

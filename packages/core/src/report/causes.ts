@@ -35,8 +35,9 @@ const costOfCause = (value: unknown): number =>
 
 /** An aggregate with one member is treated as a plain cause, so that nesting cannot hide the root cause. */
 export const onlyMember = (value: unknown): unknown => {
-  const members = causeOf(value) === undefined ? membersOf(value, 1) : undefined
-  return members?.total === 1 && members.role === "parallel" ? members.values[0] : undefined
+  const members = membersOf(value, 1)
+  const isAlone = members?.total === 1 && members.role === "parallel" && causeOf(value) === undefined
+  return isAlone ? members.values[0] : undefined
 }
 
 const none: ReadonlyArray<Thrown> = []

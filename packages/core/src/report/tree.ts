@@ -15,7 +15,13 @@ import {
   type Thrown,
   type Trail
 } from "../context/index.ts"
-import { describeLabelled, isConfidentialIn, type LabelledForeign, membersOf } from "../foreign/index.ts"
+import {
+  type Consulted,
+  describeLabelled,
+  isConfidentialIn,
+  type LabelledForeign,
+  membersOf
+} from "../foreign/index.ts"
 import { labelled } from "../labels/index.ts"
 import type { Channel, Exposure, Role, Settings } from "../model/index.ts"
 import { maxNesting, stackLines } from "../values/index.ts"
@@ -94,6 +100,7 @@ class Builder {
   readonly pending: Array<Pending> = []
   readonly #settings: Settings
   readonly #fuel: Fuel = makeFuel()
+  readonly #consulted: Consulted = new Map()
   readonly #expanded = new Set<unknown>()
   readonly #raised: ReadonlyArray<Thrown>
 
@@ -148,7 +155,7 @@ class Builder {
       ? undefined
       : thrown.channel === "interrupt"
         ? interrupted
-        : describeLabelled(thrown.value, settings)
+        : describeLabelled(thrown.value, settings, this.#consulted)
     const entries = entriesOf(trail).filter((entry) => !listed.has(entry))
     for (const entry of entries) listed.add(entry)
     const spans = spansOf(trail)

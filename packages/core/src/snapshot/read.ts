@@ -5,7 +5,6 @@ import {
   type ExposedAttachment,
   type ExposedChain,
   type ExposedData,
-  type ExposedEarlier,
   type ExposedFrame,
   type ExposedLink,
   type ExposedSpan,
@@ -20,7 +19,7 @@ import { isJsonObject, type Json, type JsonObject, peek } from "../values/index.
 import { snapshotVersion } from "./Snapshot.ts"
 
 /** Says where a value is wrong and what was expected there. It never quotes the value, and leaves `path` as it was. */
-export type Check = (value: Json, path: Array<string | number>) => string | undefined
+type Check = (value: Json, path: Array<string | number>) => string | undefined
 
 const is =
   (expected: string, accepts: (value: Json) => boolean): Check =>
@@ -137,10 +136,10 @@ const link = struct<ExposedLink>(
   }
 )
 
-const chainMembers = { channel: oneOf(["failure", "defect", "interrupt"]), links: list(link, 1) }
-const role = oneOf(["parallel", "suppressed", "finalizer", "attempt"])
-
-const chain: Check = struct<ExposedChain>(chainMembers, { role, count })
+const chain: Check = struct<ExposedChain>(
+  { channel: oneOf(["failure", "defect", "interrupt"]), links: list(link, 1) },
+  { role: oneOf(["parallel", "suppressed", "finalizer", "attempt"]), count }
+)
 
 const forOperators = {
   time: text,
@@ -152,12 +151,10 @@ const forOperators = {
   listed: oneOf([true]),
   failures: list(chain),
   omittedFailures: count,
-  earlier: list(struct<ExposedEarlier>(chainMembers, { role, count })),
+  earlier: list(chain),
   omittedEarlier: count,
   level: oneOf(["Info", "Warn", "Error"])
 }
-
-const operatorMembers: ReadonlyArray<string> = Object.keys(forOperators)
 
 const exposureV1: Check = struct<Exposure>(
   { audience: oneOf(["public", "owner", "operator"]), problem },
@@ -175,7 +172,7 @@ const snapshotIn = (json: Json): JsonObject | undefined =>
   )
 
 const misplaced = (snapshot: JsonObject): string | undefined => {
-  const name = operatorMembers.find((each) => Object.hasOwn(snapshot, each))
+  const name = Object.keys(forOperators).find((each) => Object.hasOwn(snapshot, each))
   return name && snapshot["audience"] !== "operator"
     ? `/${name} belongs in an operator's snapshot only`
     : undefined

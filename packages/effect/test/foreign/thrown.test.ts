@@ -1,6 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Data, Effect, Redacted } from "effect"
-import { Fault, Report } from "faultline"
+import { Fault, Governance, Report } from "faultline"
 import { runInNewContext } from "node:vm"
 import { caught, seen } from "./seen.ts"
 
@@ -155,4 +155,14 @@ it.each([
 ])("removes the secret of %j from a message, a property and a thrown text", (text, message) => {
   const { links } = seen(Object.assign(new Error(text, { cause: text }), { host: text }))
   expect(links).toMatchObject([{ message, fields: { host: message } }, { message }])
+})
+
+it("shows each error of a report to the adapters once, also if wrappers repeat its message", () => {
+  const root = new Error("down")
+  const inner = new Error("inner: down", { cause: root })
+  const outer = new Error("outer: inner: down", { cause: inner })
+  const asked: Array<object> = []
+  const layer = Governance.layer({ service: "shop", adapters: [(error) => void asked.push(error)] })
+  Effect.runSync(Effect.sync(() => Report.snapshot(Report.from(outer))).pipe(Effect.provide(layer)))
+  expect(asked).toEqual([outer, inner, root])
 })

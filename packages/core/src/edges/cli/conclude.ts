@@ -1,13 +1,16 @@
 /** Decides what a failed program prints, what it saves in a file, and the code that it exits with. */
+import { closeSync, mkdirSync, openSync, unlinkSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { resolve } from "node:path"
 import { makeReport, occurrenceOf, type Report, stateOf, type Thrown } from "../../context/index.ts"
 import { appearanceOfFailure, decide, diagnose, expose, reportedDefinition } from "../../expose/index.ts"
 import { type Exposure, kinds } from "../../model/index.ts"
 import { summary } from "../../render/index.ts"
+import { toSnapshot } from "../../snapshot/index.ts"
 import { exitCodeKey, orUndefined, peek } from "../../values/index.ts"
-import { saveReport } from "./crash/file.ts"
 import { publicIssueOf } from "./crash/issue.ts"
 import { explain, type Explanation } from "./crash/known.ts"
-import { currentAccount, entryScript, packageOf } from "./crash/machine.ts"
+import { currentAccount, entryScript, packageOf, withoutHome } from "./crash/machine.ts"
 import { issueLink } from "./crash/Tracker.ts"
 import {
   type CliContext,
@@ -28,6 +31,38 @@ export interface Parser {
   readonly usageOf: (error: unknown) => Usage | undefined
   /** Whether the error is on the terminal already. */
   readonly isShown: (error: unknown) => boolean
+}
+
+/** Exclusive creation follows no link that another user may have put in a shared directory. */
+const createFile = (directory: string, name: string, content: string): string => {
+  const path = resolve(directory, name)
+  mkdirSync(directory, { recursive: true, mode: 0o700 })
+  const descriptor = openSync(path, "wx", 0o600)
+  try {
+    writeFileSync(descriptor, content)
+  } catch (error) {
+    unlinkSync(path)
+    throw error
+  } finally {
+    closeSync(descriptor)
+  }
+  return path
+}
+
+const namePart = (text: string): string => text.replace(/^\W+/, "").replace(/\W+/g, "-").slice(0, 64)
+
+/** Saves the snapshot where only this user can read it. The path is `undefined` if no directory took it. */
+export const saveReport = (exposure: Exposure, directory: string | undefined): string | undefined => {
+  const account = currentAccount()
+  const content = `${JSON.stringify(toSnapshot(exposure), (_, value: unknown) =>
+    typeof value === "string" ? withoutHome(value, account) : value
+  )}\n`
+  const name = `${namePart(exposure.service?.name ?? "") || "crash"}-${namePart(exposure.incident ?? "")}`
+  // One incident can be saved twice, as when a peer gave its id.
+  const saveIn = (where: string): string | undefined =>
+    orUndefined(() => createFile(where, `${name}.json`, content)) ??
+    orUndefined(() => createFile(where, `${name}-${crypto.randomUUID().slice(0, 8)}.json`, content))
+  return (directory === undefined ? undefined : saveIn(directory)) ?? saveIn(tmpdir())
 }
 
 /** Saves the report in a file, and says where the user can send it. */

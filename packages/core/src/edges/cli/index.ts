@@ -1,6 +1,5 @@
 // Failures of command-line programs, and crash reports. It needs Node.
-export { conclude, type Parser, usageIn } from "./conclude.ts"
-export { saveReport } from "./crash/file.ts"
+export { conclude, type Parser, saveReport, usageIn } from "./conclude.ts"
 export type { KnownProblem } from "./crash/known.ts"
 export {
   type Draft,

@@ -2,7 +2,7 @@ import { parseJson } from "../../foreign/index.ts"
 import { isRecord, type Json } from "../../values/index.ts"
 import type { ReasonClass, RemoteMembers } from "../remote/index.ts"
 import type { RpcProjection } from "../rpc/index.ts"
-import type { Messages } from "./messages.ts"
+import type { Message } from "./messages.ts"
 
 /** `billing.card_declined` is `BILLING_CARD_DECLINED`. A reason has at least three characters, so `io` is `IO_ERROR`. */
 const reasonOf = (code: string): string =>
@@ -23,7 +23,7 @@ export const toErrorInfo = (
   { code, data = {}, hints, retryable, title }: RpcProjection,
   domain: string,
   shortened: ReadonlyArray<string>
-): Messages["ErrorInfo"] => {
+): Message<"ErrorInfo"> => {
   const members = Object.entries(data)
   const named = members.filter(([key]) => isDataKey(key))
   const own = {
@@ -47,30 +47,30 @@ export const toErrorInfo = (
   return { reason: reasonOf(code), domain, metadata }
 }
 
-export const jsonIn = (text: string | undefined): Json | undefined => {
+export const jsonOrUndefined = (text: string | undefined): Json | undefined => {
   const parsed = text === undefined ? undefined : parseJson(text)
   return parsed !== undefined && "json" in parsed ? parsed.json : undefined
 }
 
 /** Another server's reason counts as one of the `known` classes when exactly one of their codes gives that reason. */
 export const fromErrorInfo = (
-  { domain, metadata, reason }: Messages["ErrorInfo"],
+  { domain, metadata, reason }: Message<"ErrorInfo">,
   known: ReadonlyArray<ReasonClass>
 ): RemoteMembers & { readonly data: Readonly<Record<string, unknown>> } => {
   const entries = new Map(metadata.map(({ key, value }) => [key, value]))
   const own = (name: string): string | undefined => entries.get(prefix + name)
   const json = new Set(own("json")?.split(","))
-  const rest = jsonIn(own("data"))
+  const rest = jsonOrUndefined(own("data"))
   const named = [...entries]
     .filter(([key]) => !key.startsWith(prefix))
-    .map(([key, value]): [string, unknown] => [key, json.has(key) ? jsonIn(value) : value])
+    .map(([key, value]): [string, unknown] => [key, json.has(key) ? jsonOrUndefined(value) : value])
   const matches = [...new Set(known.map(({ code }) => code))].filter((code) => reasonOf(code) === reason)
   return {
     code: own("code") ?? (matches.length === 1 ? matches[0] : reason),
     type: domain && `${domain}/${reason}`,
     title: own("title"),
-    retryable: jsonIn(own("retryable")),
-    hints: jsonIn(own("hints")),
+    retryable: jsonOrUndefined(own("retryable")),
+    hints: jsonOrUndefined(own("hints")),
     data: {
       ...(isRecord(rest) && rest),
       ...Object.fromEntries(named.filter(([, value]) => value !== undefined))

@@ -6,44 +6,6 @@ import {
 } from "@bufbuild/protobuf/wkt"
 import { once, orUndefined } from "../../values/index.ts"
 
-/** The messages of google/rpc/status.proto and error_details.proto, with the fields that are used here. */
-export interface Messages {
-  readonly Status: { code: number; message: string; details: Array<Messages["Any"]> }
-  readonly Any: { typeUrl: string; value: Uint8Array }
-  readonly ErrorInfo: { reason: string; domain: string; metadata: Array<Messages["Entry"]> }
-  readonly Entry: { key: string; value: string }
-  readonly RetryInfo: { retryDelay?: Messages["Duration"] }
-  readonly Duration: { seconds: bigint; nanos: number }
-  readonly DebugInfo: { stackEntries: Array<string>; detail: string }
-  readonly BadRequest: { fieldViolations: Array<Messages["FieldViolation"]> }
-  readonly FieldViolation: {
-    field: string
-    description: string
-    reason?: string
-    localizedMessage?: Messages["LocalizedMessage"]
-  }
-  readonly PreconditionFailure: { violations: Array<Messages["Precondition"]> }
-  readonly Precondition: { type: string; subject: string; description: string }
-  readonly QuotaFailure: { violations: Array<Messages["Quota"]> }
-  readonly Quota: {
-    subject: string
-    description: string
-    apiService?: string
-    quotaMetric?: string
-    quotaId?: string
-    quotaDimensions?: Array<Messages["Entry"]>
-    quotaValue?: bigint
-    futureQuotaValue?: bigint
-  }
-  readonly ResourceInfo: { resourceType: string; resourceName: string; owner: string; description: string }
-  readonly RequestInfo: { requestId: string; servingData?: string }
-  readonly Help: { links: Array<Messages["Link"]> }
-  readonly Link: { description: string; url: string }
-  readonly LocalizedMessage: { locale: string; message: string }
-}
-
-export type Name = keyof Messages
-
 const scalars = {
   string: FieldType.STRING,
   int32: FieldType.INT32,
@@ -51,10 +13,13 @@ const scalars = {
   bytes: FieldType.BYTES
 }
 
-type Field = readonly [number: number, type: Name | keyof typeof scalars, repeated?: "repeated"]
+type Field = readonly [number: number, type: string, repeated?: "repeated"]
 
-/** On the wire a map is a list of entries, and a nested or imported message is like any other. */
-const fields: { readonly [N in Name]: Readonly<Record<keyof Messages[N], Field>> } = {
+/**
+ * The messages of google/rpc/status.proto and error_details.proto, with the fields that are used here. On the wire
+ * a map is a list of entries, and a nested or imported message is like any other.
+ */
+const fields = {
   Status: { code: [1, "int32"], message: [2, "string"], details: [3, "Any", "repeated"] },
   Any: { typeUrl: [1, "string"], value: [2, "bytes"] },
   ErrorInfo: { reason: [1, "string"], domain: [2, "string"], metadata: [3, "Entry", "repeated"] },
@@ -92,6 +57,23 @@ const fields: { readonly [N in Name]: Readonly<Record<keyof Messages[N], Field>>
   Help: { links: [1, "Link", "repeated"] },
   Link: { description: [1, "string"], url: [2, "string"] },
   LocalizedMessage: { locale: [1, "string"], message: [2, "string"] }
+} as const
+
+export type Name = keyof typeof fields
+
+type Scalars = { string: string; int32: number; int64: bigint; bytes: Uint8Array }
+
+type Item<Type> = Type extends Name ? Message<Type> : Scalars[Type & keyof Scalars]
+
+/** A field that holds one message may be unset. Every other field has a default. */
+type ValueOf<F> = F extends readonly [number, infer Type, "repeated"]
+  ? Array<Item<Type>>
+  : F extends readonly [number, infer Type]
+    ? Item<Type> | (Type extends Name ? undefined : never)
+    : never
+
+export type Message<N extends Name> = {
+  -readonly [K in keyof (typeof fields)[N]]: ValueOf<(typeof fields)[N][K]>
 }
 
 export const typeName = (name: Name): string => `google.rpc.${name}`
@@ -115,11 +97,11 @@ const registry = /* @__PURE__ */ once(() => {
 
 const descriptor = (name: Name): DescMessage => registry().getMessage(typeName(name)) as DescMessage
 
-export const encode = <N extends Name>(name: N, message: Messages[N]): Uint8Array =>
+export const encode = <N extends Name>(name: N, message: Message<N>): Uint8Array =>
   toBinary(descriptor(name), create(descriptor(name), message))
 
 /** `undefined` for damaged bytes. The cast is needed because the descriptors are built at run time. */
-export const decode = <N extends Name>(name: N, bytes: Uint8Array): Messages[N] | undefined =>
+export const decode = <N extends Name>(name: N, bytes: Uint8Array): Message<N> | undefined =>
   orUndefined(
-    () => fromBinary(descriptor(name), bytes, { readUnknownFields: false }) as unknown as Messages[N]
+    () => fromBinary(descriptor(name), bytes, { readUnknownFields: false }) as unknown as Message<N>
   )

@@ -29,8 +29,8 @@ import {
   toRemoteProblem
 } from "../remote/index.ts"
 import { codeOfConnect } from "./connect.ts"
-import { fromErrorInfo, jsonIn } from "./errorInfo.ts"
-import { decode, type Messages, type Name, typeName } from "./messages.ts"
+import { fromErrorInfo, jsonOrUndefined } from "./errorInfo.ts"
+import { decode, type Message, type Name, typeName } from "./messages.ts"
 
 const unknownCode = 2
 
@@ -85,7 +85,7 @@ type Reader = (bytes: Uint8Array, known: ReadonlyArray<ReasonClass>) => RemoteMe
 
 const reader = <N extends Name>(
   name: N,
-  read: (message: Messages[N], known: ReadonlyArray<ReasonClass>) => RemoteMembers
+  read: (message: Message<N>, known: ReadonlyArray<ReasonClass>) => RemoteMembers
 ): readonly [string, Reader] => [
   typeName(name),
   (bytes, known) => {
@@ -115,7 +115,7 @@ const readers: ReadonlyMap<string, Reader> = new Map([
     errors: request.fieldViolations.map(({ description, field, reason }) => ({
       pointer: toPointer(field),
       detail: description,
-      code: reason?.toLowerCase()
+      code: reason.toLowerCase()
     })),
     ...(request.fieldViolations.some((each) => each.reason || each.localizedMessage) &&
       inData("BadRequest", request))
@@ -132,12 +132,12 @@ const readers: ReadonlyMap<string, Reader> = new Map([
     ...inData("QuotaFailure", failure),
     ...(isDailyQuota(failure) && { retryable: false })
   })),
-  reader("DebugInfo", (info) => {
-    // A damaged report is not quoted either, since a report is only for a trusted peer.
-    return info.detail.startsWith('{"faultline":')
-      ? { report: jsonIn(info.detail) }
+  // A damaged report is not quoted either, since a report is only for a trusted peer.
+  reader("DebugInfo", (info) =>
+    info.detail.startsWith('{"faultline":')
+      ? { report: jsonOrUndefined(info.detail) }
       : inData("DebugInfo", info)
-  }),
+  ),
   ...(["LocalizedMessage", "PreconditionFailure", "ResourceInfo"] as const).map((name) =>
     reader(name, (message) => inData(name, message))
   )

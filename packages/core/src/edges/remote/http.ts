@@ -134,7 +134,7 @@ export const readHttpError = ({
   request,
   status
 }: HttpError): RemoteProblem => {
-  const known = { ...readErrorHeaders(headers, status, now ?? Date.now()), status, request }
+  const known = { ...readErrorHeaders({ get: headers }, status, now), status, request }
   const contentType = headers("content-type") ?? ""
   const decoded = body.length > maxInputBytes ? { fault: tooLarge } : bodyText(body, contentType)
   if ("fault" in decoded) return toRemoteProblem({ ...known, unreadable: decoded.fault })

@@ -1,8 +1,7 @@
 // Other services' answers, and stored reasons.
-export { toFieldPath, toPointer } from "./fieldPath.ts"
 export { type HttpError, readHttpError, requestLine } from "./http.ts"
 export { relay, trust } from "./peer.ts"
-export { readProblemDocument } from "./problemDocument.ts"
+export { readProblemDocument, toPointer } from "./problemDocument.ts"
 export {
   type Claim,
   claimsIn,

@@ -2,12 +2,20 @@
 import { type ErrorBody, googleDetail, readErrorBody, ruleIn } from "../../foreign/index.ts"
 import type { Violation } from "../../model/index.ts"
 import { isObject, isRecord, peek, pointerSegment, present, textAt } from "../../values/index.ts"
-import { toPointer } from "./fieldPath.ts"
 import { isViolation, type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
 
 type Members = Readonly<Record<string, unknown>>
 
 const listOf = (value: unknown): ReadonlyArray<unknown> => (Array.isArray(value) ? value : [])
+
+// oxlint-disable-next-line no-control-regex -- a JSON string holds no control character
+const pathStep = /\[("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[0-9a-f]{4})*")\]|[^.[\]]+/g
+
+/** The pointer for any server's field path. Only its start is read, so that many violations stay cheap. */
+export const toPointer = (path: string): string =>
+  Array.from(path.slice(0, 2048).matchAll(pathStep), ([key, quoted]) =>
+    pointerSegment(quoted === undefined ? key : String(JSON.parse(quoted)))
+  ).join("")
 
 /** A place is a pointer (RFC 9457, JSON:API), a list of keys (FastAPI, GraphQL) or a field's path (Google, GitHub). */
 const pointerOf = (item: unknown): string | undefined => {

@@ -1,5 +1,6 @@
-/** What the built-in adapters share: their type, and tables of codes. */
+/** What the built-in adapters share: their type, tables of codes, and reading lists. */
 import type { Kind, Reading } from "../../model/index.ts"
+import { maxIssues, peek } from "../../values/index.ts"
 
 export interface BuiltInReading extends Reading {
   /** Another try cannot help or is not safe, whatever the errors around this one suggest. */
@@ -17,4 +18,10 @@ export const kindsByCode = (table: Partial<Record<Kind, string>>): ((code: unkno
   }
   return (code) =>
     typeof code === "string" || typeof code === "number" ? kinds.get(String(code)) : undefined
+}
+
+/** The first items of a member that is a list. */
+export const listAt = (value: unknown, key: string): ReadonlyArray<unknown> => {
+  const list = peek(value, key)
+  return Array.isArray(list) ? list.slice(0, maxIssues) : []
 }

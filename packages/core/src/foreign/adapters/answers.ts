@@ -1,7 +1,7 @@
 /** Chooses a kind for another service's refusal, and reads those of gRPC, SMTP and thrown bodies. */
 import { type Kind, kinds } from "../../model/index.ts"
 import { isError, isRecord, peek, pick, textAt } from "../../values/index.ts"
-import { type ErrorBody, headerOf, readErrorBody, readHeadersNow } from "../input/errorResponse.ts"
+import { type ErrorBody, headerOf, readErrorBody, readErrorHeaders } from "../input/errorResponse.ts"
 import { type BuiltIn, type BuiltInReading, kindsByCode } from "./BuiltIn.ts"
 import { familyOfCode, familyOfText } from "./families.ts"
 import { emailAddress, unquote } from "./quotations.ts"
@@ -101,7 +101,7 @@ export const grpcError: BuiltIn = (error) => {
   const text = peek(error, "rawMessage") ?? peek(error, "details")
   if (typeof grpcCode !== "number" || grpcCode < 1 || grpcCode > 16 || typeof text !== "string" || !metadata)
     return undefined
-  const { requestId, retryAfter } = readHeadersNow(metadata)
+  const { requestId, retryAfter } = readErrorHeaders(metadata)
   const delay = retryAfter ?? delayIn(bytesOf(headerOf(metadata, "grpc-status-details-bin")))
   // Google's clients decode the `ErrorInfo` into the error's own members.
   const reason = textAt(error, "reason")

@@ -1,6 +1,6 @@
 import type { Adapter, Kind, Reading } from "../../model/index.ts"
 import { isAiReason, peek, pick, textAt } from "../../values/index.ts"
-import { readHeadersNow, waitOf } from "../input/errorResponse.ts"
+import { readErrorHeaders, waitOf } from "../input/errorResponse.ts"
 import { judgeAnswer } from "./answers.ts"
 import { type BuiltInReading, kindsByCode } from "./BuiltIn.ts"
 import { inRefusal } from "./http.ts"
@@ -70,7 +70,7 @@ export const judgeResponse = (holder: unknown, kind: Kind | undefined): BuiltInR
   if (kind !== undefined) return { kind }
   const response = peek(holder, "response")
   const status = Number(peek(response, "status"))
-  return judgeAnswer({ ...readHeadersNow(peek(response, "headers"), status), status })
+  return judgeAnswer({ ...readErrorHeaders(peek(response, "headers"), status), status })
 }
 
 const httpClient: Read = (error, reason, tag) => ({
@@ -106,7 +106,7 @@ const kindOfAi = kindsByCode({
 /** The `reason` of an `AiError`, which is that error's next link. */
 const aiReason: Read = (error) => {
   const response = peek(peek(error, "http"), "response")
-  const { requestId, retryAfter } = readHeadersNow(peek(response, "headers"))
+  const { requestId, retryAfter } = readErrorHeaders(peek(response, "headers"))
   return {
     ...unquote(textAt(error, "message") ?? "", inRefusal),
     properties: { ...pick(response, ["status"]), requestId },

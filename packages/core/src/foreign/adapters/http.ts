@@ -1,11 +1,26 @@
 /** The error of any HTTP client or SDK, known by the request or the response that it carries. */
-import { isObject, keysOf, maxTextLength, peek, pick, textAt } from "../../values/index.ts"
-import { asCode, jsonIn, readErrorBody, readHeadersNow, retryFlagOf, waitOf } from "../input/errorResponse.ts"
+import { isObject, isPlainObject, keysOf, maxTextLength, peek, pick, textAt } from "../../values/index.ts"
+import {
+  asCode,
+  jsonIn,
+  readErrorBody,
+  readErrorHeaders,
+  retryFlagOf,
+  waitOf
+} from "../input/errorResponse.ts"
 import { parseJson } from "../input/json.ts"
 import { judgeAnswer } from "./answers.ts"
 import type { BuiltIn, BuiltInReading } from "./BuiltIn.ts"
-import { withoutEchoes } from "./echoes.ts"
-import { after, between, credentialsIn, emailAddress, inUrls, unquoteUrl, unquote } from "./quotations.ts"
+import {
+  after,
+  between,
+  credentialsIn,
+  emailAddress,
+  inUrls,
+  unquote,
+  unquoteUrl,
+  withoutEchoes
+} from "./quotations.ts"
 
 export const isErrorStatus = (status: unknown): status is number =>
   typeof status === "number" && status >= 400 && status < 600
@@ -59,11 +74,7 @@ const bodyOf = (error: object, response: unknown): unknown => {
         ? parseJson(body)
         : undefined
     if (parsed !== undefined && "json" in parsed) return parsed.json
-    if (
-      isObject(body) &&
-      (Array.isArray(body) || [Object.prototype, null].includes(Object.getPrototypeOf(body)))
-    )
-      return body
+    if (Array.isArray(body) || (isObject(body) && isPlainObject(body))) return body
   }
   return jsonIn(textAt(error, "message") ?? "")?.json
 }
@@ -94,7 +105,7 @@ const retriedBySdk: ReadonlyArray<readonly [member: string, statuses: RegExp]> =
 
 const readAnswer = (error: object, response: unknown, status: number | undefined): BuiltInReading => {
   const headers = peek(error, "headers") ?? peek(error, "responseHeaders") ?? peek(response, "headers")
-  const head = readHeadersNow(headers, status)
+  const head = readErrorHeaders(headers, status)
   const json = bodyOf(error, response)
   const body = readErrorBody(json)
   const flag = retryFlagOf(error)

@@ -20,7 +20,7 @@ const kindOfCode: (code: unknown) => Kind | undefined = kindsByCode({
 })
 
 /** A peer that breaks HTTP or TLS, or has a bad certificate, will do so again. */
-const isViolation =
+const breaksProtocol =
   /^(?:HPE_|ERR_SSL_|ERR_TLS_CERT_|CERT_|UNABLE_TO_(?:VERIFY|GET_ISSUER)|EPROTO(?:COL)?$|HTTPParserError$)|SELF_SIGNED_CERT/
 
 /** Some clients give plain data, with the cause only as text in `details`. */
@@ -29,7 +29,7 @@ const causeInText = /^Caused by: .*\(([A-Z][A-Z_]{3,40})\)$/m
 /** A missing or forbidden file is the service's own trouble, so it is `io` and never a caller's 404 or 403. */
 export const systemError: BuiltIn = (error) => {
   const [code, name] = [textAt(error, "code"), textAt(error, "name")]
-  if (isViolation.test((code ?? name ?? "").slice(0, 64))) return { kind: "upstream", isFinal: true }
+  if (breaksProtocol.test((code ?? name ?? "").slice(0, 64))) return { kind: "upstream", isFinal: true }
   const kind = kindOfCode(code) ?? (textAt(error, "syscall") && (code === "EPIPE" ? "unavailable" : "io"))
   if (kind) return { kind }
   const flattened =
@@ -52,7 +52,7 @@ export const invalidUrl: Adapter = (error) => {
   return { properties: { code: "ERR_INVALID_URL", input: scheme + rest } }
 }
 
-export interface Command {
+interface Command {
   /** The program's name, and a placeholder for its arguments. */
   readonly shown: string
   readonly secrets: ReadonlyArray<string>

@@ -2,7 +2,14 @@
 import { maxTextLength, peek, pick, textAt } from "../../values/index.ts"
 import { type BuiltIn, kindsByCode } from "./BuiltIn.ts"
 import { after, between, maxValues, secretsAmong, unquote, type Unquoted } from "./quotations.ts"
-import { kindOfMysql, readQuery, readState, secretsOf, unquoteMysql, unquotePostgres } from "./sqlDrivers.ts"
+import {
+  kindOfMysql,
+  readQuery,
+  readState,
+  secretsOfQuery,
+  unquoteMysql,
+  unquotePostgres
+} from "./sqlDrivers.ts"
 import { isPrismaDriverError } from "./wrappers.ts"
 
 /** Drizzle's error lists the bound values in its message and its stack. */
@@ -13,7 +20,7 @@ export const drizzle: BuiltIn = (error) => {
   return {
     name: "DrizzleQueryError",
     message: `Failed query: ${query.statement}`,
-    secrets: secretsOf(query, textAt(peek(error, "cause"), "constraint"))
+    secrets: secretsOfQuery(query, textAt(peek(error, "cause"), "constraint"))
   }
 }
 
@@ -112,10 +119,7 @@ const criteria = [after(/ matching: /)]
 /** Sequelize's list of rejected fields, the criteria of TypeORM's search, and the errors that only a name tells apart. */
 export const ormError: BuiltIn = (error) => {
   const name = textAt(error, "name") ?? ""
-  if (name === "EntityNotFoundError") {
-    const { message, secrets } = unquote(textAt(error, "message") ?? "", criteria)
-    return { message, secrets }
-  }
+  if (name === "EntityNotFoundError") return unquote(textAt(error, "message") ?? "", criteria)
   const kind = kindOfName(name)
   const items = name.startsWith("Sequelize") ? peek(error, "errors") : undefined
   if (!Array.isArray(items)) return kind && { kind }

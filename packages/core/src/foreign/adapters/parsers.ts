@@ -3,21 +3,16 @@ import {
   isError,
   isObject,
   isScalar,
-  maxIssues,
   maxTextLength,
   peek,
   pick,
+  pointerKeys,
   textAt
 } from "../../values/index.ts"
 import { asCode } from "../input/errorResponse.ts"
-import type { BuiltIn } from "./BuiltIn.ts"
+import { type BuiltIn, listAt } from "./BuiltIn.ts"
 import { between, secretsAmong, unquote } from "./quotations.ts"
 import { collectViolations, type Finding, readViolations } from "./violations.ts"
-
-export const listAt = (value: unknown, key: string): ReadonlyArray<unknown> => {
-  const list = peek(value, key)
-  return Array.isArray(list) ? list.slice(0, maxIssues) : []
-}
 
 /** The members of an issue that come from the schema or name a key, and hold no value of the input. */
 const expectations =
@@ -70,9 +65,8 @@ export const issueList: BuiltIn = (error) => {
 const readListed = (item: unknown): Finding<unknown> => {
   const pointer = peek(item, "instancePath")
   if (typeof pointer === "string") {
-    const path = pointer.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"))
     const isOwn = peek(item, "keyword") === "errorMessage"
-    return { path: path.slice(1), detail: isOwn ? ruleOf(item) : textAt(item, "message") }
+    return { path: pointerKeys(pointer).slice(1), detail: isOwn ? ruleOf(item) : textAt(item, "message") }
   }
   const field = textAt(item, "field") ?? textAt(item, "path") ?? textAt(item, "property")
   return { path: field === undefined ? pathOf(item) : [field], detail: ruleOf(item) }

@@ -3,8 +3,14 @@ import type { Kind } from "../../model/index.ts"
 import { scrubbed } from "../../scrub/index.ts"
 import { maxTextLength, peek, pick, textAt } from "../../values/index.ts"
 import { type BuiltIn, type BuiltInReading, kindsByCode } from "./BuiltIn.ts"
-import { withoutQuotedValues } from "./echoes.ts"
-import { between, maxValues, secretsAmong, unquote, type Unquoted } from "./quotations.ts"
+import {
+  between,
+  maxValues,
+  secretsAmong,
+  unquote,
+  type Unquoted,
+  withoutQuotedValues
+} from "./quotations.ts"
 
 /**
  * The tokens of SQL. Each pattern has a string literal as its first group, and a number as its last. Comments and quoted names
@@ -109,8 +115,23 @@ export const readQuery = (error: object, isDriver: boolean): Query => {
 }
 
 /** The values of a query that the rest of the report must not show. `names` are shown beside the statement. */
-export const secretsOf = ({ statement = "", values }: Query, names = ""): ReadonlyArray<unknown> =>
+export const secretsOfQuery = ({ statement = "", values }: Query, names = ""): ReadonlyArray<unknown> =>
   secretsAmong(values, `${statement} ${names}`)
+
+/** A driver's message and statement without their values, and its properties of these names. */
+const readDriverError = (
+  error: object,
+  withoutQuoted: (text: string) => Unquoted,
+  names: ReadonlyArray<string>
+): BuiltInReading & Unquoted => {
+  const query = readQuery(error, true)
+  const { message, secrets } = withoutQuoted(query.text)
+  return {
+    message,
+    properties: { ...pick(error, names), statement: query.statement },
+    secrets: [...secrets, ...secretsOfQuery(query, message)]
+  }
+}
 
 /** Whether the error is that of a COMMIT. */
 export const isCommit = (error: object): boolean =>
@@ -157,14 +178,14 @@ const postgresJsNames = "schema_name table_name column_name constraint_name".spl
 const keyInDetail = [between(/\)=\(/, /\) /)]
 
 /** PostgREST passes the server's error on without its severity, and Bun keeps the SQLSTATE in `errno`. */
-const stateOf = (error: object): string | undefined =>
+const sqlStateOf = (error: object): string | undefined =>
   textAt(error, "severity") !== undefined || ("details" in error && "hint" in error)
     ? [textAt(error, "code"), textAt(error, "errno")].find((code) => code?.length === 5)
     : undefined
 
 /** The errors of pg, postgres.js and PGlite, which all carry the fields of the server's ErrorResponse. */
 export const postgres: BuiltIn = (error) => {
-  const code = stateOf(error)
+  const code = sqlStateOf(error)
   if (code === undefined) return undefined
   const query = readQuery(error, true)
   const { message, secrets } = unquotePostgres(code, query.text || code)
@@ -179,7 +200,7 @@ export const postgres: BuiltIn = (error) => {
     message,
     properties: { ...names, columns, statement: query.statement },
     secrets: [
-      ...secretsOf(query, around),
+      ...secretsOfQuery(query, around),
       ...secretsAmong([...secrets, ...key], `${query.statement} ${around}`)
     ],
     ...readState(code, query.text)
@@ -205,14 +226,7 @@ export const unquoteMysql = (text: string): Unquoted => unquote(text, inMysql)
 /** The errors of mysql, mysql2 and mariadb. */
 export const mysql: BuiltIn = (error) => {
   if (typeof peek(error, "sqlState") !== "string") return undefined
-  const query = readQuery(error, true)
-  const { message, secrets } = unquoteMysql(query.text)
-  return {
-    message,
-    properties: { ...pick(error, ["sqlState"]), statement: query.statement },
-    secrets: [...secrets, ...secretsOf(query, message)],
-    kind: kindOfMysql(peek(error, "errno"))
-  }
+  return { ...readDriverError(error, unquoteMysql, ["sqlState"]), kind: kindOfMysql(peek(error, "errno")) }
 }
 
 /** By result code, as a number or as the name after "SQLITE_". */
@@ -233,16 +247,10 @@ export const sqlite: BuiltIn = (error) => {
   const number = peek(error, "errcode")
   const [exact, primary] =
     typeof number === "number" ? [number, number & 0xff] : [name, name.split("_", 1)[0]]
-  const query = readQuery(error, true)
-  const { message, secrets } = unquote(query.text, inSqlite)
+  const reading = readDriverError(error, (text) => unquote(text, inSqlite), ["errcode", "errstr"])
   // Some drivers give only the primary code, which is the same for every constraint.
-  const isUnique = primary === "CONSTRAINT" && message.includes("UNIQUE constraint failed")
-  return {
-    message,
-    properties: { ...pick(error, ["errcode", "errstr"]), statement: query.statement },
-    secrets: [...secrets, ...secretsOf(query, message)],
-    kind: isUnique ? "already_exists" : (kindOfSqlite(exact) ?? kindOfSqlite(primary))
-  }
+  const isUnique = primary === "CONSTRAINT" && reading.message.includes("UNIQUE constraint failed")
+  return { ...reading, kind: isUnique ? "already_exists" : (kindOfSqlite(exact) ?? kindOfSqlite(primary)) }
 }
 
 /** By the error numbers of SQL Server and Azure SQL. */
@@ -255,19 +263,16 @@ const kindOfSqlServer = kindsByCode({
   data_loss: "824"
 })
 
+const unquoteSqlServer = (message: string): Unquoted =>
+  withoutQuotedValues(message) ?? { message, secrets: [] }
+
 /** The errors of tedious and mssql. A refused login has no number. */
 export const sqlServer: BuiltIn = (error) => {
   const number = peek(error, "number")
   if (peek(error, "code") === "ELOGIN") return { kind: peek(error, "isTransient") ? "unavailable" : "config" }
   if (typeof number !== "number" || peek(error, "class") === undefined) return undefined
-  const query = readQuery(error, true)
-  const { message = query.text, secrets = [] } = withoutQuotedValues(query.text) ?? {}
-  return {
-    message,
-    properties: { ...pick(error, ["number", "procName", "lineNumber"]), statement: query.statement },
-    secrets: [...secrets, ...secretsOf(query, message)],
-    kind: kindOfSqlServer(number)
-  }
+  const reading = readDriverError(error, unquoteSqlServer, ["number", "procName", "lineNumber"])
+  return { ...reading, kind: kindOfSqlServer(number) }
 }
 
 /** Any other error that carries a statement, such as an ORM's, or a lost connection's under a query builder. */
@@ -278,6 +283,6 @@ export const statementError: BuiltIn = (error) => {
   return {
     message: text === peek(error, "message") ? undefined : text,
     properties: { statement },
-    secrets: secretsOf(query)
+    secrets: secretsOfQuery(query)
   }
 }

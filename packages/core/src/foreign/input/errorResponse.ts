@@ -158,13 +158,9 @@ const advice = new Map([
   ["false", false]
 ])
 
-/** Finds the request id, the code and the advice on retrying. `lookUp` is called with lower-case names. */
-export const readErrorHeaders = (
-  lookUp: (name: string) => unknown,
-  status: number | undefined,
-  now: number
-): ErrorBody => {
-  const header = (name: string): string | undefined => nonEmptyText(lookUp(name))
+/** Finds the request id, the code and the advice on retrying, in any headers that `headerOf` reads. */
+export const readErrorHeaders = (headers: unknown, status?: number, now: number = Date.now()): ErrorBody => {
+  const header = (name: string): string | undefined => nonEmptyText(headerOf(headers, name))
   const millis =
     header("retry-after-ms") ?? header("x-ms-retry-after-ms") ?? header("grpc-retry-pushback-ms") ?? ""
   // GitHub and others name the second, since 1970, at which a used-up rate limit starts again.
@@ -180,10 +176,6 @@ export const readErrorHeaders = (
     retryable: advice.get(header("x-should-retry") ?? header("stripe-should-retry") ?? "")
   }
 }
-
-/** The same for any collection of headers that `headerOf` reads, at the present time. */
-export const readHeadersNow = (headers: unknown, status?: number): ErrorBody =>
-  readErrorHeaders((name) => headerOf(headers, name), status, Date.now())
 
 /** The names under which errors and bodies keep a wait, each with its unit in milliseconds. */
 const waitNames = Object.entries({

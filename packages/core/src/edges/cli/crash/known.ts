@@ -17,13 +17,13 @@ export interface KnownProblem {
   readonly hints?: ReadonlyArray<string> | undefined
 }
 
-const systemError =
+const hasSystemCode =
   (...codes: ReadonlyArray<unknown>) =>
   (error: unknown): boolean =>
     codes.includes(peek(error, "code")) && typeof peek(error, "syscall") === "string"
 
 const portInUse: KnownProblem = {
-  match: systemError("EADDRINUSE"),
+  match: hasSystemCode("EADDRINUSE"),
   code: "system.port_in_use",
   kind: "unavailable",
   title: "The port is already in use",
@@ -40,27 +40,21 @@ const builtIn: ReadonlyArray<KnownProblem> = [
     hints: ["Correct the setting, then try again."]
   },
   {
-    match: systemError("ENOSPC", "EDQUOT"),
+    // Linux reports a lack of file watchers as ENOSPC too, where freeing space would not help.
+    match: (error) => hasSystemCode("ENOSPC", "EDQUOT")(error) && peek(error, "syscall") !== "watch",
     code: "system.disk_full",
     kind: "io",
     title: "The disk is full",
     hints: ["Free some space, then try again."]
   },
   {
-    match: systemError("EACCES", "EPERM"),
+    match: hasSystemCode("EACCES", "EPERM"),
     code: "system.permission_missing",
     kind: "permission_denied",
     title: "The system denied a permission",
     hints: ["Check that your account may use the file, directory or port."]
   }
 ]
-
-/** Linux reports a lack of file watchers as ENOSPC too, where freeing space would not help. */
-const isWatcherLimit = (known: KnownProblem, error: unknown): boolean =>
-  builtIn.includes(known) && peek(error, "code") === "ENOSPC" && peek(error, "syscall") === "watch"
-
-const matches = (known: KnownProblem, error: unknown): boolean =>
-  orUndefined(() => known.match(error)) === true && !isWatcherLimit(known, error)
 
 export interface Explanation {
   readonly problem: Problem
@@ -72,7 +66,7 @@ export interface Explanation {
 const explainOne = (report: Report, own: ReadonlyArray<KnownProblem>): Explanation | undefined => {
   const errors = Array.from(originalsOf(report), ({ value }) => value)
   for (const known of [...own, ...builtIn]) {
-    const index = errors.findIndex((error) => matches(known, error))
+    const index = errors.findIndex((error) => orUndefined(() => known.match(error)) === true)
     if (index < 0) continue
     const error = errors[index]
     const kind = isKind(known.kind) ? known.kind : "internal"
