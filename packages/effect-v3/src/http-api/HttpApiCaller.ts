@@ -8,8 +8,7 @@ import type { HttpApiGroup } from "@effect/platform/HttpApiGroup"
 import type { HttpApiMiddleware } from "@effect/platform/HttpApiMiddleware"
 import * as HttpClient from "@effect/platform/HttpClient"
 import * as Effect from "effect/Effect"
-import { type ClientOf, makeClient } from "./client.ts"
-import { type Arriving, type Called, makeContract } from "./contract.ts"
+import { type Arriving, type Called, type ClientOf, makeClient, makeContract } from "./client.ts"
 import type { Api } from "./govern.ts"
 
 // A client's type refers to these two, so code that exports a client has to be able to name them.

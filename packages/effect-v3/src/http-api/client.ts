@@ -1,8 +1,8 @@
-/** The client of a governed API, whose errors are typed as they arrive. */
-import type { RemoteProblem } from "#core/edges/remote"
-import type * as Reason from "#shared/Reason"
+/** A governed API as its clients see it, with errors that are typed as they arrive. */
+import { readHttpError, type RemoteProblem } from "#core/edges/remote"
+import * as Reason from "#shared/Reason"
 import { receive, type Received, type RemoteError } from "#shared/remote/received"
-import { readErrorResponse } from "#shared/remote/response"
+import { errorStatuses, readErrorResponse } from "#shared/remote/response"
 import type * as HttpApi from "@effect/platform/HttpApi"
 import * as HttpApiClient from "@effect/platform/HttpApiClient"
 import type { HttpApiEndpoint } from "@effect/platform/HttpApiEndpoint"
@@ -146,3 +146,48 @@ export const makeClient = (
     }
     return client
   })
+
+/** Unlike `HttpApiBoundary.client`, it leaves out a masked reason also when its class is not given. */
+export type Arriving<E, C extends Reason.AnyClass> = Arrives<Exclude<E, Reason.Masked>, C> | RemoteError
+
+type CalledEndpoint<Endpoint, C extends Reason.AnyClass> =
+  Endpoint extends HttpApiEndpoint<
+    infer Name,
+    infer Verb,
+    infer Path,
+    infer UrlParams,
+    infer Payload,
+    infer Headers,
+    infer Success,
+    infer E,
+    infer R,
+    infer RE
+  >
+    ? HttpApiEndpoint<Name, Verb, Path, UrlParams, Payload, Headers, Success, Arriving<E, C>, R, RE>
+    : never
+
+export type Called<Group, C extends Reason.AnyClass> =
+  Group extends HttpApiGroup<infer Id, infer Endpoints, infer E, infer R, infer TopLevel>
+    ? HttpApiGroup<Id, CalledEndpoint<Endpoints, C>, Arriving<E, C>, R, TopLevel>
+    : never
+
+/** Reads any body. Effect 3 gives a schema none of the response's headers. */
+const responseSchema = (reasons: ReadonlyArray<Reason.AnyClass>, status: number): SchemaAST.AST =>
+  Schema.transformOrFail(Schema.Uint8ArrayFromSelf, Schema.declare(Reason.is), {
+    strict: false,
+    decode: (body) =>
+      ParseResult.succeed(
+        receive(reasons, readHttpError({ body, headers: () => undefined, reasons, status }))
+      ),
+    encode: (reason, _, ast) =>
+      ParseResult.fail(new ParseResult.Forbidden(ast, reason, "HttpApiCaller.contract is for clients."))
+  })
+    .pipe(HttpApiSchema.withEncoding({ kind: "Uint8Array" }))
+    .annotations(HttpApiSchema.annotations({ status })).ast
+
+/** The API for Effect's own client, whose error schemas read every error response. */
+export const makeContract = (api: Api): Api =>
+  withErrors(api, ({ others, reasons, tagged }) => [
+    ...others,
+    ...errorStatuses(reasons, tagged).map((status) => responseSchema(reasons, status))
+  ])

@@ -1,7 +1,7 @@
 import { wrappedReason } from "#core/edges/http"
 import { holds } from "#core/labels"
 import { peek } from "#core/values"
-import { firstServing, type Sent, servedByEffect, type SplitErrors, type Tagged } from "#shared/http/listed"
+import { type Serve, serving, type SplitErrors, type Tagged } from "#shared/http/listed"
 import type * as Reason from "#shared/Reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
@@ -10,8 +10,7 @@ import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
 import { isReasonSchema, reasonClassOf } from "../effect-internals/classSchemas.ts"
 import { childrenOf } from "../schema/labels.ts"
-import { unionMembers } from "../port/ast.ts"
-import { shapeOf } from "#shared/schema/shape"
+import { schemaOf, unionMembers } from "../port/ast.ts"
 
 export type Split = SplitErrors<SchemaAST.AST>
 
@@ -51,14 +50,6 @@ export const split = (union: SchemaAST.AST, where: string): Split => {
   return { reasons, tagged, others }
 }
 
-/** An error that Effect serves by its own schema, with its status. An adopted one is none, and goes by the policy. */
-export const servedAmong = (
-  others: ReadonlyArray<SchemaAST.AST>
-): ((value: unknown) => (Sent & { readonly ast: SchemaAST.AST; readonly status: number }) | undefined) => {
-  const entries = others.map((ast) => ({
-    ast,
-    status: HttpApiSchema.getStatusErrorAST(ast),
-    serve: servedByEffect(Schema.make(ast), () => shapeOf(ast))
-  }))
-  return (value) => firstServing(entries, value)
-}
+/** Finds the errors that Effect serves by their own schemas. */
+export const servedAmong = (others: ReadonlyArray<SchemaAST.AST>): Serve =>
+  serving(others.map((ast) => ({ schema: schemaOf(ast), ast, status: HttpApiSchema.getStatusErrorAST(ast) })))

@@ -28,17 +28,14 @@ const textOf = (node: unknown): string => {
   return peek(node, "_tag") === "Paragraph" ? `${text} ` : text
 }
 
-const usageOf = (error: unknown): Usage | undefined =>
+export const usageOf = (error: unknown): Usage | undefined =>
   peek(error, typeIds.cliValidationError) !== typeIds.cliValidationError
     ? undefined
     : { messages: [textOf(peek(error, "error")).trim()].filter(Boolean) }
 
-/** For `CliBoundary.project`, which gives a usage error's text even if the parser has printed it. */
-export const parser: Parser = { usageOf, isShown: () => false }
-
 const bare = (text: string): string => stripVTControlCharacters(text).replace(/[\s-]/g, "")
 
-export interface Watcher extends Parser {
+interface Watcher extends Parser {
   readonly watch: <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
 }
 
@@ -115,5 +112,3 @@ export const programOf =
       formatter: () => Context.get(runtime.context, CliBoundary).format
     }
   }
-
-/** How a program runs as the whole process, and how its command-line parser fails. */

@@ -1,9 +1,8 @@
 /** Serves failures over Effect RPC, and gives the protocol-neutral answer that other protocols build on. */
 export { type Client, client } from "./client.ts"
 export { type Errors, errors } from "#shared/rpc/errors"
-export type { Options } from "#shared/rpc/call"
-export { govern } from "./govern.ts"
-export { type Call, layer, Middleware } from "./middleware.ts"
+export type { Options } from "#shared/rpc/middleware"
+export { type Call, govern, layer, Middleware } from "./middleware.ts"
 export { project, type Projection, RpcBoundary, type Service } from "#shared/rpc/project"
 export { layerServer, type ServerOptions } from "./server.ts"
 

@@ -1,10 +1,17 @@
-import { formatJsonRpc, noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
+import { noSuchMethod, unencodable } from "#core/edges/rpc"
 import type { Secrecy } from "#core/report"
 import { overriding } from "#shared/effect-internals/objects"
 import * as Reasons from "#shared/Reasons"
-import { headersOf, inCall, inputOf, inUnitWithInput } from "#shared/rpc/call"
-import { project } from "#shared/rpc/project"
-import { anyFormat, ifSerializable, type Trial } from "#shared/rpc/serializable"
+import { errorFor } from "#shared/rpc/answer"
+import { inCall } from "#shared/rpc/call"
+import {
+  anyFormat,
+  checkOutermost,
+  dyingOnThrow,
+  ifSerializable,
+  inRefusedCall,
+  type Trial
+} from "#shared/rpc/server"
 import { CurrentSettings } from "#shared/runtime/settings"
 import type * as Rpc from "@effect/rpc/Rpc"
 import * as RpcGroup from "@effect/rpc/RpcGroup"
@@ -52,31 +59,19 @@ const guarded = (rpc: Rpc.AnyWithProps): Rpc.Any =>
     })
   })
 
-/** The server calls a handler outside all middleware, and a throw there would fail each of the client's calls. */
-const catching = (entry: Handler): Handler => ({
-  ...entry,
-  handler: (payload, options) => {
-    try {
-      return entry.handler(payload, options)
-    } catch (defect) {
-      return Effect.die(defect)
-    }
-  }
-})
-
 const answer = (requestId: string, failure: unknown): Effect.Effect<FromServerEncoded> =>
-  Effect.map(project(failure), (projection) => ({
+  Effect.map(errorFor(failure, "public", []), (error) => ({
     _tag: "Exit",
     requestId,
-    exit: { _tag: "Failure", cause: { _tag: "Fail", error: formatJsonRpc(projection) } }
+    exit: { _tag: "Failure", cause: { _tag: "Fail", error } }
   }))
 
 /** The middleware has answered every failure of a call, so a defect that comes here is the server's own. */
 const sanitized = (response: FromServerEncoded): Effect.Effect<FromServerEncoded> => {
   if (response._tag === "Defect")
-    return Effect.map(project(Cause.die(response.defect)), (each) => ({
+    return Effect.map(errorFor(Cause.die(response.defect), "public", []), (defect) => ({
       _tag: "Defect",
-      defect: formatJsonRpc(each)
+      defect
     }))
   return response._tag === "Exit" && response.exit._tag === "Failure" && response.exit.cause._tag === "Die"
     ? answer(response.requestId, Cause.die(response.exit.cause.defect))
@@ -96,13 +91,7 @@ const governed = (protocol: Protocol, decoders: ReadonlyMap<string, Decoder>, tr
         const { decode, secrecy } = decoders.get(request.tag) ?? unknownRpc
         const refuse = (cause: Cause.Cause<unknown>): Effect.Effect<void> =>
           Effect.flatMap(
-            Effect.provide(
-              inUnitWithInput(
-                inCall(answer(request.id, cause), request.tag, request.id),
-                inputOf(request.payload, secrecy, headersOf(request))
-              ),
-              runtime
-            ),
+            Effect.provide(inRefusedCall(answer(request.id, cause), request, secrecy), runtime),
             (response) => protocol.send(clientId, response)
           )
         return Effect.matchCauseEffect(decode(request.payload), {
@@ -159,18 +148,17 @@ export const layerServer = <Rpcs extends Rpc.Any>(
     Effect.contextWith((context: Context.Context<RpcServer.Protocol>) => {
       // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
       const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
+      checkOutermost(rpcs, Middleware.key)
       // A call runs in its handler's context. A policy that only the server was given must still apply.
       const policy = Context.make(CurrentSettings, Context.get(context, CurrentSettings))
       const services = new Map<string, unknown>()
       const decoders = new Map<string, Decoder>()
       for (const rpc of rpcs) {
-        if ([...rpc.middlewares].at(-1)?.key !== Middleware.key) throw notOutermost(rpc._tag)
         const entry = serviceUnder(context, rpc.key) as Handler | undefined
         if (entry === undefined) continue
-        services.set(
-          rpc.key,
-          catching({ ...entry, context: Context.merge(policy, entry.context) as Handler["context"] })
-        )
+        // A throw from a handler would fail each of the client's calls.
+        const handler = dyingOnThrow(entry.handler)
+        services.set(rpc.key, { ...entry, handler, context: Context.merge(policy, entry.context) })
         decoders.set(rpc._tag, decoderOf(rpc, entry))
       }
       const protocol = Context.get(context, RpcServer.Protocol)

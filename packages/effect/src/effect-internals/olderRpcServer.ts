@@ -1,7 +1,7 @@
 /** What the RPC server of early Effect 4 releases lacks. On a later one, each of these changes nothing. */
 import { peek } from "#core/values"
+import { dyingOnThrow } from "#shared/rpc/server"
 import * as Context from "effect/Context"
-import * as Effect from "effect/Effect"
 import type * as Rpc from "effect/rpc/Rpc"
 import type { FromServerEncoded, RequestEncoded } from "effect/rpc/RpcMessage"
 import type { ParseOptions } from "effect/SchemaAST"
@@ -27,13 +27,7 @@ export const withSafeHandlers = <R>(
     const key = Context.Service<never, Handler>(rpc.key)
     const entry = Context.getOrUndefined(services, key)
     if (entry === undefined) return result
-    const handler: Handler["handler"] = (payload, options) => {
-      try {
-        return entry.handler(payload, options)
-      } catch (defect) {
-        return Effect.die(defect)
-      }
-    }
+    const handler = dyingOnThrow(entry.handler)
     return Context.add(result, key, { ...entry, handler, context: Context.merge(defaults, entry.context) })
   }, services)
 

@@ -6,8 +6,7 @@ import * as Effect from "effect/Effect"
 import type * as HttpApi from "effect/http-api/HttpApi"
 import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as HttpClient from "effect/http/HttpClient"
-import { type ClientOf, makeClient } from "./client.ts"
-import { type Called, makeContract } from "./contract.ts"
+import { type Called, type ClientOf, makeClient, makeContract } from "./client.ts"
 
 // A client's type refers to these two, so code that exports a client has to be able to name them.
 export type { RemoteProblem } from "#core/edges/remote"

@@ -1,7 +1,7 @@
 import { definitionOf } from "#core/context"
 import { wrappedReason } from "#core/edges/http"
 import { maxNodes, peek } from "#core/values"
-import { firstServing, type Sent, servedByEffect, type SplitErrors, type Tagged } from "#shared/http/listed"
+import { type Serve, serving, type SplitErrors, type Tagged } from "#shared/http/listed"
 import type * as Reason from "#shared/Reason"
 import { isTaggedClass } from "#shared/reason/taggedAnswer"
 import * as Context from "effect/Context"
@@ -9,8 +9,6 @@ import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { bodyBesideHeaders, isPersistenceError, isReasonAst } from "../effect-internals/schemaAst.ts"
 import { childrenOf, listOn, membersOf, reasonClassIn } from "../schema/ast.ts"
-import { astWithLabels } from "../schema/labels.ts"
-import { shapeOf } from "#shared/schema/shape"
 
 /** On a governed endpoint: the reasons that it and its middleware list. */
 export const Listed: Context.Reference<ReadonlyArray<Reason.AnyClass>> = Context.Reference<
@@ -94,14 +92,12 @@ export const split = (schemas: Iterable<Schema.Top>, where: string): Split => {
   return { reasons, tagged, others }
 }
 
-/** An error that Effect serves by its own schema, with its status. An adopted one is none, and goes by the policy. */
-export const servedAmong = (
-  others: ReadonlyArray<Schema.Top>
-): ((value: unknown) => (Sent & { readonly ast: SchemaAST.AST; readonly status: number }) | undefined) => {
-  const entries = others.map((schema) => ({
-    ast: schema.ast,
-    status: statusOf(schema),
-    serve: servedByEffect(schema as Schema.Codec<unknown, unknown>, () => shapeOf(astWithLabels(schema)))
-  }))
-  return (value) => firstServing(entries, value)
-}
+/** Finds the errors that Effect serves by their own schemas. */
+export const servedAmong = (others: ReadonlyArray<Schema.Top>): Serve =>
+  serving(
+    others.map((schema) => ({
+      schema: schema as Schema.Codec<unknown>,
+      ast: schema.ast,
+      status: statusOf(schema)
+    }))
+  )

@@ -45,15 +45,12 @@ const usageMessageOf = (error: CliError.CliError): string => {
     : onOneLine(error.message)
 }
 
-const usageOf = (error: unknown): Usage | undefined => {
+export const usageOf = (error: unknown): Usage | undefined => {
   if (!isCliError(error) || error._tag === "UserError") return undefined
   return error._tag === "ShowHelp"
     ? { messages: error.errors.map(usageMessageOf), command: error.commandPath }
     : { messages: [usageMessageOf(error)] }
 }
-
-/** For `CliBoundary.project`, which gives a usage error's text even if the parser has printed it. */
-export const parser: Parser = { usageOf, isShown: () => false }
 
 const PresenterKey = Context.Service<CliOutput.Presenter>(typeIds.cliPresenter)
 
@@ -157,5 +154,3 @@ export const programOf =
       formatter: () => Context.get(context, CliBoundary).format
     }
   }
-
-/** How a program runs as the whole process, and how its command-line parser fails. */

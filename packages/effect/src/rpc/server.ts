@@ -1,9 +1,9 @@
-import { noSuchMethod, notOutermost, unencodable } from "#core/edges/rpc"
+import { noSuchMethod, unencodable } from "#core/edges/rpc"
 import { peek } from "#core/values"
 import * as Reasons from "#shared/Reasons"
 import { errorFor } from "#shared/rpc/answer"
-import { headersOf, inCall, inputOf, inUnitWithInput } from "#shared/rpc/call"
-import { anyFormat, ifSerializable, type Trial } from "#shared/rpc/serializable"
+import { inCall } from "#shared/rpc/call"
+import { anyFormat, checkOutermost, ifSerializable, inRefusedCall, type Trial } from "#shared/rpc/server"
 import { CurrentSettings } from "#shared/runtime/settings"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -25,9 +25,10 @@ import {
   unansweredIn,
   withSafeHandlers
 } from "../effect-internals/olderRpcServer.ts"
+import { Passed, toAnswer } from "../port/rpc.ts"
 import { secrecyOf } from "../schema/secrecy.ts"
 import { violationsOf } from "../schema/violations.ts"
-import { Middleware, Passed, toAnswer } from "./middleware.ts"
+import { Middleware } from "./middleware.ts"
 import { isAnswer } from "./wireSchema.ts"
 
 type Protocol = RpcServer.Protocol["Service"]
@@ -87,20 +88,16 @@ const refuse = (
   failure: unknown
 ): Effect.Effect<void> => {
   const secrecy = secrecyOf((rpc as Rpc.AnyWithProps).payloadSchema.ast)
-  const input = inputOf(request.payload, secrecy, headersOf(request))
-  return Effect.flatMap(
-    inUnitWithInput(inCall(answer(failure), request.tag, request.id), input),
-    (answered) => {
-      if (request.isNotification === true) return Effect.void
-      const { defect, error } = Rpc.exitSchema(rpc)
-      const schema =
-        peek(request, "discard") === true ? Schema.Exit(Schema.Void, error, defect) : Rpc.exitSchema(rpc)
-      const codec = protocol.codecFor(schema) as Codec<ResponseExitEncoded["exit"]>
-      return Effect.flatMap(Effect.orDie(Schema.encodeUnknownEffect(codec)(answered)), (exit) =>
-        protocol.send(clientId, { _tag: "Exit", requestId: request.id, exit })
-      )
-    }
-  )
+  return Effect.flatMap(inRefusedCall(answer(failure), request, secrecy), (answered) => {
+    if (request.isNotification === true) return Effect.void
+    const { defect, error } = Rpc.exitSchema(rpc)
+    const schema =
+      peek(request, "discard") === true ? Schema.Exit(Schema.Void, error, defect) : Rpc.exitSchema(rpc)
+    const codec = protocol.codecFor(schema) as Codec<ResponseExitEncoded["exit"]>
+    return Effect.flatMap(Effect.orDie(Schema.encodeUnknownEffect(codec)(answered)), (exit) =>
+      protocol.send(clientId, { _tag: "Exit", requestId: request.id, exit })
+    )
+  })
 }
 
 const governed = (
@@ -182,8 +179,7 @@ export const layerServer = <Rpcs extends Rpc.Any>(
       ([protocol, settings, format]) => {
         // Every rpc has these members; `Rpc.Any` only leaves them out of its type.
         const rpcs = [...group.requests.values()] as unknown as ReadonlyArray<Rpc.AnyWithProps>
-        const open = rpcs.find((rpc) => [...rpc.middlewares].at(-1)?.key !== Middleware.key)
-        if (open !== undefined) return Effect.die(notOutermost(open._tag))
+        checkOutermost(rpcs, Middleware.key)
         // Only later releases call `onRequest`. Once one has, requests skip the slower `CurrentCall`.
         let isCallNamed = false
         const onRequest = <A, E, R>(

@@ -4,11 +4,12 @@ import {
   type MainOptions as CoreMainOptions,
   onCrash,
   type Options,
+  type Parser,
   type Projection,
   supervise,
   usageIn
 } from "#core/edges/cli"
-import { parser, programOf } from "#port/cli"
+import { programOf, usageOf } from "#port/cli"
 import { getRef, withFiber } from "#port/effect"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
@@ -29,6 +30,9 @@ export interface MainOptions<R = never> extends CoreMainOptions {
 }
 
 type WithLayer<R> = CoreMainOptions & { readonly layer: Layer.Layer<R, unknown> }
+
+/** `project` gives a usage error's text even if the parser has printed it. */
+const parser: Parser = { usageOf, isShown: () => false }
 
 /**
  * Gives a failure an incident id, and returns what `CliBoundary.runMain` would print and exit with. Use it

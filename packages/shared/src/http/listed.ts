@@ -4,18 +4,21 @@ import type { HttpAnswer } from "#core/edges/http"
 import { definitionOfClass, incidentHeader } from "#core/edges/remote"
 import { appearancesOf } from "#core/expose"
 import { sendableError } from "#core/foreign"
-import { type Audience, type Label, type Shape, toAudience } from "#core/labels"
+import { type Audience, type Label, toAudience } from "#core/labels"
 import { declaredStatus, type Policy } from "#core/model"
 import { isInstance, isObject, orUndefined } from "#core/values"
+import { astWithLabels } from "#port/ast"
 import { soleFailure } from "#port/cause"
 import { currentFiber, scopeOf } from "#port/effect"
 import type { Codec } from "#port/schema"
 import * as Cause from "effect/Cause"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
+import type { AST } from "effect/SchemaAST"
 import type * as Reason from "../Reason.ts"
 import { taggedAnswer } from "../reason/taggedAnswer.ts"
 import { currentSettings } from "../runtime/settings.ts"
+import { shapeOf } from "../schema/shape.ts"
 import type { Exchange, Tagged } from "./Exchange.ts"
 
 export interface SplitErrors<Other> {
@@ -44,40 +47,44 @@ const ofSameType = (label: Label, value: unknown): unknown => {
 /** What may stand for a withheld value in a caller's answer, best first. */
 const placeholders = [ofSameType, (): undefined => undefined, (): null => null]
 
-/**
- * What Effect may serve of a value by its own schema. It never serves a reason, an adopted error, or one whose
- * hidden fields have no placeholder that the schema encodes.
- */
-export const servedByEffect = (
-  schema: Codec<unknown, unknown>,
-  shape: () => Shape
-): ((value: unknown) => Sent | undefined) => {
-  const is = Schema.is(schema)
-  const serve = (value: unknown): Sent | undefined => {
-    const fiber = currentFiber()
-    const audience = toAudience(fiber && scopeOf(fiber)?.unit.grant?.audience)
-    for (const placeholder of placeholders) {
-      const sent = sendableError(shape(), value, audience, placeholder, currentSettings())
-      if (sent === undefined || sent.error === value) return sent
-      if (Option.isNone(Schema.encodeUnknownOption(schema)(sent.error))) continue
-      if (isObject(sent.error)) copiedFrom.set(sent.error, value)
-      return sent
+/** The error as the caller may get it; `undefined` if its hidden fields have no placeholder that the schema encodes. */
+const toSend = (schema: Codec<unknown>, value: unknown): Sent | undefined => {
+  const fiber = currentFiber()
+  const audience = toAudience(fiber && scopeOf(fiber)?.unit.grant?.audience)
+  for (const placeholder of placeholders) {
+    const sent = sendableError(
+      shapeOf(astWithLabels(schema)),
+      value,
+      audience,
+      placeholder,
+      currentSettings()
+    )
+    if (sent === undefined || sent.error === value) return sent
+    if (Option.isNone(Schema.encodeUnknownOption(schema)(sent.error))) continue
+    if (isObject(sent.error)) copiedFrom.set(sent.error, value)
+    return sent
+  }
+  return undefined
+}
+
+/** Gives the first listed schema by which Effect may serve a value, with what it sends. A reason or an adopted error has none. */
+export type Serve<Entry = { readonly ast: AST; readonly status: number }> = (
+  value: unknown
+) => (Entry & Sent) | undefined
+
+export const serving = <Entry extends { readonly schema: Codec<unknown> }>(
+  entries: ReadonlyArray<Entry>
+): Serve<Entry> => {
+  const guarded = entries.map((entry) => ({ entry, is: Schema.is(entry.schema) }))
+  return (value) => {
+    for (const { entry, is } of guarded) {
+      const sent = orUndefined(() =>
+        !goesByPolicy(value) && is(value) ? toSend(entry.schema, value) : undefined
+      )
+      if (sent !== undefined) return { ...entry, ...sent }
     }
     return undefined
   }
-  return (value) => orUndefined(() => (!goesByPolicy(value) && is(value) ? serve(value) : undefined))
-}
-
-/** The first of the listed schemas that serves the value, with what it sends. */
-export const firstServing = <Entry extends { readonly serve: (value: unknown) => Sent | undefined }>(
-  entries: ReadonlyArray<Entry>,
-  value: unknown
-): (Entry & Sent) | undefined => {
-  for (const entry of entries) {
-    const sent = entry.serve(value)
-    if (sent !== undefined) return { ...entry, ...sent }
-  }
-  return undefined
 }
 
 /** The cause of a listed error, with what is sent in that error's place. */

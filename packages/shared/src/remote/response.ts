@@ -1,4 +1,6 @@
+/** Reads the error responses of other services. */
 import {
+  definitionOfClass,
   type HttpError,
   readHttpError,
   type ReasonClass,
@@ -6,6 +8,7 @@ import {
   requestLine
 } from "#core/edges/remote"
 import { maxInputBytes, peek } from "#core/values"
+import { declaredStatus } from "#core/model"
 import { timeoutOrElse } from "#port/effect"
 import { bodyOf, type HttpClientResponse, isClientResponse, requestUrlOf } from "#port/httpClient"
 import * as Clock from "effect/Clock"
@@ -80,3 +83,22 @@ export const readErrorResponse = (
       readHttpError({ ...read, ...facts, status: response.status, now, reasons })
     )
   })
+
+/** The error statuses that IANA has registered, and 499 for a cancelled request. */
+// oxfmt-ignore
+const usual = [
+  400, 401, 402, 403, 404, 405, 406, 407, 408, 409, 410, 411, 412, 413, 414, 415, 416, 417, 421, 422, 423, 424, 425,
+  426, 428, 429, 431, 451, 499, 500, 501, 502, 503, 504, 505, 506, 507, 508, 510, 511
+]
+
+/** Effect's client reads only the statuses that an endpoint declares, and the server's policy may choose any. */
+export const errorStatuses = (
+  reasons: ReadonlyArray<ReasonClass>,
+  tagged: ReadonlyArray<{ readonly status: number }>
+): ReadonlyArray<number> => [
+  ...new Set([
+    ...usual,
+    ...reasons.map((type) => declaredStatus(definitionOfClass(type))),
+    ...tagged.map(({ status }) => status)
+  ])
+]
