@@ -4,6 +4,7 @@ import { relative } from "node:path"
 import type { FileFailure } from "../failures.ts"
 import { shortPath } from "../io/expand.ts"
 import { count } from "../io/output.ts"
+import { groupBy } from "../maps.ts"
 import { callableOf } from "../source/functions.ts"
 import { handlersAt } from "../source/handlers.ts"
 import { type Gather, type Project, readProject } from "../source/project.ts"
@@ -30,15 +31,11 @@ const isTest = (file: string): boolean =>
 
 /** One finding for each helper, with its uses. A helper outside the chosen files is reported where it is used. */
 const gatherAtHelpers = (drops: ReadonlyArray<Drop>, chosen: ReadonlySet<string>): ReadonlyArray<Finding> => {
-  const groups = new Map<unknown, Array<Drop>>()
-  for (const drop of drops) {
-    const { atHelper: at } = drop
-    const key = at && chosen.has(at.file) ? `${at.file}\n${at.line}\n${at.subject}` : drop
-    groups.set(key, groups.get(key) ?? [])
-    groups.get(key)!.push(drop)
-  }
+  const groups = groupBy(drops, ({ atHelper: at, found }) =>
+    at && chosen.has(at.file) ? `${at.file}\n${at.line}\n${at.subject}` : found
+  )
   return [...groups].map(([key, group]) => {
-    const { atHelper, found } = group.find((each) => each.found.impact === "lost") ?? group[0]!
+    const { atHelper, found } = group.find((each) => each.found.impact === "lost") ?? group[0]
     if (typeof key !== "string") return found
     const uses = group.map(({ found: { file, line, subject } }) => ({ file: shortPath(file), line, subject }))
     return { ...atHelper!, message: `${atHelper!.message} It has ${count(uses.length, "use")}.`, uses }
@@ -80,8 +77,8 @@ export const auditProject = Effect.fnUntraced(function* (
 
   const project = yield* readProject(selection, gather, (file) => !isTest(file))
   const own = ownTags(project)
-  const isHeard = (found: Finding | undefined): boolean => !found || !silences.get(found.file)?.(found)
-  const heard = drops.filter(({ atHelper, found }) => isHeard(found) && isHeard(atHelper))
+  const isReported = (found: Finding | undefined): boolean => !found || !silences.get(found.file)?.(found)
+  const reported = drops.filter(({ atHelper, found }) => isReported(found) && isReported(atHelper))
   const all = [
     ...project.classes.flatMap((error) =>
       project.chosen.has(error.file) ? fieldFindings(project, error) : []
@@ -89,7 +86,7 @@ export const auditProject = Effect.fnUntraced(function* (
     ...distinctFlows(flows).flatMap(
       (flow) => (project.chosen.has(flow.file) && flowFinding(project, own, flow)) || []
     ),
-    ...gatherAtHelpers(heard, project.chosen),
+    ...gatherAtHelpers(reported, project.chosen),
     ...forks,
     ...edgeFindings(project.names, marks).filter(({ file }) => project.chosen.has(file)),
     ...project.unread.map(({ fault, file, line }) =>
@@ -102,9 +99,9 @@ export const auditProject = Effect.fnUntraced(function* (
     )
   ]
   const findings = all
-    .filter(isHeard)
+    .filter(isReported)
     .map((found) => ({ ...found, file: shortPath(found.file) }))
     .sort(byRank)
-  const silenced = all.length - findings.length + drops.length - heard.length
-  return { project, fixes: heard.flatMap(({ fix }) => fix ?? []), findings, silenced }
+  const silenced = all.length - findings.length + drops.length - reported.length
+  return { project, fixes: reported.flatMap(({ fix }) => fix ?? []), findings, silenced }
 })

@@ -1,5 +1,6 @@
 /** The rule for servers and commands that no boundary guards. */
 import type { Node } from "@babel/types"
+import { remember } from "../maps.ts"
 import { endingsOf, type Names } from "../source/names.ts"
 import { type Ancestors, lineOf } from "../source/syntax.ts"
 import { type Finding, finding, within } from "./Finding.ts"
@@ -53,14 +54,11 @@ export const markAt = (names: Names, file: string, node: Node, ancestors: Ancest
 
 /** An edge counts as guarded when a boundary is in its file, or in a file that imports it or that it imports. */
 export const edgeFindings = (names: Names, marks: ReadonlyArray<Mark>): ReadonlyArray<Finding> => {
-  const closures = new Map<string, ReadonlySet<string>>()
-  const imported = (start: string): ReadonlySet<string> => {
-    const files = new Set(closures.get(start) ?? [start])
-    if (!closures.has(start))
-      for (const file of files) for (const each of names.importsOf(file)) files.add(each)
-    closures.set(start, files)
+  const imported = remember((start): ReadonlySet<string> => {
+    const files = new Set([start])
+    for (const file of files) for (const each of names.importsOf(file)) files.add(each)
     return files
-  }
+  })
   return rows.flatMap((family) => {
     // A router that only serves an API or an RPC group is reported once, at that API or group.
     const inner = family === families.http ? [...families.api.edges, ...families.rpc.edges] : []

@@ -1,13 +1,14 @@
 /** Rewrites a handler that drops its cause into the `Fault` function that keeps it. */
 import type { CallExpression, Node } from "@babel/types"
 import type { Change } from "../edit/Change.ts"
-import { applyEdits, type Edit, insert, replace, styleOf } from "../edit/edit.ts"
-import { importsIn, makeImports } from "../edit/imports.ts"
-import { type Major, makeEffectVersion, stepsFor } from "../edit/major.ts"
+import { type Edit, insert, replace } from "../edit/edit.ts"
+import type { Major } from "../edit/major.ts"
+import { rewrite } from "../edit/rewrite.ts"
+import { groupBy } from "../maps.ts"
 import { resultsOf } from "../source/functions.ts"
 import type { Handler } from "../source/handlers.ts"
 import type { Names } from "../source/names.ts"
-import { parseSource, type Source } from "../source/parse.ts"
+import type { Source } from "../source/parse.ts"
 import type { Project } from "../source/project.ts"
 import {
   type Ancestors,
@@ -104,37 +105,30 @@ export const fixOf = (
 }
 
 export interface Fixed {
-  readonly changes: ReadonlyArray<Change>
+  readonly changes: ReadonlyArray<Change & { readonly calls: number }>
   /** What the packages need before the new code can run. */
   readonly steps: ReadonlyArray<string>
 }
 
 export const applyFixes = (project: Project, fixes: ReadonlyArray<Fix>, chosen: Major | undefined): Fixed => {
-  const versionOf = makeEffectVersion(project.packages)
-  const byFile = new Map<string, Map<Node, Fix>>()
-  for (const fix of fixes) {
-    const { file } = fix.source
-    // The handlers of one `catchTags` share their fix.
-    if (fix.classes.every((name) => project.findClasses(file, name).length > 0))
-      byFile.set(file, (byFile.get(file) ?? new Map()).set(fix.callee, fix))
-  }
-  const steps = new Set<string>()
-  const changes = [...byFile].flatMap(([file, byCall]) => {
-    const own = [...byCall.values()]
-    const source = parseSource(file, own[0]!.source.text)
-    const effect = chosen === undefined ? versionOf(file) : undefined
-    const major = chosen ?? effect?.major
-    if (major === undefined)
-      steps.add("Pass --effect 3 or --effect 4, since no package.json says which it is.")
-    if (major === undefined || importsIn(source).length === 0) return []
-    const { update, use } = makeImports(source, project.names, styleOf(source), major)
-    const edits = own.flatMap(({ callee, edits, name }) => [
-      replace(callee.start!, callee.end!, `${use("Fault")}.${name}`),
-      ...edits
-    ])
-    for (const step of stepsFor(project.packages, file, effect)) steps.add(step)
-    const offsets = own.map(({ callee }) => callee.start!).sort((a, b) => a - b)
-    return [{ file, before: source.text, after: update(applyEdits(source.text, edits)), offsets }]
+  const possible = fixes.filter(({ classes, source }) =>
+    classes.every((name) => project.findClasses(source.file, name).length > 0)
+  )
+  // The handlers of one `catchTags` share their fix.
+  const distinct = new Map(possible.map((fix) => [fix.callee, fix])).values()
+  const steps: Array<string> = []
+  const changes = [...groupBy(distinct, ({ source }) => source.file).values()].flatMap((own) => {
+    const change = rewrite(project, chosen, own[0].source, ({ use }) =>
+      own.flatMap(({ callee, edits, name }) => [
+        replace(callee.start!, callee.end!, `${use("Fault")}.${name}`),
+        ...edits
+      ])
+    )
+    if (change === "unknown major")
+      steps.push("Pass --effect 3 or --effect 4, since no package.json says which it is.")
+    if (typeof change === "string") return []
+    steps.push(...change.steps)
+    return { ...change, calls: own.length }
   })
-  return { changes, steps: [...steps].sort() }
+  return { changes, steps: [...new Set(steps)].sort() }
 }

@@ -1,6 +1,7 @@
 /** The findings as text for a person, and as SARIF for code scanning. */
 import { relative, resolve, sep } from "node:path"
 import { count } from "../io/output.ts"
+import { groupBy } from "../maps.ts"
 import type { Finding, Impact } from "./Finding.ts"
 
 const headings: Readonly<Record<Impact, string>> = {
@@ -10,13 +11,8 @@ const headings: Readonly<Record<Impact, string>> = {
 }
 
 /** The findings of each rule, in the order of their first. */
-export const byRule = (
-  findings: ReadonlyArray<Finding>
-): ReadonlyArray<readonly [string, ReadonlyArray<Finding>]> =>
-  [...new Set(findings.map(({ rule }) => rule))].map((rule) => [
-    rule,
-    findings.filter((each) => each.rule === rule)
-  ])
+export const byRule = (findings: ReadonlyArray<Finding>): ReadonlyArray<[string, ReadonlyArray<Finding>]> =>
+  Array.from(groupBy(findings, ({ rule }) => rule))
 
 export const findingLines = (findings: ReadonlyArray<Finding>): ReadonlyArray<string> => [
   ...findings.flatMap(({ file, impact, line, message, rule }, index) => [

@@ -1,48 +1,35 @@
 /** `faultline audit`, once its arguments are read. */
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import { existsSync } from "node:fs"
 import { resolve } from "node:path"
 import { annotations } from "../check/present.ts"
+import type { Options } from "../commands/audit.ts"
 import { writeAll } from "../edit/Change.ts"
-import type { Major } from "../edit/major.ts"
 import { patchOf } from "../edit/patch.ts"
 import { AuditFailed } from "../failures.ts"
 import { writeAtomically } from "../io/files.ts"
 import { count, print, printJson, printRendered, section } from "../io/output.ts"
-import type { Selection } from "../source/select.ts"
 import { auditProject } from "./audit.ts"
 import { compareBaseline, readBaseline, writeBaseline } from "./baseline.ts"
 import { applyFixes } from "./fix.ts"
 import { byRule, findingLines, sarifOf } from "./present.ts"
 
-export interface Options extends Selection {
-  readonly baseline: Option.Option<string>
-  readonly updateBaseline: boolean
-  readonly fix: boolean
-  readonly dryRun: boolean
-  readonly effect: Option.Option<Major>
-  readonly sarif: Option.Option<string>
-  readonly github: boolean
-  readonly json: boolean
-}
-
 const defaultBaseline = "faultline.baseline.json"
 
 export const run = Effect.fnUntraced(function* (options: Options) {
-  const baseline = Option.getOrElse(options.baseline, () => defaultBaseline)
-  const isRequired = Option.isSome(options.baseline) && !options.updateBaseline
+  const baseline = options.baseline ?? defaultBaseline
+  const isRequired = options.baseline !== undefined && !options.updateBaseline
   const entries = isRequired || existsSync(baseline) ? yield* readBaseline(baseline) : []
   const first = yield* auditProject(options)
   const fixes = options.fix || options.dryRun ? first.fixes : []
-  const { changes, steps } = applyFixes(first.project, fixes, Option.getOrUndefined(options.effect))
+  const { changes, steps } = applyFixes(first.project, fixes, options.effect)
   const written = !options.dryRun && changes.length > 0
   if (written) yield* writeAll(changes)
   // The findings and their lines are those of the files as the command leaves them.
   const audit = written ? yield* auditProject(options) : first
   const { chosen, packages, skipped } = audit.project
-  const rewritten = changes.reduce((sum, { offsets }) => sum + offsets.length, 0)
-  const diff = written ? "" : changes.map((change) => `${patchOf(change).lines.join("\n")}\n`).join("")
+  const rewritten = changes.reduce((sum, { calls }) => sum + calls, 0)
+  const diff = written ? "" : changes.map((change) => patchOf(change).text).join("")
   const { elsewhere, fixed, fresh } = compareBaseline(entries, audit.findings, chosen)
   if (options.updateBaseline)
     yield* writeBaseline(baseline, [
@@ -67,9 +54,9 @@ export const run = Effect.fnUntraced(function* (options: Options) {
         ]
       : []
 
-  if (Option.isSome(options.sarif)) {
+  if (options.sarif !== undefined) {
     const root = process.env.GITHUB_WORKSPACE ?? packages.rootOf(process.cwd()) ?? "."
-    yield* writeAtomically(options.sarif.value, `${JSON.stringify(sarifOf(findings, root), null, 2)}\n`)
+    yield* writeAtomically(options.sarif, `${JSON.stringify(sarifOf(findings, root), null, 2)}\n`)
   }
   const share = `${count(rewritten, "call")}, in ${count(changes.length, "file")}`
   const outcome = options.dryRun ? [`Would rewrite ${share}.`] : options.fix ? [`Rewrote ${share}.`] : []

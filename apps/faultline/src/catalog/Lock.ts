@@ -1,69 +1,77 @@
 /** The lock file: what it holds, and how it is printed. */
-import { access, type Audience, type Label } from "#core/labels"
-import type { Kind } from "#core/model"
+import { labels } from "#core/labels"
+import { type Kind, kinds } from "#core/model"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import * as SchemaTransformation from "effect/SchemaTransformation"
+import { sortedByKey } from "../maps.ts"
 
 export const lockVersion = 1
 
 export const defaultLockFile = "faultline.lock.json"
 
-/** A service's error contract. Every member here is part of a stored format. */
-export interface Lock {
-  readonly lockVersion: typeof lockVersion
-  readonly service?: string
-  readonly reasons: ReadonlyMap<string, Entry>
-  /** By key, such as `POST /orders` or `rpc Pay`. It is absent where no module exports an API. */
-  readonly operations?: ReadonlyMap<string, Listing>
-}
+/** An object in the file, and a map in memory. */
+const mapOf = <A, I>(value: Schema.Codec<A, I>): Schema.Codec<ReadonlyMap<string, A>, unknown> =>
+  Schema.Record(Schema.String, value).pipe(
+    Schema.decodeTo(
+      Schema.ReadonlyMap(Schema.String, Schema.toType(value)),
+      SchemaTransformation.transform({
+        decode: (record): ReadonlyMap<string, A> => new Map(Object.entries(record)),
+        encode: (map) => Object.fromEntries(map)
+      })
+    )
+  )
 
-/** The errors that an endpoint or an rpc lists, sorted. */
-export interface Listing {
-  /** By code. */
-  readonly reasons: ReadonlyArray<string>
-  /** The errors that are no reasons, by tag. */
-  readonly plain: ReadonlyArray<string>
-}
+const flag = Schema.optionalKey(Schema.Boolean)
+const text = Schema.optionalKey(Schema.String)
+const names = Schema.Array(Schema.String).pipe(Schema.withDecodingDefaultKey(Effect.succeed([])))
+
+const Field = Schema.Struct({
+  type: Schema.String,
+  /** The label in force, after those around it. */
+  label: Schema.Literals(labels),
+  optional: flag,
+  /** Kept from callers whatever its label, because other reasons are shown as this one. */
+  withheld: flag
+})
+export type Field = typeof Field.Type
 
 /** One reason, with its kind's defaults and the policy applied. */
-export interface Entry {
-  readonly tag: string
-  readonly kind: Kind
-  readonly status: number
-  readonly grpcCode: number
-  readonly exitCode: number
-  readonly retryable: boolean
+const Entry = Schema.Struct({
+  tag: Schema.String,
+  kind: Schema.Literals(Object.keys(kinds) as Array<Kind>),
+  status: Schema.Int,
+  grpcCode: Schema.Int,
+  exitCode: Schema.Int,
+  retryable: Schema.Boolean,
   /** In milliseconds, or "varies" where the fields decide. */
-  readonly retryAfter?: number | "varies"
-  readonly masked: boolean
+  retryAfter: Schema.optionalKey(Schema.Union([Schema.Finite, Schema.Literal("varies")])),
+  masked: Schema.Boolean,
   /** It is absent for the default, a problem. */
-  readonly wire?: "tagged"
+  wire: Schema.optionalKey(Schema.Literal("tagged")),
   /** The code that callers get instead. */
-  readonly shownAs?: string
-  readonly deprecated?: string
+  shownAs: text,
+  deprecated: text,
   /** One of Faultline's own reasons. It is listed only while the policy changes it. */
-  readonly builtIn?: boolean
+  builtIn: flag,
   /** By path, such as `items[].sku`. */
-  readonly fields: ReadonlyMap<string, Field>
-}
+  fields: mapOf(Field)
+})
+export type Entry = typeof Entry.Type
 
-export interface Field {
-  readonly type: string
-  /** The label in force, after those around it. */
-  readonly label: Label
-  readonly optional?: boolean
-  /** Kept from callers whatever its label, because other reasons are shown as this one. */
-  readonly withheld?: boolean
-}
+/** The errors that an endpoint or an rpc lists, sorted: its reasons by code, and its plain errors by tag. */
+const Listing = Schema.Struct({ reasons: names, plain: names })
+export type Listing = typeof Listing.Type
 
-/** Whether callers get the reason under its own code. */
-export const isShown = (entry: Entry): boolean => !entry.masked && entry.shownAs === undefined
-
-/** Whether the audience gets the field's value in an answer. */
-export const reaches = (entry: Entry, field: Field, audience: Audience): boolean =>
-  isShown(entry) && field.withheld !== true && access(field.label, audience) === "clear"
-
-/** Sorts by UTF-16 code unit, so that the order is the same in every locale. */
-export const byKey = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number =>
-  a < b ? -1 : a > b ? 1 : 0
+/** A service's error contract. Every member here is part of a stored format. */
+export const Lock = Schema.Struct({
+  lockVersion: Schema.Literal(lockVersion),
+  service: text,
+  reasons: mapOf(Entry),
+  /** By key, such as `POST /orders` or `rpc Pay`. It is absent where no module exports an API. */
+  operations: Schema.optionalKey(mapOf(Listing))
+})
+export type Lock = typeof Lock.Type
 
 const json = JSON.stringify
 
@@ -79,28 +87,24 @@ const printField = ([path, field]: readonly [string, Field]): string =>
   `${json(path)}: { ${members(field).join(", ")} }`
 
 const printEntry = ([code, { fields, ...entry }]: readonly [string, Entry]): string => {
-  const all = `"fields": ${block([...fields].sort(byKey).map(printField), "      ")}`
+  const all = `"fields": ${block(sortedByKey(fields).map(printField), "      ")}`
   return `${json(code)}: ${block([...members(entry), all], "    ")}`
 }
 
-const printListing = ([key, listing]: readonly [string, Listing]): string => {
-  const lists = (["reasons", "plain"] as const)
-    .filter((name) => listing[name].length > 0)
-    .map(
-      (name) =>
-        `${json(name)}: ${block(
-          listing[name].map((each) => json(each)),
-          "      ",
-          "[]"
-        )}`
-    )
-  return `${json(key)}: ${block(lists, "    ")}`
+const printNames = ([name, list]: readonly [string, ReadonlyArray<string>]): string => {
+  const lines = list.map((each) => json(each))
+  return `${json(name)}: ${block(lines, "      ", "[]")}`
+}
+
+const printListing = ([key, { plain, reasons }]: readonly [string, Listing]): string => {
+  const lists = Object.entries({ reasons, plain }).filter(([, list]) => list.length > 0)
+  return `${json(key)}: ${block(lists.map(printNames), "    ")}`
 }
 
 /** The lock file's text: sorted, with one fact a line, so that a change is a small diff. */
 export const printLock = ({ operations, reasons, ...head }: Lock): string => {
-  const lines = [...members(head), `"reasons": ${block([...reasons].sort(byKey).map(printEntry), "  ")}`]
+  const lines = [...members(head), `"reasons": ${block(sortedByKey(reasons).map(printEntry), "  ")}`]
   if (operations !== undefined)
-    lines.push(`"operations": ${block([...operations].sort(byKey).map(printListing), "  ")}`)
+    lines.push(`"operations": ${block(sortedByKey(operations).map(printListing), "  ")}`)
   return `${block(lines, "")}\n`
 }

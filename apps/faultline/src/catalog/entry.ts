@@ -1,5 +1,5 @@
 /** What the lock file records of a reason, and the reasons that Faultline itself declares. */
-import { access } from "#core/labels"
+import { access, type Audience } from "#core/labels"
 import {
   type Definition,
   genericDefinition,
@@ -36,6 +36,13 @@ export const builtIns: ReadonlyMap<string, Definition> = new Map(
 /** Whether the reason is one of `builtIns`, or the user's copy of one, such as a re-exported `Reasons.NotFound`. */
 export const isBuiltIn = ({ code, lifted, tag }: Definition): boolean =>
   builtIns.has(code) && (lifted !== undefined || builtIns.get(code)?.tag === tag)
+
+/** Whether callers get the reason under its own code. */
+export const isShown = (entry: Entry): boolean => !entry.masked && entry.shownAs === undefined
+
+/** Whether the audience gets the field's value in an answer. */
+export const reaches = (entry: Entry, field: Field, audience: Audience): boolean =>
+  isShown(entry) && field.withheld !== true && access(field.label, audience) === "clear"
 
 /** What the lock file holds of a reason under a policy. */
 export const entryOf = (definition: Definition, policy: Policy): Entry => {

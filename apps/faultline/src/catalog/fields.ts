@@ -1,5 +1,6 @@
 import { type Choice, type Label, meet, type Shape, strictestLabel, type Struct } from "#core/labels"
-import { byKey, type Field } from "./Lock.ts"
+import { sortedByKey } from "../maps.ts"
+import type { Field } from "./Lock.ts"
 
 /** A schema that builds itself anew at each level never repeats, so it is cut here. */
 const maxDeferred = 8
@@ -40,14 +41,14 @@ const variantName = (shape: Shape, around: Label): string => {
   return (literal === undefined ? typeOf(shape) : typeOf(literal)).replaceAll('"', "")
 }
 
-export interface Located extends Field {
+export interface NestedField extends Field {
   /** The reason's own field that holds this one. */
   readonly root: string
   /** The name of the member, where the path ends in one. */
   readonly name: string | undefined
 }
 
-interface Place {
+interface Position {
   readonly path: string
   readonly root: string
   readonly name?: string
@@ -58,15 +59,15 @@ interface Place {
 }
 
 /** Every value that a reason can hold, by path, in an order that does not depend on the declaration's. */
-export const fieldsOf = (struct: Struct): ReadonlyMap<string, Located> => {
-  const found = new Map<string, Located>()
+export const fieldsOf = (struct: Struct): ReadonlyMap<string, NestedField> => {
+  const found = new Map<string, NestedField>()
 
-  const add = ({ name, nullable, optional, path, root }: Place, type: string, label: Label): void => {
+  const add = ({ name, nullable, optional, path, root }: Position, type: string, label: Label): void => {
     const types = nullable ? [type, "null"] : [type]
     found.set(path, { type: union(types), label, ...(optional && { optional }), root, name })
   }
 
-  const visitChoice = (choice: Choice, at: Place, label: Label): void => {
+  const visitChoice = (choice: Choice, at: Position, label: Label): void => {
     const all = optionsOf(choice)
     const options = all.filter((shape) => !isType(shape, "undefined") && !isType(shape, "null"))
     const place = {
@@ -89,7 +90,7 @@ export const fieldsOf = (struct: Struct): ReadonlyMap<string, Located> => {
     }
   }
 
-  const visit = (shape: Shape, at: Place): void => {
+  const visit = (shape: Shape, at: Position): void => {
     const label = meet(at.around, shape.label) ?? "internal"
     const inner = { root: at.root, around: label, within: at.within }
     if (shape._tag === "Choice") return visitChoice(shape, at, label)
@@ -112,5 +113,5 @@ export const fieldsOf = (struct: Struct): ReadonlyMap<string, Located> => {
 
   for (const { name, optional, shape } of struct.members)
     visit(shape, { path: step("", name), root: name, name, optional, around: undefined, within: [] })
-  return new Map([...found].sort(byKey))
+  return new Map(sortedByKey(found))
 }

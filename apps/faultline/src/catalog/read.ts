@@ -1,12 +1,11 @@
 /** Reads a lock file, and says what is wrong with one that is damaged, as by a merge. */
-import { labels } from "#core/labels"
-import { isCode, type Kind, kinds } from "#core/model"
+import { isCode } from "#core/model"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { BadLockFile, type FileFailure } from "../failures.ts"
 import { readText } from "../io/files.ts"
-import { type Entry, type Listing, type Lock, lockVersion } from "./Lock.ts"
+import { Lock, lockVersion } from "./Lock.ts"
 
 /** The file as one branch has it. */
 export interface Side {
@@ -55,45 +54,6 @@ const repeatedKey = (source: string): string | undefined => {
   return undefined
 }
 
-const flag = Schema.optionalKey(Schema.Boolean)
-const text = Schema.optionalKey(Schema.String)
-
-const StoredField = Schema.Struct({
-  type: Schema.String,
-  label: Schema.Literals(labels),
-  optional: flag,
-  withheld: flag
-})
-
-const StoredEntry = Schema.Struct({
-  tag: Schema.String,
-  kind: Schema.Literals(Object.keys(kinds) as Array<Kind>),
-  status: Schema.Int,
-  grpcCode: Schema.Int,
-  exitCode: Schema.Int,
-  retryable: Schema.Boolean,
-  retryAfter: Schema.optionalKey(Schema.Union([Schema.Finite, Schema.Literal("varies")])),
-  masked: Schema.Boolean,
-  wire: Schema.optionalKey(Schema.Literal("tagged")),
-  shownAs: text,
-  deprecated: text,
-  builtIn: flag,
-  fields: Schema.Record(Schema.String, StoredField)
-})
-
-const names = Schema.optionalKey(Schema.Array(Schema.String))
-
-const StoredListing = Schema.Struct({ reasons: names, plain: names })
-
-const decode = Schema.decodeUnknownResult(
-  Schema.Struct({
-    lockVersion: Schema.Literal(lockVersion),
-    service: text,
-    reasons: Schema.Record(Schema.String, StoredEntry),
-    operations: Schema.optionalKey(Schema.Record(Schema.String, StoredListing))
-  })
-)
-
 const rewrite = "Restore it from version control, or write it again with `faultline catalog`."
 
 export interface Refusal {
@@ -129,25 +89,11 @@ export const parseLock = (source: string): Result.Result<Lock, Refusal> => {
     return damaged(
       `it has ${JSON.stringify(repeated)} twice, as when both sides of a merge conflict are kept`
     )
-  const stored = decode(json)
+  const stored = Schema.decodeUnknownResult(Lock)(json)
   if (Result.isFailure(stored)) return damaged(stored.failure.message.replace(/\s+/g, " "))
-  const entries = Object.entries(stored.success.reasons)
-  const malformed = entries.find(([code]) => !isCode(code))
-  if (malformed !== undefined) return damaged(`${JSON.stringify(malformed[0])} is not a code`)
-  const reasons = entries.map(([code, entry]): [string, Entry] => [
-    code,
-    { ...entry, fields: new Map(Object.entries(entry.fields)) }
-  ])
-  const { operations, ...head } = stored.success
-  const listings = Object.entries(operations ?? {}).map(([key, listing]): [string, Listing] => [
-    key,
-    { reasons: [], plain: [], ...listing }
-  ])
-  return Result.succeed({
-    ...head,
-    reasons: new Map(reasons),
-    ...(operations && { operations: new Map(listings) })
-  })
+  const malformed = [...stored.success.reasons.keys()].find((code) => !isCode(code))
+  if (malformed !== undefined) return damaged(`${JSON.stringify(malformed)} is not a code`)
+  return Result.succeed(stored.success)
 }
 
 export interface LockFile {

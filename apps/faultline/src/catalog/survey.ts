@@ -2,7 +2,7 @@
 import type { LayerOptions } from "#core/edges/options"
 import { checkRules, codeOf, type Definition, makePolicy, matches } from "#core/model"
 import { peek } from "#core/values"
-import { audit, exposedCauses } from "../check/audit.ts"
+import { checkDeclarations, exposedCauses } from "../check/declarations.ts"
 import { type Place, where } from "../check/Finding.ts"
 import { classKeyOf } from "../load/errorSchema.ts"
 import type { Gathered } from "../load/gather.ts"
@@ -10,8 +10,8 @@ import type { Outcome, Request } from "../load/load.ts"
 import type { Operation } from "../load/operations.ts"
 import { topicsOf } from "../site/Topic.ts"
 import { builtIns, entryOf, isBuiltIn } from "./entry.ts"
-import { locatePolicy, makeLocator } from "./locate.ts"
-import { type Listing, lockVersion } from "./Lock.ts"
+import type { Listing } from "./Lock.ts"
+import { locatePolicy, makeLocator } from "./places.ts"
 
 /** An adopted class is answered as its reason, so its own fields are not on the wire. */
 const withoutAdopted = (
@@ -103,7 +103,7 @@ export const survey = (gathered: Gathered, { audience, service, withoutPolicy }:
     faultline: "surveyed",
     survey: {
       lock: {
-        lockVersion,
+        lockVersion: 1,
         ...(options && { service: options.service }),
         reasons: new Map(listing.map(([definition]) => [definition.code, entryOf(definition, policy)])),
         ...(operations.length > 0 && { operations: listingsOf(operations) })
@@ -113,7 +113,9 @@ export const survey = (gathered: Gathered, { audience, service, withoutPolicy }:
         ...operations.map((each) => [each.key, locator.operation(each)] as const)
       ]),
       findings: [
-        ...audit(declared, policy, (selector, value) => locator.rule(selector, value, policyFile)),
+        ...checkDeclarations(declared, policy, (selector, value) =>
+          locator.rule(selector, value, policyFile)
+        ),
         ...exposedCauses(operations, locator)
       ],
       topics: audience === undefined ? [] : topicsOf(declared, policy, audience)

@@ -1,5 +1,6 @@
 import { access, type Label } from "#core/labels"
-import { type Entry, type Field, isShown, reaches } from "../catalog/Lock.ts"
+import { isShown, reaches } from "../catalog/entry.ts"
+import type { Entry, Field } from "../catalog/Lock.ts"
 import type { RuleName } from "./Finding.ts"
 
 export type Change = readonly [rule: RuleName, text: string, field?: string]

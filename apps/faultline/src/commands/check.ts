@@ -1,8 +1,6 @@
 /** `faultline check`: its flags, the findings that `--allow` accepts, and its output. */
 import * as Command from "effect/cli/Command"
-import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import { existsSync } from "node:fs"
 import { resolve } from "node:path"
 import { readLockAt } from "../catalog/history.ts"
@@ -15,7 +13,7 @@ import { expand } from "../io/expand.ts"
 import { count, fitted, print, printJson, remark } from "../io/output.ts"
 import { load, type Survey } from "../load/load.ts"
 import { expectPolicy } from "./catalog.ts"
-import { github, json, loading, lock, modules, repeated, toggle } from "./parameters.ts"
+import { github, json, loading, lock, modules, optional, repeated, toggle } from "./parameters.ts"
 
 /** The `--allow` entry that would accept a finding, if there is one. */
 const entryOf = ({ base, code, field, rule }: Finding): string | undefined => {
@@ -59,11 +57,7 @@ const withoutAllowed = (
 const flags = {
   modules: modules(0),
   lock,
-  base: Flag.String("base").pipe(
-    Flag.withMetavar("ref"),
-    Flag.withDescription("Also compare with the lock file at this git branch, tag or commit"),
-    Flag.optional
-  ),
+  base: optional("base", "ref", "Also compare with the lock file at this git branch, tag or commit"),
   against: repeated("against", "glob", "Other services' lock files, whose codes must agree"),
   allow: repeated("allow", "entry", "Accept one finding, as that finding says"),
   strict: toggle("strict", "Fail on warnings too, such as a lock file that is behind"),
@@ -94,7 +88,7 @@ const checkCode = Effect.fnUntraced(function* (options: Options) {
     return yield* new NoInput({ fault })
   }
   const locked = yield* readLock(options.lock)
-  const ref = Option.getOrUndefined(options.base)
+  const ref = options.base
   const base = ref === undefined ? undefined : yield* readLockAt(ref, options.lock)
   const survey = yield* load(options)
   yield* expectPolicy(locked.lock, survey, options)
@@ -119,7 +113,7 @@ const run = Effect.fnUntraced(function* (options: Options) {
       "Name the modules to check, or at least two lock files with --against. See `faultline check --help`."
     return yield* new BadUsage({ fault })
   }
-  if (!hasCode && Option.isSome(options.base))
+  if (!hasCode && options.base !== undefined)
     return yield* new BadUsage({ fault: "--base compares code with a lock file, so name the modules too." })
   const others = (yield* Effect.forEach(files, readLock)).map(({ file, lineOf, lock }): Service => ({
     lock,

@@ -1,7 +1,6 @@
 import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import { join } from "node:path"
 import { BadCatalog } from "../failures.ts"
 import { count, print, printJson } from "../io/output.ts"
@@ -9,7 +8,7 @@ import { load } from "../load/load.ts"
 import { pageOf, type Site } from "../site/Page.ts"
 import { filesOf, publish } from "../site/publish.ts"
 import { refuseDuplicates } from "./catalog.ts"
-import { json, loading, modules } from "./parameters.ts"
+import { json, loading, modules, optional } from "./parameters.ts"
 
 const text = (name: string, description: string): Flag.Flag<string> =>
   Flag.String(name).pipe(Flag.withDescription(description))
@@ -25,13 +24,11 @@ const flags = {
     Flag.withDescription("What to write"),
     Flag.withDefault("both")
   ),
-  title: Flag.optional(text("title", "The site's title")),
+  title: optional("title", "string", "The site's title"),
   typeBase: text("type-base", "What comes before the code in a sample's type").pipe(
     Flag.withDefault("/problems/")
   ),
-  domain: Flag.optional(
-    text("domain", "The gRPC error domain in samples. The default is the service's name")
-  ),
+  domain: optional("domain", "string", "The gRPC error domain in samples. The default is the service's name"),
   ...loading,
   json
 }
@@ -48,8 +45,8 @@ const run = Effect.fnUntraced(function* (options: Options) {
     return yield* new BadCatalog({ fault })
   }
   const site: Site = {
-    title: Option.getOrElse(options.title, () => (lock.service ? `Errors of ${lock.service}` : "Errors")),
-    domain: Option.getOrElse(options.domain, () => lock.service ?? "example.com"),
+    title: options.title ?? (lock.service ? `Errors of ${lock.service}` : "Errors"),
+    domain: options.domain ?? lock.service ?? "example.com",
     audience,
     typeBase
   }

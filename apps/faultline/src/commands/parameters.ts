@@ -6,6 +6,13 @@ import { defaultLockFile } from "../catalog/Lock.ts"
 export const toggle = (name: string, description: string): Flag.Flag<boolean> =>
   Flag.Boolean(name).pipe(Flag.withDescription(description), Flag.withDefault(false))
 
+export const optional = (name: string, metavar: string, description: string): Flag.Flag<string | undefined> =>
+  Flag.String(name).pipe(
+    Flag.withMetavar(metavar),
+    Flag.withDescription(description),
+    Flag.withDefault(undefined)
+  )
+
 export const repeated = (
   name: string,
   metavar: string,
@@ -49,10 +56,7 @@ export const modules = (min: number): Argument.Argument<ReadonlyArray<string>> =
 export const loading = {
   exclude: repeated("exclude", "glob", "Modules to leave out"),
   conditions: repeated("conditions", "name", "An export condition, as for node -C").pipe(Flag.withAlias("C")),
-  service: Flag.String("service").pipe(
-    Flag.withDescription("Whose policy applies, where the modules export several layers"),
-    Flag.optional
-  ),
+  service: optional("service", "string", "Whose policy applies, where the modules export several layers"),
   withoutPolicy: toggle("without-policy", "Go on although no Governance.layer is exported"),
   timeout: whole("timeout", 60, 86_400, "Seconds that one module may take to load")
 }
@@ -74,5 +78,5 @@ export const sources = {
 export const effect = Flag.Literals("effect", ["3", "4"]).pipe(
   Flag.withDescription("The major of Effect, where no package.json says it"),
   Flag.map((text) => (text === "3" ? 3 : 4)),
-  Flag.optional
+  Flag.withDefault(undefined)
 )

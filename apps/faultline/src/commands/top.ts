@@ -30,13 +30,13 @@ const flags = {
   limit: whole("limit", 20, maxGroups, "How many groups to show"),
   since: moment("since", "From this ISO time on (UTC without a zone), or an age such as 15m, 2h or 7d"),
   until: moment("until", "Up to this time or age"),
-  code: repeated("code", "code", "Only this code, or with a final * all that start so"),
-  service: repeated("service", "name", "Only this service, or with a final * all that start so"),
+  codes: repeated("code", "code", "Only this code, or with a final * all that start so"),
+  services: repeated("service", "name", "Only this service, or with a final * all that start so"),
   level: Flag.ChoiceWithValue(
     "level",
     levels.map((level) => [level.toLowerCase(), level] as const)
   ).pipe(Flag.withDescription("Only this level and those above it"), Flag.withDefault(undefined)),
-  status: Flag.filter(
+  statuses: Flag.filter(
     repeated("status", "status", "Only this status, such as 503 or 5xx"),
     (statuses) => statuses.every((status) => /^[45](?:\d\d|xx)$/i.test(status)),
     () => "a status from 400 to 599, 4xx or 5xx"
@@ -94,21 +94,13 @@ const remarksOf = ({ excluded, groups, limit, tally }: Results): ReadonlyArray<s
   ].filter((line) => line !== false)
 }
 
-const run = Effect.fnUntraced(function* ({
-  code,
-  level,
-  limit,
-  service,
-  since,
-  status,
-  until,
-  ...options
-}: Options) {
+const run = Effect.fnUntraced(function* (options: Options) {
+  const { limit, since, until } = options
   if (since !== undefined && until !== undefined && since > until)
     return yield* new BadUsage({ fault: "--since is later than --until, so no failure could match." })
   const inputs = yield* inputsOf(options.files)
   const groups = new Groups()
-  const filter = filterInto(groups, { since, until, codes: code, services: service, level, statuses: status })
+  const filter = filterInto(groups, options)
   const scan = makeScan(inputs, filter)
   const results = (): Results => ({ groups, limit, excluded: filter.excluded(), tally: scan.tally })
   const display = inputs.some(isPipe) && !options.json ? displayOn(process.stdout) : undefined

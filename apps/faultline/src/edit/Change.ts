@@ -11,8 +11,6 @@ export interface Change {
   readonly file: string
   readonly before: string
   readonly after: string
-  /** Where the edits of the code start in the old text, in order. */
-  readonly offsets: ReadonlyArray<number>
 }
 
 /** The new bytes of a file, in the encoding that it was saved in. */
@@ -35,13 +33,9 @@ export const writeAll = Effect.fnUntraced(function* (
 ): Effect.fn.Return<void, FileFailure> {
   const files = yield* Effect.forEach(changes, prepare)
   const progress = fileProgress("Wrote", files.length, process.stderr)
-  yield* Effect.forEach(
-    files,
-    ({ bytes, file }) => Effect.andThen(writeAtomically(file, bytes), progress.advance),
-    {
-      concurrency: 16,
-      discard: true
-    }
+  const writes = files.map(({ bytes, file }) =>
+    Effect.andThen(writeAtomically(file, bytes), progress.advance)
   )
+  yield* Effect.all(writes, { concurrency: 16, discard: true })
   progress.clear()
 })

@@ -47,7 +47,8 @@ const removal = (text: string, node: Node): Edit => {
 }
 
 export interface Imports {
-  readonly use: (module: string) => string
+  /** The file's name for a module. Asking for one imports it. */
+  readonly use: (module: "Fault" | "Reason" | "Sensitivity" | "Schema") => string
   /** Takes the text with its code edited, and returns it with its imports in step. */
   readonly update: (text: string) => string
 }

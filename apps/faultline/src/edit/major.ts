@@ -1,16 +1,8 @@
 /** Finds which major of Effect a file is written for, and what its package lacks. */
 import { dirname, join } from "node:path"
 import { shortPath } from "../io/expand.ts"
-import {
-  jsonIfAny,
-  type Package,
-  type Packages,
-  rangeOf,
-  recordOf,
-  remember,
-  textIfAny,
-  upwards
-} from "../source/packages.ts"
+import { jsonIfAny, type Package, type Packages, recordOf, upwards } from "../source/packages.ts"
+import { pnpmWorkspaceIn } from "../source/select.ts"
 
 export type Major = 3 | 4
 
@@ -26,44 +18,38 @@ const parseVersion = (range: unknown): EffectVersion | undefined => {
   return version === undefined ? undefined : { major: Number(major) as Major, version }
 }
 
-/** Effect's range in a catalog of pnpm-workspace.yaml, which is the block under the catalog's name. */
-const rangeInYaml = (yaml: string, catalog: string): string | undefined => {
-  const lines = yaml.split(/\r?\n/).map((line) => line.replace(/["']|\s+$|\s#.*/g, ""))
-  const start = lines.findIndex((line) => line.trim() === `${catalog || "catalog"}:`)
-  return /^\s+effect:[ \t]*(\S+)/m.exec(start < 0 ? "" : lines.slice(start + 1).join("\n"))?.[1]
-}
+/** The range that a package asks of a dependency, in any of its lists. */
+const rangeOf = ({ manifest }: Package, name: string): string | undefined =>
+  ["dependencies", "devDependencies", "peerDependencies"]
+    .map((list) => recordOf(manifest[list])[name])
+    .find((range) => typeof range === "string")
 
 /** The ranges that a package gives Effect: its own, an override, or that of its workspace's catalog. */
-const rangesIn = (each: Package, catalog: string): ReadonlyArray<unknown> => {
+const rangesIn = (each: Package, catalog: string | undefined): ReadonlyArray<unknown> => {
   const { overrides, pnpm, resolutions, workspaces } = each.manifest
-  const catalogs = [each.manifest, recordOf(workspaces)].map((holder) =>
-    catalog === "" ? holder.catalog : recordOf(holder.catalogs)[catalog]
+  const yaml = pnpmWorkspaceIn(each.folder)
+  const catalogs = [each.manifest, recordOf(workspaces), yaml].map((holder) =>
+    catalog === undefined ? holder.catalog : recordOf(holder.catalogs)[catalog]
   )
-  return [
-    rangeOf(each, "effect"),
-    ...[recordOf(pnpm).overrides, overrides, resolutions, ...catalogs].map((list) => recordOf(list).effect),
-    rangeInYaml(textIfAny(join(each.folder, "pnpm-workspace.yaml")) ?? "", catalog)
-  ]
+  const lists = [recordOf(pnpm).overrides, overrides, resolutions, ...catalogs, yaml.overrides]
+  return [rangeOf(each, "effect"), ...lists.map((list) => recordOf(list).effect)]
 }
 
 /** The nearest folder decides, and there the installed version counts before the manifest. */
-export const makeEffectVersion = (packages: Packages): ((file: string) => EffectVersion | undefined) => {
-  const inFolder = remember((start) => {
-    const around = packages.around(start)
-    const asked = around.map((each) => rangeOf(each, "effect")).find(Boolean)
-    const catalog = /^catalog:(?!default$)(.+)/.exec(asked ?? "")?.[1] ?? ""
-    const found = upwards(start)
-      .flatMap((folder) => [
-        jsonIfAny(join(folder, "node_modules/effect/package.json"))?.version,
-        ...around.filter((each) => each.folder === folder).flatMap((each) => rangesIn(each, catalog))
-      ])
-      .map(parseVersion)
-      .find(Boolean)
-    // Effect 4 has no package @effect/platform.
-    const hasPlatform = around.some((each) => rangeOf(each, "@effect/platform") !== undefined)
-    return found ?? (hasPlatform ? { major: 3 as const, version: "3" } : undefined)
-  })
-  return (file) => inFolder(dirname(file))
+export const effectVersionOf = (packages: Packages, file: string): EffectVersion | undefined => {
+  const around = packages.around(dirname(file))
+  const asked = around.map((each) => rangeOf(each, "effect")).find(Boolean)
+  const catalog = /^catalog:(?!default$)(.+)/.exec(asked ?? "")?.[1]
+  const found = upwards(dirname(file))
+    .flatMap((folder) => [
+      jsonIfAny(join(folder, "node_modules/effect/package.json"))?.version,
+      ...around.filter((each) => each.folder === folder).flatMap((each) => rangesIn(each, catalog))
+    ])
+    .map(parseVersion)
+    .find(Boolean)
+  // Effect 4 has no package @effect/platform.
+  const hasPlatform = around.some((each) => rangeOf(each, "@effect/platform") !== undefined)
+  return found ?? (hasPlatform ? { major: 3, version: "3" } : undefined)
 }
 
 /** Whether Faultline needs a later Effect than this one: 3.18, or the release of 4.0.0. */

@@ -3,6 +3,7 @@
  * audit's own parser, so all three find the same handlers. It sees one file at a time, so it reports a
  * helper where that is used.
  */
+import type { SourceLocation } from "@babel/types"
 import { resolve } from "node:path"
 import { orUndefined } from "#core/values"
 import { droppedCause } from "../audit/droppedCause.ts"
@@ -15,16 +16,11 @@ import { parseSource } from "../source/parse.ts"
 import { walk } from "../source/syntax.ts"
 import type { Plugin } from "./types.d.ts"
 
-interface Position {
-  readonly line: number
-  readonly column: number
-}
-
 /** The part of a linter's context that the rule uses. */
 interface Context {
   readonly filename: string
   readonly sourceCode: { readonly text: string }
-  readonly report: (problem: { message: string; loc: { start: Position; end: Position } }) => void
+  readonly report: (problem: { message: string; loc: SourceLocation }) => void
 }
 
 /** Every file with a handler has one of these words. */
@@ -47,14 +43,7 @@ const lint = (context: Context): void => {
       const { atHelper, found } = droppedCause(names, scope, handler) ?? {}
       if (found === undefined || isSilenced(found)) continue
       if (atHelper !== undefined && silencesIn(names.sourceOf(atHelper.file)!)(atHelper)) continue
-      const { end, start } = handler.anchor.loc!
-      context.report({
-        message: `${found.message} ${found.fix}`,
-        loc: {
-          start: { line: start.line, column: start.column },
-          end: { line: end.line, column: end.column }
-        }
-      })
+      context.report({ message: `${found.message} ${found.fix}`, loc: handler.anchor.loc! })
     }
   })
 }

@@ -1,7 +1,6 @@
 /** Loads the user's modules in a child process, and defines the messages that the two processes exchange. */
 import type { Audience } from "#core/labels"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import { fork } from "node:child_process"
 import { extname } from "node:path"
 import { fileURLToPath } from "node:url"
@@ -11,13 +10,19 @@ import { BadCatalog, type FileFailure, ModuleFailed, NoInput } from "../failures
 import { expand, isCovered, shortPath } from "../io/expand.ts"
 import type { Topic } from "../site/Topic.ts"
 
-export interface Request {
-  readonly files: ReadonlyArray<string>
+export interface LoadOptions {
+  readonly modules: ReadonlyArray<string>
+  readonly exclude: ReadonlyArray<string>
   readonly conditions: ReadonlyArray<string>
   /** Chooses among several exported layers. */
   readonly service: string | undefined
-  /** The user has passed `--without-policy`. */
   readonly withoutPolicy: boolean
+  /** In seconds, for each module. */
+  readonly timeout: number
+}
+
+export interface Request extends Pick<LoadOptions, "conditions" | "service" | "withoutPolicy"> {
+  readonly files: ReadonlyArray<string>
   /** Asks for the documentation that this audience may read. */
   readonly audience: Audience | undefined
   /** Whether to compile the modules, since Node could not import them as they are. */
@@ -41,16 +46,6 @@ export type Outcome =
 
 /** The user's modules may call `process.send` too. The member `faultline` tells our messages from theirs. */
 export type Message = Outcome | { readonly faultline: "loading"; readonly file: string }
-
-export interface LoadOptions {
-  readonly modules: ReadonlyArray<string>
-  readonly exclude: ReadonlyArray<string>
-  readonly conditions: ReadonlyArray<string>
-  readonly service: Option.Option<string>
-  readonly withoutPolicy: boolean
-  /** In seconds, for each module. */
-  readonly timeout: number
-}
 
 /** It lies beside this file, in the sources and in the bundle. */
 const loader = fileURLToPath(new URL(`./loader${extname(import.meta.url)}`, import.meta.url))
@@ -123,7 +118,7 @@ export const load = Effect.fnUntraced(function* (
   if (files.length === 0) return yield* new NoInput({ fault: "No module is left after --exclude." })
   const conditions = [...options.conditions, ...ownConditions()]
   const { service, withoutPolicy } = options
-  const request = { files, conditions, service: Option.getOrUndefined(service), withoutPolicy, audience }
+  const request = { files, conditions, service, withoutPolicy, audience }
   let outcome = yield* ask({ ...request, compile: false }, options.timeout)
   // In a new process, or a module that both ways load would declare its reasons twice.
   if (outcome.faultline === "failed" && outcome.retry)

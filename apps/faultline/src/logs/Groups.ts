@@ -14,7 +14,7 @@ const maxServices = 5
 export interface Group {
   readonly fingerprint: string
   readonly code: string
-  /** Those of the group's worst record. */
+  /** The level and the status of the group's worst record. */
   level: Level | undefined
   status: number | undefined
   /** The records, and what the log budget held back. */
@@ -28,8 +28,8 @@ export interface Group {
   partial: boolean
   incident: string | undefined
   readonly services: Array<string>
-  /** Counts by time, at each bucket's number modulo the length. */
-  trend: Array<number>
+  /** The counts by the number of their time bucket. */
+  trend: Map<number, number>
 }
 
 export interface Trend {
@@ -54,7 +54,8 @@ export const gravityOf = ({ answer, level, problem }: Exposure): Gravity => ({
 /** A group with no record has no known level. It could be the worst, so it ranks as that. */
 const rankOf = ({ level = "Error" }: { readonly level: Level | undefined }): number => levels.indexOf(level)
 
-const slot = (bucket: number): number => ((bucket % buckets) + buckets) % buckets
+const addTo = (trend: Group["trend"], bucket: number, count: number): void =>
+  void trend.set(bucket, (trend.get(bucket) ?? 0) + count)
 
 /** Failures by fingerprint, in bounded memory and in any order of time. */
 export class Groups {
@@ -70,8 +71,7 @@ export class Groups {
   undercount = 0
 
   add(exposure: Exposure, isPartial = false): void {
-    const fingerprint = cut(exposure.fingerprint ?? exposure.problem.code, 128)
-    const group = this.#groups.get(fingerprint) ?? this.#open(fingerprint, exposure.problem.code)
+    const group = this.#groupOf(exposure.fingerprint ?? exposure.problem.code, exposure.problem.code)
     const time = Date.parse(exposure.time ?? "")
     const service = exposure.service && cut(exposure.service.name, 64)
     const gravity = gravityOf(exposure)
@@ -94,8 +94,7 @@ export class Groups {
 
   /** Failures that were counted and not logged. In the trend, they stand at the end of their window. */
   addHeldBack({ code, count, fingerprint = code, time }: HeldBack): void {
-    const key = cut(fingerprint, 128)
-    const group = this.#groups.get(key) ?? this.#open(key, code)
+    const group = this.#groupOf(fingerprint, code)
     group.count += count
     group.heldBack += count
     group.summary ||= short(`${escapeControls(code)}: only counted, with no record in these logs`, 512)
@@ -128,52 +127,36 @@ export class Groups {
   /** All groups share one time axis. Without any time, there is none. */
   trend(): Trend | undefined {
     if (this.#first > this.#last) return undefined
-    const numbers = this.#span()
+    const [first, last] = [this.#bucket(this.#first), this.#bucket(this.#last)]
     return {
-      from: this.#bucket(this.#first) * this.#width,
+      from: first * this.#width,
       bucketMillis: this.#width,
-      of: (group) => numbers.map((bucket) => group.trend[slot(bucket)] ?? 0)
+      of: ({ trend }) => Array.from({ length: last - first + 1 }, (_, index) => trend.get(first + index) ?? 0)
     }
   }
 
+  /** Counts failures at a time. The buckets' width doubles until they reach that time. */
   #plot(group: Group, time: number, count: number): void {
-    this.#cover(time)
-    const index = slot(this.#bucket(time))
-    group.trend[index] = (group.trend[index] ?? 0) + count
+    this.#first = Math.min(this.#first, time)
+    this.#last = Math.max(this.#last, time)
+    while (this.#bucket(this.#last) - this.#bucket(this.#first) >= buckets) {
+      this.#width *= 2
+      for (const each of this.#groups.values()) {
+        const narrow = each.trend
+        each.trend = new Map()
+        for (const [bucket, sum] of narrow) addTo(each.trend, Math.floor(bucket / 2), sum)
+      }
+    }
+    addTo(group.trend, this.#bucket(time), count)
   }
 
   #bucket(time: number): number {
     return Math.floor(time / this.#width)
   }
 
-  #span(): ReadonlyArray<number> {
-    const from = this.#bucket(this.#first)
-    return Array.from(
-      { length: Math.max(0, this.#bucket(this.#last) - from + 1) },
-      (_, index) => from + index
-    )
-  }
-
-  /** Doubles the buckets' width until they reach the time. */
-  #cover(time: number): void {
-    const [first, last] = [Math.min(this.#first, time), Math.max(this.#last, time)]
-    while (this.#bucket(last) - this.#bucket(first) >= buckets) {
-      const numbers = this.#span()
-      for (const group of this.#groups.values()) {
-        const merged = Array<number>(buckets).fill(0)
-        for (const bucket of numbers) {
-          const index = slot(Math.floor(bucket / 2))
-          merged[index] = (merged[index] ?? 0) + (group.trend[slot(bucket)] ?? 0)
-        }
-        group.trend = merged
-      }
-      this.#width *= 2
-    }
-    this.#first = first
-    this.#last = last
-  }
-
-  #open(fingerprint: string, code: string): Group {
+  #groupOf(fingerprint: string, code: string): Group {
+    const known = this.#groups.get(cut(fingerprint, 128))
+    if (known !== undefined) return known
     if (this.#groups.size >= maxGroups) {
       const worst = new Set(this.worstFirst().slice(0, maxGroups / 4))
       const rare = this.sorted()
@@ -198,7 +181,7 @@ export class Groups {
       partial: false,
       incident: undefined,
       services: [],
-      trend: Array<number>(buckets).fill(0)
+      trend: new Map()
     }
     this.#groups.set(group.fingerprint, group)
     return group

@@ -1,7 +1,7 @@
 /** Streams a JSON document of any size, as the largest values in it that fit into one piece. */
 import { structureOf, partText } from "./json.ts"
 import { lineBreaksIn, maxPieceLength, type Piece, type TextSink } from "./Piece.ts"
-import { faults } from "./traces.ts"
+import { faults } from "./signs.ts"
 
 /** How much text is gathered before it is looked at. Small strings are cheap to collect. */
 const stepLength = 32 * 1024

@@ -3,7 +3,7 @@ import { isRecord, maxInputDepth } from "#core/values"
 import { type HeldBack, heldBackInFields } from "./heldBack.ts"
 import { type Field, type Members, wholeNumberOf } from "./json.ts"
 import { restore } from "./restore.ts"
-import { faults } from "./traces.ts"
+import { faults } from "./signs.ts"
 
 // OTLP and CloudWatch's query results write an object as a list of pairs. `unpack` turns those into plain JSON.
 const nameOf = (pair: unknown): unknown =>

@@ -3,7 +3,7 @@ import { withoutColours } from "./assemble.ts"
 import { type Findings, merge, nothing, readEntries } from "./entries.ts"
 import { heldBackInText } from "./heldBack.ts"
 import { endOfString, type Field, parse, partText, structureOf } from "./json.ts"
-import { faultIn, faults, isWorthParsing, mentionsFailure } from "./traces.ts"
+import { faultIn, faults, isWorthParsing, mentionsFailure } from "./signs.ts"
 
 /** How many times a record may have been put into a string, or into JSON that has to be taken apart. */
 const maxLevels = 12

@@ -134,13 +134,10 @@ export const follow = (query: Query, inputs: ReadonlyArray<Input>): Follower => 
     onHeldBack: ({ count }) => (heldBack += count),
     onOther: (text, file, line, fault) => {
       if ((fault === undefined && kept.size > 0) || !text.includes(query.text)) return
-      const mention = { file, line, fault }
       if (mentions.some((each) => each.file === file && each.line === line && (each.fault || !fault))) return
-      mentions.splice(
-        fault === undefined ? mentions.length : mentions.filter((each) => each.fault).length,
-        0,
-        mention
-      )
+      mentions.push({ file, line, fault })
+      // The lines that look like a record come first.
+      mentions.sort((a, b) => Number(a.fault === undefined) - Number(b.fault === undefined))
       mentions.splice(maxMentions)
     }
   }

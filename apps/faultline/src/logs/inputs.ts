@@ -14,28 +14,26 @@ import { gunzip } from "./gunzip.ts"
 export interface Input {
   /** "-" is stdin. */
   readonly file: string
-  /** A pipe has none. It can be read only once, and may never end. */
+  /** A pipe has no size. It can be read only once, and may never end. */
   readonly size: number | undefined
 }
 
 export const isPipe = ({ size }: Input): boolean => size === undefined
+
+/** What cannot be looked at counts as an empty file, so that reading it names the cause. */
+const inputOf = (file: string): Input => {
+  if (file === "-") return { file, size: undefined }
+  const stats = orUndefined(() => statSync(file))
+  if (stats === undefined) return { file, size: 0 }
+  return { file, size: stats.isFile() || stats.isDirectory() ? stats.size : undefined }
+}
 
 export const inputsOf = (
   names: ReadonlyArray<string>
 ): Effect.Effect<ReadonlyArray<Input>, FileFailure | BadUsage> =>
   names.length === 0 && process.stdin.isTTY
     ? Effect.fail(new BadUsage({ fault: "Name the log files, or pipe a log in." }))
-    : Effect.map(expand(names.length === 0 ? ["-"] : names, undefined, true), (files) =>
-        files.map((file) => {
-          if (file === "-") return { file, size: undefined }
-          const stats = orUndefined(() => statSync(file))
-          return {
-            file,
-            size:
-              stats === undefined || stats.isFile() || stats.isDirectory() ? (stats?.size ?? 0) : undefined
-          }
-        })
-      )
+    : Effect.map(expand(names.length === 0 ? ["-"] : names, undefined, true), (files) => files.map(inputOf))
 
 export const bytesOf = async (input: Input, signal: AbortSignal): Promise<AsyncIterable<Uint8Array>> => {
   const { file } = input
@@ -77,7 +75,7 @@ const otherFormats: ReadonlyArray<readonly [magic: RegExp, name: string, command
 /** A delivery stream may compress what CloudWatch has compressed already. */
 const maxGzipLayers = 3
 
-/** Without bytes, it gives what is left. For UTF-8, `StringDecoder` is much faster than a streaming `TextDecoder`. */
+/** The decoder flushes when it gets no bytes. For UTF-8, `StringDecoder` is much faster than a streaming `TextDecoder`. */
 const decoderOf = (head: Buffer): ((bytes?: Uint8Array) => string) => {
   const encoding = encodingOf(head)
   const decoder = encoding === "utf-8" ? new StringDecoder() : new TextDecoder(encoding)

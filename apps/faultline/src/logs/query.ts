@@ -49,13 +49,6 @@ export const queryOf = (given: string): Query => {
     const isWhole = at > 0 && !/\S/.test(value[at + 1 + text.length] ?? "")
     return isWhole ? byName(value.slice(Math.max(0, at - 32), at)) : undefined
   }
-  const inFields = (fields: ReadonlyArray<Field>): MatchedBy | undefined => {
-    for (const field of fields) {
-      const by = inField(field)
-      if (by !== undefined) return by
-    }
-    return undefined
-  }
 
   return {
     text,
@@ -66,7 +59,7 @@ export const queryOf = (given: string): Query => {
       if (exposure.fingerprint === text) return "fingerprint"
       if (!isUuid && traceIdsOf(exposure).some((id) => id.toLowerCase() === text.toLowerCase()))
         return "trace id"
-      return inFields(Object.entries(exposure.context?.values ?? {})) ?? inFields(beside)
+      return [...Object.entries(exposure.context?.values ?? {}), ...beside].map(inField).find(Boolean)
     }
   }
 }

@@ -12,7 +12,7 @@ import { recordKeyOf, type Repeats } from "./Repeats.ts"
 import { restore } from "./restore.ts"
 import type { Tally } from "./scan.ts"
 import { readTable } from "./table.ts"
-import { faults, isBlob, isCutEarly, mayHoldRecord, signIn } from "./traces.ts"
+import { faults, isBlob, isCutEarly, mayHoldRecord, signIn } from "./signs.ts"
 
 export interface Found {
   readonly exposure: Exposure

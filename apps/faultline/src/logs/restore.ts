@@ -1,90 +1,30 @@
 /** Gives a record its shape back after a log service flattened it, or wrote its numbers as text. */
 import { isRecord } from "#core/values"
+import snapshotSchema from "../../../../schemas/snapshot.v1.json" with { type: "json" }
 import { type Members, parse, wholeNumberOf } from "./json.ts"
 import { isoOf, timeOf } from "./time.ts"
 
-/** `json` is a user's own data, and `map` has JSON pointers for keys. */
-type Scalar = "text" | "number" | "flag" | "time"
-type Shape = Scalar | "json" | "map" | "texts" | Struct | List
-
-interface Struct {
-  readonly members: Readonly<Record<string, Shape>>
-  /** For required members that an export drops when they are empty. */
-  readonly defaults?: Members
+/** The parts of the snapshot's JSON Schema that say what shape a member has. */
+interface Schema {
+  readonly $ref?: string
+  readonly type?: string
+  readonly const?: unknown
+  readonly enum?: ReadonlyArray<string>
+  readonly properties?: Readonly<Record<string, Schema>>
+  readonly required?: ReadonlyArray<string>
+  readonly items?: Schema
 }
 
-interface List {
-  readonly item: () => Struct
-  /** A member that every item has, so that it tells how many there were. */
-  readonly by: string
-}
+const definitions: Readonly<Record<string, Schema>> = snapshotSchema.$defs
 
-const texts = (names: string): Record<string, Shape> =>
-  Object.fromEntries(names.split(" ").map((name) => [name, "text"]))
-const listOf = (by: string, members: Struct["members"]): List => ({ by, item: () => ({ members }) })
+const resolved = (schema: Schema): Schema => definitions[schema.$ref?.replace("#/$defs/", "") ?? ""] ?? schema
 
-const problem: Struct = {
-  members: {
-    ...texts("code kind title detail help"),
-    status: "number",
-    grpcCode: "number",
-    exitCode: "number",
-    retryable: "flag",
-    retryAfter: "number",
-    hints: "texts",
-    data: "json",
-    errors: {
-      by: "detail",
-      item: () => ({
-        members: { ...texts("pointer detail code"), params: "json" },
-        defaults: { pointer: "" }
-      })
-    }
-  }
-}
+/** The required members that an export drops when they are empty. */
+const empties: Members = { message: "", pointer: "", values: {} }
 
-const data: Struct = { members: { values: "json", labels: "map", sealed: "map" }, defaults: { values: {} } }
-const chains: List = { by: "channel", item: () => chain }
-const omissions = "links frames attachments spans stack branches".split(" ")
-
-const link: Struct = {
-  members: {
-    ...texts("name message code kind service location"),
-    time: "time",
-    recovered: "flag",
-    convertedFrom: "texts",
-    stack: "texts",
-    fields: data,
-    frames: listOf("action", { ...texts("action location"), fields: data, stack: "texts" }),
-    attached: { by: "values", item: () => data },
-    attachments: listOf("name", { name: "text", data }),
-    spans: listOf("name", { ...texts("name traceId spanId"), attributes: data }),
-    branches: chains,
-    omitted: { members: Object.fromEntries(omissions.map((name) => [name, "number"])) }
-  },
-  defaults: { message: "" }
-}
-
-const chain: Struct = {
-  members: { ...texts("channel role"), count: "number", links: { by: "name", item: () => link } }
-}
-
-const snapshot: Struct = {
-  members: {
-    ...texts("audience incident boundary fingerprint level"),
-    faultline: "number",
-    time: "time",
-    service: { members: texts("name version environment") },
-    context: data,
-    problem,
-    answer: problem,
-    listed: "flag",
-    failures: chains,
-    omittedFailures: "number",
-    earlier: chains,
-    omittedEarlier: "number"
-  }
-}
+/** A member that every item of a list has, so that it tells how many items there were. */
+const countedBy = ({ required = [] }: Schema): string =>
+  required.find((name) => !(name in empties)) ?? required[0]!
 
 /** Deeper than this, a snapshot is refused anyway. */
 const maxDepth = 128
@@ -139,11 +79,14 @@ const itemsOf = (value: unknown): ReadonlyArray<unknown> | undefined => {
     : undefined
 }
 
-const scalars: Readonly<Record<Scalar, (value: unknown) => unknown>> = {
-  text: (value) => (typeof value === "number" || typeof value === "boolean" ? String(value) : value),
-  number: (value) => wholeNumberOf(value) ?? value,
-  flag: (value) => (typeof value === "string" && /^(?:true|false)$/i.test(value) ? /t/i.test(value) : value),
-  time: (value) => isoOf(timeOf(value)) ?? value
+/** A plain value, as the type that the schema gives it. An `enum` has no type, and is of text. */
+const scalarOf = (value: unknown, schema: Schema, name: string): unknown => {
+  const type = schema.type ?? typeof (schema.const ?? "")
+  if (name === "time") return isoOf(timeOf(value)) ?? value
+  if (type === "integer" || type === "number") return wholeNumberOf(value) ?? value
+  if (type === "boolean")
+    return typeof value === "string" && /^(?:true|false)$/i.test(value) ? /t/i.test(value) : value
+  return typeof value === "number" || typeof value === "boolean" ? String(value) : value
 }
 
 export interface Restored {
@@ -160,6 +103,7 @@ export const restore = (flat: Members, separator: string): Restored => {
   const isWrapped = Array.isArray(flat.faultline)
   let isPartial = false
 
+  /** A user's own data, of which the schema says nothing. */
   const own = (value: unknown, depth: number): unknown => {
     if (isWrapped && Array.isArray(value) && value.length === 1) return value[0]
     if (!isRecord(value) || depth > maxDepth) return value
@@ -170,7 +114,7 @@ export const restore = (flat: Members, separator: string): Restored => {
   }
 
   /** Elasticsearch keeps a list of objects as one list for each member, and its CSV joins each list with commas. */
-  const unzip = (columns: Members, { by }: List): ReadonlyArray<unknown> => {
+  const unzip = (columns: Members, by: string): ReadonlyArray<unknown> => {
     const valuesOf = (column: unknown): ReadonlyArray<unknown> =>
       itemsOf(column) ?? (typeof column === "string" ? column.split(nextValue) : [column])
     const { length } = valuesOf(columns[by])
@@ -187,38 +131,38 @@ export const restore = (flat: Members, separator: string): Restored => {
     }
     if (by !== "channel" || !isRecord(columns.links)) return items
     // Nothing says where one chain ends, so no link is shown as the cause of another.
-    return unzip(columns.links, { by: "name", item: () => link }).map((each, index) => ({
+    return unzip(columns.links, "name").map((each, index) => ({
       ...(items[index] ?? items.at(-1)),
       links: [each]
     }))
   }
 
-  const conform = (given: unknown, shape: Shape, depth: number): unknown => {
+  const conform = (given: unknown, schema: Schema, name: string, depth: number): unknown => {
     if (depth > maxDepth) return given
-    if (typeof shape === "string" && shape in scalars)
-      return scalars[shape as Scalar](Array.isArray(given) ? given[0] : given)
+    const { items, properties, required = [], type } = schema
+    if (type !== "array" && type !== "object")
+      return scalarOf(Array.isArray(given) ? given[0] : given, schema, name)
     const value = typeof given === "string" && /^[[{]/.test(given) ? (parse(given) ?? given) : given
-    if (shape === "texts")
+    if (items?.type === "string")
       return itemsOf(value) ?? (typeof value === "string" ? value.split(nextCallSite) : value)
-    if (shape === "json" || shape === "map") return own(value, depth)
-    if (typeof shape === "string") return value
-    if ("by" in shape) {
-      const items = itemsOf(value) ?? (isRecord(value) ? unzip(value, shape) : undefined)
-      return items?.map((item) => conform(item, shape.item(), depth + 1)) ?? value
+    if (items !== undefined) {
+      const item = resolved(items)
+      const list = itemsOf(value) ?? (isRecord(value) ? unzip(value, countedBy(item)) : undefined)
+      return list?.map((each) => conform(each, item, name, depth + 1)) ?? value
     }
+    if (properties === undefined) return own(value, depth)
     if (!isRecord(value)) return value
     const members = Object.entries(value).flatMap(([key, each]) => {
       // Some stores write names in lower case, and null for a member that is absent.
-      const name = Object.keys(shape.members).find((known) => known.toLowerCase() === key.toLowerCase())
+      const known = Object.keys(properties).find((member) => member.toLowerCase() === key.toLowerCase())
       if (each === null || each === undefined) return []
-      return [
-        name === undefined ? [key, each] : [name, conform(each, shape.members[name] as Shape, depth + 1)]
-      ]
+      return [[known ?? key, known ? conform(each, resolved(properties[known]!), known, depth + 1) : each]]
     })
-    return { ...shape.defaults, ...Object.fromEntries(members) }
+    const defaults = Object.entries(empties).filter(([member]) => required.includes(member))
+    return Object.fromEntries([...defaults, ...members])
   }
 
-  const json = conform(unflatten(flat, separator), snapshot, 0) as Members
+  const json = conform(unflatten(flat, separator), snapshotSchema, "", 0) as Members
   isPartial ||= json.audience === "operator" && json.failures === undefined
   return { json, isPartial, hasLocalTime: typeof flat.time === "string" && flat.time.includes(" @ ") }
 }

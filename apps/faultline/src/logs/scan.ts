@@ -1,6 +1,7 @@
 /** Reads all the inputs of a command, and counts what was read and what was lost. */
 import * as Effect from "effect/Effect"
 import { setFlagsFromString } from "node:v8"
+import { where } from "../check/Finding.ts"
 import type { FileFailure } from "../failures.ts"
 import { onFile } from "../io/files.ts"
 import { count } from "../io/output.ts"
@@ -74,9 +75,6 @@ const keepHeapSmall = (): void => {
   setFlagsFromString("--heap-growing-percent=50")
 }
 
-const placeOf = (file: string, line: number | undefined): string =>
-  line === undefined ? file : `${file}:${line}`
-
 export const makeScan = (inputs: ReadonlyArray<Input>, listener: Listener): Scan => {
   const tally = emptyTally()
   const noted = new Set<string>()
@@ -91,11 +89,11 @@ export const makeScan = (inputs: ReadonlyArray<Input>, listener: Listener): Scan
     note: (file, line, text) => {
       if (tally.notes.length >= maxNotes && (noted.has(file) || noted.size >= maxNotedFiles)) return
       noted.add(file)
-      tally.notes.push(`${placeOf(file, line)}: ${text}`)
+      tally.notes.push(`${where({ file, line })}: ${text}`)
     },
     lose: (file, line, fault) => {
       tally.unreadable++
-      firstLoss ??= { place: placeOf(file, line) }
+      firstLoss ??= { place: where({ file, line }) }
       shared.note(file, line, fault)
     }
   }
@@ -136,16 +134,10 @@ export const makeScan = (inputs: ReadonlyArray<Input>, listener: Listener): Scan
     )
   }
 
-  const run = Effect.sync(keepHeapSmall).pipe(
-    Effect.andThen(
-      Effect.forEach(
-        inputs.filter((input) => !isPipe(input)),
-        read,
-        { discard: true }
-      )
-    ),
-    Effect.andThen(Effect.forEach(inputs.filter(isPipe), read, { concurrency: "unbounded", discard: true })),
-    Effect.ensuring(Effect.sync(silence))
-  )
+  const run = Effect.gen(function* () {
+    keepHeapSmall()
+    for (const input of inputs) if (!isPipe(input)) yield* read(input)
+    yield* Effect.forEach(inputs.filter(isPipe), read, { concurrency: "unbounded", discard: true })
+  }).pipe(Effect.ensuring(Effect.sync(silence)))
   return { run, tally, firstLoss: () => firstLoss, silence }
 }

@@ -4,7 +4,7 @@
  */
 import { parse } from "./json.ts"
 import { maxPieceLength, type Piece } from "./Piece.ts"
-import { faults, mayHoldRecord } from "./traces.ts"
+import { faults, mayHoldRecord } from "./signs.ts"
 
 interface Row {
   readonly delimiter: string

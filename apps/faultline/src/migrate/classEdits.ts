@@ -1,9 +1,10 @@
 /** Writes a plan into its class's `extends` clause. The rest of the class is not touched. */
 import { kinds } from "#core/model"
-import type { CallExpression, Comment, Node } from "@babel/types"
+import type { CallExpression, Node } from "@babel/types"
 import { firstCallee, textOf } from "../source/syntax.ts"
 import { type Edit, indentAt, insert, replace, startsLine } from "../edit/edit.ts"
-import { fieldEdits, type Writer } from "./fieldEdits.ts"
+import type { Writer } from "../edit/rewrite.ts"
+import { fieldEdits } from "./fieldEdits.ts"
 import type { Plan } from "./plan.ts"
 
 export const reviewMark = "TODO(faultline)"
@@ -44,12 +45,8 @@ const headEdits = (writer: Writer, { annotations, error }: Plan): ReadonlyArray<
   ]
 }
 
-export const classEdits = (
-  writer: Writer,
-  comments: ReadonlyArray<Comment>,
-  plan: Plan
-): ReadonlyArray<Edit> => {
-  const { style, text } = writer
+export const classEdits = (writer: Writer, plan: Plan): ReadonlyArray<Edit> => {
+  const { comments, style, text } = writer
   const { call, declaration, maker } = plan.error
   const tag = call.arguments[0]!
   const end = (declaration!.superTypeParameters ?? call).end!

@@ -1,19 +1,10 @@
 /** Writes a class's fields as a reason's. Each field stays where it is, between its own comments. */
 import type { Node, ObjectExpression, TSPropertySignature, TSTypeLiteral } from "@babel/types"
 import { dataTypeOf, type Field, schemaFields } from "../source/fields.ts"
-import type { Names } from "../source/names.ts"
 import { bare, isCall, keyOf, objectOf, pathOf, textOf } from "../source/syntax.ts"
-import { type Edit, indentAt, insert, replace, startsLine, type Style } from "../edit/edit.ts"
+import { type Edit, indentAt, insert, replace, startsLine } from "../edit/edit.ts"
+import type { Writer } from "../edit/rewrite.ts"
 import type { Plan } from "./plan.ts"
-
-/** What the edits of one file share. */
-export interface Writer {
-  readonly text: string
-  readonly style: Style
-  readonly names: Names
-  /** The file's name for a module. Asking for one imports it. */
-  readonly use: (module: "Reason" | "Sensitivity" | "Schema") => string
-}
 
 /** An object that is edited where it stands, or new text for fields that are written some other way. */
 export type FieldEdits =

@@ -1,22 +1,19 @@
 /** Works out the new text of every file. It writes nothing. */
 import * as Effect from "effect/Effect"
-import type { Change } from "../edit/Change.ts"
+import type { Major } from "../edit/major.ts"
+import { rewrite, type Rewritten } from "../edit/rewrite.ts"
 import type { FileFailure } from "../failures.ts"
 import { fileProgress } from "../io/progress.ts"
+import { groupBy } from "../maps.ts"
 import type { ErrorClass } from "../source/errorClass.ts"
-import type { Names } from "../source/names.ts"
-import { parseSource, type Source } from "../source/parse.ts"
 import { readProject } from "../source/project.ts"
 import type { Selection } from "../source/select.ts"
 import { keyOf, lineOf } from "../source/syntax.ts"
 import { classEdits } from "./classEdits.ts"
-import { applyEdits, styleOf } from "../edit/edit.ts"
-import { importsIn, makeImports } from "../edit/imports.ts"
-import { type Major, makeEffectVersion, stepsFor } from "../edit/major.ts"
 import { makePlanner, type Plan } from "./plan.ts"
 import { gatherUses, type Place, type Uses } from "./uses.ts"
 
-export interface Conversion extends Change {
+export interface Conversion extends Rewritten {
   readonly plans: ReadonlyArray<Plan>
 }
 
@@ -33,20 +30,11 @@ export interface Migration {
   /** The uses of converted classes that now give something else. */
   readonly changedUses: Uses["causeReads"]
   readonly skipped: ReadonlyArray<string>
-  /** What the packages need before the new code can run. */
-  readonly steps: ReadonlyArray<string>
 }
 
-const rewrite = (source: Source, names: Names, major: Major, plans: ReadonlyArray<Plan>): string => {
-  const style = styleOf(source)
-  const { update, use } = makeImports(source, names, style, major)
-  const writer = { text: source.text, style, names, use }
-  return update(
-    applyEdits(
-      source.text,
-      plans.flatMap((plan) => classEdits(writer, source.comments, plan))
-    )
-  )
+const refusals = {
+  "unknown major": "no package.json says which major of Effect it uses. Pass --effect 3 or --effect 4",
+  CommonJS: "its file is CommonJS, and Faultline is imported as an ES module"
 }
 
 export const migrateProject = Effect.fnUntraced(function* (
@@ -56,10 +44,8 @@ export const migrateProject = Effect.fnUntraced(function* (
   const { gather, uses } = gatherUses()
   const project = yield* readProject(selection, gather)
   const planFor = makePlanner(project, uses)
-  const versionOf = makeEffectVersion(project.packages)
   const changes: Array<Conversion> = []
   const left: Array<Left> = project.unread.map(({ fault, ...place }) => ({ ...place, why: fault }))
-  const steps = new Set<string>()
   const leave = ({ call, declaration, file, name }: ErrorClass, why: string): void =>
     void left.push({ file, line: lineOf(declaration ?? call), name, why })
 
@@ -68,11 +54,7 @@ export const migrateProject = Effect.fnUntraced(function* (
   const others = selection.listed ? [] : classes.filter((error) => !project.sent.has(error))
   // The listed classes are planned first, so that they get the plain codes.
   const planned = new Map([...listed, ...others].map((error) => [error, planFor(error)]))
-  const byFile = new Map<string, Array<ErrorClass>>()
-  for (const error of classes.filter((each) => planned.has(each))) {
-    byFile.set(error.file, byFile.get(error.file) ?? [])
-    byFile.get(error.file)!.push(error)
-  }
+  const byFile = groupBy(selection.listed ? listed : classes, ({ file }) => file)
 
   const convert = (file: string, own: ReadonlyArray<ErrorClass>): void => {
     const plans = own.flatMap((error) => {
@@ -82,23 +64,12 @@ export const migrateProject = Effect.fnUntraced(function* (
     })
     if (plans.length === 0) return
     const leaveAll = (why: string): void => plans.forEach(({ error }) => leave(error, why))
-    const effect = chosenMajor === undefined ? versionOf(file) : undefined
-    const major = chosenMajor ?? effect?.major
-    if (major === undefined)
-      return leaveAll("no package.json says which major of Effect it uses. Pass --effect 3 or --effect 4")
-    const source = parseSource(file, uses.texts.get(file)!)
-    if (importsIn(source).length === 0)
-      return leaveAll("its file is CommonJS, and Faultline is imported as an ES module")
     try {
-      const after = rewrite(source, project.names, major, plans)
-      changes.push({
-        file,
-        before: source.text,
-        after,
-        plans,
-        offsets: plans.map(({ error }) => error.call.start!)
-      })
-      for (const step of stepsFor(project.packages, file, effect)) steps.add(step)
+      const change = rewrite(project, chosenMajor, { file, text: uses.texts.get(file)! }, (writer) =>
+        plans.flatMap((plan) => classEdits(writer, plan))
+      )
+      if (typeof change === "string") leaveAll(refusals[change])
+      else changes.push({ ...change, plans })
     } catch (error) {
       leaveAll(`its file could not be edited safely: ${(error as Error).message}`)
     }
@@ -128,5 +99,5 @@ export const migrateProject = Effect.fnUntraced(function* (
     return plan === undefined || (isMessage && hasMessage) ? [] : [use]
   })
   const causeReads = mayHaveCause ? uses.causeReads : []
-  return { changes, left, causeReads, changedUses, skipped: project.skipped, steps: [...steps].sort() }
+  return { changes, left, causeReads, changedUses, skipped: project.skipped }
 })

@@ -211,7 +211,7 @@ export const makePlanner = (project: Project, uses: Uses): ((error: ErrorClass) 
     // Several kinds share a status, and then the tag chooses among them.
     const fits = named !== undefined && (stated === undefined || kinds[named].status === stated)
     const kind = fits ? named : stated === undefined ? "internal" : kindOfStatus(stated)
-    // So does a boundary for one that is not sent.
+    // A boundary also answers 500 for an error that nothing lists.
     const today = stated ?? (isDefault || (!keepsWire && kinds[kind].status !== 500) ? 500 : undefined)
     const status = annotations.status === undefined ? today : undefined
 

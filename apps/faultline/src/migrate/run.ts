@@ -1,31 +1,23 @@
 /** `faultline migrate`, once its arguments are read. */
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
+import type { Options } from "../commands/migrate.ts"
 import { writeAll } from "../edit/Change.ts"
 import { shortPath } from "../io/expand.ts"
 import { count, print, printJson, printRendered, section } from "../io/output.ts"
-import type { Selection } from "../source/select.ts"
 import { lineOf } from "../source/syntax.ts"
 import { reviewMark } from "./classEdits.ts"
-import type { Major } from "../edit/major.ts"
 import { migrateProject } from "./migrate.ts"
 import { patchOf } from "../edit/patch.ts"
 import { type Note, notes } from "./plan.ts"
 import type { Place } from "./uses.ts"
 
-export interface Options extends Selection {
-  readonly write: boolean
-  readonly listed: boolean
-  readonly effect: Option.Option<Major>
-  readonly json: boolean
-}
-
 /** How many classes a note names. The JSON has all of them. */
 const maxNames = 8
 
 export const run = Effect.fnUntraced(function* (options: Options) {
-  const migration = yield* migrateProject(options, Option.getOrUndefined(options.effect))
-  const { changes, skipped, steps } = migration
+  const migration = yield* migrateProject(options, options.effect)
+  const { changes, skipped } = migration
+  const steps = [...new Set(changes.flatMap((change) => change.steps))].sort()
   const patches = new Map(changes.map((change) => [change.file, patchOf(change)]))
   if (options.write) yield* writeAll(changes)
 
@@ -33,7 +25,7 @@ export const run = Effect.fnUntraced(function* (options: Options) {
   const placed = <A extends Place>(each: A): A => ({
     ...each,
     file: shortPath(each.file),
-    line: (options.write && patches.get(each.file)?.newLineOf(each.line)) || each.line
+    line: (options.write && patches.get(each.file)?.newLines[each.line - 1]) || each.line
   })
   const plans = changes.flatMap((change) => change.plans)
   const converted = plans.map(({ code, error, keepsWire, kind, review }) =>
@@ -54,7 +46,7 @@ export const run = Effect.fnUntraced(function* (options: Options) {
     const classes = plans.filter((plan) => plan.notes.includes(note as Note)).map(({ error }) => error.name)
     return classes.length === 0 ? [] : [{ text, classes }]
   })
-  const diff = [...patches.values()].flatMap(({ lines }) => lines).join("\n")
+  const diff = [...patches.values()].map(({ text }) => text).join("")
   if (options.json)
     return yield* printJson({
       written: options.write,
@@ -66,12 +58,12 @@ export const run = Effect.fnUntraced(function* (options: Options) {
       causeReads,
       skipped,
       steps,
-      diff: diff && `${diff}\n`
+      diff
     })
 
   const total = converted.length + left.filter(({ name }) => name !== undefined).length
   const share = `${converted.length.toLocaleString("en-US")} of ${total.toLocaleString("en-US")} error ${total === 1 ? "class" : "classes"}, in ${count(changes.length, "file")}`
-  if (!options.write && diff !== "") yield* printRendered(`${diff}\n`)
+  if (!options.write && diff !== "") yield* printRendered(diff)
   yield* print([
     ...section(
       `To review, each marked ${reviewMark} in the code:`,

@@ -4,10 +4,11 @@ import { callerProblem, callerView, makeOccurrence } from "#core/expose"
 import type { Audience, Leaf, Shape, Struct } from "#core/labels"
 import { defaultSettings, type Definition, type Fields, kinds, type Policy, type Problem } from "#core/model"
 import { orUndefined } from "#core/values"
-import { builtIns, entryOf } from "../catalog/entry.ts"
+import { builtIns, entryOf, isShown, reaches } from "../catalog/entry.ts"
 import { membersOfType } from "../catalog/fields.ts"
-import { byKey, type Field, isShown, reaches } from "../catalog/Lock.ts"
+import type { Field } from "../catalog/Lock.ts"
 import type { Place } from "../check/Finding.ts"
+import { sortedByKey } from "../maps.ts"
 
 /** What one audience may read about a code. Pages are made from nothing else, so they cannot leak. */
 export interface Topic {
@@ -198,5 +199,5 @@ export const topicsOf = (
     if (isListed || isShown(entryOf(definition, policy)))
       topics.set(definition.code, topicOf(definition, declared.get(definition), policy, audience))
   }
-  return [...topics].sort(byKey).map(([, topic]) => topic)
+  return sortedByKey(topics).map(([, topic]) => topic)
 }

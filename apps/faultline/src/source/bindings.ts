@@ -1,4 +1,5 @@
 /** What a module's top-level names stand for, and what it exports. */
+import { memoize } from "#core/values"
 import type { Identifier, Node, Program, Statement, StringLiteral } from "@babel/types"
 import { bare, isCall, keyOf, pathOf, stringOf } from "./syntax.ts"
 
@@ -39,19 +40,14 @@ const declaredBy = (statement: Statement): ReadonlyArray<readonly [string, Node]
 const isType = (node: Node): boolean =>
   node.type === "TSTypeAliasDeclaration" || node.type === "TSInterfaceDeclaration"
 
-const declarations = new WeakMap<Program, ReadonlyMap<string, Node>>()
+const declarationsOf = memoize((program: Program): ReadonlyMap<string, Node> => {
+  const all = program.body.flatMap(declaredBy)
+  return new Map(all.map(([name, node]) => [`${isType(node) ? "type" : "value"} ${name}`, node]))
+})
 
 /** A top-level declaration. A value and a type can share a name, so say which is meant. */
-export const declarationIn = (program: Program, name: string, space: "value" | "type"): Node | undefined => {
-  if (!declarations.has(program)) {
-    const all = program.body.flatMap(declaredBy)
-    declarations.set(
-      program,
-      new Map(all.map(([each, node]) => [`${isType(node) ? "type" : "value"} ${each}`, node]))
-    )
-  }
-  return declarations.get(program)!.get(`${space} ${name}`)
-}
+export const declarationIn = (program: Program, name: string, space: "value" | "type"): Node | undefined =>
+  declarationsOf(program).get(`${space} ${name}`)
 
 /** What `const name = value` renames, if that is all it does. */
 const linkOf = (value: Node): Link | undefined => {

@@ -1,6 +1,8 @@
 /** Recognises the declaration of an error class. */
 import type { CallExpression, Class, Node } from "@babel/types"
-import { endingsOf, isLibrary, type Names } from "./names.ts"
+import { groupBy } from "../maps.ts"
+import { isLibrary } from "./locate.ts"
+import { endingsOf, type Names } from "./names.ts"
 import { type Ancestors, firstCallee, isCall, isFunction, lastNameOf, stringOf } from "./syntax.ts"
 
 /** `standalone` is the old package `@effect/schema`. An `unknown` maker has a known name, from a module that cannot be read. */
@@ -65,11 +67,7 @@ export type FindClasses = (file: string, reference: Node) => ReadonlyArray<Error
 
 /** Finds the classes that an expression names. One name gives several only where a file reuses it. */
 export const indexClasses = (names: Names, classes: ReadonlyArray<ErrorClass>): FindClasses => {
-  const byName = new Map<string, Array<ErrorClass>>()
-  for (const each of classes) {
-    const key = `${each.file}\n${each.name}`
-    byName.set(key, [...(byName.get(key) ?? []), each])
-  }
+  const byName = groupBy(classes, ({ file, name }) => `${file}\n${name}`)
   return (file, reference) => {
     const target = names.resolve(file, reference)
     // The last name is the class also where it lies in a namespace or an object.

@@ -5,7 +5,12 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs"
 import { dirname, join, relative, resolve, sep } from "node:path"
 import { isFile } from "../io/text.ts"
-import { type Json, jsonIfAny, type Package, type Packages, recordOf, remember, upwards } from "./packages.ts"
+import { remember } from "../maps.ts"
+import { type Json, jsonIfAny, type Package, type Packages, recordOf, upwards } from "./packages.ts"
+
+/** Effect's packages and Faultline. Their files are never read. */
+export const isLibrary = (specifier: string): boolean =>
+  /^(effect|faultline)(\/|$)|^@effect\//.test(specifier)
 
 const extensions = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"]
 

@@ -2,7 +2,7 @@
 import { orUndefined } from "#core/values"
 import type { Node } from "@babel/types"
 import { type Bindings, bindingsOf, declarationIn, type Link } from "./bindings.ts"
-import type { Locate } from "./locate.ts"
+import { isLibrary, type Locate } from "./locate.ts"
 import { textIfAny } from "./packages.ts"
 import { parseSource, type Source } from "./parse.ts"
 import { lastNameOf, pathOf } from "./syntax.ts"
@@ -33,10 +33,6 @@ export interface Names {
   /** The project's files that a file imports. */
   readonly importsOf: (file: string) => ReadonlyArray<string>
 }
-
-/** Effect's packages and Faultline. Their files are never read. */
-export const isLibrary = (specifier: string): boolean =>
-  /^(effect|faultline)(\/|$)|^@effect\//.test(specifier)
 
 /** `effect/Schema` is the namespace `Schema`, and `effect/http` only holds namespaces. */
 const imported = (from: string, path: ReadonlyArray<string>): Target => {

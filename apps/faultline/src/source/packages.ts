@@ -1,9 +1,11 @@
 /** The packages and the repository that a file belongs to, from their manifests. */
 import { existsSync } from "node:fs"
 import { dirname, join } from "node:path"
+import * as Json5 from "effect/encoding/Json5"
+import * as Result from "effect/Result"
 import { orUndefined } from "#core/values"
 import { readSaved } from "../io/text.ts"
-import { parseJsonc } from "./parse.ts"
+import { remember } from "../maps.ts"
 
 export type Json = Readonly<Record<string, unknown>>
 
@@ -11,21 +13,13 @@ export type Json = Readonly<Record<string, unknown>>
 export const recordOf = (value: unknown): Json =>
   typeof value === "object" && value !== null ? (value as Json) : {}
 
-/** The function, computed once for each key. */
-export const remember = <A>(compute: (key: string) => A): ((key: string) => A) => {
-  const known = new Map<string, A>()
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key))
-    return known.get(key) as A
-  }
-}
-
 export const textIfAny = (file: string): string | undefined =>
   existsSync(file) ? orUndefined(() => readSaved(file).text) : undefined
 
+/** The file may have comments and trailing commas, as a tsconfig.json does. */
 export const jsonIfAny = (file: string): Json | undefined => {
   const text = textIfAny(file)
-  return text === undefined ? undefined : orUndefined(() => recordOf(parseJsonc(text)))
+  return text === undefined ? undefined : Result.getOrUndefined(Result.map(Json5.parse(text), recordOf))
 }
 
 /** The folder and those above it, nearest first. */
@@ -58,9 +52,3 @@ export const makePackages = (): Packages => {
   })
   return { around, rootOf }
 }
-
-/** The range that a package asks of a dependency, in any of its lists. */
-export const rangeOf = ({ manifest }: Package, name: string): string | undefined =>
-  ["dependencies", "devDependencies", "peerDependencies"]
-    .map((list) => recordOf(manifest[list])[name])
-    .find((range) => typeof range === "string")

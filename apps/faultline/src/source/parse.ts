@@ -1,5 +1,5 @@
-import { parse, parseExpression, type ParserPlugin } from "@babel/parser"
-import type { Comment, Node, Program } from "@babel/types"
+import { parse, type ParserPlugin } from "@babel/parser"
+import type { Comment, Program } from "@babel/types"
 
 /** A parsed file. Nothing in it is ever run. */
 export interface Source {
@@ -41,16 +41,3 @@ export const parseSource = (file: string, text: string): Source => {
   if (fault !== undefined) throw fault
   return { file, text, program, comments: comments ?? [] }
 }
-
-const toJson = (node: Node | null): unknown => {
-  if (node?.type === "ArrayExpression") return node.elements.map(toJson)
-  if (node?.type !== "ObjectExpression") return node !== null && "value" in node ? node.value : undefined
-  return Object.fromEntries(
-    node.properties.flatMap((each) =>
-      each.type === "ObjectProperty" ? [[toJson(each.key), toJson(each.value)]] : []
-    )
-  )
-}
-
-/** JSON with comments and trailing commas, as a tsconfig.json has them. */
-export const parseJsonc = (text: string): unknown => toJson(parseExpression(text))

@@ -2,11 +2,14 @@
 import { existsSync } from "node:fs"
 import { basename, dirname, join, relative, resolve, sep } from "node:path"
 import * as Effect from "effect/Effect"
+import * as Yaml from "effect/encoding/Yaml"
 import * as Glob from "effect/Glob"
+import * as Result from "effect/Result"
 import ignore from "ignore"
 import type { FileFailure } from "../failures.ts"
 import { expand, isCovered, shortPath } from "../io/expand.ts"
-import { type Packages, recordOf, remember, textIfAny, upwards } from "./packages.ts"
+import { remember } from "../maps.ts"
+import { type Json, type Packages, recordOf, textIfAny, upwards } from "./packages.ts"
 
 export interface Selection {
   readonly paths: ReadonlyArray<string>
@@ -53,12 +56,14 @@ const makeIsGenerated = (packages: Packages): ((path: string) => boolean) => {
   return (path) => isGeneratedFolder(dirname(path)) || isIgnored(path, "")
 }
 
+/** The settings in a folder's pnpm-workspace.yaml. A file that is missing or broken has none. */
+export const pnpmWorkspaceIn = (folder: string): Json =>
+  recordOf(Result.getOrUndefined(Yaml.parse(textIfAny(join(folder, "pnpm-workspace.yaml")) ?? "")))
+
 /** The globs of a workspace's members. */
 const membersOf = (packages: Packages, root: string): ReadonlyArray<string> => {
-  const yaml = textIfAny(join(root, "pnpm-workspace.yaml"))?.replace(/(^|\s)#.*/g, "") ?? ""
-  const list = /^packages:(\s*\[[^\]]*\]|(?:\s+-.*)+)/m.exec(yaml)?.[1]
   const workspaces = packages.around(root).find(({ folder }) => folder === root)?.manifest.workspaces
-  const globs = list?.match(/[^\s"',[\]-][^\s"',[\]]*/g) ?? recordOf(workspaces).packages ?? workspaces
+  const globs = pnpmWorkspaceIn(root).packages ?? recordOf(workspaces).packages ?? workspaces
   return Array.isArray(globs) ? globs.map((glob) => String(glob).replace(/^(!?)\.\/|\/$/g, "$1")) : []
 }
 

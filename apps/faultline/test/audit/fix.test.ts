@@ -2,6 +2,7 @@ import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
 import { auditProject } from "../../src/audit/audit.ts"
 import { applyFixes } from "../../src/audit/fix.ts"
+import { patchOf } from "../../src/edit/patch.ts"
 import { useProjects } from "../source/projects.ts"
 
 const project = useProjects()
@@ -55,3 +56,15 @@ it.each([
   "a.pipe(Effect.catchTags({ A: () => new X() }, () => Effect.void))",
   "try { run() } catch { throw new X() }"
 ])("leaves %s", async (code) => expect(await fixed(head + code)).toBeUndefined())
+
+it("shows only the changed lines in the diff, also where lines start alike", async () => {
+  const kept = "  Effect.mapError((cause) => new X({ cause })),\n"
+  const text = `${head}a.pipe(\n${kept}  Effect.tap(log),\n  Effect.mapError(() => new X())\n)\n`
+  const audit = await Effect.runPromise(auditProject({ paths: [project({ "a.ts": text })], exclude: [] }))
+  const [change] = applyFixes(audit.project, audit.fixes, undefined).changes
+  expect(patchOf(change!).text.match(/^[-+](?![-+]).*/gm)).toEqual([
+    '+import { Fault } from "faultline"',
+    "-  Effect.mapError(() => new X())",
+    "+  Fault.wrapAs(() => new X())"
+  ])
+})

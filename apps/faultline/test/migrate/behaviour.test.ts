@@ -128,7 +128,7 @@ it.each(majors)(
       )
     const audit = await Effect.runPromise(auditProject({ paths: [folder], exclude: [] }))
     const [fixed] = applyFixes(audit.project, audit.fixes, undefined).changes
-    expect(fixed!.offsets).toHaveLength(4)
+    expect(fixed!.calls).toBe(4)
     writeFileSync(join(folder, "after.ts"), fixed!.after)
     const { changes, left } = await Effect.runPromise(
       migrateProject({ paths: [folder], exclude: [] }, undefined)

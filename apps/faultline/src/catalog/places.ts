@@ -1,9 +1,11 @@
+/** Finds the lines that declare reasons, rules and operations, by searching the text of the modules. */
 import type { Definition } from "#core/model"
 import { readFileSync } from "node:fs"
 import { dirname, join, sep } from "node:path"
 import type { Place } from "../check/Finding.ts"
 import { isFile } from "../io/text.ts"
 import type { Operation } from "../load/operations.ts"
+import { groupBy } from "../maps.ts"
 
 const endings = ["", ".ts", ".tsx", ".js", "/index.ts", "/index.js"]
 
@@ -49,58 +51,47 @@ export interface Locator {
 }
 
 /** The first group of each is the declared name. An endpoint's second group is its path. */
-const declarations = [
-  [
-    "endpoint",
-    /\bHttpApiEndpoint\.\w+(?:\(["']\w+["']\))??\(\s*["']([^"'\n]+)["'](?:\s*,\s*["']([^"'\n]+))?/g
-  ],
-  ["rpc", /\bRpc\.make\(\s*["']([^"'\n]+)/g],
-  ["plain", /\b(?:class\s+|Tagged\w+(?:<\w+>)?(?:\([^()]{0,200}\))?\(\s*["'])([\w$./@-]+)/g]
-] as const
+const patterns = {
+  endpoint: /\bHttpApiEndpoint\.\w+(?:\(["']\w+["']\))??\(\s*["']([^"'\n]+)["'](?:\s*,\s*["']([^"'\n]+))?/g,
+  rpc: /\bRpc\.make\(\s*["']([^"'\n]+)/g,
+  plain: /\b(?:class\s+|Tagged\w+(?:<\w+>)?(?:\([^()]{0,200}\))?\(\s*["'])([\w$./@-]+)/g,
+  code: /\bcode["']?:[ \t]*["'`]([\w.]+)["'`]/g,
+  prefix: /\bprefix["']?:[ \t]*["'`]([\w.]+)["'`]/g,
+  kind: /\bkind["']?:[ \t]*["'`]([\w.]+)["'`]/g
+}
 
 /** Declarations record no location, so they are found in the text. Failing that, the place is the exporting module. */
 export const makeLocator = (files: ReadonlyArray<string>): Locator => {
-  const index = new Map<string, Array<Place & { readonly isDeclaration: boolean; readonly text: string }>>()
-  const named = new Map<string, Array<Place & { readonly path: string }>>()
-  for (const [file, text] of sourcesFrom(files)) {
-    for (const [kind, pattern] of declarations) {
+  const matches = [...sourcesFrom(files)].flatMap(([file, text]) => {
+    const declaresErrors = text.includes("TaggedError")
+    return Object.entries(patterns).flatMap(([what, pattern]) => {
       let [line, from] = [1, 0]
-      for (const { 1: name, 2: path = "", index: start } of text.matchAll(pattern)) {
-        line += text.slice(from, start).split("\n").length - 1
-        from = start
-        named.set(`${kind} ${name}`, [...(named.get(`${kind} ${name}`) ?? []), { file, line, path }])
-      }
-    }
-    const isDeclaration = text.includes("TaggedError")
-    text.split("\n").forEach((line, number) => {
-      for (const [, selector, value] of line.matchAll(/\b(code|prefix|kind)["']?:\s*["'`]([\w.]+)["'`]/g)) {
-        const key = `${selector} ${value}`
-        index.set(key, [...(index.get(key) ?? []), { file, line: number + 1, isDeclaration, text }])
-      }
+      return [...text.matchAll(pattern)].map(({ 1: name, 2: path = "", index }) => {
+        line += text.slice(from, index).split("\n").length - 1
+        from = index
+        return { key: `${what} ${name}`, place: { file, line }, path, declaresErrors, text }
+      })
     })
-  }
+  })
+  const byKey = groupBy(matches, ({ key }) => key)
+  const find = (what: string, name: string): typeof matches => byKey.get(`${what} ${name}`) ?? []
   return {
     operation: ({ file, key, name }) => {
-      const all = (named.get(`${key.startsWith("rpc ") ? "rpc" : "endpoint"} ${name}`) ?? []).filter(
-        ({ path }) => path === "/" || key.endsWith(path)
-      )
-      return all.length === 1 && all[0] !== undefined ? { file: all[0].file, line: all[0].line } : { file }
+      const all = find(key.startsWith("rpc ") ? "rpc" : "endpoint", name)
+      const [only, other] = all.filter(({ path }) => path === "/" || key.endsWith(path))
+      return only !== undefined && other === undefined ? only.place : { file }
     },
-    plain: (name) => {
-      const [found] = named.get(`plain ${name}`) ?? []
-      return found && { file: found.file, line: found.line }
-    },
+    plain: (name) => find("plain", name)[0]?.place,
     reason: ({ code, tag }, exporter) => {
-      const all = index.get(`code ${code}`) ?? []
-      const found = all.find((each) => each.isDeclaration && each.text.includes(tag)) ?? all[0]
-      if (found === undefined) return { file: exporter }
-      all.splice(all.indexOf(found), 1)
-      return { file: found.file, line: found.line }
+      const all = find("code", code)
+      const index = all.findIndex(({ declaresErrors, text }) => declaresErrors && text.includes(tag))
+      return all.splice(Math.max(index, 0), 1)[0]?.place ?? { file: exporter }
     },
     rule: (selector, value, exporter) => {
-      const all = index.get(`${selector} ${value}`) ?? []
-      const found = all.findLast((each) => each.file === exporter) ?? all.find((each) => !each.isDeclaration)
-      return found === undefined ? { file: exporter } : { file: found.file, line: found.line }
+      const all = find(selector, value)
+      const found =
+        all.findLast(({ place }) => place.file === exporter) ?? all.find((each) => !each.declaresErrors)
+      return found?.place ?? { file: exporter }
     }
   }
 }

@@ -1,11 +1,12 @@
+/** Finds what is wrong with the code itself, whatever the lock file says. */
 import { access } from "#core/labels"
 import { codeOf, type Definition, imitableFields, matches, type Policy } from "#core/model"
 import { isSecretName } from "#core/scrub"
 import { builtIns } from "../catalog/entry.ts"
 import { fieldsOf } from "../catalog/fields.ts"
-import type { Locator } from "../catalog/locate.ts"
-import type { PlainError } from "../load/errorSchema.ts"
+import type { Locator } from "../catalog/places.ts"
 import type { Operation } from "../load/operations.ts"
+import { groupBy } from "../maps.ts"
 import { type Finding, finding, type Place, where } from "./Finding.ts"
 
 type Declared = ReadonlyMap<Definition, Place>
@@ -62,8 +63,11 @@ const unusedRules = (declared: Declared, policy: Policy, locate: LocateRule): Re
   })
 }
 
-/** What is wrong with the code itself, whatever the lock file says. */
-export const audit = (declared: Declared, policy: Policy, locate: LocateRule): ReadonlyArray<Finding> => [
+export const checkDeclarations = (
+  declared: Declared,
+  policy: Policy,
+  locate: LocateRule
+): ReadonlyArray<Finding> => [
   ...duplicates(declared, "code"),
   ...duplicates(declared, "tag"),
   ...[...declared].flatMap(([definition, place]) => [
@@ -78,16 +82,12 @@ export const exposedCauses = (
   operations: ReadonlyArray<Operation>,
   locator: Locator
 ): ReadonlyArray<Finding> => {
-  const uses = new Map<unknown, { plain: PlainError; first: Operation; keys: Set<string> }>()
-  for (const operation of operations) {
-    for (const error of operation.errors) {
-      if (!("plain" in error)) continue
-      const use = uses.get(error.plain.identity) ?? { plain: error.plain, first: operation, keys: new Set() }
-      use.keys.add(operation.key)
-      uses.set(error.plain.identity, use)
-    }
-  }
-  return [...uses.values()].flatMap(({ first, keys, plain: { causes, name } }) => {
+  const uses = operations.flatMap((operation) =>
+    operation.errors.flatMap((error) => ("plain" in error ? { ...error.plain, operation } : []))
+  )
+  return [...groupBy(uses, ({ identity }) => identity).values()].flatMap((own) => {
+    const { causes, name, operation: first } = own[0]
+    const keys = new Set(own.map(({ operation }) => operation.key))
     const place = locator.plain(name) ?? locator.operation(first)
     const listers = keys.size === 1 ? `${first.key} lists` : `${first.key} and ${keys.size - 1} more list`
     return causes.map((field) =>
