@@ -2,7 +2,7 @@
 import { type Kind, kinds } from "#core/model"
 import { isSecretName } from "#core/scrub"
 import { basename, dirname } from "node:path"
-import { type Node } from "@babel/types"
+import type { Node } from "@babel/types"
 import { shortPath } from "../io/expand.ts"
 import {
   contentsOf,
