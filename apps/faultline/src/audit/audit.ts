@@ -55,22 +55,20 @@ export const auditProject = Effect.fnUntraced(function* (
   const marks: Array<Mark> = []
   const silences = new Map<string, IsSilenced>()
 
-  const gather: Gather = (source, names, isChosen) => {
+  const gather: Gather = (source, isChosen) => {
     if (isChosen) silences.set(source.file, silencesIn(source))
-    return (node, ancestors) => {
-      const mark = markAt(names, source.file, node, ancestors)
+    return (node, scope) => {
+      const mark = markAt(scope, node)
       if (mark !== undefined) marks.push(mark)
       if (!isChosen) return
-      const scope = { file: source.file, ancestors }
-      const fork = unhandledFork(names, scope, node)
+      const fork = unhandledFork(scope, node)
       if (fork !== undefined) forks.push(fork)
       const errors = errorParameters(node)
-      if (isFunction(node) && errors.length > 0)
-        flows.push(...flowsIn(names, callableOf(scope, node), errors, []))
-      for (const handler of handlersAt(names, scope, node)) {
-        const drop = droppedCause(names, scope, handler)
-        if (drop !== undefined) drops.push({ ...drop, fix: fixOf(names, source, handler, ancestors) })
-        flows.push(...flowsIn(names, handler.run, [handler.run.params[0]], handler.tags))
+      if (isFunction(node) && errors.length > 0) flows.push(...flowsIn(callableOf(scope, node), errors, []))
+      for (const handler of handlersAt(scope, node)) {
+        const drop = droppedCause(handler)
+        if (drop !== undefined) drops.push({ ...drop, fix: fixOf(source, handler) })
+        flows.push(...flowsIn(handler.run, [handler.run.params[0]], handler.tags))
       }
     }
   }

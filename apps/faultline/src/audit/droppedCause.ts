@@ -3,7 +3,6 @@ import type { Node } from "@babel/types"
 import { type Callable, functionOf, resultsOf, type Scope } from "../source/functions.ts"
 import type { Handler } from "../source/handlers.ts"
 import { kindOfTag } from "../source/kindOf.ts"
-import type { Names } from "../source/names.ts"
 import {
   accessOf,
   type Ancestors,
@@ -41,7 +40,7 @@ const isTest = (node: Node, ancestors: Ancestors): boolean => {
 const maxCalls = 3
 
 /** Each mention of a parameter in a function's body, with what is done with it there. */
-const usesOf = (names: Names, run: Callable, index: number, calls = 0): ReadonlyMap<Node, Use> => {
+const usesOf = (run: Callable, index: number, calls = 0): ReadonlyMap<Node, Use> => {
   const useOf = (node: Node, ancestors: Ancestors): Use => {
     const parent = ancestors.at(-1)
     if (parent === undefined || ancestors.some(isLogCall)) return "passed"
@@ -55,9 +54,9 @@ const usesOf = (names: Names, run: Callable, index: number, calls = 0): Readonly
     if (member !== undefined) return onwards() === "tested" ? "tested" : "passed"
     if (/^(Template|Binary)/.test(parent.type) || /^(String|pretty|stringify)$/.test(callee)) return "text"
     if (!isCall(parent) || calls >= maxCalls) return "passed"
-    const helper = functionOf(names, run, parent.callee)
+    const helper = functionOf(run, parent.callee)
     const position = parent.arguments.findIndex((each) => each === node)
-    const inner = helper && position >= 0 && [...usesOf(names, helper, position, calls + 1).values()]
+    const inner = helper && position >= 0 && [...usesOf(helper, position, calls + 1).values()]
     return !inner || inner.includes("passed") ? "passed" : inner.includes("text") ? "text" : "tested"
   }
   const parameter = run.params[index] ?? run.params.find(({ type }) => type === "RestElement")
@@ -101,7 +100,7 @@ const errorName = (node: Node): string | undefined => {
 }
 
 /** The errors that an effect fails with, where that is how it ends. */
-const failuresOf = (names: Names, scope: Scope, node: Node, calls = 0): ReadonlyArray<Node> => {
+const failuresOf = (scope: Scope, node: Node, calls = 0): ReadonlyArray<Node> => {
   if (!isCall(node))
     return node.type === "NewExpression" && lastNameOf(node.callee) !== "Response" ? [node] : []
   const name = lastNameOf(node.callee) ?? ""
@@ -109,15 +108,15 @@ const failuresOf = (names: Names, scope: Scope, node: Node, calls = 0): Readonly
   const results = last === undefined ? [] : resultsOf(isFunction(last) ? last.body : last)
   if (/^(fail|failSync|die|dieSync|dieMessage)$/.test(name)) return results
   if (/^(pipe|gen|suspend|flatMap|andThen|zipRight)$/.test(name))
-    return results.flatMap((each) => failuresOf(names, scope, each, calls))
+    return results.flatMap((each) => failuresOf(scope, each, calls))
   // A helper counts if all that it does is fail.
-  const helper = calls < maxCalls ? functionOf(names, scope, node.callee) : undefined
-  const ends = helper ? resultsOf(helper.body).map((each) => failuresOf(names, helper, each, calls + 1)) : []
+  const helper = calls < maxCalls ? functionOf(scope, node.callee) : undefined
+  const ends = helper ? resultsOf(helper.body).map((each) => failuresOf(helper, each, calls + 1)) : []
   return ends.every((errors) => errors.length > 0) ? ends.flat() : []
 }
 
 /** What ran before the Effect function that takes the handler: the earlier steps of its pipe, or its first argument. */
-const earlierSteps = ({ site: call }: Handler, ancestors: Ancestors): ReadonlyArray<Node> => {
+const earlierSteps = ({ scope, site: call }: Handler): ReadonlyArray<Node> => {
   if (!isCall(call)) return []
   const flatten = (step: Node): ReadonlyArray<Node> => {
     if (!isCall(step) || lastNameOf(step.callee) !== "pipe") return [step]
@@ -126,7 +125,7 @@ const earlierSteps = ({ site: call }: Handler, ancestors: Ancestors): ReadonlyAr
       each === call ? [each] : flatten(each)
     )
   }
-  const steps = flatten(ancestors.at(-1) ?? call)
+  const steps = flatten(scope.ancestors.at(-1) ?? call)
   const position = steps.indexOf(call)
   return position > 0 ? steps.slice(0, position) : call.arguments.slice(0, -1).flatMap(flatten)
 }
@@ -138,7 +137,7 @@ const isObserver = (step: Node): boolean =>
   /(^|\.)(tapError\w*|tapCause\w*|tapDefect|onError)$/.test(stepName(step))
 
 /** The next step, or the call around it, discards the new error. No report would show its cause. */
-const isDiscarded = ({ site }: Handler, ancestors: Ancestors): boolean => {
+const isDiscarded = ({ scope: { ancestors }, site }: Handler): boolean => {
   const parent = ancestors.at(-1)
   const around = parent && accessOf(parent) ? ancestors.at(-2) : parent
   if (!isCall(site) || !isCall(around)) return false
@@ -175,11 +174,7 @@ const isAnswer = (name: string): boolean =>
   [...answers, "invalid_argument", "conflict"].includes(kindOfTag(name) ?? "")
 
 /** The name of the error that replaces the failure without keeping it. */
-const replacementIn = (
-  names: Names,
-  { returns, run }: Handler,
-  uses: ReadonlyMap<Node, Use>
-): string | undefined => {
+const replacementIn = ({ returns, run }: Handler, uses: ReadonlyMap<Node, Use>): string | undefined => {
   const results = returns === "raises" ? raisedIn(run.body) : resultsOf(run.body)
   const passed = [...uses].flatMap(([node, use]) => (use === "passed" ? node : []))
   const holds = (result: Node, node: Node): boolean =>
@@ -189,7 +184,7 @@ const replacementIn = (
   const dropping = results.filter((result) => !passed.some((node) => holds(result, node)))
   const firstName = (calls: number): string | undefined =>
     dropping.flatMap((result) =>
-      (returns === "effect" ? failuresOf(names, run, result, calls) : [result])
+      (returns === "effect" ? failuresOf(run, result, calls) : [result])
         .flatMap((error) => errorName(error) ?? [])
         .filter((name) => passed.length === 0 || result === results.at(-1) || !isAnswer(name))
     )[0]
@@ -198,10 +193,10 @@ const replacementIn = (
 }
 
 /** The function that makes the new error: the handler, or the helper to which it only hands the failure. */
-const makerOf = (names: Names, run: Callable, uses: ReadonlyMap<Node, Use>): Callable => {
+const makerOf = (run: Callable, uses: ReadonlyMap<Node, Use>): Callable => {
   const [result, other] = resultsOf(run.body)
   const isHandOver = other === undefined && isCall(result) && result.arguments.some((each) => uses.has(each))
-  const helper = isHandOver && run.helper === undefined ? functionOf(names, run, result.callee) : undefined
+  const helper = isHandOver && run.helper === undefined ? functionOf(run, result.callee) : undefined
   // A helper that takes text is not at fault, nor is one that gives text.
   const isMaker = helper && contains(helper.body, ({ type }) => type === "NewExpression")
   return isMaker ? helper : run
@@ -217,21 +212,17 @@ export interface Drop {
   readonly atHelper: Finding | undefined
 }
 
-export const droppedCause = (
-  names: Names,
-  { ancestors, file }: Scope,
-  handler: Handler
-): Drop | undefined => {
-  const { anchor, operator, returns, run, site, tags } = handler
+export const droppedCause = (handler: Handler): Drop | undefined => {
+  const { anchor, operator, returns, run, scope, site, tags } = handler
   if (returns === "kept") return undefined
-  const uses = usesOf(names, run, 0)
-  const name = replacementIn(names, handler, uses)
+  const uses = usesOf(run, 0)
+  const name = replacementIn(handler, uses)
   if (name === undefined) return undefined
   if (tags.length > 0 && tags.every((tag) => isEmptyTag(tag) || replacesExpectedError(tag, name)))
     return undefined
-  const earlier = earlierSteps(handler, ancestors)
+  const earlier = earlierSteps(handler)
   const isFromOption = earlier.length === 1 ? earlier.every(isAbsence) : earlier.slice(-1).some(isFlatten)
-  if (isFromOption || earlier.some(isObserver) || isDiscarded(handler, ancestors)) return undefined
+  if (isFromOption || earlier.some(isObserver) || isDiscarded(handler)) return undefined
   if (site.type === "VariableDeclarator" && contains(site, isObserver)) return undefined
   const caught = tags.length > 0 ? tags.join(" or ") : "the failure"
   const kinds = new Set(uses.values())
@@ -240,12 +231,12 @@ export const droppedCause = (
   const ending = `${loss}${kinds.has("passed") ? " in that branch" : ""}.`
   const found = finding("dropped-cause", {
     impact: isUnseen(handler) ? "lost" : "recovered",
-    file,
+    file: scope.file,
     line: lineOf(anchor),
     message: `${operator} replaces ${caught} with ${name}, and ${ending}`,
-    subject: within(ancestors, `${operator} to ${name}`)
+    subject: within(scope.ancestors, `${operator} to ${name}`)
   })
-  const maker = makerOf(names, run, uses)
+  const maker = makerOf(run, uses)
   const { helper } = maker
   const atHelper = helper && {
     ...found,

@@ -1,8 +1,9 @@
 /** The rule for servers and commands that no boundary guards. */
 import type { Node } from "@babel/types"
 import { remember } from "../maps.ts"
+import type { Scope } from "../source/functions.ts"
 import { endingsOf, type Names } from "../source/names.ts"
-import { type Ancestors, lineOf } from "../source/syntax.ts"
+import { lineOf } from "../source/syntax.ts"
 import { type Finding, finding, within } from "./Finding.ts"
 
 type Family = "api" | "http" | "rpc" | "cli"
@@ -43,7 +44,7 @@ export interface Mark {
   readonly subject: string
 }
 
-export const markAt = (names: Names, file: string, node: Node, ancestors: Ancestors): Mark | undefined => {
+export const markAt = ({ ancestors, file, names }: Scope, node: Node): Mark | undefined => {
   const parent = ancestors.at(-1)
   const isUsed =
     parent?.type === "CallExpression" && (node.type === "MemberExpression" || node.type === "Identifier")

@@ -5,13 +5,11 @@ import { type Edit, insert, replace } from "../edit/edit.ts"
 import type { Major } from "../edit/major.ts"
 import { rewrite } from "../edit/rewrite.ts"
 import { groupBy } from "../maps.ts"
-import { resultsOf } from "../source/functions.ts"
+import { resultsOf, type Scope } from "../source/functions.ts"
 import type { Handler } from "../source/handlers.ts"
-import type { Names } from "../source/names.ts"
 import type { Source } from "../source/parse.ts"
 import type { Project } from "../source/project.ts"
 import {
-  type Ancestors,
   contains,
   firstCallee,
   isCall,
@@ -34,7 +32,7 @@ export interface Fix {
 }
 
 /** Whether the call's type follows from its arguments alone, as the type of a `Fault` function does. */
-const isPlainUse = (call: CallExpression, ancestors: Ancestors, isDataFirst: boolean): boolean => {
+const isPlainUse = (call: CallExpression, { ancestors }: Scope, isDataFirst: boolean): boolean => {
   const parent = ancestors.at(-1)
   const isStep = isCall(parent) && /^(pipe|fn|fnUntraced)$/.test(lastNameOf(firstCallee(parent)) ?? "")
   // For an error type that is a type parameter, the result's type stays open, and a later step could not read it.
@@ -45,8 +43,8 @@ const isPlainUse = (call: CallExpression, ancestors: Ancestors, isDataFirst: boo
 
 /** For `() => Effect.fail(new X())` and `() => new X()`: the class, and the edits that leave only the error. */
 const unwrap = (
-  names: Names,
-  { file, text }: Source,
+  { file, names }: Scope,
+  text: string,
   handler: Node
 ): Pick<Fix, "classes" | "edits"> | undefined => {
   if (handler.type !== "ArrowFunctionExpression" || handler.returnType) return undefined
@@ -61,12 +59,9 @@ const unwrap = (
 
 /** The fix of a handler, if one leaves the behaviour and the types as they are. */
 export const fixOf = (
-  names: Names,
   source: Source,
-  handler: Handler,
-  ancestors: Ancestors
+  { operator, run, scope, site: call, tags }: Handler
 ): Fix | undefined => {
-  const { operator, run, site: call, tags } = handler
   // After a mapper that throws, a `Fault` function also dies with the original.
   if (!isCall(call) || contains(run.body, ({ type }) => type === "ThrowStatement")) return undefined
   const fix = {
@@ -79,7 +74,7 @@ export const fixOf = (
   const [tag, last] = [call.arguments.at(-2), call.arguments.at(-1)!]
   const isByTag = operator === "Effect.catchTag" && tags.length === 1 && stringOf(tag) !== undefined
   const isDataFirst = call.arguments.length === (isByTag ? 3 : 2) && !objectOf(call.arguments[0])
-  if (!isPlainUse(call, ancestors, isDataFirst)) return undefined
+  if (!isPlainUse(call, scope, isDataFirst)) return undefined
   if (operator === "Effect.mapError" || (operator === "Effect.orElseFail" && run.params.length === 0)) {
     // A literal takes its type from what is expected of the effect.
     const hasLiteral = resultsOf(run.body).some(({ type }) =>
@@ -89,7 +84,7 @@ export const fixOf = (
   }
   const isForAll = /^Effect\.catch(All)?$/.test(operator)
   const cases = operator === "Effect.catchTags" ? objectOf(last)?.properties.map(valueOf) : undefined
-  const parts = (isForAll || isByTag ? [last] : (cases ?? [])).map((each) => unwrap(names, source, each))
+  const parts = (isForAll || isByTag ? [last] : (cases ?? [])).map((each) => unwrap(scope, source.text, each))
   if (parts.length === 0 || !parts.every((part) => part !== undefined)) return undefined
   const key = /^[a-z_]\w*$/i.test(tags[0] ?? "")
     ? tags[0]

@@ -1,7 +1,7 @@
 /** Follows the text of a caught error into the fields of a new one. */
 import type { Node } from "@babel/types"
 import { type Callable, functionOf } from "../source/functions.ts"
-import type { Located, Names } from "../source/names.ts"
+import type { Located } from "../source/names.ts"
 import {
   accessOf,
   bare,
@@ -106,14 +106,13 @@ const maxCalls = 2
 
 /** The flows in a function or a `catch` block, whose error is bound to `parameters`. */
 export const flowsIn = (
-  names: Names,
   scope: Callable,
   parameters: ReadonlyArray<Node | undefined>,
   tags: ReadonlyArray<string>,
   calls = 0
 ): ReadonlyArray<Flow> => {
   const caught = new Set(parameters.flatMap(boundBy))
-  const { body, file } = scope
+  const { body, file, names } = scope
   const flows: Array<Flow> = []
   if (caught.size === 0) return flows
   const isForeign = (node: Node | undefined): node is Node => node !== undefined && carries(node, caught)
@@ -140,12 +139,12 @@ export const flowsIn = (
         if (keyOf(member) !== undefined && isForeign(valueOf(member)))
           add(target, keyOf(member), valueOf(member))
     } else if (calls < maxCalls && node.arguments.some(isForeign)) {
-      const run = functionOf(names, scope, node.callee)
+      const run = functionOf(scope, node.callee)
       if (run === undefined) return
       const given = run.params.filter((_, index) => isForeign(node.arguments[index]))
       // The finding belongs to the call, since other callers may pass fixed text.
       const call = { ...from(node.arguments.find(isForeign)!), isThroughCall: true }
-      flows.push(...flowsIn(names, run, given, tags, calls + 1).map((flow) => ({ ...flow, ...call })))
+      flows.push(...flowsIn(run, given, tags, calls + 1).map((flow) => ({ ...flow, ...call })))
     }
   })
   return flows

@@ -1,7 +1,7 @@
 /** The rule for fibers that are started and forgotten. */
 import type { Node } from "@babel/types"
 import { definitionOf, type Scope } from "../source/functions.ts"
-import { endingsOf, type Names } from "../source/names.ts"
+import { endingsOf } from "../source/names.ts"
 import { bare, contains, isCall, isReference, lastNameOf, lineOf, pathOf } from "../source/syntax.ts"
 import { type Finding, finding, within } from "./Finding.ts"
 
@@ -12,23 +12,23 @@ const handling =
   /^(catch|ignore|orElse|match|tap(Error|Cause|Defect)|on(Error|Exit)$|(await|exit|either|result|option|background|observe|into\w*|complete)$)/
 
 /** Whether the code names such a function, itself or in the project's declarations that it names. */
-const hasHandler = (names: Names, scope: Scope, root: Node, depth: number): boolean =>
+const hasHandler = (scope: Scope, root: Node, depth: number): boolean =>
   contains(root, (node, ancestors) => {
     const path = isReference(node, ancestors.at(-1)) ? pathOf(node) : undefined
     if (path === undefined) return false
-    if (handling.test(names.nameOf(scope.file, node)?.split(".").at(-1) ?? "")) return true
-    const definition = depth > 0 ? definitionOf(names, scope, node) : undefined
-    return definition !== undefined && hasHandler(names, definition, definition.node, depth - 1)
+    if (handling.test(scope.names.nameOf(scope.file, node)?.split(".").at(-1) ?? "")) return true
+    const definition = depth > 0 ? definitionOf(scope, node) : undefined
+    return definition !== undefined && hasHandler(definition, definition.node, depth - 1)
   })
 
-export const unhandledFork = (names: Names, scope: Scope, statement: Node): Finding | undefined => {
+export const unhandledFork = (scope: Scope, statement: Node): Finding | undefined => {
   if (statement.type !== "ExpressionStatement") return undefined
   const value = bare(statement.expression)
   const call = ("argument" in value && value.argument) || value
   if (!isCall(call)) return undefined
   const step = lastNameOf(call.callee) === "pipe" ? (call.arguments.at(-1) ?? call) : call
-  const name = names.nameOf(scope.file, isCall(step) ? step.callee : step, forks)
-  if (!name?.startsWith("Effect.") || hasHandler(names, scope, call, 2)) return undefined
+  const name = scope.names.nameOf(scope.file, isCall(step) ? step.callee : step, forks)
+  if (!name?.startsWith("Effect.") || hasHandler(scope, call, 2)) return undefined
   return finding("unhandled-fork", {
     file: scope.file,
     line: lineOf(statement),

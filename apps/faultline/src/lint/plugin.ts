@@ -38,9 +38,8 @@ const lint = (context: Context): void => {
   const isSilenced = silencesIn(source)
   names.add(source)
   walk(source.program, (node, ancestors) => {
-    const scope = { file: source.file, ancestors }
-    for (const handler of handlersAt(names, scope, node)) {
-      const { atHelper, found } = droppedCause(names, scope, handler) ?? {}
+    for (const handler of handlersAt({ names, file: source.file, ancestors }, node)) {
+      const { atHelper, found } = droppedCause(handler) ?? {}
       if (found === undefined || isSilenced(found)) continue
       if (atHelper !== undefined && silencesIn(names.sourceOf(atHelper.file)!)(atHelper)) continue
       context.report({ message: `${found.message} ${found.fix}`, loc: handler.anchor.loc! })

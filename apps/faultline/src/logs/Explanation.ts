@@ -21,13 +21,11 @@ export interface Explanation extends Followed {
 }
 
 /** The records as trees, with the values that the keys open. */
-export const explanationOf: (followed: Followed, keys: ReadonlyArray<JWK>) => Effect.Effect<Explanation> =
-  Effect.fnUntraced(function* (followed: Followed, keys: ReadonlyArray<JWK>) {
+export const explanationOf = (followed: Followed, keys: ReadonlyArray<JWK>): Effect.Effect<Explanation> =>
+  Effect.promise(async () => {
     const joined = join(followed.found.map(({ exposure }) => exposure))
     const trees =
-      keys.length === 0
-        ? joined
-        : yield* Effect.forEach(joined, (tree) => Effect.promise(() => openExposure(tree, keys)))
+      keys.length === 0 ? joined : await Promise.all(joined.map((tree) => openExposure(tree, keys)))
     return { ...followed, trees, sealed: trees.flatMap(sealsIn).length }
   })
 

@@ -21,7 +21,7 @@ export interface TextSink {
   readonly end: () => void
 }
 
-/** A copy, so that it does not keep a larger string alive. */
+/** The text cut to a limit. It is a copy, so that it does not keep a larger string alive. */
 export const short = (text: string, limit: number): string => Buffer.from(cut(text, limit)).toString()
 
 export const lineBreaksIn = (text: string, from: number, to: number): number => {

@@ -6,51 +6,31 @@ import { restore } from "./restore.ts"
 import { faults } from "./signs.ts"
 
 // OTLP and CloudWatch's query results write an object as a list of pairs. `unpack` turns those into plain JSON.
-const nameOf = (pair: unknown): unknown =>
-  isRecord(pair) && "value" in pair ? (pair.key ?? pair.field) : undefined
+const isPair = (pair: unknown): pair is Members =>
+  isRecord(pair) && "value" in pair && typeof (pair.key ?? pair.field) === "string"
 
-const valuesOf = (list: unknown): ReadonlyArray<unknown> =>
-  isRecord(list) && Array.isArray(list.values) ? list.values : []
+const fromPairs = (pairs: ReadonlyArray<Members>, depth: number): Members =>
+  Object.fromEntries(pairs.map((pair) => [pair.key ?? pair.field, unpack(pair.value, depth + 1)]))
 
-const fromPairs = (pairs: ReadonlyArray<unknown>, depth: number): Members =>
-  Object.fromEntries(
-    pairs.filter(isRecord).map((pair) => [String(nameOf(pair)), unpack(pair.value, depth + 1)])
-  )
+/** The content of OTLP's `AnyValue` by its type. Its JSON may write a 64-bit integer as text. */
+const fromAnyValue = (type: string, value: unknown, depth: number): unknown => {
+  const values: ReadonlyArray<unknown> = isRecord(value) && Array.isArray(value.values) ? value.values : []
+  if (type === "array") return values.map((each) => unpack(each, depth + 1))
+  if (type === "kvlist") return fromPairs(values.filter(isPair), depth)
+  if (type === "bytes") return typeof value === "string" ? Buffer.from(value, "base64").toString() : undefined
+  return type === "int" || type === "double" ? Number(value) : value
+}
 
-const same = (value: unknown): unknown => value
-
-/** The members of OTLP's `AnyValue`. Its JSON may write a 64-bit integer as text. */
-const readers = new Map<string, (value: unknown, depth: number) => unknown>([
-  ["string", same],
-  ["bool", same],
-  ["int", Number],
-  ["double", Number],
-  ["bytes", (value) => (typeof value === "string" ? Buffer.from(value, "base64").toString() : undefined)],
-  ["array", (value, depth) => valuesOf(value).map((each) => unpack(each, depth + 1))],
-  [
-    "kvlist",
-    (value, depth) =>
-      fromPairs(
-        valuesOf(value).filter((pair) => typeof nameOf(pair) === "string"),
-        depth
-      )
-  ]
-])
+const anyValueKey = /^(string|bool|int|double|bytes|array|kvlist)(?:Value|_value)$/
 
 /** The value itself, unless it is a list of pairs or an `AnyValue`. */
 const unpack = (value: unknown, depth = 0): unknown => {
   if (typeof value !== "object" || value === null || depth > maxInputDepth) return value
-  if (Array.isArray(value)) {
-    const arePairs = value.length > 0 && value.every((pair) => typeof nameOf(pair) === "string")
-    return arePairs ? fromPairs(value, depth) : value
-  }
+  if (Array.isArray(value)) return value.length > 0 && value.every(isPair) ? fromPairs(value, depth) : value
   const [key, other] = Object.keys(value)
   if (key === undefined) return depth > 0 ? null : value
-  const read =
-    other === undefined && key.endsWith("alue")
-      ? readers.get(/^([a-z]+)(?:Value|_value)$/.exec(key)?.[1] ?? "")
-      : undefined
-  return read === undefined ? value : read((value as Members)[key], depth)
+  const type = other === undefined ? anyValueKey.exec(key)?.[1] : undefined
+  return type === undefined ? value : fromAnyValue(type, (value as Members)[key], depth)
 }
 
 /** A value that looks like a record, and is not checked yet. */
@@ -128,11 +108,12 @@ const readStrings = (fields: ReadonlyArray<Field>, read: (text: string) => Findi
   }
 }
 
-const readEntry = (
+/** `readText` is given each string of an entry that has no record of its own. */
+export const readEntry = (
   root: unknown,
   outer: ReadonlyArray<Field>,
   readText: ReadText,
-  nesting: number
+  nesting = 0
 ): Findings => {
   const fields: Array<Field> = []
   const whole: Array<Members> = []
@@ -183,12 +164,12 @@ const readEntry = (
   }
 
   // A log budget's line has more in its members than in its message, and an export may hold both.
-  const isTold = ({ fingerprint }: HeldBack): boolean => fingerprint !== undefined
+  const hasFingerprint = ({ fingerprint }: HeldBack): boolean => fingerprint !== undefined
   const lines = [...quoted.heldBack, ...nested.heldBack]
   const own = heldBackInFields(fields, beside)
-  const all = own.length > 0 && !lines.some(isTold) ? own : lines
-  const told = new Set(all.filter(isTold).map(({ code, count }) => `${count} ${code}`))
-  const heldBack = all.filter((each) => isTold(each) || !told.has(`${each.count} ${each.code}`))
+  const all = own.length > 0 && !lines.some(hasFingerprint) ? own : lines
+  const identified = new Set(all.filter(hasFingerprint).map(({ code, count }) => `${count} ${code}`))
+  const heldBack = all.filter((each) => hasFingerprint(each) || !identified.has(`${each.count} ${each.code}`))
   const found = merge([quoted, nested])
   const isNulled = fields.some(([name, value]) => name === "MESSAGE" && value === null)
   if (isNulled) return { ...found, faults: [faults.journal] }
@@ -196,7 +177,3 @@ const readEntry = (
     return { ...found, faults: [faults.reportMissing] }
   return heldBack.length === 0 ? found : { ...found, heldBack }
 }
-
-/** `readText` is given each string of an entry that has no record of its own. */
-export const readEntries = (json: unknown, beside: ReadonlyArray<Field>, readText: ReadText): Findings =>
-  readEntry(json, beside, readText, 0)

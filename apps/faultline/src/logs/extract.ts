@@ -1,6 +1,6 @@
 /** Finds the records in a piece of log text, in time that grows no faster than the text. */
 import { withoutColours } from "./assemble.ts"
-import { type Findings, merge, nothing, readEntries } from "./entries.ts"
+import { type Findings, merge, nothing, readEntry } from "./entries.ts"
 import { heldBackInText } from "./heldBack.ts"
 import { endOfString, type Field, parse, partText, structureOf } from "./json.ts"
 import { faultIn, faults, isWorthParsing, mentionsFailure } from "./signs.ts"
@@ -9,7 +9,7 @@ import { faultIn, faults, isWorthParsing, mentionsFailure } from "./signs.ts"
 const maxLevels = 12
 
 const inJson = (json: unknown, level: number, beside: ReadonlyArray<Field>): Findings =>
-  readEntries(json, beside, (text, fields) => extract(withoutColours(text), level + 1, fields))
+  readEntry(json, beside, (text, fields) => extract(withoutColours(text), level + 1, fields))
 
 /** JSON that is cut off, has too many values, or is several values in a row. Each value that is whole is read alone. */
 const inParts = (text: string, start: number, level: number, beside: ReadonlyArray<Field>): Findings => {

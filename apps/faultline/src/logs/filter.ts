@@ -61,12 +61,12 @@ export const filterInto = (
   const excluded: Excluded = { failures: 0, unknown: 0, uncertain: 0 }
   const origins = new Map<string, Origin>()
   const waiting = new Map<string, Array<HeldBack>>()
-  const starts = statuses.map((status) => status.replace(/x+$/i, "*"))
+  const statusPatterns = statuses.map((status) => status.replace(/x+$/i, "*"))
   let waitingCounts = 0
 
   const isWanted = (gravity: Gravity): boolean =>
     levels.indexOf(gravity.level) >= levels.indexOf(level ?? "Info") &&
-    isAmong(String(gravity.status), starts)
+    isAmong(String(gravity.status), statusPatterns)
 
   const passes = (count: number, code: string, origin: Origin | undefined, time: number): boolean => {
     const service = origin?.service?.name

@@ -61,7 +61,7 @@ const peek = async (bytes: Bytes): Promise<readonly [head: Buffer, all: Bytes]> 
   return [head, all()]
 }
 
-/** By the start of the first bytes, in hex. */
+/** The formats that cannot be read. Each is known by its first bytes, written in hex. */
 const otherFormats: ReadonlyArray<readonly [magic: RegExp, name: string, command: string]> = [
   [/^28b52ffd/, "zstd", "zstd -dc"],
   [/^fd377a58/, "xz", "xz -dc"],

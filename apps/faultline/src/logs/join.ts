@@ -40,8 +40,10 @@ const outermostFirst = (records: ReadonlyArray<Exposure>): ReadonlyArray<Exposur
  */
 export const join = (records: ReadonlyArray<Exposure>): ReadonlyArray<Exposure> => {
   // A caller's snapshot adds nothing to the operator's.
-  const told = new Set(records.filter(({ failures }) => failures).map(({ incident }) => incident))
-  const left = new Set(outermostFirst(records.filter((each) => each.failures || !told.has(each.incident))))
+  const forOperators = new Set(records.filter(({ failures }) => failures).map(({ incident }) => incident))
+  const left = new Set(
+    outermostFirst(records.filter((each) => each.failures || !forOperators.has(each.incident)))
+  )
 
   const take = (record: Exposure): ReadonlyArray<ExposedChain> => {
     left.delete(record)

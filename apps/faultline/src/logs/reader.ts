@@ -68,7 +68,9 @@ export const readLog = (
   let hasLocalTimes = false
   /** Whether the rows of a table, if there are any, hold nothing but messages. */
   let hasBareRows: boolean | undefined
+  /** The first weak sign of a failure. It is reported only if the file gives no record. */
   let sign: readonly [line: number, fault: string] | undefined
+  /** A count of the log budget whose fingerprint may be on a later line. */
   let waiting: { readonly held: HeldBack; text: string; left: number } | undefined
   // The parts of a document may share one line, which counts once.
   let [lastUsed, lastDamaged, lastFault] = [0, 0, ""]

@@ -136,7 +136,7 @@ export const readTable = (onPiece: (piece: Piece) => void): TableReader => {
     return true
   }
 
-  const goOn = (row: Row, text: string): boolean => {
+  const continueRow = (row: Row, text: string): boolean => {
     const { length } = row.cells
     const { open } = row
     const state = row.text.length > maxPieceLength ? "broken" : readCells(text, row)
@@ -164,7 +164,7 @@ export const readTable = (onPiece: (piece: Piece) => void): TableReader => {
 
   return {
     take: (text, line) => {
-      if (unfinished !== undefined && goOn(unfinished, text)) return true
+      if (unfinished !== undefined && continueRow(unfinished, text)) return true
       const isExpected = header === undefined && line <= lastHeaderLine
       const mayBeTable = (): boolean => header !== undefined || isExpected || /""|faultline/.test(text)
       if (text.startsWith("{") || !mayBeTable() || /^\s*[{}[\]]/.test(text)) return false

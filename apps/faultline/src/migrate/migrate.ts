@@ -51,10 +51,10 @@ export const migrateProject = Effect.fnUntraced(function* (
 
   const classes = project.classes.filter((error) => error.maker !== "reason" && uses.texts.has(error.file))
   const listed = classes.filter((error) => project.sent.has(error))
-  const others = selection.listed ? [] : classes.filter((error) => !project.sent.has(error))
+  const wanted = selection.listed ? listed : classes
   // The listed classes are planned first, so that they get the plain codes.
-  const planned = new Map([...listed, ...others].map((error) => [error, planFor(error)]))
-  const byFile = groupBy(selection.listed ? listed : classes, ({ file }) => file)
+  const planned = new Map([...new Set([...listed, ...wanted])].map((error) => [error, planFor(error)]))
+  const byFile = groupBy(wanted, ({ file }) => file)
 
   const convert = (file: string, own: ReadonlyArray<ErrorClass>): void => {
     const plans = own.flatMap((error) => {

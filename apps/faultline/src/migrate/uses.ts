@@ -138,12 +138,13 @@ export const gatherUses = (): { readonly uses: Uses; readonly gather: Gather } =
     causeReads: [],
     texts: new Map()
   }
-  const gather: Gather = (source, names, isChosen) => {
+  const gather: Gather = (source, isChosen) => {
     const { file, text } = source
     if (isChosen && text.includes("TaggedError")) uses.texts.set(file, text)
     /** The tags that a handler's parameter can have. */
     const caught = new Map<Node, ReadonlyArray<string>>()
-    return (node, ancestors) => {
+    return (node, scope) => {
+      const { ancestors } = scope
       const parent = ancestors.at(-1)
       if (isCapital(lastNameOf(node)) && !isCast(node)) {
         const handOver = handOverOf(node, ancestors)
@@ -169,7 +170,7 @@ export const gatherUses = (): { readonly uses: Uses; readonly gather: Gather } =
           if (type)
             uses.wholeUses.push({ file, line: lineOf(node), code, isMessage: access !== undefined, type })
       }
-      for (const { anchor, run, tags } of handlersAt(names, { file, ancestors }, node)) {
+      for (const { anchor, run, tags } of handlersAt(scope, node)) {
         if (run.params[0] && tags.length > 0) caught.set(run.params[0], tags)
         const name = run.params[0] && lastNameOf(run.params[0])
         if (name !== undefined && serializes(run.body, name))

@@ -1,9 +1,10 @@
 /** Recognises the declaration of an error class. */
 import type { CallExpression, Class, Node } from "@babel/types"
 import { groupBy } from "../maps.ts"
+import type { Scope } from "./functions.ts"
 import { isLibrary } from "./locate.ts"
 import { endingsOf, type Names } from "./names.ts"
-import { type Ancestors, firstCallee, isCall, isFunction, lastNameOf, stringOf } from "./syntax.ts"
+import { firstCallee, isCall, isFunction, lastNameOf, stringOf } from "./syntax.ts"
 
 /** `standalone` is the old package `@effect/schema`. An `unknown` maker has a known name, from a module that cannot be read. */
 export type Maker = "data" | "schema" | "reason" | "standalone" | "unknown"
@@ -39,12 +40,7 @@ const makerOf = (names: Names, file: string, callee: Node): Maker | undefined =>
 }
 
 /** The error class that a call declares, if it declares one. */
-export const errorClassAt = (
-  names: Names,
-  file: string,
-  call: Node,
-  ancestors: Ancestors
-): ErrorClass | undefined => {
+export const errorClassAt = ({ ancestors, file, names }: Scope, call: Node): ErrorClass | undefined => {
   const parent = ancestors.at(-1)
   if (!isCall(call) || (isCall(parent) && parent.callee === call)) return undefined
   const maker = makerOf(names, file, firstCallee(call))

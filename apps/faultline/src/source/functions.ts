@@ -14,8 +14,9 @@ import {
   walk
 } from "./syntax.ts"
 
-/** Where a name is looked up: in the nodes around it, and then at the top of its file. */
+/** Where a name is looked up: in the nodes around it, and then in its file and the project. */
 export interface Scope {
+  readonly names: Names
   readonly file: string
   readonly ancestors: Ancestors
 }
@@ -42,19 +43,20 @@ const memberOf = (holder: Node | undefined, name: string): Node | undefined => {
 }
 
 /** The project's own code that a chain of names stands for. */
-export const definitionOf = (names: Names, scope: Scope, node: Node): (Located & Scope) | undefined => {
+export const definitionOf = (scope: Scope, node: Node): (Located & Scope) | undefined => {
   const [head, ...path] = pathOf(node) ?? []
   if (head === undefined) return undefined
   const local = localBinding(scope.ancestors, head)
   const start =
     local === undefined
-      ? names.declarationOf(scope.file, node)
+      ? scope.names.declarationOf(scope.file, node)
       : { file: scope.file, node: local.type === "VariableDeclarator" ? local.init : local, rest: path }
   let found = start?.node ?? undefined
   for (const name of start?.rest ?? []) found = memberOf(found, name)
   // A parameter has no definition.
   if (start === undefined || found === undefined || (found === local && !isFunction(found))) return undefined
-  return { file: start.file, node: found, ancestors: local === undefined ? [] : scope.ancestors }
+  const ancestors = local === undefined ? [] : scope.ancestors
+  return { names: scope.names, file: start.file, node: found, ancestors }
 }
 
 /** The expressions that a function's body can return or throw. */
@@ -80,7 +82,8 @@ export interface Callable extends Scope {
   readonly helper?: { readonly name: string; readonly line: number } | undefined
 }
 
-export const callableOf = ({ ancestors, file }: Scope, run: FunctionNode): Callable => ({
+export const callableOf = ({ ancestors, file, names }: Scope, run: FunctionNode): Callable => ({
+  names,
   file,
   ancestors: [...ancestors, run],
   params: run.params,
@@ -91,23 +94,23 @@ export const callableOf = ({ ancestors, file }: Scope, run: FunctionNode): Calla
 const maxDepth = 4
 
 /** The function that an expression is, names, or gets from a factory of the project. */
-export const functionOf = (names: Names, scope: Scope, node: Node, depth = 0): Callable | undefined => {
+export const functionOf = (scope: Scope, node: Node, depth = 0): Callable | undefined => {
   const value = bare(node)
   if (isFunction(value)) return callableOf(scope, value)
   if (depth > maxDepth) return undefined
   if (isCall(value)) {
     if (/^fn(Untraced)?$/.test(lastNameOf(firstCallee(value)) ?? ""))
-      return value.arguments[0] && functionOf(names, scope, value.arguments[0], depth + 1)
-    const factory = functionOf(names, scope, value.callee, depth + 1)
+      return value.arguments[0] && functionOf(scope, value.arguments[0], depth + 1)
+    const factory = functionOf(scope, value.callee, depth + 1)
     const [result, other] = factory === undefined ? [] : resultsOf(factory.body)
-    const made = result && other === undefined ? functionOf(names, factory!, result, depth + 1) : undefined
+    const made = result && other === undefined ? functionOf(factory!, result, depth + 1) : undefined
     return made && { ...made, helper: made.helper ?? factory!.helper }
   }
-  const definition = definitionOf(names, scope, value)
-  const found = definition && functionOf(names, definition, definition.node, depth + 1)
+  const definition = definitionOf(scope, value)
+  const found = definition && functionOf(definition, definition.node, depth + 1)
   if (found === undefined || found.helper !== undefined) return found
   // The name is the declared one, however this file imports it.
-  const target = definition!.ancestors.length === 0 ? names.resolve(scope.file, value) : undefined
+  const target = definition!.ancestors.length === 0 ? scope.names.resolve(scope.file, value) : undefined
   const path = target?._tag === "Declared" ? target.path : pathOf(value)!
   return { ...found, helper: { name: path.join("."), line: definition!.node.loc!.start.line } }
 }

@@ -1,7 +1,7 @@
 /** Finds the code that is handed a failure. */
 import type { CallExpression, IfStatement, Node } from "@babel/types"
 import { type Callable, callableOf, functionOf, localBinding, type Scope } from "./functions.ts"
-import { endingsOf, type Names } from "./names.ts"
+import { endingsOf } from "./names.ts"
 import {
   accessOf,
   contains,
@@ -70,6 +70,8 @@ export interface Handler {
   readonly operator: string
   /** The call or the statement that hands it the failure. */
   readonly site: Node
+  /** The scope of `site`. It holds only while the walk is there. */
+  readonly scope: Scope
   /** Where a finding points: the Effect function, or the member that holds the handler. */
   readonly anchor: Node
   readonly run: Callable
@@ -102,11 +104,7 @@ const candidates = (
 const callbacks = endingsOf(["callback", "async"])
 
 /** Whether a function takes the error of a callback API, as a listener or in the manner of Node. */
-const takesCallbackError = (
-  names: Names,
-  { ancestors, file }: Scope,
-  parameter: Node | undefined
-): boolean => {
+const takesCallbackError = ({ ancestors, file, names }: Scope, parameter: Node | undefined): boolean => {
   const parent = ancestors.at(-1)
   const isListener =
     (isCall(parent) && stringOf(parent.arguments[0]) === "error") ||
@@ -127,7 +125,7 @@ const takesCallbackError = (
 const outcomes = endingsOf(["result", "either", "exit"])
 
 /** The branch for a failure that `Effect.result` or its like has put in a variable. */
-const failureBranch = (names: Names, scope: Scope, site: IfStatement): ReadonlyArray<Handler> => {
+const failureBranch = (scope: Scope, site: IfStatement): ReadonlyArray<Handler> => {
   const { consequent, test } = site
   const isTagTest =
     test.type === "BinaryExpression" &&
@@ -138,39 +136,37 @@ const failureBranch = (names: Names, scope: Scope, site: IfStatement): ReadonlyA
   const variable = subject?.type === "Identifier" ? localBinding(scope.ancestors, subject.name) : undefined
   let operator = ""
   const isOutcome = (node: Node): boolean =>
-    /^Effect\.(result|either|exit)$/.test((operator = names.nameOf(scope.file, node, outcomes) ?? ""))
+    /^Effect\.(result|either|exit)$/.test((operator = scope.names.nameOf(scope.file, node, outcomes) ?? ""))
   if (variable?.type !== "VariableDeclarator" || !contains(variable, isOutcome)) return []
   const run = { ...scope, params: [variable.id], body: consequent }
-  return [{ operator, site: variable, anchor: test, run, returns: "raises", tags: [] }]
+  return [{ operator, scope, site: variable, anchor: test, run, returns: "raises", tags: [] }]
 }
 
-export const handlersAt = (names: Names, scope: Scope, site: Node): ReadonlyArray<Handler> => {
+export const handlersAt = (scope: Scope, site: Node): ReadonlyArray<Handler> => {
   const raising = (operator: string, anchor: Node, run: Callable | undefined): ReadonlyArray<Handler> =>
-    run === undefined ? [] : [{ operator, site, anchor, run, returns: "raises", tags: [] }]
-  if (site.type === "IfStatement") return failureBranch(names, scope, site)
+    run === undefined ? [] : [{ operator, scope, site, anchor, run, returns: "raises", tags: [] }]
+  if (site.type === "IfStatement") return failureBranch(scope, site)
   if (site.type === "CatchClause")
     return raising("A catch block", site, {
       ...scope,
       params: site.param ? [site.param] : [],
       body: site.body
     })
-  if (isFunction(site) && takesCallbackError(names, scope, site.params[0]))
+  if (isFunction(site) && takesCallbackError(scope, site.params[0]))
     return raising("A callback", site, callableOf(scope, site))
   if (!isCall(site)) return []
-  const operator = names.nameOf(scope.file, site.callee, endings) ?? ""
+  const operator = scope.names.nameOf(scope.file, site.callee, endings) ?? ""
   const row = table.get(operator)
   if (row === undefined) {
-    const {
-      arguments: [first],
-      callee
-    } = site
+    const { callee } = site
+    const [first] = site.arguments
     return first !== undefined && "property" in callee && lastNameOf(callee) === "catch"
-      ? raising("A promise's catch", callee.property, functionOf(names, scope, first))
+      ? raising("A promise's catch", callee.property, functionOf(scope, first))
       : []
   }
   const [position, returns] = row
   return candidates(site, position).flatMap(([anchor, node, tags]) => {
-    const run = functionOf(names, scope, node)
-    return run === undefined ? [] : [{ operator, site, anchor, run, returns, tags }]
+    const run = functionOf(scope, node)
+    return run === undefined ? [] : [{ operator, scope, site, anchor, run, returns, tags }]
   })
 }

@@ -7,13 +7,14 @@ import { fileProgress } from "../io/progress.ts"
 import { readSaved } from "../io/text.ts"
 import type { Lookup } from "./contents.ts"
 import { type ErrorClass, errorClassAt, indexClasses } from "./errorClass.ts"
+import type { Scope } from "./functions.ts"
 import { makeLocate } from "./locate.ts"
-import { makeNames, type Names } from "./names.ts"
+import { makeNames } from "./names.ts"
 import { makePackages, type Package, type Packages } from "./packages.ts"
 import { parseSource, type Source } from "./parse.ts"
 import { selectFiles, type Selection } from "./select.ts"
 import { type Listing, listingAt, type Sending, sentClasses } from "./sent.ts"
-import { type Ancestors, walk } from "./syntax.ts"
+import { walk } from "./syntax.ts"
 
 // Parsing takes most of the time, so a file is parsed only if its text has one of these signs of error handling.
 const signs: ReadonlyArray<RegExp> = [
@@ -49,11 +50,7 @@ export interface Project extends Lookup {
 }
 
 /** What a command gathers for itself: given a file, it returns the visitor of that file's nodes. */
-export type Gather = (
-  source: Source,
-  names: Names,
-  isChosen: boolean
-) => (node: Node, ancestors: Ancestors) => void
+export type Gather = (source: Source, isChosen: boolean) => (node: Node, scope: Scope) => void
 
 /** A chosen file of this length is parsed whatever it holds. It costs next to nothing, and a broken one gets named. */
 const shortText = 2000
@@ -92,13 +89,14 @@ export const readProject = Effect.fnUntraced(function* (
     if (!(chosen.has(file) && text.length <= shortText) && !mayMatter(text)) return
     const source = parseSource(file, text)
     names.add(source)
-    const visit = gather(source, names, chosen.has(file))
+    const visit = gather(source, chosen.has(file))
     walk(source.program, (node, ancestors) => {
-      const error = errorClassAt(names, file, node, ancestors)
-      const listing = listingAt(names, file, node)
+      const scope = { names, file, ancestors }
+      const error = errorClassAt(scope, node)
+      const listing = listingAt(scope, node)
       if (error !== undefined) classes.push(error)
       if (listing !== undefined) listings.push(listing)
-      visit(node, ancestors)
+      visit(node, scope)
     })
   }
 

@@ -3,7 +3,8 @@ import type { Node } from "@babel/types"
 import { contentsOf, type Lookup, statusIn } from "./contents.ts"
 import type { ErrorClass } from "./errorClass.ts"
 import { schemaFields } from "./fields.ts"
-import { endingsOf, type Located, type Names } from "./names.ts"
+import type { Scope } from "./functions.ts"
+import { endingsOf, type Located } from "./names.ts"
 import { accessOf, firstCallee, isCall, lineOf, propertyOf } from "./syntax.ts"
 
 export type Protocol = "http" | "rpc" | "response"
@@ -36,21 +37,18 @@ const endings = endingsOf(Object.keys(declarers))
 const errorsIn = (options: Node): Node | undefined =>
   propertyOf(options, "error") ?? propertyOf(options, "failure")
 
-export const listingAt = (names: Names, file: string, call: Node): Listing | undefined => {
+export const listingAt = ({ file, names }: Scope, call: Node): Listing | undefined => {
   if (!isCall(call)) return undefined
   const [first, second] = call.arguments
   const method = accessOf(call.callee)?.name ?? ""
   if (first !== undefined && Object.hasOwn(methods, method))
     return { file, node: first, protocol: methods[method]!, status: statusIn(call) }
-  if (
-    first !== undefined &&
-    method === "schemaJson" &&
-    names.nameOf(file, call.callee) === "HttpServerResponse.schemaJson"
-  )
-    return { file, node: first, protocol: "response" }
+  const isResponse =
+    method === "schemaJson" && names.nameOf(file, call.callee) === "HttpServerResponse.schemaJson"
+  if (first !== undefined && isResponse) return { file, node: first, protocol: "response" }
   const listed = call.arguments.map(errorsIn).find((each) => each !== undefined)
   if (listed === undefined && second === undefined) return undefined
-  const isStream = accessOf(call.callee)?.name === "Stream"
+  const isStream = method === "Stream"
   const name = listed !== undefined || isStream ? names.nameOf(file, firstCallee(call), endings) : undefined
   const protocol = declarers[name ?? ""]
   return protocol && { file, node: listed ?? second!, protocol }
