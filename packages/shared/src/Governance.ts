@@ -1,7 +1,9 @@
 /** The layer that sets a service's identity and exposure policy, and the context of each request. */
-import { checkOptions, type GivenOptions, type GivenRule, rulesOf, withOptions } from "#core/edges/options"
+import { definitionOf } from "#core/context"
+import { checkOptions, type Options as CoreOptions, withOptions } from "#core/edges/options"
 import { releaseHeldSpans } from "#core/edges/telemetry"
 import { labelled, toLabel } from "#core/labels"
+import type { Definition, Kind, Overrides, Rule as CoreRule } from "#core/model"
 import { addContext } from "#core/reason"
 import { type DurationInput, layerFromContext, toMillis, withFiber } from "#port/effect"
 import { host } from "#port/host"
@@ -36,17 +38,48 @@ hookConfig()
 // The layer must find the main fiber, which starts before the layer is built.
 Effect.runSync(withFiber((fiber) => Effect.succeed(hookFibers(fiber))))
 
+type Selector =
+  | { readonly code: string | Reason.AnyClass; readonly prefix?: never; readonly kind?: never }
+  | { readonly prefix: string; readonly code?: never; readonly kind?: never }
+  | { readonly kind: Kind; readonly code?: never; readonly prefix?: never }
+
 /**
  * One entry of the `policy` option of `Governance.layer`. You need it to keep the policy in a file of its
  * own. A rule overrides how the reasons with one code, code prefix or kind are answered. Where several rules
  * match, a code beats a prefix, a longer prefix beats a shorter one, and a prefix beats a kind.
  */
-export type Rule = GivenRule<DurationInput, Reason.AnyClass>
+export type Rule = Selector &
+  Omit<Overrides, "retryAfter"> & {
+    readonly retryAfter?: DurationInput | undefined
+    /**
+     * Callers get this reason instead, filled from the Public fields of the same name. So that nothing
+     * tells the two apart, this reason then shows only its required Public fields, also when it is real.
+     */
+    readonly as?: Reason.AnyClass | undefined
+  }
 
 /**
  * The options of `Governance.layer`. You need it to build them apart from the call, such as from `Config`.
  */
-export type Options = GivenOptions<DurationInput, Reason.AnyClass>
+export interface Options extends CoreOptions {
+  /** Rules that change how reasons are answered. Each is a `Governance.Rule`. */
+  readonly policy?: ReadonlyArray<Rule> | undefined
+  /**
+   * Logs at most `records` failures of one fingerprint `per` window, and then how many it held back.
+   * Counters and error reporters still get every failure.
+   */
+  readonly logBudget?: { readonly records: number; readonly per: DurationInput } | undefined
+}
+
+/** A value that is no reason class stays as it is, for the checks to refuse. */
+const asDefinition = <A>(value: unknown): A | Definition => definitionOf(value) ?? (value as A)
+
+const toCoreRule = (rule: Rule): CoreRule => ({
+  ...rule,
+  code: asDefinition<string | undefined>(rule.code),
+  as: asDefinition<undefined>(rule.as),
+  retryAfter: toMillis(rule.retryAfter)
+})
 
 const InvalidOptionsBase: Reason.Class<
   InvalidOptions,
@@ -90,9 +123,11 @@ export class InvalidOptions extends InvalidOptionsBase {}
  * ```
  */
 export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
-  const rules = rulesOf(options, toMillis)
+  const rules = (options.policy ?? []).map(toCoreRule)
   const build = Effect.gen(function* () {
-    const { budget, settings, ...checked } = checkOptions(host, options, rules, toMillis)
+    const { logBudget } = options
+    const budget = logBudget && { records: logBudget.records, per: toMillis(logBudget.per) ?? Number.NaN }
+    const { settings, ...checked } = checkOptions(host, options, rules, budget)
     const faults = [
       ...checked.faults,
       ...(settings?.sealer ? yield* Effect.promise(settings.sealer.check) : [])

@@ -47,7 +47,7 @@ export interface Classification {
   readonly isHint?: boolean | undefined
 }
 
-/** The link's message is what an operator sees, so a value that the error quoted cannot change the kind. */
+/** One way to guess a kind. It reads the cleaned message, so a value that the error quoted cannot change the kind. */
 type Guess = (link: Foreign, error: object) => Classification | undefined
 
 const statusInText =
@@ -79,7 +79,7 @@ const byWording: Guess = ({ message, name }) => {
   return kind && { kind }
 }
 
-/** Node's `fetch` says this of any failure, and its cause says which. Where a client dropped that, the network is likeliest. */
+/** Node's `fetch` says "fetch failed" for any failure. If a client has dropped its cause, the network is the likeliest. */
 const byBareFetch: Guess = ({ cause, message }) =>
   /(?:^|: )fetch failed$/.test(message.slice(-16)) && cause === undefined
     ? { kind: "unavailable" }
@@ -105,7 +105,7 @@ const byFamily: Guess = ({ message, properties }, error) => {
 const byOwnAdvice: Guess = (_, error) =>
   (retryFlagOf(error) ?? waitOf(error) !== undefined) ? { kind: "unavailable", isHint: true } : undefined
 
-/** What counts if no adapter knows any of the errors, the surest first. Each is tried on the whole chain. */
+/** The guesses for a chain that no adapter knows, the surest first. Each is tried on the whole chain. */
 const guesses: ReadonlyArray<Guess> = [byAnswer, byWording, byBareFetch, byUniqueness, byFamily, byOwnAdvice]
 
 /** The kind of errors that no adapter knows. `links` describe the errors of `chain`. */
@@ -139,7 +139,7 @@ const chainOf = (error: unknown): ReadonlyArray<object> => {
   return chain
 }
 
-/** After one of these, nothing was committed: the database was not reached, or it refused and rolled back. */
+/** After one of these codes, nothing was committed: the database was not reached, or it refused and rolled back. */
 const refusal =
   /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|4000[01]|40P01|XA10[26]|53300|55P03|57014|57P03|ER_LOCK_WAIT_TIMEOUT|(?:ERR_)?SQLITE_\w+)$/
 

@@ -30,7 +30,7 @@ export const prose = (text: string, style?: Style): Segment => ({ text, style, p
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
 
-/** Says what is not shown. */
+/** A dim row that says what is not shown. */
 export const aside = (text: string, theme: Theme): Row => [dim(`${theme.glyphs.more} ${text}`)]
 
 export const leftOut = (count: number | undefined, noun: string, theme: Theme): ReadonlyArray<Row> =>

@@ -1,10 +1,2 @@
 // Reads the options of `Governance.layer`.
-export {
-  checkOptions,
-  type GivenOptions,
-  type GivenRule,
-  type LayerOptions,
-  layerOptionsOf,
-  rulesOf,
-  withOptions
-} from "./options.ts"
+export { checkOptions, type LayerOptions, layerOptionsOf, type Options, withOptions } from "./options.ts"

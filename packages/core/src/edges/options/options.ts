@@ -1,5 +1,4 @@
 /** Checks the options of `Governance.layer`, and turns them into settings. */
-import { definitionOf } from "../../context/index.ts"
 import { isLabel, type Label, labelledByName, labels } from "../../labels/index.ts"
 import {
   type Adapter,
@@ -7,14 +6,11 @@ import {
   type Capture,
   checkRules,
   defaultLimits,
-  type Definition,
   details,
   type Host,
-  type Kind,
   limitRanges,
   type Limits,
   makePolicy,
-  type Overrides,
   type RenderOptions,
   type Rule,
   type ScrubRule,
@@ -144,69 +140,24 @@ const settingsOf = (host: Host, options: Options, rules: ReadonlyArray<Rule>): S
   }
 }
 
-type Selector<Class> =
-  | { readonly code: string | Class; readonly prefix?: never; readonly kind?: never }
-  | { readonly prefix: string; readonly code?: never; readonly kind?: never }
-  | { readonly kind: Kind; readonly code?: never; readonly prefix?: never }
-
-export type GivenRule<Time, Class> = Selector<Class> &
-  Omit<Overrides, "retryAfter"> & {
-    readonly retryAfter?: Time | undefined
-    /**
-     * Callers get this reason instead, filled from the Public fields of the same name. So that nothing
-     * tells the two apart, this reason then shows only its required Public fields, also when it is real.
-     */
-    readonly as?: Class | undefined
-  }
-
-/** The options as users write them. `Time` is Effect's input type for a duration, and `Class` a reason class. */
-export interface GivenOptions<Time, Class> extends Options {
-  /** Rules that change how reasons are answered. Each is a `Governance.Rule`. */
-  readonly policy?: ReadonlyArray<GivenRule<Time, Class>> | undefined
-  /**
-   * Logs at most `records` failures of one fingerprint `per` window, and then how many it held back.
-   * Counters and error reporters still get every failure.
-   */
-  readonly logBudget?: { readonly records: number; readonly per: Time } | undefined
-}
-
-type ToMillis<Time> = (time: Time | undefined) => number | undefined
-
-/** A value that is no reason class stays as it is, for the checks to refuse. */
-const asDefinition = <A>(value: unknown): A | Definition => definitionOf(value) ?? (value as A)
-
-export const rulesOf = <Time>(
-  { policy }: GivenOptions<Time, unknown>,
-  toMillis: ToMillis<Time>
-): ReadonlyArray<Rule> =>
-  (policy ?? []).map((rule) => ({
-    ...rule,
-    code: asDefinition<string | undefined>(rule.code),
-    as: asDefinition<undefined>(rule.as),
-    retryAfter: toMillis(rule.retryAfter)
-  }))
-
 export interface Checked {
   /** It is `undefined` if the options are too broken to give settings. */
   readonly settings: Settings | undefined
-  readonly budget: BudgetOptions | undefined
   /** What is wrong with the options. The sealer's keys are not covered, since their check is asynchronous. */
   readonly faults: ReadonlyArray<string>
 }
 
-export const checkOptions = <Time>(
+export const checkOptions = (
   host: Host,
-  options: GivenOptions<Time, unknown>,
+  options: Options,
   rules: ReadonlyArray<Rule>,
-  toMillis: ToMillis<Time>
+  budget: BudgetOptions | undefined
 ): Checked => {
-  const { logBudget } = options
-  const budget = logBudget && { records: logBudget.records, per: toMillis(logBudget.per) ?? Number.NaN }
   const faults = [...faultsOf(checksOf(options)), ...checkRules(rules)]
   if (faults.length === 0) rememberEnvironment()
   const settings = faults.length === 0 ? settingsOf(host, options, rules) : undefined
   if (settings?.service !== undefined) rememberName(settings.service.name)
-  return { settings, budget, faults: [...faults, ...faultsOf(budget ? budgetChecks(budget) : [])] }
+  return { settings, faults: [...faults, ...faultsOf(budget ? budgetChecks(budget) : [])] }
 }
 
 const OptionsKey: unique symbol = Symbol.for("faultline/Options")

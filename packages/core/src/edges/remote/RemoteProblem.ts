@@ -55,7 +55,7 @@ const nonNegative = (value: unknown): number | undefined =>
 export const isViolation = (value: unknown): value is Violation =>
   isRecord(value) && typeof value.pointer === "string" && typeof value.detail === "string"
 
-/** JSON escapes the first 32 controls only. This spells out the others and the bidi marks, for reports and JSON logs. */
+/** JSON escapes only the first 32 control characters. This also escapes the others, and the marks that reorder text. */
 function toJSON(this: RemoteProblem): unknown {
   const spell = (character: string): string =>
     escapeControls(character) === character ? character : `\\${escapeControls(character)}`
@@ -117,6 +117,10 @@ const sentence = (remote: RemoteProblem): string => {
   return oneLine(unreadable === undefined ? text : `${text} (the body: ${unreadable})`)
 }
 
+/** A copy of the reason, with these parts of its occurrence replaced. */
+export const changeReason = <A>(reason: A, changes: Partial<Occurrence>): A =>
+  (reason as Instance)[CopyKey]({ ...(occurrenceOf(reason) as Occurrence), ...changes }) as A
+
 /**
  * The reason, with the server's answer as its root cause. That is a foreign error, so only operators see it,
  * scrubbed.
@@ -130,8 +134,7 @@ export const withRemoteCause = <A>(reason: A, remote: RemoteProblem): A => {
   Object.assign(cause, {
     code: identity === undefined ? (remote.status ?? remote.grpcCode) : oneLine(identity)
   })
-  const occurrence = occurrenceOf(reason) as Occurrence
-  return (reason as Instance)[CopyKey]({ ...occurrence, source: { value: cause, channel: "failure" } }) as A
+  return changeReason(reason, { source: { value: cause, channel: "failure" } })
 }
 
 /** The server's answer, for a received failure of any protocol; `undefined` for any other value. */

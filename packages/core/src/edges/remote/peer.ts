@@ -1,6 +1,4 @@
 import {
-  CopyKey,
-  type Instance,
   type Occurrence,
   occurrenceOf,
   reportStateOf,
@@ -14,10 +12,7 @@ import { addContext, type Place, remap, wrap } from "../../reason/index.ts"
 import { isIncidentId } from "../../report/index.ts"
 import { readSnapshot } from "../../snapshot/index.ts"
 import { stacklessError } from "../../values/index.ts"
-import { remoteProblemOf } from "./RemoteProblem.ts"
-
-const changed = (reason: unknown, changes: Partial<Occurrence>): Instance =>
-  (reason as Instance)[CopyKey]({ ...(occurrenceOf(reason) as Occurrence), ...changes })
+import { changeReason, remoteProblemOf } from "./RemoteProblem.ts"
 
 const peerReportOf = (reason: unknown): Exposure | undefined =>
   reportStateOf(occurrenceOf(reason)?.source?.value)?.stored
@@ -31,7 +26,7 @@ export const trust = (thrown: Thrown, place: Place, settings: Settings): Thrown 
   if (remote === undefined || peerReportOf(thrown.value) !== undefined) return addContext(thrown, [], place)
   const reading = remote.report === undefined ? undefined : readSnapshot(remote.report)
   const exposure = reading !== undefined && "exposure" in reading ? reading.exposure : undefined
-  const value = changed(thrown.value, {
+  const value = changeReason(thrown.value, {
     incident: [exposure?.incident, remote.incident].find(isIncidentId),
     ...(exposure?.audience === "operator" && {
       source: { value: restoreReport(exposure, settings), channel: "failure" }
@@ -82,7 +77,7 @@ export const relay = (
   const reason = make()
   const { tag } = (occurrenceOf(reason) as Occurrence).definition
   const { data = {}, detail } = answer
-  const answering = changed(reason, {
+  const answering = changeReason(reason, {
     definition: definitionFor(tag, answer),
     fields: data,
     publicFields: data,

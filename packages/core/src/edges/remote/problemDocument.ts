@@ -54,7 +54,7 @@ const violationsIn = (document: Members): ReadonlyArray<Violation> => {
   )
 }
 
-/** Faultline's own entries are read whole. Another server's `code` and `params` may hold more than is read of them. */
+/** Whether a `Violation` holds all of an item. Its `code` and `params` count as held only in Faultline's own document. */
 const isBareViolation = (item: unknown, { code, retryable }: Members): boolean =>
   isViolation(item) &&
   Object.keys(item).length ===

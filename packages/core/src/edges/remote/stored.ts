@@ -1,11 +1,9 @@
 /** Stores a reason with its context and causes, and restores it. */
 import {
   append,
-  CopyKey,
   emptyTrail,
   entriesOf,
   type Entry,
-  type Instance,
   makeReport,
   nowhere,
   type Occurrence,
@@ -39,6 +37,7 @@ import {
   stackLines
 } from "../../values/index.ts"
 import { relabel } from "./relabel.ts"
+import { changeReason } from "./RemoteProblem.ts"
 
 /** One piece of a reason's context, with its values in clear. It is part of a stored format. */
 export interface StoredEntry {
@@ -51,7 +50,9 @@ export interface StoredEntry {
   readonly stack?: ReadonlyArray<string>
 }
 
+/** Labelled data as JSON with its labels, and with its confidential values in clear. */
 const inClear = (data: Data | undefined, settings: Settings): Pick<StoredEntry, "values" | "labels"> => {
+  // The operator's view gives a placeholder for each confidential value. Here the "seal" is an index into `clear`.
   const clear: Array<Json> = []
   const seals = (_: Label, value: Json): string => String(clear.push(value) - 1)
   const view: View = {
@@ -209,8 +210,7 @@ export const restoreHistory = <A>(
     _tag: "Related",
     thrown: restoreChain(branch, exposure, withSecrets, settings)
   }))
-  const restored = (reason as Instance)[CopyKey]({
-    ...(occurrenceOf(reason) as Occurrence),
+  const restored = changeReason(reason, {
     stack: stackFrom(callSitesOf(link)),
     source:
       links.length === 0
@@ -220,5 +220,5 @@ export const restoreHistory = <A>(
     incident: isIncidentId(incident) ? incident : undefined,
     maker: undefined
   })
-  return { reason: restored as A }
+  return { reason: restored }
 }

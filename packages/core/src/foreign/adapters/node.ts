@@ -58,7 +58,7 @@ interface Command {
   readonly secrets: ReadonlyArray<string>
 }
 
-/** Any argument may be a secret. Paths, URLs and plain words are left in the program's own output. */
+/** Any argument may be a secret, so none is shown. Only paths, URLs and plain words may stay in the program's output. */
 export const readCommand = (line: string): Command => {
   const words = line.slice(0, maxTextLength).match(/(?:[^\s"']|"[^"]*"?|'[^']*'?)+/g) ?? []
   const program = words.find((word) => !word.includes("=")) ?? ""
