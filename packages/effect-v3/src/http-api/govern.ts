@@ -3,15 +3,13 @@ import {
   concealedComponents,
   type Document,
   type Governed,
-  makeDescribe,
   notGoverned,
   policyOnGroup,
-  type ProblemResponse,
   withResponsesOf
 } from "#core/edges/http"
 import type { Settings } from "#core/model"
 import { type Tagged, taggedResponses } from "#shared/http/listed"
-import { transformUnder, unchanged } from "#shared/http/published"
+import { makeDescribe, type ProblemResponse, transformUnder, unchanged } from "#shared/http/published"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
 import type * as Reason from "#shared/Reason"
 import * as Reasons from "#shared/Reasons"
@@ -33,7 +31,7 @@ import { copyWith, routerKey, whenGroupIsBuilt } from "../effect-internals/platf
 import { currentFiber, getRef } from "../port/effect.ts"
 import { requestParts } from "./decoding.ts"
 import { described, isSchemaOf, split, type Split } from "./listed.ts"
-import { problemSchema, vocabulary, withProblems } from "./problemSchema.ts"
+import { problemSchema, withProblems } from "./problemSchema.ts"
 
 /**
  * The settings that were provided to each group, which the boundary cannot see from outside its handlers. The key
@@ -154,7 +152,7 @@ export const governedOf = (listings: ReadonlyArray<Listing>, { policy }: Setting
 
 const withProblemResponses = (
   listing: Listing,
-  responses: ReadonlyArray<ProblemResponse<Schema.Schema.Any>>,
+  responses: ReadonlyArray<ProblemResponse>,
   others: ReadonlyArray<SchemaAST.AST>
 ): Endpoint => {
   const schemas = responses.map((response) => problemSchema(response, listing.reasons))
@@ -181,8 +179,7 @@ const taggedSchema = ({ status, type }: Tagged): SchemaAST.AST => {
 const governUnder = (api: Api, settings: Settings): Api => {
   const describe = makeDescribe(
     settings.policy,
-    listingsOf(api).flatMap(({ reasons }) => reasons),
-    vocabulary
+    listingsOf(api).flatMap(({ reasons }) => reasons)
   )
   const tagged = taggedOf(api)
   const governed = rebuild(api, (listing) =>

@@ -1,6 +1,9 @@
 /** Effect's Schema, as far as declaring, labelling and reading a reason needs it. */
 import type { Fields } from "#core/model"
+import type { Annotations } from "#shared/http/published"
 import * as Schema from "effect/Schema"
+import * as SchemaAST from "effect/SchemaAST"
+import { anyJson } from "../schema/json.ts"
 
 export type { Array$ as ArraySchema, Schema as Codec, Schema as Unchecked } from "effect/Schema"
 export { DurationFromSelf as DurationSchema } from "effect/Schema"
@@ -38,6 +41,26 @@ export const rebuildMethod = "annotations"
 /** Decodes what `visibleFields` gives from the JSON that it travels as. Each field reads JSON already. */
 export const fromJsonStruct = (fields: Schema.Struct.Fields): Schema.Schema<Fields, unknown> =>
   Schema.Struct(fields) as never
+
+// What the schema of a problem document is built from.
+
+export { encodedBoundSchema as encodedJson } from "effect/Schema"
+
+export const optionalKey = (schema: AnySchema): AnyField => Schema.optionalWith(schema, { exact: true })
+
+export const union = (members: ReadonlyArray<AnySchema>): AnySchema => Schema.Union(...members)
+
+/** A struct that may have more members. RFC 9457 lets members be added, and `Fault.attach` adds to `data`. */
+export const openStruct = (fields: Schema.Struct.Fields, annotations?: Annotations): AnySchema => {
+  const open: AnySchema = Schema.Struct(fields, { key: Schema.String, value: anyJson })
+  return annotations ? open.annotations({ ...annotations }) : open
+}
+
+export const text = ({ format, ...annotations }: Annotations = {}): AnySchema =>
+  Schema.make(new SchemaAST.StringKeyword()).annotations({
+    ...annotations,
+    ...(format !== undefined && { jsonSchema: { type: "string", format } })
+  })
 
 // What the type `Visible` reads of a schema's type.
 

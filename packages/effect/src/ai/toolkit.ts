@@ -32,7 +32,7 @@ import {
 
 type Results = Stream.Stream<unknown, unknown, unknown>
 
-export interface ToolCall {
+interface ToolCall {
   readonly tool: Tool.Any
   readonly id: string | undefined
   readonly options: Options

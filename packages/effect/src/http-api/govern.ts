@@ -1,18 +1,16 @@
 /** Puts the boundary around each endpoint, and makes the OpenAPI document follow the running policy. */
 import {
   concealedComponents,
-  type Describe,
   type Document,
   type Governed,
   madeWithoutPolicy,
-  makeDescribe,
   withResponsesOf
 } from "#core/edges/http"
 import type { Policy, Settings } from "#core/model"
 import { peek } from "#core/values"
 import { overriding } from "#shared/effect-internals/objects"
 import { taggedResponses } from "#shared/http/listed"
-import { transformUnder, unchanged } from "#shared/http/published"
+import { type Describe, makeDescribe, transformUnder, unchanged } from "#shared/http/published"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"
 import type * as Reason from "#shared/Reason"
 import * as Reasons from "#shared/Reasons"
@@ -23,11 +21,10 @@ import type * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as HttpMethod from "effect/http/HttpMethod"
-import type * as Schema from "effect/Schema"
 import { endpointsOf, groupsOf, mapEndpoints, middlewareOf, Serving, servingOf, strip } from "./endpoints.ts"
 import { Listed, ListedTagged } from "./listed.ts"
 import { Inner, Outer } from "./middleware.ts"
-import { problemSchemas, taggedSchema, vocabulary } from "./problemSchema.ts"
+import { problemSchemas, taggedSchema } from "./problemSchema.ts"
 import { Inherited } from "./violations.ts"
 
 type Endpoint = HttpApiEndpoint.Top
@@ -59,7 +56,7 @@ const refusalsOf = ({
 
 const withProblemResponses = (
   endpoint: Endpoint,
-  describe: Describe<Reason.AnyClass, Schema.Top>,
+  describe: Describe,
   { adopt, policy }: Settings
 ): Endpoint => {
   const reasons = Context.get(endpoint.annotations, Listed)
@@ -95,10 +92,10 @@ const governUnder = (api: HttpApi.Top, settingsOf: (endpoint: Endpoint) => Setti
   const known = groupsOf(stripped)
     .flatMap(endpointsOf)
     .flatMap(({ annotations }) => Context.get(annotations, Listed))
-  const describers = new Map<Policy, Describe<Reason.AnyClass, Schema.Top>>()
+  const describers = new Map<Policy, Describe>()
   return mapEndpoints(stripped, (endpoint, _, { annotations }) => {
     const settings = settingsOf(endpoint)
-    const describe = describers.get(settings.policy) ?? makeDescribe(settings.policy, known, vocabulary)
+    const describe = describers.get(settings.policy) ?? makeDescribe(settings.policy, known)
     describers.set(settings.policy, describe)
     return withProblemResponses(withServing(endpoint), describe, settings).annotate(
       Inherited,

@@ -1,30 +1,12 @@
-import type { ProblemResponse, Vocabulary } from "#core/edges/http"
+/** The error schemas that stand for a governed endpoint's reasons. */
 import { readProblemDocument } from "#core/edges/remote"
 import { declaredStatus } from "#core/model"
 import type { Tagged } from "#shared/http/listed"
+import type { ProblemResponse } from "#shared/http/published"
 import * as Reason from "#shared/Reason"
-import { dataFields, definitionOfClass, receive } from "#shared/remote/received"
+import { definitionOfClass, receive } from "#shared/remote/received"
 import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import * as Schema from "effect/Schema"
-import * as SchemaAST from "effect/SchemaAST"
-
-/** RFC 9457 lets members be added, and `Fault.attach` adds to `data`. */
-const open = (fields: Schema.Struct.Fields): Schema.Top =>
-  Schema.StructWithRest(Schema.Struct(fields), [Schema.Record(Schema.String, Schema.Json)])
-
-export const vocabulary: Vocabulary<Reason.AnyClass, Schema.Top, Schema.Struct.Fields[string]> = {
-  dataFields,
-  isOptional: ({ ast }) => SchemaAST.isOptional(ast),
-  data: (fields) => Schema.toEncoded(Schema.toCodecJson(open(fields))),
-  text: (annotations) => (annotations ? Schema.String.annotate({ ...annotations }) : Schema.String),
-  literal: Schema.Literal,
-  boolean: Schema.Boolean,
-  array: Schema.Array,
-  struct: Schema.Struct,
-  optional: Schema.optionalKey,
-  document: (members, naming) => open(members).annotate({ ...naming }),
-  union: Schema.Union
-}
 
 const ours = new WeakSet<Schema.Top>()
 
@@ -48,7 +30,7 @@ const pastTheBoundary = (reason: Reason.Reason): never => {
 
 /** One error schema for each status. The boundary writes the responses; these describe them, and read them. */
 export const problemSchemas = (
-  responses: ReadonlyArray<ProblemResponse<Schema.Top>>,
+  responses: ReadonlyArray<ProblemResponse>,
   reasons: ReadonlyArray<Reason.AnyClass>
 ): ReadonlyArray<Schema.Top> =>
   responses.map(({ body, description, status, ...response }) => {

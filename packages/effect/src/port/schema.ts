@@ -1,5 +1,6 @@
 /** Effect's Schema, as far as declaring, labelling and reading a reason needs it. */
 import type { Fields } from "#core/model"
+import type { Annotations } from "#shared/http/published"
 import * as Schema from "effect/Schema"
 
 export type {
@@ -27,6 +28,21 @@ export const rebuildMethod = "rebuild"
 /** Decodes what `visibleFields` gives from the JSON that it travels as. */
 export const fromJsonStruct = (fields: Schema.Struct.Fields): Schema.Codec<Fields, unknown> =>
   Schema.toCodecJson(Schema.Struct(fields)) as never
+
+// What the schema of a problem document is built from.
+
+export { optionalKey, Union as union } from "effect/Schema"
+
+/** A struct that may have more members. RFC 9457 lets members be added, and `Fault.attach` adds to `data`. */
+export const openStruct = (fields: Schema.Struct.Fields, annotations?: Annotations): Schema.Top => {
+  const open = Schema.StructWithRest(Schema.Struct(fields), [Schema.Record(Schema.String, Schema.Json)])
+  return annotations ? (open as Schema.Top).annotate({ ...annotations }) : open
+}
+
+export const encodedJson = (schema: Schema.Top): Schema.Top => Schema.toEncoded(Schema.toCodecJson(schema))
+
+export const text = (annotations?: Annotations): Schema.Top =>
+  annotations ? Schema.String.annotate({ ...annotations }) : Schema.String
 
 // What the type `Visible` reads of a schema's type.
 

@@ -1,16 +1,13 @@
 // HTTP answers, translations and API descriptions.
 export {
   concealedComponents,
-  type Describe,
   type Document,
   type Governed,
   madeWithoutPolicy,
-  makeDescribe,
+  componentName,
   notGoverned,
   policyOnGroup,
-  type ProblemResponse,
   showsComponent,
-  type Vocabulary,
   withResponsesOf,
   wrappedReason
 } from "./openApi.ts"
