@@ -13,7 +13,7 @@ import * as FiberRef from "effect/FiberRef"
 import * as HashSet from "effect/HashSet"
 import * as Logger from "effect/Logger"
 import * as Tracer from "effect/Tracer"
-import { reasonClassOf } from "./classSchemas.ts"
+import { classStruct, reasonClassIn } from "../port/ast.ts"
 import { hookFibers, secureFiber } from "./fiberHook.ts"
 import { originalOf, spanOf } from "./spans.ts"
 
@@ -51,5 +51,8 @@ export const probes: ReadonlyArray<Probe> = [
   ["reach the fibers", () => hookEveryCopy(hookFibers, secureFiber)],
   ["guard the loggers and the tracer", guardsSinks],
   ["find the error behind a span's proxy", opensSpanProxy],
-  ["find a reason in a schema", () => reasonClassOf(Internal.ast) === Internal]
+  [
+    "find a reason in a schema",
+    () => reasonClassIn(Internal.ast) === Internal && classStruct(Internal.ast) !== undefined
+  ]
 ]

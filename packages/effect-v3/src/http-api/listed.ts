@@ -8,9 +8,8 @@ import { HttpApiDecodeError } from "@effect/platform/HttpApiError"
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
-import { isReasonSchema, reasonClassOf } from "../effect-internals/classSchemas.ts"
 import { childrenOf } from "../schema/labels.ts"
-import { schemaOf, unionMembers } from "../port/ast.ts"
+import { reasonClassIn, schemaOf, unionMembers } from "../port/ast.ts"
 
 export type Split = SplitErrors<SchemaAST.AST>
 
@@ -29,6 +28,11 @@ const membersOf = (union: SchemaAST.AST): ReadonlyArray<SchemaAST.AST> => {
   return members.map((ast) => Schema.make(ast).annotations({ ...shared, ...ast.annotations }).ast)
 }
 
+const isUntaggedReason = (ast: SchemaAST.AST): boolean => {
+  const type = reasonClassIn(ast)
+  return type !== undefined && !isTaggedClass(type)
+}
+
 /**
  * Finds the reason classes in an error schema. `HttpApiDecodeError` quotes the input, so it is in
  * neither list. `where` names the schema's place for a refusal.
@@ -38,13 +42,12 @@ export const split = (union: SchemaAST.AST, where: string): Split => {
   const others: Array<SchemaAST.AST> = []
   const tagged: Array<Tagged> = []
   for (const ast of membersOf(union).filter((each) => !described.has(each))) {
-    const type = reasonClassOf(ast)
+    const type = reasonClassIn(ast)
     const isTagged = isTaggedClass(type)
     if (isTagged) tagged.push({ type, status: HttpApiSchema.getStatusErrorAST(ast) })
     if (type !== undefined && (isTagged || peek(type, "ast") === ast)) reasons.push(type)
     // A tagged reason in a plain error's field withholds its own hidden fields.
-    else if (holds(ast, childrenOf, (node) => isReasonSchema(node) && !isTaggedClass(reasonClassOf(node))))
-      throw wrappedReason(where)
+    else if (holds(ast, childrenOf, isUntaggedReason)) throw wrappedReason(where)
     else if (!isSchemaOf(ast, HttpApiDecodeError)) others.push(ast)
   }
   return { reasons, tagged, others }

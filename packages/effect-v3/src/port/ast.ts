@@ -1,6 +1,7 @@
 /** Takes Effect 3's schemas apart and puts them together again, for the shared source. */
 import { type Label, labelAnnotation, labelIn, meet } from "#core/labels"
 import { lazily, memoize, peek } from "#core/values"
+import type * as Reason from "#shared/Reason"
 import type { Parts, Property } from "#shared/schema/shape"
 import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
@@ -29,8 +30,8 @@ export const isTransformed: (ast: Node) => boolean = () => false
 export const reasonAnnotation: unique symbol = Symbol.for("faultline/reason")
 
 /** The reason class that the schema is, also after `annotations`. */
-export const reasonClassIn = (ast: Node): Function | undefined =>
-  ast.annotations[reasonAnnotation] as Function | undefined
+export const reasonClassIn = (ast: Node): Reason.AnyClass | undefined =>
+  ast.annotations[reasonAnnotation] as Reason.AnyClass | undefined
 
 export const unionMembers = (ast: Node): ReadonlyArray<Node> =>
   ast._tag === "Union" ? ast.types.flatMap(unionMembers) : ast._tag === "NeverKeyword" ? [] : [ast]

@@ -17,9 +17,8 @@ import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
-import { isReasonSchema, reasonClassOf } from "../effect-internals/classSchemas.ts"
 import { childrenOf } from "../schema/labels.ts"
-import { schemaOf, unionMembers } from "./ast.ts"
+import { reasonClassIn, schemaOf, unionMembers } from "./ast.ts"
 
 export { RpcSerialization } from "@effect/rpc/RpcSerialization"
 export { sequential as followedBy } from "effect/Cause"
@@ -67,7 +66,8 @@ export const asPassed = (cause: Cause.Cause<unknown>): Cause.Cause<unknown> => c
 /** A schema that takes any value or any error lists none, so what it would send stays masked. So does a reason inside one. */
 const plainOf = (ast: SchemaAST.AST): ReadonlyArray<Listed> => {
   const schema = schemaOf(ast)
-  const isReason = (node: SchemaAST.AST): boolean => ListKey in node.annotations || isReasonSchema(node)
+  const isReason = (node: SchemaAST.AST): boolean =>
+    ListKey in node.annotations || reasonClassIn(node) !== undefined
   if (holds(ast, childrenOf, isReason) || Schema.is(schema)(new Error("unlisted"))) return []
   const annotations = { ...(ast._tag === "Transformation" && ast.to.annotations), ...ast.annotations }
   return [
@@ -89,7 +89,7 @@ export const listingOf: (rpc: Rpc.AnyWithProps) => Listing = /* @__PURE__ */ mem
     const listed = members.flatMap(
       ({ annotations }) => (annotations[ListKey] as Listing["known"] | undefined) ?? []
     )
-    const classes = members.flatMap((ast) => reasonClassOf(ast) ?? [])
+    const classes = members.flatMap((ast) => reasonClassIn(ast) ?? [])
     // A tagged class decodes its own answer, so it needs no list.
     const known = [...listed, ...classes.filter(isTaggedClass)]
     return {
