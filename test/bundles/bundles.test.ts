@@ -82,6 +82,8 @@ it("every export brings the operator's view, but for those that a client or a co
     [...members.keys()].filter((name) => !bound.includes(name) && !client.test(name) && !idle.test(name))
   ).toEqual([])
   expect(namesWith(/http-api\/(govern|middleware)\.ts/)).not.toContain("HttpApiCaller.contract")
+  // The contract shares a file with the client, and must not bring the code that reads a response's stream.
+  expect(namesWith(/port\/httpClient\.ts/)).not.toContain("HttpApiCaller.contract")
   // These are most of a bundle. One import of a module that builds a table as it loads brings them back.
   const heavy = namesWith(
     /scrub\/(patterns|tokenFormats)|adapters\/(effect|orms|http)|report\/tree|http\/answer/

@@ -125,7 +125,7 @@ const receiving =
     })
 
 /** `HttpApiClient`'s own methods, made one by one, since each knows other reasons. */
-export const makeClient = Effect.fnUntraced(function* (
+export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* (
   api: HttpApi.Top,
   httpClient: HttpClient,
   baseUrl: URL | string | undefined
