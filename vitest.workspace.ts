@@ -1,5 +1,4 @@
 import { defaultExclude, type TestProjectInlineConfiguration } from "vitest/config"
-import { effect3 } from "./packages/effect-v3/source/vitePlugin.ts"
 
 /**
  * Loading the modules takes longer than most tests, so the files of a project share a process. These get one each.
@@ -12,6 +11,9 @@ const needFreshProcess = [
   "packages/core/test/**/serviceSecrets.test.ts",
   "packages/shared/test/**/configuredSecrets.test.ts"
 ]
+
+/** These run with the limits in test/support/lowerLimits.ts. */
+const lowered = "{apps,packages}/*/test/**/*.lowered.test.ts"
 
 /** `npm run test:quick` leaves these out. Each starts processes, a compiler, a bundler or a database, or runs many seeds. */
 const slow = [
@@ -26,6 +28,16 @@ const slow = [
   "test/{bundles,hover}/**",
   "test/{docs,entryPoints}.test.ts"
 ]
+
+const preload = (path: string) => [`--import=${new URL(path, import.meta.url).href}`]
+
+/** The command's tests import modules of both majors. */
+const hooksOf = (project: string) =>
+  project.endsWith("-v3")
+    ? preload("test/support/onEffect3.ts")
+    : ["command", "docs"].includes(project)
+      ? preload("packages/effect-v3/source/hooks.ts")
+      : []
 
 const typeTests = (name: string, folders: string, tsconfig: string): TestProjectInlineConfiguration => ({
   extends: true,
@@ -44,18 +56,17 @@ export const projects = ({
   const exclude = [...defaultExclude, ...(isQuick ? slow : [])]
   const project = (name: string, ...folders: Array<string>): TestProjectInlineConfiguration => ({
     extends: true,
-    plugins: [effect3({ sharedTests: name === "effect-v3" })],
     test: {
       name,
       include: folders.map((folder) => `${folder}/**/*.test.ts`),
-      exclude: [...exclude, ...needFreshProcess],
+      exclude: [...exclude, ...needFreshProcess, lowered],
+      execArgv: hooksOf(name),
       isolate: false
     }
   })
   const fresh = (name: string, others: string): TestProjectInlineConfiguration => ({
     extends: true,
-    plugins: [effect3({ sharedTests: name === "fresh-v3" })],
-    test: { name, include: needFreshProcess, exclude: [...exclude, others] }
+    test: { name, include: needFreshProcess, exclude: [...exclude, others], execArgv: hooksOf(name) }
   })
   const types = [
     typeTests("types", "packages/!(effect-v3)/test", "tsconfig.types.json"),
@@ -68,6 +79,16 @@ export const projects = ({
     project("orders", "apps/orders/test"),
     project("command", "apps/faultline/test"),
     project("docs", "test"),
+    {
+      extends: true,
+      test: {
+        name: "lowered",
+        include: [lowered],
+        exclude,
+        execArgv: preload("test/support/lowerLimits.ts"),
+        isolate: false
+      }
+    },
     fresh("fresh", "packages/effect-v3/**"),
     fresh("fresh-v3", "packages/{core,effect}/**"),
     ...(isQuick ? [] : types)

@@ -4,21 +4,19 @@ import { tmpdir } from "node:os"
 import { join, posix } from "node:path"
 import { afterAll, describe, expect, it } from "vitest"
 import { type Example, examplesIn, missingLine } from "./examples.ts"
-import { commandScript } from "./support/prebuilt.ts"
+import { commandScript, compileCache, library } from "./support/prebuilt.ts"
+import { typeErrors } from "./support/typeErrors.ts"
 
 const root = join(import.meta.dirname, "..")
 const pages = globSync(["*.md", "docs/**/*.md"], { cwd: root }).map((page) => page.replaceAll("\\", "/"))
 const read = (page: string) => readFileSync(join(root, page), "utf8")
 const scratch = mkdtempSync(join(tmpdir(), "faultline-docs-"))
 
+const majorOf = (source: string) => (source.includes('"faultline/v3') ? 3 : 4)
+
 /** Examples run inside the package whose dependencies they import. */
-const folderFor = (source: string) =>
-  join(
-    root,
-    "packages",
-    source.includes('"faultline/v3') ? "effect-v3" : "effect",
-    `.examples-${process.pid}`
-  )
+const folderFor = (major: 3 | 4) =>
+  join(root, "packages", major === 3 ? "effect-v3" : "effect", `.examples-${process.pid}`)
 
 /** The examples in docs/api are the doc comments' fragments, which test/hover compiles. */
 const isApiPage = (page: string) => page.startsWith("docs/api/")
@@ -39,7 +37,7 @@ const programs = pages
       .map((example, index) => ({
         ...example,
         name: `${page} #${index + 1}`,
-        file: join(folderFor(example.source), `${page.replace(/\W/g, "-")}-${index + 1}.ts`)
+        file: join(folderFor(majorOf(example.source)), `${page.replace(/\W/g, "-")}-${index + 1}.ts`)
       }))
   )
 
@@ -49,12 +47,13 @@ const write = ({ file, source }: (typeof programs)[number]) => {
 }
 
 const node = (cwd: string, ...args: Array<string>) => {
-  const { status, stderr, stdout } = spawnSync(process.execPath, ["-C", "@faultline/source", ...args], {
+  const { status, stderr, stdout } = spawnSync(process.execPath, args, {
     cwd,
     encoding: "utf8",
     timeout: 50_000,
     env: {
       ...process.env,
+      ...compileCache,
       NO_COLOR: "1",
       FORCE_COLOR: undefined,
       COLUMNS: undefined,
@@ -63,6 +62,11 @@ const node = (cwd: string, ...args: Array<string>) => {
     }
   })
   return { status, printed: stdout + stderr }
+}
+
+const run = async (program: (typeof programs)[number]) => {
+  write(program)
+  return node(join(program.file, ".."), await library(majorOf(program.source)), program.file)
 }
 
 /** What the `faultline` command prints in a project that holds one program and its log. */
@@ -85,23 +89,18 @@ afterAll(() => {
 
 describe("the code in the docs", () => {
   it.each([
-    ["Effect 4", folderFor(""), "tsconfig.json"],
-    ["Effect 3", folderFor('"faultline/v3'), "packages/effect-v3/tsconfig.json"]
+    ["Effect 4", folderFor(4), "tsconfig.json"],
+    ["Effect 3", folderFor(3), "packages/effect-v3/tsconfig.json"]
   ])("compiles against %s", (_, folder, base) => {
     programs.forEach(write)
     const config = join(folder, "tsconfig.json")
     const files = programs.map(({ file }) => file).filter((file) => file.startsWith(folder))
     writeFileSync(config, JSON.stringify({ extends: join(root, base), include: [], files }))
-    const { status, stdout } = spawnSync(join(root, "node_modules/.bin/tsc"), ["-p", config], {
-      encoding: "utf8"
-    })
-    expect(stdout).toBe("")
-    expect(status).toBe(0)
+    expect(typeErrors(config)).toEqual([])
   })
 
   it.each(programs)("runs: $name", async (program) => {
-    write(program)
-    const { printed, status } = node(join(program.file, ".."), program.file)
+    const { printed, status } = await run(program)
     expect(status, printed).toBe(program.exitCode)
     expect(missingLine(program.output, printed), printed).toBeUndefined()
     for (const { command, output } of program.commands) {
@@ -161,11 +160,11 @@ it("the README links to every page, and the list of exports to those of the API"
   expect(pages.filter((page) => page !== "README.md" && !isLinked(page))).toEqual([])
 })
 
-it("without its two added lines, the README's service answers nothing and loses the cause", () => {
+it("without its two added lines, the README's service answers nothing and loses the cause", async () => {
   const quickStart = programs.find(({ name }) => name === "README.md #1")!
   const file = quickStart.file.replace(/\.ts$/, "-plain.ts")
-  write({ ...quickStart, file, source: quickStart.source.replace(/^.*\/\/ added\n/gm, "") })
-  const { printed } = node(join(file, ".."), file)
+  const source = quickStart.source.replace(/^.*\/\/ added\n/gm, "")
+  const { printed } = await run({ ...quickStart, file, source })
   expect(printed).toContain("SignUpFailed")
   expect(printed).not.toMatch(/cannot reach|urn:uuid/)
 })

@@ -8,10 +8,10 @@
  * - An example in core or in the shared source must compile on both majors, unless its first line is
  *   `// Effect 3` or `// Effect 4`.
  */
-import { spawnSync } from "node:child_process"
 import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { afterAll, beforeAll, describe, expect, it } from "vitest"
+import { typeErrors } from "../support/typeErrors.ts"
 import { hoversAt } from "./languageServer.ts"
 
 const root = join(import.meta.dirname, "../..")
@@ -131,9 +131,7 @@ describe.each([
       "examples.json",
       examples.map(({ name }) => name)
     )
-    const { status, stdout } = spawnSync(tsc, ["-p", join(folder, "examples.json")], { encoding: "utf8" })
     expect(examples.length).toBeGreaterThan(100)
-    expect(stdout).toBe("")
-    expect(status).toBe(0)
+    expect(typeErrors(join(folder, "examples.json"))).toEqual([])
   })
 })

@@ -2,7 +2,7 @@
 import { execFile, execFileSync } from "node:child_process"
 import { cpSync, existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from "node:fs"
 import { delimiter, dirname, join } from "node:path"
-import { commandScript, compileCache, scratchFolder } from "../../../test/support/prebuilt.ts"
+import { commandScript, compileCache, library, scratchFolder } from "../../../test/support/prebuilt.ts"
 
 const app = join(import.meta.dirname, "..")
 
@@ -23,6 +23,9 @@ export const oldestNode = () =>
     .sort((a, b) => a.major - b.major)[0]!.file
 
 export const source = ["-C", "@faultline/source"]
+
+/** For a command that loads modules which import Effect and Faultline. It is quicker than `source`. */
+export const withLibrary = async () => ({ env: { NODE_OPTIONS: await library(4) } })
 
 const script = await commandScript()
 

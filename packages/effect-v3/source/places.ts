@@ -1,7 +1,7 @@
 /**
  * From source, the imports in packages/shared resolve to Effect 4 and its port. Effect 3 gets a second
  * instance of each shared module, under the same path with a query, whose imports resolve from this
- * package. hooks.ts applies that rule in Node, the two plugins in Vitest and esbuild, and
+ * package. hooks.ts applies that rule in Node, esbuildPlugin.ts in esbuild, and
  * ../tsconfig.source.json in the compiler. The published package needs none of this, since the build
  * emits the shared source twice.
  */

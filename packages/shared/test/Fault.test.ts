@@ -3,6 +3,7 @@ import { contentOf } from "#port/effect"
 import { Data, Effect, Fiber, Option } from "effect"
 import { Fault, Governance, Reasons, Report } from "faultline"
 import { describe, expect } from "vitest"
+import { sized } from "../../../test/support/huge.ts"
 import { answer, combine, operatorJson, reportOf } from "./fixtures/answers.ts"
 import { CardDeclined, declined, OrderNotFound, StorageFailed } from "./fixtures/reasons.ts"
 
@@ -231,7 +232,7 @@ describe("context", () => {
           reportOf,
           Effect.map((report) => [...new Set(operatorJson(report).match(/req-\d+-/g))])
         )
-      const ids = Array.from({ length: 1000 }, (_, id) => id)
+      const ids = Array.from({ length: sized(1000) }, (_, id) => id)
       expect(yield* Effect.forEach(ids, request, { concurrency: "unbounded" })).toEqual(
         ids.map((id) => [`req-${id}-`])
       )

@@ -2,6 +2,7 @@ import { it } from "#major"
 import { describe, expect } from "vitest"
 import { Cause, Effect, Option } from "effect"
 import { Fault, Governance, Reasons, Report } from "faultline"
+import { sized } from "../../../test/support/huge.ts"
 import { answer, combine, operatorJson, reportOf } from "./fixtures/answers.ts"
 import { CardDeclined, declined, StorageFailed } from "./fixtures/reasons.ts"
 
@@ -59,16 +60,17 @@ describe("the tree", () => {
 
 describe("the limits", () => {
   it("keep both ends of a long chain, and count the rest", () => {
-    const chain = times(100_000).reduce(
+    const length = sized(100_000)
+    const chain = times(length).reduce(
       (cause: unknown, index) => ({ name: "Link", message: `${index}`, cause }),
       new RangeError("root")
     )
     const links = Report.links(chain)
     expect([links.length, links[0]!.message, links.at(-1)!.message, links[32]!.omitted]).toEqual([
       64,
-      "99999",
+      `${length - 1}`,
       "root",
-      { links: 99_937 }
+      { links: length - 63 }
     ])
     expect(Option.isSome(Report.find(chain, RangeError))).toBe(true)
   })

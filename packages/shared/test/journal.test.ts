@@ -5,6 +5,7 @@ import { HttpBoundary } from "faultline/http"
 import { Pipeline } from "faultline/pipeline"
 import { JsonRpcBoundary } from "faultline/rpc"
 import { describe, expect, it } from "vitest"
+import { sized } from "../../../test/support/huge.ts"
 
 const { Cause, Data, Deferred, Effect, Exit, Fiber, Layer, Schedule, Schema, Stream } = Modules as any
 const catchCause = Effect.catchCause ?? Effect.catchAllCause
@@ -228,12 +229,16 @@ it("a loop of handlers keeps the stack flat, and both ends of its chain", async 
   const loop = (step: number): any =>
     withFiber((fiber: any) => {
       if (step > 1) depths.add(fiber._stack.length)
-      return step === 5000 ? taken() : catchAll(failing(`step ${step}`), () => loop(step + 1))
+      return step === sized(5000) ? taken() : catchAll(failing(`step ${step}`), () => loop(step + 1))
     })
   const { links } = (await reportOf(loop(0))).failures[0]
   expect(depths.size).toBe(1)
-  expect([nameOf(links[1]), nameOf(links.at(-1)), links.length]).toEqual(["~step 4999", "~step 0", 33])
-  expect(links.reduce((sum: number, link: any) => sum + (link.omitted?.links ?? 0), 0)).toBe(5000 - 32)
+  expect([nameOf(links[1]), nameOf(links.at(-1)), links.length]).toEqual([
+    `~step ${sized(5000) - 1}`,
+    "~step 0",
+    33
+  ])
+  expect(links.reduce((sum: number, link: any) => sum + (link.omitted?.links ?? 0), 0)).toBe(sized(5000) - 32)
 })
 
 describe("the level of a business reason", () => {

@@ -1,8 +1,8 @@
 /** `check` and `catalog` in a real git repository. */
 import { spawnSync } from "node:child_process"
-import { readFileSync, rmSync } from "node:fs"
-import { describe, expect, it } from "@effect/vitest"
-import { source, useCommand } from "../command.ts"
+import { cpSync, readFileSync, rmSync } from "node:fs"
+import { beforeAll, describe, expect, it } from "@effect/vitest"
+import { useCommand, withLibrary } from "../command.ts"
 
 const project = useCommand()
 const lock = "service/faultline.lock.json"
@@ -17,8 +17,7 @@ const moduleWith = (labels: Record<string, string>) => {
   return `export const A = { [Symbol.for("faultline/Definition")]: { tag: "A", code: "pay.declined", kind: "conflict", title: "T", shape: () => (${shape}) } }`
 }
 
-/** A repository whose `main` has a confidential field, on a new branch `change`. */
-const repository = async () => {
+const emptyProject = () => {
   const { cwd, path, run, write } = project()
   const git = (...args: Array<string>) => {
     const identity = [
@@ -38,17 +37,28 @@ const repository = async () => {
     expect((await faultline("catalog")).status).toBe(0)
     expect([git("add", "."), git("commit", "-m", "change")]).toEqual([0, 0])
   }
-  git("init", "-b", "main")
-  git("commit", "--allow-empty", "-m", "start")
-  git("tag", "empty")
-  await commit({ iban: "confidential" })
-  git("checkout", "-b", "change")
-  return { commit, faultline, git, path, write }
+  return { commit, cwd, faultline, git, path, write }
 }
+
+const start = emptyProject()
+start.git("init", "-b", "main")
+start.git("commit", "--allow-empty", "-m", "start")
+start.git("tag", "empty")
+await start.commit({ iban: "confidential" })
+start.git("checkout", "-b", "change")
+
+const copyOf = ({ cwd }: { cwd: string }) => {
+  const copy = emptyProject()
+  cpSync(cwd, copy.cwd, { recursive: true })
+  return copy
+}
+
+/** A repository whose `main` has a confidential field, on a new branch `change`. */
+const repository = () => copyOf(start)
 
 describe.concurrent("check --base", () => {
   it("shows a loosened label although catalog was run again, until it is allowed", async () => {
-    const { commit, faultline, write } = await repository()
+    const { commit, faultline, write } = repository()
     write("a.js", moduleWith({ iban: "internal" }))
     const behind = await faultline("check", "--base", "main", "--json")
     expect(JSON.parse(behind.stdout).findings).toMatchObject([{ rule: "label-loosened" }])
@@ -66,7 +76,7 @@ describe.concurrent("check --base", () => {
   })
 
   it("never passes in silence when there is nothing to compare with", async () => {
-    const { faultline } = await repository()
+    const { faultline } = repository()
     expect(await faultline("check", "--base", "origin/main")).toMatchObject({
       status: 66,
       stderr: expect.stringContaining("fetch the base branch")
@@ -84,20 +94,24 @@ describe.concurrent("a merge conflict in the lock file", () => {
   const loosened =
     "pay.declined: the field iban was highly_confidential, and is now internal. [label-loosened]"
 
+  const diverged = repository()
+  beforeAll(async () => {
+    await diverged.commit({ iban: "internal" })
+    diverged.git("checkout", "main")
+    await diverged.commit({ iban: "highly_confidential" })
+    diverged.git("checkout", "change")
+  })
+
   /** `main` has tightened the label, and the merge keeps the branch's looser one. */
-  const conflict = async (style: string) => {
-    const made = await repository()
-    await made.commit({ iban: "internal" })
-    made.git("checkout", "main")
-    await made.commit({ iban: "highly_confidential" })
-    made.git("checkout", "change")
+  const conflict = (style: string) => {
+    const made = copyOf(diverged)
     expect(made.git("-c", `merge.conflictStyle=${style}`, "merge", "main")).toBe(1)
     made.write("a.js", moduleWith({ iban: "internal" }))
     return made
   }
 
   it.each(["merge", "diff3"])("is compared side by side by catalog, in the style %s", async (style) => {
-    const { faultline, path } = await conflict(style)
+    const { faultline, path } = conflict(style)
     rmSync(path(".git"), { recursive: true })
     expect(await faultline("check")).toMatchObject({
       status: 65,
@@ -108,7 +122,7 @@ describe.concurrent("a merge conflict in the lock file", () => {
   })
 
   it("hides nothing when the file is deleted, or both lines are kept", async () => {
-    const { faultline, path, write } = await conflict("merge")
+    const { faultline, path, write } = conflict("merge")
     const both = readFileSync(path(lock), "utf8")
       .replace(/\n=======/, ",")
       .replace(/^[<>]{7}.*\n/gm, "")
@@ -131,8 +145,9 @@ describe.concurrent("a merge conflict in the lock file", () => {
 describe.concurrent("check on an API", () => {
   it("warns of a cause, takes an --allow for it, and refuses one that matches nothing", async () => {
     const { run } = project({}, "api")
-    const check = (...args: Array<string>) => run(["check", "api.ts", "--strict", ...source, ...args])
-    await run(["catalog", "api.ts", ...source])
+    const options = await withLibrary()
+    const check = (...args: Array<string>) => run(["check", "api.ts", "--strict", ...args], options)
+    await run(["catalog", "api.ts"], options)
     const [warned, allowed, mistyped] = await Promise.all([
       check(),
       check("--allow", "Db:cause"),

@@ -3,6 +3,7 @@ import { once } from "node:events"
 import { createWriteStream, symlinkSync } from "node:fs"
 import { PassThrough } from "node:stream"
 import { describe, expect, it, onTestFinished, vi } from "@effect/vitest"
+import { compileCache } from "../../../../test/support/prebuilt.ts"
 import { momentOf } from "../../src/logs/filter.ts"
 import { displayOn } from "../../src/logs/live.ts"
 import { oldestNode, useCommand } from "../command.ts"
@@ -223,7 +224,7 @@ it.each([
 
 describe("a live log", () => {
   const start = (args: Array<string>, { cwd, script } = project()) => {
-    const child = spawn(node, [script, ...args], { cwd, env: { NO_COLOR: "1" } })
+    const child = spawn(node, [script, ...args], { cwd, env: { ...compileCache, NO_COLOR: "1" } })
     onTestFinished(() => void child.kill("SIGKILL"))
     const output = { stdout: "", stderr: "" }
     for (const name of ["stdout", "stderr"] as const)

@@ -1,33 +1,11 @@
 import { render, traceIdsOf } from "#core/render"
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
-import { Fault, Governance, Reasons } from "faultline"
-import { HttpBoundary } from "faultline/http"
+import { Governance, Reasons } from "faultline"
 import { gravityOf } from "../../src/logs/Groups.ts"
-import { maxPieceLength } from "../../src/logs/Piece.ts"
-import { maxRemembered, Repeats } from "../../src/logs/Repeats.ts"
 import { loggers, logOf, read } from "./read.ts"
 import { csv, exact, labels, lossy, unreadable } from "./services.ts"
-
-const wrapped = Effect.fail(new Error('disk "a", full')).pipe(
-  Fault.wrapAs(() => new Reasons.Io({ detail: "Größe; | \\" })),
-  Fault.doing("read the ledger", { account: "a-17" }),
-  Effect.withSpan("pay"),
-  Effect.catchCause(HttpBoundary.project),
-  Governance.withContext({ requestId: "r-1" })
-)
-
-const program = Effect.log("started").pipe(
-  Effect.andThen(Effect.replicateEffect(wrapped, 500)),
-  Effect.andThen(HttpBoundary.project(new Reasons.NotFound({ detail: "No such order" }))),
-  Effect.provide(Governance.layer({ service: "shop", logBudget: { records: 1, per: "1 minute" } }))
-)
-
-const lines = (await logOf(loggers.json, program)).trimEnd().split("\n")
-const { exposures } = await read(lines.join("\n"))
-const [first] = exposures
-const heldBack = [{ count: 499, code: "io", fingerprint: first!.fingerprint }]
-const timed = [{ ...heldBack[0], time: Date.parse(JSON.parse(lines.at(-1)!).timestamp) }]
+import { exposures, first, heldBack, lines, program, timed } from "./shopLog.ts"
 
 describe("exports", () => {
   it.each(Object.entries(exact))("reads %s", async (_, exported) => {
@@ -152,44 +130,6 @@ describe("exports", () => {
   })
 })
 
-describe("a document past the limit", () => {
-  const count = Math.ceil((1.5 * maxPieceLength) / lines[1]!.length)
-  const many = Array.from({ length: count }, (_, index) =>
-    lines[1]!.replaceAll(first!.incident!, `00000000-0000-4000-8000-${String(index).padStart(12, "0")}`)
-  )
-
-  it.each([
-    "CloudWatch filter-log-events",
-    "Google JSON, with sorted keys and mixed payloads",
-    "Elasticsearch with the line twice",
-    "OTLP with a parsed body",
-    "a list of lines"
-  ])("is read whole: %s", async (name) => {
-    const text = exact[name]!([...many, lines.at(-1)!]) as string
-    const result = await read(text)
-    expect(result).toMatchObject({ records: count, heldBack: timed, notes: [], damaged: 0 })
-    const { exposure, line } = result.found.at(-1)!
-    expect(
-      text
-        .split("\n")
-        .slice(line - 1, line + 1)
-        .join()
-    ).toContain(exposure.incident)
-  })
-
-  it("says so when it is cut between two entries", async () => {
-    expect(await read(`[${many.join(",")},`)).toMatchObject({
-      records: count,
-      notes: [expect.stringContaining("ends too early")]
-    })
-  })
-
-  it("goes on after a string that is too long", async () => {
-    const result = await read(JSON.stringify([lines[1], '\\"x'.repeat(maxPieceLength / 2), lines[2]]))
-    expect(result).toMatchObject({ records: 2, notes: [expect.stringContaining("4 MiB")] })
-  })
-})
-
 describe("counting", () => {
   it.each(Object.entries(loggers))(
     "takes the log budget's count from the %s logger, once",
@@ -209,14 +149,5 @@ describe("counting", () => {
   it("keeps the records of services that share an incident id", async () => {
     const peer = lines[1]!.replace('"name":"shop"', '"name":"billing"')
     expect(await read([lines[1], peer, lines[1]].join("\n"))).toMatchObject({ records: 2, repeats: 1 })
-  })
-
-  it("tells repeats apart up to its limit, and says when it is past it", () => {
-    let warnings = 0
-    const repeats = new Repeats(() => warnings++)
-    let mistaken = 0
-    for (let index = 0; index < maxRemembered; index++) mistaken += Number(repeats.isRepeat(`id ${index}`))
-    expect([mistaken, repeats.isRepeat("id 0"), warnings]).toEqual([0, true, 0])
-    expect([repeats.isRepeat("more"), repeats.isRepeat("more"), warnings]).toEqual([false, true, 1])
   })
 })

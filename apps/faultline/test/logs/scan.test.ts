@@ -4,6 +4,7 @@ import { Reasons, Report } from "faultline"
 import { HttpBoundary } from "faultline/http"
 import { gzipSync } from "node:zlib"
 import { pino } from "pino"
+import { sized } from "../../../../test/support/huge.ts"
 import { logProgress } from "../../src/io/progress.ts"
 import { textOf } from "../../src/logs/inputs.ts"
 import { maxPieceLength, splitLines } from "../../src/logs/Piece.ts"
@@ -150,7 +151,7 @@ describe("reading logs", () => {
   it.each(['{"faultline":1,', '{\\"faultline\\":1', "{\n", '{"faultline":1,"a":[', "\\"])(
     "ends on endless %j",
     async (unit) => {
-      expect((await read(`${unit.repeat(50_000)}\nplain\n${json}`)).details).toEqual([detail])
+      expect((await read(`${unit.repeat(sized(50_000))}\nplain\n${json}`)).details).toEqual([detail])
     }
   )
 })

@@ -1,13 +1,14 @@
 /** Fixes and migrates a small service on each major of Effect, then compiles it and runs it beside its old self. */
-import { execFileSync, spawnSync } from "node:child_process"
+import { execFileSync } from "node:child_process"
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import { compileCache, library } from "../../../../test/support/prebuilt.ts"
+import { typeErrors } from "../../../../test/support/typeErrors.ts"
 import { auditProject } from "../../src/audit/audit.ts"
 import { applyFixes } from "../../src/audit/fix.ts"
 import { migrateProject } from "../../src/migrate/migrate.ts"
-import { source } from "../command.ts"
 import { useProjects } from "../source/projects.ts"
 
 const project = useProjects()
@@ -36,7 +37,7 @@ const majors = [
     params: "params",
     handler: `HttpRouter.toWebHandler(Layer.provide(HttpApiBuilder.layer(Api), [Live, HttpServer.layerServices]), { disableLogger: true })`
   }
-]
+] as const
 
 const service = (each: (typeof majors)[number]) => `${each.imports}
 import { Data, Effect, Layer, Schema } from "effect"
@@ -137,10 +138,13 @@ it.each(majors)(
     writeFileSync(join(folder, "before.ts"), fixed!.before)
     writeFileSync(join(folder, "after.ts"), changes[0]!.after)
 
-    const compiled = spawnSync(join(root, "node_modules/.bin/tsc"), ["-p", folder], { encoding: "utf8" })
-    expect([compiled.stdout, compiled.status]).toEqual(["", 0])
+    expect(typeErrors(join(folder, "tsconfig.json"))).toEqual([])
 
-    const printed = execFileSync(process.execPath, [...source, "main.js"], { cwd: folder, encoding: "utf8" })
+    const printed = execFileSync(process.execPath, [await library(each.major), "main.js"], {
+      cwd: folder,
+      encoding: "utf8",
+      env: { ...process.env, ...compileCache }
+    })
     const { answers, local } = JSON.parse(printed.trim().split("\n").at(-1)!)
     const [old, oldClient, newClient] = [answers.slice(0, 3), answers.slice(3, 6), answers.slice(6)]
     expect(old).toMatchObject([404, 401, 500].map((status) => ({ status, isInstance: true })))

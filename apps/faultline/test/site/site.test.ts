@@ -13,7 +13,7 @@ import { join } from "node:path"
 import { pathToFileURL } from "node:url"
 import { pageOf } from "../../src/site/Page.ts"
 import { filesOf, publish } from "../../src/site/publish.ts"
-import { source, useCommand } from "../command.ts"
+import { useCommand, withLibrary } from "../command.ts"
 import * as errors from "../fixtures/shop/errors.ts"
 import { GovernanceLive } from "../fixtures/shop/governance.ts"
 import { reason, surveyOf } from "../surveys.ts"
@@ -138,7 +138,7 @@ describe("docs", () => {
   it("removes the page of a reason that is hidden now, and touches nobody else's file", async () => {
     const { path, run, write } = project({ "site/CNAME": "mine", "site/guide/index.html": "mine" }, "shop")
     await Effect.runPromise(publish(path("site"), siteOf(shop, "operator").files))
-    const { status, stdout } = await run(["docs", ".", "--out", "site", "--json", ...source])
+    const { status, stdout } = await run(["docs", ".", "--out", "site", "--json"], await withLibrary())
     expect(status).toBe(0)
     expect(readdirSync(path("site")).sort()).toEqual(
       [...(JSON.parse(stdout).codes as Array<string>), "CNAME", "README.md", "guide", "index.html"].sort()
@@ -161,7 +161,7 @@ describe("docs", () => {
 
   it("does not publish without the policy", async () => {
     const { path, run } = project({}, "shop")
-    expect(await run(["docs", "errors.ts", ...source])).toMatchObject({
+    expect(await run(["docs", "errors.ts"], await withLibrary())).toMatchObject({
       status: 65,
       stderr: expect.stringContaining("--without-policy")
     })

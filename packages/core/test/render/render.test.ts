@@ -1,5 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { stripVTControlCharacters } from "node:util"
+import { sized } from "../../../../test/support/huge.ts"
 import type { ExposedLink, Exposure } from "../../src/model/Exposure.ts"
 import type { RenderOptions } from "../../src/model/Settings.ts"
 import { render } from "../../src/render/render.ts"
@@ -127,9 +128,9 @@ describe("hostile text", () => {
   })
 
   it.each(["a\n", "注", "\u0301", " ", ":1"])(
-    "renders 300,000 of %j in proportion",
+    "renders a long run of %j in proportion",
     (unit) => {
-      const text = unit.repeat(300_000 / unit.length)
+      const text = unit.repeat(sized(300_000) / unit.length)
       const result = render(withLinks(error(text, { stack: [text] })), { detail: "full", width: 80 })
       expect(result.length).toBeLessThan(8 * text.length)
     },

@@ -80,7 +80,7 @@ describe("stackLines", () => {
 })
 
 it.each(["core", "shared", "effect"])("takes an application's own packages/%s/src for its code", (name) => {
-  const own = new URL("../../src/values/stack.ts", import.meta.url).pathname
+  const own = new URL("../../src/values/stack.ts", import.meta.url).href
   const theirs = `/srv/shop/packages/${name}/src/pay.ts:3:9`
   expect(locationOf([`captureStack (${own}:1:1)`, `pay (${theirs})`])).toBe(theirs)
 })

@@ -16,7 +16,7 @@ import {
   OpenApi
 } from "@effect/platform"
 import { Validator } from "@seriousme/openapi-schema-validator"
-import { Ajv2020 } from "ajv/dist/2020.js"
+import { Ajv2020, type ValidateFunction } from "ajv/dist/2020.js"
 import { Effect, Layer, Option, Schema } from "effect"
 import { type Governance, Reason, Reasons } from "faultline/v3"
 import { HttpApiBoundary } from "faultline/v3/http-api"
@@ -168,11 +168,14 @@ it("answers an upload that is too large, or is not multipart as it claims", asyn
 })
 
 describe("the OpenAPI document", () => {
-  const validator = (document: any, path: string, { headers, status }: Answer) =>
-    new Ajv2020({ strict: false, validateFormats: false }).compile({
-      ...document.paths[path].post.responses[status].content[headers["content-type"]!].schema,
-      components: document.components
-    })
+  const ajv = new Ajv2020({ strict: false, validateFormats: false })
+  const validators = new Map<object, ValidateFunction>()
+  const validator = (document: any, path: string, { headers, status }: Answer) => {
+    const { schema } = document.paths[path].post.responses[status].content[headers["content-type"]!]
+    if (!validators.has(schema))
+      validators.set(schema, ajv.compile({ ...schema, components: document.components }))
+    return validators.get(schema)!
+  }
 
   it.each([
     ["declared", undefined],

@@ -20,6 +20,7 @@ import {
   NotYourOrder,
   OrderNotFound
 } from "../../../shared/test/fixtures/httpReasons.ts"
+import { skipWait } from "../../../../test/support/skipWait.ts"
 import { golden, post, recorder, serve, wire } from "./serve.ts"
 
 type Route = readonly [
@@ -220,7 +221,7 @@ it.each<[string, HttpBoundary.Options["audience"]]>([
   ["fails", () => Effect.fail("no session")],
   ["throws", () => JSON.parse("{")],
   ["gives nonsense", () => "admin" as never],
-  ["never ends", () => Effect.never]
+  ["never ends", () => (skipWait(2000), Effect.never)]
 ])("takes the caller for the public when the audience function %s", async (_, audience) => {
   const { body } = await (await serve(routers.HttpRouter(shop, { audience }))).ask("/declined")
   expect([body.data, body.report]).toEqual([{ orderId: "o-17" }, undefined])

@@ -1,5 +1,10 @@
 // A service that mishandles the secret "hunter2" in the scene that its argument names.
-import { Config, ConfigProvider, Effect, Layer, Logger, ManagedRuntime } from "effect"
+import * as Config from "effect/Config"
+import * as ConfigProvider from "effect/ConfigProvider"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Logger from "effect/Logger"
+import * as ManagedRuntime from "effect/ManagedRuntime"
 import { Governance } from "faultline/v3"
 
 const dsn = "postgres://app:hunter2@db"

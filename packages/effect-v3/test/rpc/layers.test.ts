@@ -4,6 +4,7 @@ import { Effect, Layer } from "effect"
 import { Governance } from "faultline/v3"
 import { RpcBoundary } from "faultline/v3/rpc"
 import { expect, it, onTestFinished } from "vitest"
+import { skipWait } from "../../../../test/support/skipWait.ts"
 import { CardDeclined, declined } from "../../../shared/test/fixtures/httpReasons.ts"
 import { post, recorder } from "../http/serve.ts"
 
@@ -40,7 +41,7 @@ it.each([
 
 it("answers as to the public when the audience function never ends", async () => {
   const answer = await pay(
-    Layer.provide(Server, [Handlers, RpcBoundary.layer({ audience: () => Effect.never })])
+    Layer.provide(Server, [Handlers, RpcBoundary.layer({ audience: () => (skipWait(2000), Effect.never) })])
   )
   expect(answer).toContain('"data":{"orderId":"o-17"}')
 })

@@ -1,20 +1,14 @@
-/** Effect 4 is a dependency of the other package, so its modules are resolved from there. */
-import { createRequire } from "node:module"
+/** The test runs this with `library(4)`, so `effect` is Effect 4 although this package has Effect 3. */
 import { createServer } from "node:http"
-import { pathToFileURL } from "node:url"
+import * as NodeHttpServer from "@effect/platform-node/NodeHttpServer"
+import { Cause, Duration, Effect, Layer, Logger, Redacted, References, Schema } from "effect"
+import { FetchHttpClient, HttpClient, HttpRouter, HttpServer } from "effect/http"
 import * as Faultline from "faultline"
 import { CliBoundary } from "faultline/cli"
 import { HttpBoundary } from "faultline/http"
 import { Remote } from "faultline/remote"
 import { JsonRpcBoundary, RpcBoundary } from "faultline/rpc"
 import { main } from "./service.ts"
-
-const { resolve } = createRequire(new URL("../../../effect/package.json", import.meta.url))
-const load = (name) => import(pathToFileURL(resolve(name)).href)
-
-const { Cause, Duration, Effect, Layer, Logger, Redacted, References, Schema } = await load("effect")
-const { FetchHttpClient, HttpClient, HttpRouter, HttpServer } = await load("effect/http")
-const NodeHttpServer = await load("@effect/platform-node/NodeHttpServer")
 
 const modules = {
   CliBoundary,

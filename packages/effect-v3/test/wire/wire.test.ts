@@ -3,16 +3,19 @@ import { type ChildProcess, spawn } from "node:child_process"
 import { join } from "node:path"
 import { createInterface } from "node:readline"
 import { afterAll, describe, expect, it, vi } from "vitest"
+import { compileCache, library } from "../../../../test/support/prebuilt.ts"
 
 const children: Array<ChildProcess> = []
 afterAll(() => children.forEach((child) => child.kill()))
 
 /** Starts a major's program, and waits for its first line. */
-const start = async (program: string, argument: string) => {
+const start = async (major: 3 | 4, argument: string) => {
+  const program = major === 3 ? "effect3.ts" : "effect4.mjs"
   const child = spawn(
     process.execPath,
-    ["-C", "@faultline/source", join(import.meta.dirname, program), argument],
+    [await library(major), join(import.meta.dirname, program), argument],
     {
+      env: { ...process.env, ...compileCache },
       stdio: ["ignore", "pipe", "inherit"]
     }
   )
@@ -26,10 +29,10 @@ const start = async (program: string, argument: string) => {
 }
 
 const [outputs3, outputs4, three, four] = await Promise.all([
-  start("effect3.ts", "outputs"),
-  start("effect4.mjs", "outputs"),
-  start("effect3.ts", "three"),
-  start("effect4.mjs", "four")
+  start(3, "outputs"),
+  start(4, "outputs"),
+  start(3, "three"),
+  start(4, "four")
 ])
 
 /** Effect 3 keeps a span's stack in an attribute. */

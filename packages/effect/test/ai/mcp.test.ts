@@ -3,6 +3,7 @@ import { Client, type ProtocolError, type VersionNegotiationMode } from "@modelc
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio"
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest"
 import { JsonRpcBoundary } from "faultline/rpc"
+import { compileCache, library } from "../../../../test/support/prebuilt.ts"
 import { badParameters, Declined, expected, expectedOfTools, refusal } from "./shop.ts"
 
 const incident = expect.stringMatching(/^[\da-f-]{36}$/)
@@ -20,8 +21,8 @@ describe.each<[string, VersionNegotiationMode, number, string]>([
   beforeAll(async () => {
     const transport = new StdioClientTransport({
       command: process.execPath,
-      args: ["-C", "@faultline/source", join(import.meta.dirname, "server.ts"), logger],
-      env: { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? "" },
+      args: [await library(4), join(import.meta.dirname, "server.ts"), logger],
+      env: compileCache,
       stderr: "pipe"
     })
     transport.stderr!.on("data", (chunk) => (stderr += chunk))

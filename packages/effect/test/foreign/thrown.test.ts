@@ -2,6 +2,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Data, Effect, Redacted } from "effect"
 import { Fault, Governance, Report } from "faultline"
 import { runInNewContext } from "node:vm"
+import { sized } from "../../../../test/support/huge.ts"
 import { caught, seen } from "./seen.ts"
 
 const boom = (): never => {
@@ -65,12 +66,12 @@ describe("any thrown value", () => {
     })
   })
 
-  it("ends a cycle, and keeps the root cause of 100,000", () => {
+  it("ends a cycle, and keeps the root cause of a long chain", () => {
     const loop = new Error("loop")
     loop.cause = loop
     expect(seen(loop).links).toHaveLength(1)
     let chain: object = new Error("root")
-    for (let index = 0; index < 100_000; index++) chain = { message: "link", cause: chain }
+    for (let index = 0; index <= sized(100_000); index++) chain = { message: "link", cause: chain }
     const { links } = seen(chain)
     expect(links).toHaveLength(63)
     expect(links.at(-1)?.message).toBe("root")

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Validator } from "@seriousme/openapi-schema-validator"
-import { Ajv2020 } from "ajv/dist/2020.js"
+import { Ajv2020, type ValidateFunction } from "ajv/dist/2020.js"
 import { Cause, Effect, Exit, Layer, Schema, Stream } from "effect"
 import {
   FetchHttpClient,
@@ -178,13 +178,12 @@ describe("the server", () => {
 })
 
 describe("the OpenAPI document", () => {
+  const ajv = new Ajv2020({ strict: false, validateFormats: false })
+  const validators = new Map<object, ValidateFunction>()
   const conformance = (document: any, path: string, { body, headers, status }: Answer) => {
-    const response = document.paths[path].post.responses[status]
-    const ajv = new Ajv2020({ strict: false, validateFormats: false })
-    const validate = ajv.compile({
-      ...response.content[headers["content-type"]!].schema,
-      components: document.components
-    })
+    const { schema } = document.paths[path].post.responses[status].content[headers["content-type"]!]
+    const validate = validators.get(schema) ?? ajv.compile({ ...schema, components: document.components })
+    validators.set(schema, validate)
     return { validate, faults: validate(body) ? [] : validate.errors }
   }
 

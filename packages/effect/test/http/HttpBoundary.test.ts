@@ -12,6 +12,7 @@ import {
   NotYourOrder,
   OrderNotFound
 } from "../../../shared/test/fixtures/httpReasons.ts"
+import { skipWait } from "../../../../test/support/skipWait.ts"
 import { post, recorder, serve, wire } from "./serve.ts"
 
 const ok = HttpServerResponse.text("ok")
@@ -299,7 +300,7 @@ describe("the audience", () => {
     ["fails", () => Effect.fail("no session")],
     ["throws", () => JSON.parse("{")],
     ["gives nonsense", () => "admin" as never],
-    ["never ends", () => Effect.never]
+    ["never ends", () => (skipWait(2000), Effect.never)]
   ])("is the public when the function %s", ([, audience]) =>
     Effect.gen(function* () {
       const { body } = yield* (yield* governed(Routes, { audience })).ask("/declined")

@@ -1,12 +1,20 @@
 // A service that mishandles the secret "hunter2" in the scene that its argument names.
-import { Context, Effect, Layer, Logger, ManagedRuntime, Schema, Stream } from "effect"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Logger from "effect/Logger"
+import * as ManagedRuntime from "effect/ManagedRuntime"
+import * as Schema from "effect/Schema"
+import * as Stream from "effect/Stream"
 import { Governance, Reason, Reasons, Sensitivity } from "faultline"
 
 const dsn = "postgres://app:hunter2@db"
 const Live = Layer.merge(Governance.layer({ service: "shop" }), Logger.layer([Logger.consoleJson]))
 
+const load = (folder, ...names) => Promise.all(names.map((name) => import(`effect/${folder}/${name}`)))
+
 const serve = async (routes, ...requests) => {
-  const { HttpRouter, HttpServer } = await import("effect/http")
+  const [HttpRouter, HttpServer] = await load("http", "HttpRouter", "HttpServer")
   const app = routes.pipe(Layer.provide(HttpServer.layerServices), Layer.provideMerge(Live))
   const { dispose, handler } = HttpRouter.toWebHandler(app, { disableLogger: true })
   for (const [path, init] of requests) {
@@ -50,7 +58,7 @@ const scenes = {
     await Other.runPromiseWith(await ManagedRuntime.make(Live).context())(Other.logError(dsn))
   },
   path: async () => {
-    const { HttpRouter } = await import("effect/http")
+    const [HttpRouter] = await load("http", "HttpRouter")
     const { HttpBoundary } = await import("faultline/http")
     const route = (path) =>
       HttpRouter.add("GET", path, Effect.fail(new Reasons.NotFound({})), { redactedParams: ["key"] })

@@ -71,7 +71,6 @@ const labelsIn = (text: string) => [
 const uuid = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g
 
 const seeds = Array.from({ length: Number(process.env.PROMISES_RUNS ?? 45) }, (_, seed) => seed)
-const seen = new Set<string>()
 
 it.live.each(seeds)(
   "seed %i: a model gets only what its audience may know, and the log gets the cause",
@@ -91,10 +90,14 @@ it.live.each(seeds)(
 
       expect(logs).toEqual([expect.stringContaining(rootText)])
       expect(output).toContain(JSON.parse(logs[0]!).annotations.incident)
-      for (const label of labelsIn(owner.output)) seen.add(label)
     })
 )
 
-it("the scenarios put every label that an owner may see before the model", () => {
-  expect(seen).toEqual(new Set(["public", "private", "private_confidential"]))
-})
+it.live("the scenarios put every label that an owner may see before the model", () =>
+  Effect.gen(function* () {
+    let outputs = ""
+    for (const seed of seeds)
+      if (labelsIn(outputs).length < 3) outputs += (yield* run(seed, seed + 1e6, "owner")).output
+    expect(labelsIn(outputs).sort()).toEqual(["private", "private_confidential", "public"])
+  })
+)

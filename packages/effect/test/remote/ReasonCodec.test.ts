@@ -9,6 +9,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { inspect } from "node:util"
+import { compileCache, library } from "../../../../test/support/prebuilt.ts"
 import { CardDeclined, declined, LedgerDown } from "./reasons.ts"
 
 const codec = Schema.fromJsonString(ReasonCodec.make(CardDeclined, LedgerDown))
@@ -123,15 +124,16 @@ it.each<[string, object, RegExp]>([
   expect(message).not.toContain("CANARY")
 })
 
-it("survives a killed process on Effect's cluster and workflow engine", ({ onTestFinished }) => {
+it("survives a killed process on Effect's cluster and workflow engine", async ({ onTestFinished }) => {
+  const flag = await library(4)
   const folder = mkdtempSync(join(tmpdir(), "faultline-workflow-"))
   onTestFinished(() => rmSync(folder, { recursive: true }))
   const run = (phase: string) => {
     const script = join(import.meta.dirname, "workflow.ts")
     const { signal, status, stderr, stdout } = spawnSync(
       process.execPath,
-      ["-C", "@faultline/source", script, join(folder, "cluster.db"), phase],
-      { encoding: "utf8", timeout: 50_000 }
+      [flag, script, join(folder, "cluster.db"), phase],
+      { encoding: "utf8", timeout: 50_000, env: { ...process.env, ...compileCache } }
     )
     expect(signal ?? status, stderr).toBe(phase === "start" ? "SIGKILL" : 0)
     return stdout

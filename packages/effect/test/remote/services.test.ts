@@ -3,12 +3,14 @@ import type { Report } from "faultline"
 import { type ChildProcess, spawn } from "node:child_process"
 import { join } from "node:path"
 import { createInterface } from "node:readline"
+import { compileCache, library } from "../../../../test/support/prebuilt.ts"
 
 const children: Array<ChildProcess> = []
 
 const start = async (...args: Array<string>) => {
   const script = join(import.meta.dirname, "service.ts")
-  const child = spawn(process.execPath, ["-C", "@faultline/source", script, ...args], {
+  const child = spawn(process.execPath, [await library(4), script, ...args], {
+    env: { ...process.env, ...compileCache },
     stdio: ["ignore", "pipe", "inherit"]
   })
   children.push(child)

@@ -3,6 +3,7 @@ import { Effect, Layer, Logger } from "effect"
 import { Rpc, RpcGroup, type RpcServer } from "effect/rpc"
 import { Governance } from "faultline"
 import { RpcBoundary } from "faultline/rpc"
+import { skipWait } from "../../../../test/support/skipWait.ts"
 import { CardDeclined, declined, post, serve } from "./orders.ts"
 
 const Orders = RpcGroup.make(Rpc.make("Pay", { error: RpcBoundary.errors(CardDeclined) })).middleware(
@@ -37,7 +38,7 @@ it.live.each([
 it.live("answers as to the public when the audience function never ends", () =>
   Effect.gen(function* () {
     const answer = yield* pay(
-      Layer.provide(Server, [Handlers, RpcBoundary.layer({ audience: () => Effect.never })])
+      Layer.provide(Server, [Handlers, RpcBoundary.layer({ audience: () => (skipWait(2000), Effect.never) })])
     )
     expect(answer).toContain('"data":{"orderId":"o-17","cents":1250}')
   })

@@ -137,11 +137,11 @@ it.live.each(seeds)("seed %i: nothing leaks, nothing is lost, and every output i
 
 it.live("the scenarios put every label that an audience may see before it", () =>
   Effect.gen(function* () {
-    const runs = yield* Effect.forEach(Array.from({ length: 30 }).keys(), (seed) =>
-      run(seed, seed, ["owner"])
-    )
-    const seen = labelsIn(runs.map(({ outputs }) => outputs[0]!.http).join())
-    expect(seen).toEqual(new Set(["public", "private", "private_confidential"]))
-    expect(labelsIn(runs.map(({ outputs }) => outputs[0]!.tagged).join())).toContain("public")
+    const runs: Array<Record<string, string>> = []
+    const seenIn = (name: string) => labelsIn(runs.map((outputs) => outputs[name]).join())
+    for (let seed = 0; seed < 30 && (seenIn("http").size < 3 || seenIn("tagged").size === 0); seed++)
+      runs.push((yield* run(seed, seed, ["owner"])).outputs[0]!)
+    expect(seenIn("http")).toEqual(new Set(["public", "private", "private_confidential"]))
+    expect(seenIn("tagged")).toContain("public")
   })
 )
