@@ -1,7 +1,6 @@
 /** The layer that sets a service's identity and exposure policy, and the context of each request. */
 import { definitionOf } from "#core/context"
 import { checkOptions, type Options as CoreOptions, withOptions } from "#core/edges/options"
-import { releaseHeldSpans } from "#core/edges/telemetry"
 import { labelled, toLabel } from "#core/labels"
 import type { Definition, Kind, Overrides, Rule as CoreRule } from "#core/model"
 import { addContext } from "#core/reason"
@@ -22,12 +21,13 @@ import { onFailure, type Step } from "./fault/onFailure.ts"
 import * as Reason from "./Reason.ts"
 import { bindOperatorView } from "./runtime/bindOperatorView.ts"
 import { captureEverySite } from "./fault/context.ts"
-import { leaveTo, mainOf } from "./runtime/mainFiber.ts"
+import { fiberState } from "./runtime/fiberState.ts"
 import { CurrentSettings } from "./runtime/settings.ts"
 import { scopeOf, withUnitContext } from "./runtime/unit.ts"
 import { type Audience, type Label, type Labelled, Public } from "./Sensitivity.ts"
 import { CurrentBudget, makeBudget } from "./telemetry/incident.ts"
 import { background as inBackground, observe as observed } from "./telemetry/operations.ts"
+import { releaseHeldSpans } from "./telemetry/spans.ts"
 import { watchWorkers } from "./telemetry/workers.ts"
 
 bindOperatorView()
@@ -135,7 +135,7 @@ export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
     if (settings === undefined || faults.length > 0) return yield* new InvalidOptions({ faults })
     const main = yield* withFiber((fiber) => {
       hookFibers(fiber)
-      return Effect.succeed(mainOf(fiber))
+      return Effect.succeed(fiberState(fiber).main)
     })
     requireProbes([...probes, ...commonProbes()])
     if (settings.capture === "all") captureEverySite()
@@ -145,7 +145,7 @@ export const layer = (options: Options): Layer.Layer<never, InvalidOptions> => {
     yield* Effect.addFinalizer((exit) =>
       Effect.sync(() => {
         releaseHeldSpans(inForce)
-        leaveTo(main, { settings: inForce, hasFailed: exit._tag === "Failure" })
+        fiberState(main).closedLayer = { settings: inForce, hasFailed: exit._tag === "Failure" }
         secureFiber(main)
       })
     )

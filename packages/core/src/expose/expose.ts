@@ -19,7 +19,7 @@ import {
 } from "../model/index.ts"
 import { buildTree, fingerprint, nestedChain, type WalkStep } from "../report/index.ts"
 import { makeScrubber } from "../scrub/index.ts"
-import { byteLength, maxInputBytes, orUndefined, present } from "../values/index.ts"
+import { fitsIn, maxInputBytes, orUndefined, present } from "../values/index.ts"
 import { exposeUnitContext } from "./exposeContext.ts"
 import { isoTime } from "./exposeLink.ts"
 import { exposeEarlier, exposeTree } from "./exposeTree.ts"
@@ -61,8 +61,9 @@ const fit = (
   build: (limits: Limits, budget: number) => Diagnosis & { readonly budget: number }
 ): Diagnosis => {
   for (const step of steps.slice(0, -1)) {
-    const { budget, ...diagnosis } = build(tighten(limits, step), maxBytes)
-    if (budget > 0 && byteLength(JSON.stringify(diagnosis.exposure)) <= maxBytes) return diagnosis
+    const { budget, exposure, originals } = build(tighten(limits, step), maxBytes)
+    const json = budget > 0 ? JSON.stringify(exposure) : undefined
+    if (json !== undefined && fitsIn(json, maxBytes)) return { exposure, originals, json }
   }
   return build(tighten(limits, steps.at(-1) ?? {}), Infinity)
 }
@@ -86,6 +87,8 @@ const maxExposureBytes = maxInputBytes - 1024
 export interface Diagnosis {
   readonly exposure: Exposure
   readonly originals: ReadonlyMap<ExposedLink, unknown>
+  /** The exposure as text, if it was serialized to measure it. */
+  readonly json?: string
 }
 
 /** The operator's view in at most `maxBytes` of JSON, with the error behind each of its links. */

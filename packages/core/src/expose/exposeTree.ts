@@ -10,7 +10,15 @@ import {
 } from "../model/index.ts"
 import type { Chain, Link, Tree } from "../report/index.ts"
 import { isSecretName } from "../scrub/index.ts"
-import { type Draft, isObject, type JsonObject, keepEnds, maxNesting, present } from "../values/index.ts"
+import {
+  type Draft,
+  isObject,
+  type JsonObject,
+  keepEnds,
+  maxNesting,
+  pointerKeys,
+  present
+} from "../values/index.ts"
 import { exposeData } from "./exposeData.ts"
 import {
   exposeContext,
@@ -25,10 +33,8 @@ import {
 import type { View } from "./Reader.ts"
 
 const isPresent = (values: JsonObject, pointer: string): boolean =>
-  pointer
-    .split("/")
+  pointerKeys(pointer)
     .slice(1)
-    .map((segment) => segment.replaceAll("~1", "/").replaceAll("~0", "~"))
     .reduce<unknown>(
       (value, key) => (isObject(value) && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined),
       values

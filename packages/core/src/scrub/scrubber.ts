@@ -1,5 +1,5 @@
 import type { ScrubRule } from "../model/index.ts"
-import { cut, memoize } from "../values/index.ts"
+import { cut, maxNameBytes, memoize, memoizeText } from "../values/index.ts"
 import { findFamilies, scrubbed, type Range } from "./Pattern.ts"
 import { families } from "./patterns.ts"
 import { personalData } from "./personalData.ts"
@@ -25,6 +25,15 @@ export const unknownSecrets = "<withheld: too much confidential data to scrub>"
 const lookahead = 4096
 
 const builtIn = [...families, ...tokens]
+
+const findBuiltIn = (text: string): ReadonlyArray<Range> => {
+  const ranges: Array<Range> = []
+  findFamilies(builtIn, text, ranges)
+  return ranges
+}
+
+/** A program repeats its keys, actions and stack lines, and they are most of a report's texts. */
+const findBuiltInName = /* @__PURE__ */ memoizeText(findBuiltIn, maxNameBytes)
 
 const globalCopy = /* @__PURE__ */ memoize(
   (rule: RegExp) => new RegExp(rule, `${rule.flags.replace(/[gy]/g, "")}g`)
@@ -69,8 +78,7 @@ export const makeScrubber = (rules: ReadonlyArray<ScrubRule>, secrets: ReadonlyS
       const isWhole = text.length <= limit + lookahead
       // The "@" closes the password of a URL that runs past the lookahead.
       const read = isWhole ? text : `${text.slice(0, limit + lookahead)}@`
-      const ranges: Array<Range> = []
-      findFamilies(builtIn, read, ranges)
+      const ranges = [...(isName ? findBuiltInName : findBuiltIn)(read)]
       for (const rule of rules) findRule(rule, read, ranges)
       const known: Array<Range> = []
       if (secrets.size > 0) (index ??= indexOf(secrets)).find(read, known)

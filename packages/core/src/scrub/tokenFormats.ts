@@ -191,7 +191,7 @@ export const tokens: ReadonlyArray<Family> = [
     ])
   },
   {
-    hint: /[\w+/-]{30}|Q~/,
+    hint: /(?<![\w+/-])[\w+/-]{30}|Q~/,
     patterns: once(() => [
       { find: new RegExp(`${wordStart}(?:${Object.values(unprefixedFormats).join("|")})`, "g") },
       { find: /(?<![\w+/.-])[A-Za-z\d+/]{40}(?![\w+/=-]|\.\w)/g, confirm: isAwsSecret }

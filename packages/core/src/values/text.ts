@@ -2,6 +2,10 @@ const encoder = new TextEncoder()
 
 export const byteLength = (text: string): number => encoder.encode(text).length
 
+/** Whether the text takes at most this many bytes in UTF-8. Most texts need not be encoded to tell. */
+export const fitsIn = (text: string, bytes: number): boolean =>
+  text.length * 3 <= bytes || (text.length <= bytes && byteLength(text) <= bytes)
+
 /** Room for the note that says how much was left out. */
 const noteBytes = 40
 
@@ -10,9 +14,7 @@ const noteBytes = 40
  * `unseen` counts characters that the caller has left out already.
  */
 export const cut = (text: string, limit: number, unseen = 0): string => {
-  if (unseen === 0 && (text.length * 3 <= limit || (text.length <= limit && byteLength(text) <= limit))) {
-    return text.toWellFormed()
-  }
+  if (unseen === 0 && fitsIn(text, limit)) return text.toWellFormed()
   const { read } = encoder.encodeInto(text.slice(0, limit), new Uint8Array(Math.max(0, limit - noteBytes)))
   return `${text.slice(0, read).toWellFormed()}… (${text.length - read + unseen} more characters)`
 }

@@ -10,7 +10,7 @@ import * as FiberId from "effect/FiberId"
 import * as HashSet from "effect/HashSet"
 import * as PubSub from "effect/PubSub"
 import * as Queue from "effect/Queue"
-import { copyLeaf, heldBy, type Leaf, mapLeaves } from "../port/cause.ts"
+import { copyLeaf, valueOf, type Leaf, mapLeaves } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
 import { spanOf } from "./spans.ts"
 
@@ -82,7 +82,7 @@ export const isStable = (_part: Leaf, _fiber: AnyFiber): boolean => true
 
 /** What stays with one raise of an error. Inside a span that is its proxy, which also survives `either` and streams. */
 export const carrierOf = (leaf: Leaf): object =>
-  spanOf(heldBy(leaf)) === undefined ? leaf : (heldBy(leaf) as object)
+  spanOf(valueOf(leaf)) === undefined ? leaf : (valueOf(leaf) as object)
 
 /** An equal cause in which each of the chosen parts is a copy. */
 export const renewParts = <A>(

@@ -1,7 +1,7 @@
 import { overriding } from "#shared/effect-internals/objects"
 import { Hooked } from "#shared/effect-internals/otherCopies"
+import { fiberState } from "#shared/runtime/fiberState"
 import { isUnwatched, joinRun, watchSpan } from "#shared/runtime/holder"
-import { closedLayerOf, mainOf } from "#shared/runtime/mainFiber"
 import { CurrentSettings } from "#shared/runtime/settings"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -22,7 +22,7 @@ interface FiberPrototype {
 }
 
 const guardedAfterClosing = (loggers: Loggers, fiber: AnyFiber): Loggers => {
-  const closed = closedLayerOf(fiber)
+  const closed = fiberState(fiber).closedLayer
   if (closed === undefined) return loggers
   const currentContext = Context.add(fiber.currentContext, CurrentSettings, closed.settings)
   const guards = guardLoggers(loggers, overriding(fiber, { currentContext }))
@@ -60,7 +60,7 @@ export const hookFibers = (fiber: AnyFiber): void => {
     const context = getFiberRef.call(this, FiberRef.currentContext) as Context.Context<never>
     const settings = Context.get(context, CurrentSettings)
     if (settings === undefined) {
-      mainOf(this)
+      fiberState(this)
       return value
     }
     const services = guardServices(value as Services, context, settings)

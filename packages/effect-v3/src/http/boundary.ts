@@ -1,10 +1,10 @@
 /** The middleware that runs each request as a unit. */
 import { type EndpointSecrecy, makeRouteTable, type Routes } from "#core/edges/http"
-import { tellSpan } from "#core/edges/telemetry"
 import { once } from "#core/values"
 import { type Edge, Exchange } from "#shared/http/Exchange"
+import { fiberState } from "#shared/runtime/fiberState"
 import { CurrentSettings } from "#shared/runtime/settings"
-import { lastInput } from "#shared/telemetry/guards"
+import { tellSpan } from "#shared/telemetry/spans"
 import type { HttpServerResponse } from "@effect/platform/HttpServerResponse"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -50,7 +50,7 @@ export const around =
       withFiber((fiber) => {
         const [edge, outer, span] = [initial(), scopeOf(fiber), currentSpan(fiber)]
         const exchange = new Exchange(edge, contextOf(fiber), outer)
-        lastInput.fill(fiber, exchange.input)
+        fiberState(fiber).lastInput = exchange.input
         setScope(fiber, exchange.unit)
         const end = (): undefined => {
           tellSpan(span, exchange.input)

@@ -27,13 +27,13 @@ type AnyCause = Cause.Cause<unknown>
 const trails = /* @__PURE__ */ globalValue("faultline/trails", () => new WeakMap<object, Trail>())
 
 /** The failure as Effect holds it, which may be a span proxy. */
-export const heldBy = (leaf: Leaf): unknown =>
+export const valueOf = (leaf: Leaf): unknown =>
   leaf._tag === "Fail" ? leaf.error : leaf._tag === "Die" ? leaf.defect : undefined
 
 const channels = { Fail: "failure", Die: "defect", Interrupt: "interrupt" } as const
 
 export const infoOf = (leaf: Leaf, fiber: AnyFiber | undefined): PartInfo => {
-  const held = heldBy(leaf)
+  const held = valueOf(leaf)
   const raisedIn = spanOf(held)
   const span = raisedIn ?? fiber?.currentSpan
   return {
@@ -50,7 +50,7 @@ export const infosOf = (cause: AnyCause): ReadonlyArray<PartInfo> =>
 
 /** The span in which a failure was raised. If that was in another unit, it is the span in which this unit got it. */
 export const ownSpanOf = (leaf: Leaf, fiber: AnyFiber | undefined): Tracer.Span | undefined => {
-  const span = spanOf(heldBy(leaf))
+  const span = spanOf(valueOf(leaf))
   if (span === undefined || fiber === undefined) return span
   const info = infoOf(leaf, fiber)
   if (!isFromOtherUnit(info, fiber)) return span
@@ -88,7 +88,7 @@ const issueTags = /^(?:Type|Missing|Unexpected|Forbidden|Pointer|Refinement|Tran
 /** The error of a leaf, out of any wrapper of Effect's. It is `undefined` for a signal, which only steers Effect. */
 export const failureIn = (leaf: Leaf): Thrown | undefined => {
   if (leaf._tag === "Interrupt") return undefined
-  let value = originalOf(heldBy(leaf))
+  let value = originalOf(valueOf(leaf))
   // Streams and schedules fail with `None` or `Right` at their end, and wrap an error in `Some` or `Left`.
   if (peek(value, Option.TypeId) !== undefined || peek(value, Either.TypeId) !== undefined) {
     const tag = peek(value, "_tag")
@@ -188,16 +188,4 @@ export const fromParts = ([first, ...rest]: ReadonlyArray<CausePart>): AnyCause 
   rest.reduce<AnyCause>((left, right) => Cause.parallel(left, right), first ?? Cause.empty)
 
 /** How the journal reads a fiber's stack, and copies the parts of a `Cause`. */
-export {
-  carrierOf,
-  fiberLayout,
-  guardedBy,
-  handlerIndex,
-  hookFailures,
-  interruptorOf,
-  isInterrupted,
-  isStable,
-  placeMarker,
-  renewParts,
-  stackOf
-} from "../effect-internals/failureHook.ts"
+export * from "../effect-internals/failureHook.ts"

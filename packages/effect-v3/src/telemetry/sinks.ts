@@ -1,12 +1,12 @@
 /** The guards around loggers and tracers. */
-import { guardAncestry, guarding, sanitizeLinks, Sanitizer } from "#core/edges/telemetry"
+import { Sanitizer } from "#core/edges/telemetry"
 import type { Settings } from "#core/model"
 import { ambientSettings } from "#shared/runtime/settings"
-import { deliver, makeTracing, sanitizerIn, startGuarded } from "#shared/telemetry/guards"
+import { deliver, guarding, sanitizerIn } from "#shared/telemetry/guards"
+import { guardAncestry, sanitizeLinks, startGuarded } from "#shared/telemetry/spans"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as DefaultServices from "effect/DefaultServices"
-import * as Exit from "effect/Exit"
 import * as FiberRef from "effect/FiberRef"
 import * as FiberRefs from "effect/FiberRefs"
 import * as HashMap from "effect/HashMap"
@@ -16,9 +16,8 @@ import * as Logger from "effect/Logger"
 import * as LogSpan from "effect/LogSpan"
 import * as Option from "effect/Option"
 import * as Tracer from "effect/Tracer"
-import { heldBy } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
-import { diagnoseCause, failuresOf, sanitizeCause } from "./cause.ts"
+import { diagnoseCause, sanitizeCause } from "../port/standIns.ts"
 
 type Entry = Logger.Logger.Options<unknown>
 
@@ -73,13 +72,6 @@ export const guardLoggers = (loggers: Loggers, fiber: AnyFiber): Loggers =>
 
 export type Services = Context.Context<DefaultServices.DefaultServices>
 
-const tracing = /* @__PURE__ */ makeTracing({
-  failuresOf: (cause) =>
-    failuresOf(cause).map(({ leaf }) => ({ value: heldBy(leaf), isTyped: leaf._tag === "Fail" })),
-  diagnose: diagnoseCause,
-  failure: (cause, diagnosis, sanitizer) => Exit.failCause(sanitizeCause(cause, diagnosis, sanitizer))
-})
-
 export const nativeTracer = (): Tracer.Tracer => Context.get(DefaultServices.liveServices, Tracer.Tracer)
 
 const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
@@ -90,7 +82,7 @@ const guardTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) =>
       // The guard can outlast the layer, in services that a governed fiber has saved and put back.
       if (settings === undefined) return tracer.span(...given)
       const [name, parent, context, links, time, kind, options] = given
-      const span = startGuarded(tracing, tracer, settings, (sanitizer, around) => {
+      const span = startGuarded(tracer, settings, (sanitizer, around) => {
         const shown = sanitizeLinks(links, sanitizer)
         // Effect sets each attribute on the span afterwards, through the guard. These are for samplers.
         const attributes =
@@ -119,12 +111,7 @@ export const guardServices = (
   // Effect's own tracer exports nothing, so it needs no guard.
   if (tracer === nativeTracer()) return services
   const guard = guardTracer(tracer)
-  guardAncestry(
-    tracing,
-    Option.getOrUndefined(Context.getOption(context, Tracer.ParentSpan)),
-    tracer,
-    settings
-  )
+  guardAncestry(Option.getOrUndefined(Context.getOption(context, Tracer.ParentSpan)), tracer, settings)
   if (guard === tracer) return services
   if (!guardedCopies.has(services)) guardedCopies.set(services, Context.add(services, Tracer.Tracer, guard))
   return guardedCopies.get(services) as Services

@@ -1,7 +1,7 @@
 /** Puts the guards on each governed fiber, by a patch of the fiber prototype. */
 import { Hooked } from "#shared/effect-internals/otherCopies"
+import { fiberState } from "#shared/runtime/fiberState"
 import { isUnwatched, joinRun, watchSpan } from "#shared/runtime/holder"
-import { closedLayerOf, mainOf } from "#shared/runtime/mainFiber"
 import { CurrentSettings } from "#shared/runtime/settings"
 import * as Context from "effect/Context"
 import * as ErrorReporter from "effect/ErrorReporter"
@@ -61,7 +61,7 @@ export const hookFibers = (fiber: AnyFiber): void => {
     setContext.call(this, context)
     const settings = this.getRef(CurrentSettings)
     if (settings === undefined) {
-      if (mainOf(this) !== this || closedLayerOf(this) === undefined) return
+      if (fiberState(this).closedLayer === undefined) return
       const loggers = guardLoggers(this.getRef(References.CurrentLoggers))
       return setContext.call(this, Context.add(context, References.CurrentLoggers, loggers))
     }

@@ -124,16 +124,4 @@ export const partsOf = (cause: Cause.Cause<unknown>): ReadonlyArray<CausePart> =
 export const fromParts = (parts: ReadonlyArray<CausePart>): Cause.Cause<unknown> => Cause.fromReasons(parts)
 
 /** How the journal reads a fiber's stack, and copies the parts of a `Cause`. */
-export {
-  carrierOf,
-  fiberLayout,
-  guardedBy,
-  handlerIndex,
-  hookFailures,
-  interruptorOf,
-  isInterrupted,
-  isStable,
-  placeMarker,
-  renewParts,
-  stackOf
-} from "../effect-internals/failureHook.ts"
+export * from "../effect-internals/failureHook.ts"

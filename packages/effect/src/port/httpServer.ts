@@ -1,8 +1,8 @@
 /** The requests and the router of Effect's HTTP server. */
 import type { Matcher } from "#core/edges/http"
-import { tellSpan } from "#core/edges/telemetry"
 import { type Edge, Exchange, exchangeOf } from "#shared/http/Exchange"
 import { CurrentSettings } from "#shared/runtime/settings"
+import { tellSpan } from "#shared/telemetry/spans"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as FindMyWay from "effect/http/FindMyWay"

@@ -4,6 +4,7 @@ import { diagnose, type Diagnosis } from "#core/expose"
 import { levelOf } from "#core/model"
 import { newId } from "#core/report"
 import { hide, isObject, isSanitized, makeSlot, peek } from "#core/values"
+import { fiberState } from "#shared/runtime/fiberState"
 import { errorsOf } from "#shared/runtime/report"
 import { deliver, sanitizerIn } from "#shared/telemetry/guards"
 import * as Cause from "effect/Cause"
@@ -13,7 +14,7 @@ import * as References from "effect/References"
 import { sanitizeFiber } from "../effect-internals/fiberView.ts"
 import { valueOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
-import { causeOf, diagnoseCause, failuresOf } from "./cause.ts"
+import { causeOf, diagnoseCause, failuresOf } from "../port/standIns.ts"
 import { guardingEach } from "./sinks.ts"
 
 /** What reporters got last from a fiber. Effect's servers report too, before a boundary and after it. */
@@ -58,7 +59,7 @@ const reportable = (
 /** The id under which reporters got this very failure just now, before it reached a boundary. */
 export const takeEarlyIncident = (report: Report, fiber: AnyFiber): string | undefined => {
   if (fiber.getRef(ErrorReporter.CurrentErrorReporters).size === 0) return undefined
-  const last = lastReports.get(fiber)
+  const last = lastReports.get(fiberState(fiber))
   if (last?.early === undefined || stateOf(report).failures.length > last.failures.size) return undefined
   const errors = errorsOf(report, false)
   if (![...last.failures].every((error) => errors.has(error))) return undefined
@@ -71,7 +72,7 @@ export const reportIncident = (report: Report, fiber: AnyFiber): void => {
   const reporters = fiber.getRef(ErrorReporter.CurrentErrorReporters)
   const { failures, incident, settings } = stateOf(report)
   if (reporters.size === 0 || failures[0].channel === "interrupt") return
-  lastReports.fill(fiber, { failures: errorsOf(report, false), incident: incident?.id })
+  lastReports.fill(fiberState(fiber), { failures: errorsOf(report, false), incident: incident?.id })
   const cause = reportable(diagnose(report, settings.limits.record), incident?.id, Cause.empty, fiber)
   const timestamp = fiber.getRef(Clock.Clock).currentTimeNanosUnsafe()
   for (const reporter of reporters)
@@ -87,7 +88,7 @@ const sanitizeReported = (
   fiber: AnyFiber
 ): Cause.Cause<unknown> | undefined => {
   if (isSanitized(source)) return source
-  const last = lastReports.get(fiber)
+  const last = lastReports.get(fiberState(fiber))
   if (last?.early?.source === source) return last.early.sanitized
   const fresh = failuresOf(source).filter((reason) => {
     const value = valueOf(reason)
@@ -102,7 +103,7 @@ const sanitizeReported = (
   const values = fresh.map(valueOf)
   const incident = values.map((value) => occurrenceOf(value)?.incident).find(Boolean) ?? newId()
   const sanitized = reportable(diagnosis, incident, cause, fiber)
-  lastReports.fill(fiber, {
+  lastReports.fill(fiberState(fiber), {
     failures: new Set(values.map(errorKeyOf)),
     incident,
     early: { source, sanitized }

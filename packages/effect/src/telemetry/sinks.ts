@@ -1,21 +1,19 @@
 /** The guards around loggers and tracers. */
-import { guardAncestry, guarding, isGuarded, sanitizeLinks } from "#core/edges/telemetry"
 import type { Settings } from "#core/model"
 import { makeSlot, memoize } from "#core/values"
 import { replaceMethod } from "#shared/effect-internals/overrides"
-import { closedLayerOf } from "#shared/runtime/mainFiber"
+import { fiberState } from "#shared/runtime/fiberState"
 import { CurrentSettings, currentSettings } from "#shared/runtime/settings"
-import { deliver, makeTracing, sanitizerIn, startGuarded } from "#shared/telemetry/guards"
+import { deliver, guarding, isGuarded, sanitizerIn } from "#shared/telemetry/guards"
+import { guardAncestry, sanitizeLinks, startGuarded } from "#shared/telemetry/spans"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
-import * as Exit from "effect/Exit"
 import * as Logger from "effect/Logger"
 import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
 import { sanitizeFiber, withReferences } from "../effect-internals/fiberView.ts"
-import { valueOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
-import { diagnoseCause, failuresOf, sanitizeCause } from "./cause.ts"
+import { diagnoseCause, sanitizeCause } from "../port/standIns.ts"
 
 interface Logged {
   readonly fiber: AnyFiber
@@ -26,7 +24,7 @@ interface Logged {
 const governed = <Options extends Logged>(options: Options): Options | undefined => {
   const { cause, fiber } = options
   if (fiber.getRef(CurrentSettings) !== undefined) return options
-  const closed = closedLayerOf(fiber)
+  const closed = fiberState(fiber).closedLayer
   if (closed === undefined || !(closed.hasFailed || Cause.hasDies(cause))) return undefined
   return { ...options, fiber: withReferences(fiber, Context.make(CurrentSettings, closed.settings)) }
 }
@@ -105,17 +103,10 @@ export const guardLoggers: (
   sanitizeOnce
 )
 
-const tracing = /* @__PURE__ */ makeTracing({
-  failuresOf: (cause) =>
-    failuresOf(cause).map((reason) => ({ value: valueOf(reason), isTyped: reason._tag === "Fail" })),
-  diagnose: diagnoseCause,
-  failure: (cause, diagnosis, sanitizer) => Exit.failCause(sanitizeCause(cause, diagnosis, sanitizer))
-})
-
 const guardForeignTracer = /* @__PURE__ */ guarding<Tracer.Tracer>((tracer) => ({
   context: tracer.context,
   span: (options) => {
-    const span = startGuarded(tracing, tracer, currentSettings(), (sanitizer) =>
+    const span = startGuarded(tracer, currentSettings(), (sanitizer) =>
       tracer.span({
         ...options,
         name: sanitizer.name(options.name),
@@ -133,5 +124,5 @@ export const guardTracer = (tracer: Tracer.Tracer): Tracer.Tracer =>
 /** A span that began outside the layer can end with a failure from inside it, so it is guarded from here on. */
 export const adoptSpans = ({ cache }: AnyFiber, settings: Settings): void => {
   const { tracer } = cache
-  if (tracer !== undefined && isGuarded(tracer)) guardAncestry(tracing, cache.span, tracer, settings)
+  if (tracer !== undefined && isGuarded(tracer)) guardAncestry(cache.span, tracer, settings)
 }

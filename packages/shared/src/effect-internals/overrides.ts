@@ -44,6 +44,13 @@ export const onSpanFailure = <Cause>(span: Span, onFailure: (cause: Cause) => vo
   span.end = watched
 }
 
+export type SpanMethods = { readonly [K in "addLinks" | "attribute" | "end" | "event"]: Span[K] }
+
+export const overrideSpan = (span: Span, methods: SpanMethods): void => void Object.assign(span, methods)
+
+/** Most tracers read the name only when the span ends. */
+export const renameSpan = (span: Span, name: string): void => void Reflect.set(span, "name", name)
+
 /** Replaces a method of a logger or a reporter. For a frozen one, it gives a new object that inherits from it. */
 export const replaceMethod = <A extends object>(sink: A, key: string, value: unknown): A =>
   Reflect.set(sink, key, value) ? sink : (Object.create(sink, { [key]: { value } }) as A)

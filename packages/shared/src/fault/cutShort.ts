@@ -26,31 +26,22 @@ import {
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import type * as Stream from "effect/Stream"
+import { fiberState } from "../runtime/fiberState.ts"
 import { holderIn } from "../runtime/holder.ts"
 import { CurrentSettings, settingsOf } from "../runtime/settings.ts"
 import type { EffectOrStream } from "./onFailure.ts"
 
-/** Printing a `Work` shows no value, so a fiber keeps it in a plain property. That is cheaper than a `WeakMap`. */
-const OwnWork: unique symbol = Symbol.for("faultline/work")
-const StarterWork: unique symbol = Symbol.for("faultline/starter")
-
-interface Working {
-  [OwnWork]?: Work
-  /** The work of this fiber's parent and grandparent. Effect 3 starts concurrent work from a fiber in between. */
-  [StarterWork]?: readonly [Work, Work | undefined]
-}
-
-const workOf = (fiber: AnyFiber): Work => ((fiber as Working)[OwnWork] ??= new Work(fiberId(fiber)))
+const workOf = (fiber: AnyFiber): Work => (fiberState(fiber).work ??= new Work(fiberId(fiber)))
 
 /** The fiber hook calls this for each governed fiber that another one starts. */
 export const noteStart = (fiber: AnyFiber, starter: AnyFiber): void => {
-  ;(fiber as Working)[StarterWork] = [workOf(starter), (starter as Working)[StarterWork]?.[0]]
+  fiberState(fiber).starters = [workOf(starter), fiberState(starter).starters?.[0]]
 }
 
 /** The interruption hook calls this. A timeout always interrupts a fiber that its own fiber has started. */
 export const noteInterrupt = (fiber: AnyFiber, isBy: (id: number) => boolean): void => {
-  const starters = (fiber as Working)[StarterWork]
-  if (starters === undefined) return (fiber as Working)[OwnWork]?.interrupt()
+  const { starters } = fiberState(fiber)
+  if (starters === undefined) return fiberState(fiber).work?.interrupt()
   const work = workOf(fiber)
   work.interrupt()
   starters.find((starter) => starter !== undefined && isBy(starter.fiber))?.stopped(work)
@@ -61,7 +52,7 @@ const timeouts = /* @__PURE__ */ processWide("timeouts", () => new WeakMap<objec
 /** Gives one of Effect's timeout errors the work that its fiber has just interrupted, when it is first raised. */
 export const linkTimeout = (error: object, fiber: AnyFiber): void => {
   if (timeouts.has(error)) return
-  const work = (fiber as Working)[OwnWork]?.takeStopped()
+  const work = fiberState(fiber).work?.takeStopped()
   const [holder, { frames }] = [holderIn(fiber), settingsOf(fiber).limits]
   work?.show()
   const trail = (): Trail | undefined => {
@@ -114,7 +105,7 @@ export const onInterruption = <Self extends EffectOrStream>(self: Self, step: St
 
 /** An interruption of this very fiber, with what the fiber was doing. Any other failure stays as it is. */
 export const withOwnWork = (thrown: Thrown, fiber: AnyFiber | undefined): Thrown => {
-  const work = thrown.channel === "interrupt" ? (fiber as Working | undefined)?.[OwnWork] : undefined
+  const work = fiber && thrown.channel === "interrupt" ? fiberState(fiber).work : undefined
   if (fiber === undefined || work === undefined) return thrown
   work.show()
   return work.describe(thrown, holderIn(fiber), settingsOf(fiber).limits.frames)

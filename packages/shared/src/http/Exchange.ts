@@ -66,7 +66,7 @@ export class Exchange implements Grant, Data {
   /** The reasons that may be answered in the tagged form, once the request has failed. */
   tagged: ReadonlyArray<Tagged> = none
   readonly input: Input = new Input(() => this.#secrets())
-  #learned: Learned = {}
+  #learned: Learned = { params: undefined, endpoint: undefined, body: undefined }
   readonly #context: Context.Context<never>
   #value: unknown
 
@@ -78,7 +78,9 @@ export class Exchange implements Grant, Data {
   }
 
   learn(more: Learned): void {
-    this.#learned = { ...this.#learned, ...more }
+    const before = this.#learned
+    const { params = before.params, endpoint = before.endpoint, body = before.body } = more
+    this.#learned = { params, endpoint, body }
     this.input.refresh()
   }
 

@@ -1,7 +1,6 @@
 /** What `RpcBoundary.Middleware` does: it runs a call as a unit, logs its failure, and answers by the policy. */
 import { stateOf } from "#core/context"
 import { bareReason } from "#core/edges/rpc"
-import { tellSpan } from "#core/edges/telemetry"
 import type { Audience } from "#core/labels"
 import type { Settings } from "#core/model"
 import type { Secrecy } from "#core/report"
@@ -26,6 +25,7 @@ import * as Reason from "../Reason.ts"
 import { CurrentSettings } from "../runtime/settings.ts"
 import { inNewUnit } from "../runtime/unit.ts"
 import { recordListed } from "../telemetry/incident.ts"
+import { tellSpan } from "../telemetry/spans.ts"
 import { errorFor } from "./answer.ts"
 import { answerFailures, inputOf } from "./call.ts"
 

@@ -2,6 +2,7 @@
 import { processWide } from "#core/values"
 import type { CausePart } from "#port/cause"
 import type { AnyFiber } from "#port/effect"
+import { fiberState } from "./fiberState.ts"
 
 /** The building of one layer. */
 export interface Build {
@@ -18,34 +19,17 @@ export interface Fork {
   isEnding: boolean
 }
 
-const Building: unique symbol = Symbol.for("faultline/building")
-const Forked: unique symbol = Symbol.for("faultline/forked")
-
-interface Member {
-  [Building]?: Build | undefined
-  [Forked]?: Fork
-}
-
-/** Says which layer the fiber is building, and gives the one that it was building before. */
-export const swapBuild = (fiber: AnyFiber, build: Build | undefined): Build | undefined => {
-  const before = (fiber as Member)[Building]
-  ;(fiber as Member)[Building] = build
-  return before
-}
-
-export const forkOf = (fiber: AnyFiber): Fork | undefined => (fiber as Member)[Forked]
-
 /** What a worker forks after the build belongs to that worker. */
 const ofWorker: Fork = { build: undefined, owner: undefined, isEnding: false }
 
 /** The fiber hook calls this for each governed fiber that another one starts. */
 export const noteFork = (fiber: AnyFiber, starter: AnyFiber): void => {
-  const [own, outer] = [(starter as Member)[Building], forkOf(starter)]
+  const [own, outer] = [fiberState(starter).building, fiberState(starter).fork]
   if (own === undefined && outer === undefined) return
   const build = own ?? outer?.build
   const fork = build?.forks ? { build, owner: own ? undefined : starter, isEnding: false } : ofWorker
   build?.forks?.push(fork)
-  ;(fiber as Member)[Forked] = fork
+  fiberState(fiber).fork = fork
 }
 
 /** The failures that forks have raised. One is `true` once another fiber has raised it too, as a queue's reader does. */
@@ -55,7 +39,7 @@ export const isHandedOn = (part: CausePart): boolean => handedOn.get(part) === t
 
 /** The journal calls this for each failure. `isLast` says that no handler is left for it. */
 export const noteForkFailure = (fiber: AnyFiber, part: CausePart, isLast: boolean): void => {
-  const fork = (fiber as Member)[Building] ? undefined : forkOf(fiber)
+  const fork = fiberState(fiber).building ? undefined : fiberState(fiber).fork
   if (fork === undefined && handedOn.has(part)) handedOn.set(part, true)
   if (fork?.build === undefined) return
   if (!handedOn.has(part)) handedOn.set(part, false)

@@ -23,32 +23,21 @@ import {
 } from "#core/context"
 import { ancestry, type AnySpan, type Span } from "#core/edges/telemetry"
 import type { Settings } from "#core/model"
-import { makeSlot } from "#core/values"
 import { type AnyFiber, currentFiber, currentSpan, fiberId, getRef, isRunning, scopeOf } from "#port/effect"
 import { onSpanFailure } from "../effect-internals/overrides.ts"
 import { noteStart } from "../fault/cutShort.ts"
+import { fiberState } from "./fiberState.ts"
 import { noteFork } from "./forks.ts"
 import { CurrentSettings, defaults } from "./settings.ts"
-
-/**
- * A run is a root fiber with all the fibers that it starts. It holds nothing secret, so a fiber keeps it in a plain
- * property. V8 is slow to find that a private one is absent.
- */
-const RunKey: unique symbol = Symbol("faultline/run")
-
-interface Member {
-  [RunKey]?: Run
-}
-
-export const runOf = (fiber: AnyFiber): Run | undefined => (fiber as Member)[RunKey]
 
 const runFrom = (fiber: AnyFiber): Run => ({ isRunning: () => isRunning(fiber), hasAnswered: false })
 
 /** A governed fiber belongs to the run of the one that starts it, or else begins one. */
 export const joinRun = (fiber: AnyFiber): void => {
-  if (runOf(fiber) !== undefined) return
+  const state = fiberState(fiber)
+  if (state.run !== undefined) return
   const starter = currentFiber()
-  ;(fiber as Member)[RunKey] = (starter && runOf(starter)) ?? runFrom(fiber)
+  state.run = (starter && fiberState(starter).run) ?? runFrom(fiber)
   if (starter === undefined || starter === fiber) return
   noteStart(fiber, starter)
   noteFork(fiber, starter)
@@ -56,17 +45,15 @@ export const joinRun = (fiber: AnyFiber): void => {
 
 /** For a fiber that carries on the work of one that has ended. */
 export const takeOverRun = (fiber: AnyFiber, ended: AnyFiber): void => {
-  ;(fiber as Member)[RunKey] = runOf(ended) ?? runFrom(fiber)
+  fiberState(fiber).run = fiberState(ended).run ?? runFrom(fiber)
 }
 
 /** The spans that a fiber's last failure has left. They have ended, so the fiber no longer names them. */
-interface ExitedSpans {
+export interface ExitedSpans {
   readonly innermost: RequestSpan
   readonly outermost: RequestSpan
   readonly failures: ReadonlyArray<object>
 }
-
-const exitedByFiber = /* @__PURE__ */ makeSlot<ExitedSpans>()
 
 const noteExit = (span: Span, entered: Holder, infos: ReadonlyArray<PartInfo>): void => {
   const holders = infos.map(lastHolderOf)
@@ -75,16 +62,16 @@ const noteExit = (span: Span, entered: Holder, infos: ReadonlyArray<PartInfo>): 
   const failures = infos.map(({ part }, index) => holders[index] ?? part)
   const [fiber, first] = [currentFiber(), failures[0]]
   if (fiber === undefined || first === undefined) return
-  const before = exitedByFiber.get(fiber)
+  const before = fiberState(fiber).exited
   const goesOn = before && outerSpan(before.outermost) === span && before.failures.includes(first)
-  exitedByFiber.fill(fiber, { innermost: goesOn ? before.innermost : span, outermost: span, failures })
+  fiberState(fiber).exited = { innermost: goesOn ? before.innermost : span, outermost: span, failures }
 }
 
 const holderAt = (fiber: AnyFiber, scope: UnitScope | undefined, span: RequestSpan | undefined): Holder => ({
   scope,
   firstReceiver: { unit: undefined },
   fiber: fiberId(fiber),
-  run: runOf(fiber),
+  run: fiberState(fiber).run,
   span
 })
 
@@ -113,7 +100,7 @@ export const watchSpan = <Cause>(
 export const holderIn = (fiber: AnyFiber, failure?: object): Holder => {
   const current = currentSpan(fiber)
   const around = current?._tag === "Span" ? current : undefined
-  const exited = failure && exitedByFiber.get(fiber)
+  const exited = failure && fiberState(fiber).exited
   const scope = scopeOf(fiber)
   // One fiber may serve several units in turn, and get the same cached failure in each.
   const isOwn =

@@ -4,6 +4,7 @@ import { processWide, stacklessError } from "#core/values"
 import { type CausePart, interruptorOf, isInterrupted, isStable, partsOf, renewParts } from "#port/cause"
 import { type AnyFiber, currentFiber, currentSpan, fiberId } from "#port/effect"
 import type * as Cause from "effect/Cause"
+import { fiberState } from "./fiberState.ts"
 
 interface Interruption {
   /**
@@ -20,18 +21,16 @@ interface Interruption {
 
 const interruptions = /* @__PURE__ */ processWide("interruptions", () => new WeakMap<object, Interruption>())
 
-const interruptorSpans = new WeakMap<AnyFiber, AnySpan>()
-
 /** The interruption hook calls this while the interrupting fiber is running. */
 export const noteInterruptor = (interrupted: AnyFiber): void => {
   const running = currentFiber()
-  const span = running && currentSpan(running)
-  if (span !== undefined && !interruptorSpans.has(interrupted)) interruptorSpans.set(interrupted, span)
+  fiberState(interrupted).interruptorSpan ??= running && currentSpan(running)
 }
 
 const firstSeen = (part: CausePart, fiber: AnyFiber): Interruption => {
   const { id, hasShutQueue } = interruptorOf(part)
-  if (id !== undefined && isInterrupted(fiber)) return { source: "fiber", span: interruptorSpans.get(fiber) }
+  if (id !== undefined && isInterrupted(fiber))
+    return { source: "fiber", span: fiberState(fiber).interruptorSpan }
   return {
     source: id === undefined || id === fiberId(fiber) || hasShutQueue ? "signal" : "value",
     span: undefined

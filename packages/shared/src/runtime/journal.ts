@@ -38,6 +38,7 @@ import {
 import { type AnyFiber, currentFiber, getRef } from "#port/effect"
 import type * as Cause from "effect/Cause"
 import { linkTimeout } from "../fault/cutShort.ts"
+import { fiberState } from "./fiberState.ts"
 import { noteForkFailure } from "./forks.ts"
 import { holderIn, lastHolderOf, trailSeenBy } from "./holder.ts"
 import { noteInterruptions } from "./interruptions.ts"
@@ -53,7 +54,7 @@ export class WrappedCause {
   }
 }
 
-interface RaisedNote extends Note {
+export interface RaisedNote extends Note {
   value: unknown
   channel: Channel
   /** The latest part of a `Cause` that held it, which has all the context that it has gathered. */
@@ -74,7 +75,7 @@ function read(this: Note, viewer: Holder, settings: Settings): Thrown {
 const none: ReadonlyArray<RaisedNote> = []
 
 /** A failure's handler. It is still running for as long as its `frame` is on the fiber's stack. */
-interface Marker {
+export interface Marker {
   /** An inert frame just under the handler's own. It holds nothing, since a logger may print the fiber. */
   readonly frame: object
   readonly index: number
@@ -87,8 +88,6 @@ interface Marker {
   readonly guarded: unknown
   readonly unit: Unit | undefined
 }
-
-const latestMarkers = /* @__PURE__ */ processWide("markers", makeSlot<Marker>)
 
 /** The nearest marker that is still on the stack, below a place in it. */
 const markerBelow = (
@@ -170,18 +169,17 @@ const mark = (
   const around = near?.unit === unit ? handledAt(near, stack) : none
   const guarded = guardedBy(stack[at])
   // A handler in tail position takes over the frame under it, so that a loop of retries stays flat.
-  const marker: Marker =
+  fiberState(fiber).marker =
     near?.index === at - 1
       ? { frame: near.frame, index: near.index, below: near.below, notes, around, guarded, unit }
       : { frame: placeMarker(stack, at), index: at, below: near, notes, around, guarded, unit }
-  latestMarkers.fill(fiber, marker)
 }
 
 /** Notes a failure that the fiber is about to unwind with. The result is an equal `Cause` for it to use. */
 export const noteRaise = (fiber: AnyFiber, cause: Cause.Cause<unknown>): Cause.Cause<unknown> => {
   if (getRef(fiber, CurrentSettings)?.journal !== true) return cause
   const stack = stackOf(fiber)
-  const top = markerBelow(latestMarkers.get(fiber), stack, stack.length)
+  const top = markerBelow(fiberState(fiber).marker, stack, stack.length)
   const handled = handledAt(top, stack)
   const unit = scopeOf(fiber)?.unit
   const notes: Array<RaisedNote> = []
@@ -226,7 +224,7 @@ export const noteRaise = (fiber: AnyFiber, cause: Cause.Cause<unknown>): Cause.C
 
 /** The causes of an error whose handler this fiber is running. */
 export const causesInHandler = (value: unknown, fiber: AnyFiber): Causes | undefined => {
-  const latest = latestMarkers.get(fiber)
+  const latest = fiberState(fiber).marker
   if (latest === undefined) return undefined
   const stack = stackOf(fiber)
   return findNote(handledAt(markerBelow(latest, stack, stack.length), stack), errorKeyOf(value))?.causes

@@ -1,32 +1,20 @@
 /** What the guards around loggers and tracers share on both majors. */
 import { knownAt } from "#core/context"
-import {
-  type Deliver,
-  delivering,
-  guardSpan,
-  knownAround,
-  Sanitizer,
-  type Span,
-  type Tracing
-} from "#core/edges/telemetry"
+import { knownAround, Sanitizer } from "#core/edges/telemetry"
 import type { Data } from "#core/labels"
 import { labelOfName, type Settings } from "#core/model"
 import { isSecretName } from "#core/scrub"
-import { makeSlot, type Slot } from "#core/values"
-import { type AnyFiber, currentFiber, currentSpan } from "#port/effect"
+import { escapeControls, isError, memoize } from "#core/values"
+import { type AnyFiber, currentSpan } from "#port/effect"
 import { logAnnotationsOf } from "#port/telemetry"
-import type * as Cause from "effect/Cause"
-import * as Exit from "effect/Exit"
+import { fiberState } from "../runtime/fiberState.ts"
 import { settingsOf } from "../runtime/settings.ts"
 import { scopeOf } from "../runtime/unit.ts"
 
-/** The input of the request that a fiber served last. Effect 3 logs a request after the fiber has left its unit. */
-export const lastInput: Slot<Data> = /* @__PURE__ */ makeSlot()
-
 /** The labelled data around a fiber: that of its unit, and the attributes of its spans. */
-const knownIn = (fiber: AnyFiber | undefined, settings: Settings): ReadonlyArray<Data> => {
+export const knownIn = (fiber: AnyFiber | undefined, settings: Settings): ReadonlyArray<Data> => {
   if (fiber === undefined) return []
-  const [known, input] = [knownAt(scopeOf(fiber)), lastInput.get(fiber)]
+  const [known, input] = [knownAt(scopeOf(fiber)), fiberState(fiber).lastInput]
   return knownAround(input === undefined ? known : [...known, input], currentSpan(fiber), settings)
 }
 
@@ -43,35 +31,46 @@ export const sanitizerIn = (fiber: AnyFiber, parts: ReadonlyArray<unknown>): San
   return new Sanitizer(settings, [...knownIn(fiber, settings), ...annotations], parts)
 }
 
-export const deliver: Deliver<AnyFiber> = /* @__PURE__ */ delivering(sanitizerIn)
+const warned = new WeakSet<object>()
 
-export type EffectTracing = Tracing<Cause.Cause<unknown>>
+/** Warns once for each sink. It writes to the console, since a logger may be what is broken. */
+const warn = (sink: object, what: string, error: unknown, fiber: AnyFiber | undefined): void => {
+  if (warned.has(sink)) return
+  warned.add(sink)
+  try {
+    const shown = fiber && isError(error as object) ? sanitizerIn(fiber, [error]).value(error) : undefined
+    const detail = shown instanceof Error ? ` ${escapeControls(`${shown.name}: ${shown.message}`)}` : ""
+    // oxlint-disable-next-line no-console
+    console.error(`faultline: ${what} threw, and lost what it was given. This is said only once.${detail}`)
+  } catch {
+    // If the console fails too, there is nowhere left to warn.
+  }
+}
 
-/** What a span's guard needs, from the parts that read one major's causes. */
-export const makeTracing = (
-  causes: Omit<EffectTracing, "known" | "deliver" | "success" | "serverError">
-): EffectTracing => ({
-  known: (settings) => knownIn(currentFiber(), settings),
-  deliver: (tracer, send) => deliver(tracer, "a tracer", currentFiber(), send),
-  success: Exit.void,
-  serverError: () => Exit.fail(new Error("The server answered with an error")),
-  ...causes
-})
+/** Calls a logger, a tracer or an error reporter. If that throws or rejects, only its own record is lost. */
+export const deliver = (
+  sink: object,
+  what: string,
+  fiber: AnyFiber | undefined,
+  send: () => unknown
+): void => {
+  try {
+    const result = send()
+    if (result instanceof Promise) result.catch((error) => warn(sink, what, error, fiber))
+  } catch (error) {
+    warn(sink, what, error, fiber)
+  }
+}
 
-/** The span that `start` gets from the tracer, with a guard on it; `undefined` if the tracer throws. */
-export const startGuarded = <S extends Span>(
-  tracing: EffectTracing,
-  tracer: object,
-  settings: Settings,
-  start: (sanitizer: Sanitizer, around: ReadonlyArray<Data>) => S
-): S | undefined => {
-  const around = tracing.known(settings)
-  const sanitizer = new Sanitizer(settings, around, [])
-  let span: S | undefined
-  tracing.deliver(tracer, () => {
-    const made = start(sanitizer, around)
-    guardSpan(tracing, made, tracer, settings, around)
-    span = made
-  })
-  return span
+const Guarded: unique symbol = Symbol.for("faultline/Guarded")
+
+export const isGuarded = (value: object): boolean => Guarded in value
+
+/**
+ * Makes one guard for each value, so that sets of sinks still merge by identity. A value that is a guard
+ * already is returned as it is.
+ */
+export const guarding = <A extends object>(make: (value: A) => A): ((value: A) => A) => {
+  const guardOf = memoize((value: A) => Object.defineProperty(make(value), Guarded, { value: true }))
+  return (value) => (isGuarded(value) ? value : guardOf(value))
 }

@@ -7,7 +7,6 @@ import {
   located,
   LogBudget,
   type LogRecord,
-  markSpans,
   opened,
   recordOf
 } from "#core/edges/telemetry"
@@ -36,8 +35,9 @@ import {
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
-import { runOf } from "../runtime/holder.ts"
+import { fiberState } from "../runtime/fiberState.ts"
 import { reportIn, withEarlier } from "../runtime/report.ts"
+import { markSpans } from "./spans.ts"
 
 export const writeRecord = (
   level: Level,
@@ -120,7 +120,7 @@ const recordIn = (failure: unknown, boundary: string, fiber: AnyFiber): Effect.E
   const report = reportIn(failure, fiber)
   const known = report === failure ? opened.get(report) : undefined
   if (known !== undefined) return Effect.succeed(known)
-  const run = runOf(fiber)
+  const { run } = fiberState(fiber)
   if (run !== undefined) run.hasAnswered = true
   const span = currentSpan(fiber)
   const earlyId = takeEarlyIncident(report, fiber)

@@ -5,7 +5,8 @@ import { forkOutsideRequest } from "#port/telemetry"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import { hookLayers, onUnawaitedExit } from "../effect-internals/layerForks.ts"
-import { type Build, type Fork, forkOf, isHandedOn, swapBuild } from "../runtime/forks.ts"
+import { fiberState } from "../runtime/fiberState.ts"
+import { type Build, type Fork, isHandedOn } from "../runtime/forks.ts"
 import { takeOverRun } from "../runtime/holder.ts"
 import { CurrentSettings } from "../runtime/settings.ts"
 import { recordIncident } from "./incident.ts"
@@ -28,7 +29,7 @@ const recordUnlessReceived = (fiber: AnyFiber, fork: Fork, built: Deferred.Defer
 /** A fiber that has ended within the build, such as one of `Effect.forEach`, forked its workers for the layer. */
 const endBuild = (build: Build): void => {
   for (const fork of build.forks ?? [])
-    if (fork.owner && (forkOf(fork.owner)?.isEnding === true || !isRunning(fork.owner)))
+    if (fork.owner && (fiberState(fork.owner).fork?.isEnding === true || !isRunning(fork.owner)))
       fork.owner = undefined
   build.forks = undefined
 }
@@ -43,9 +44,11 @@ export const watchWorkers = (): void =>
           forks: [],
           onEnding: (ending, fork) => recordUnlessReceived(ending, fork, built)
         }
-        const outer = swapBuild(fiber, build)
+        const state = fiberState(fiber)
+        const outer = state.building
+        state.building = build
         return onEffectExit(building, () => {
-          swapBuild(fiber, outer)
+          state.building = outer
           endBuild(build)
           return Effect.asVoid(Deferred.succeed(built, undefined))
         })

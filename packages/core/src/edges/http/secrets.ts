@@ -32,7 +32,7 @@ const decoded = (text: string): string => orUndefined(() => decodeURIComponent(t
 
 /** One object for each field, so that a name which repeats keeps all its values. */
 const fieldsOf = (form: string): ReadonlyArray<Params> =>
-  Array.from(new URLSearchParams(form), ([name, value]) => ({ [name]: value }))
+  form === "" ? [] : Array.from(new URLSearchParams(form), ([name, value]) => ({ [name]: value }))
 
 const valuesOfBody = (body: unknown, type = ""): ReadonlyArray<unknown> => {
   if (typeof body !== "string") return [body]

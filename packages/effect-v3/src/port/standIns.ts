@@ -6,16 +6,8 @@ import * as Option from "effect/Option"
 import type * as Tracer from "effect/Tracer"
 import { inSpan, originalOf, spanView } from "../effect-internals/spans.ts"
 import { typeIds } from "../effect-internals/typeIds.ts"
-import {
-  heldBy,
-  type Leaf,
-  type LeafWithRole,
-  leavesOf,
-  ownSpanOf,
-  thrownWithRole,
-  toReported
-} from "../port/cause.ts"
-import { currentFiber } from "../port/effect.ts"
+import { type Leaf, leavesOf, ownSpanOf, partsOf, thrownWithRole, toReported, valueOf } from "./cause.ts"
+import { currentFiber } from "./effect.ts"
 
 type AnyCause = Cause.Cause<unknown>
 
@@ -23,10 +15,10 @@ type AnyCause = Cause.Cause<unknown>
 export const isResponse = (leaf: Leaf): leaf is Cause.Die =>
   leaf._tag === "Die" && peek(leaf.defect, typeIds.httpServerResponse) !== undefined
 
-export const failuresOf = (cause: AnyCause): ReadonlyArray<LeafWithRole> =>
-  isSanitized(cause)
-    ? []
-    : leavesOf(cause).filter(({ leaf }) => leaf._tag !== "Interrupt" && !isResponse(leaf))
+const isFailure = (leaf: Leaf): boolean => leaf._tag !== "Interrupt" && !isResponse(leaf)
+
+export const failuresOf = (cause: AnyCause): ReadonlyArray<Leaf> =>
+  isSanitized(cause) ? [] : partsOf(cause).filter(isFailure)
 
 /**
  * The operator's view of a cause's failures; `undefined` if it has none that need one. With `isLogged`, each
@@ -37,7 +29,8 @@ export const diagnoseCause = (
   sanitizer: Sanitizer,
   isLogged = false
 ): Diagnosis | undefined => {
-  const [first, ...rest] = failuresOf(cause).map((each) =>
+  const failures = isSanitized(cause) ? [] : leavesOf(cause).filter(({ leaf }) => isFailure(leaf))
+  const [first, ...rest] = failures.map((each) =>
     (isLogged ? toReported : thrownWithRole)(each, currentFiber())
   )
   return first && sanitizer.diagnose([first, ...rest])
@@ -58,10 +51,10 @@ export const sanitizeCause = (
   diagnosis: Diagnosis | undefined,
   sanitizer: Sanitizer
 ): AnyCause => {
-  const leaves = isSanitized(cause) ? [] : leavesOf(cause).map(({ leaf }) => leaf)
+  const leaves = isSanitized(cause) ? [] : partsOf(cause)
   if (diagnosis === undefined && !leaves.some(isResponse)) return cause
   const standIns = (diagnosis ? standInsOf(diagnosis) : []).flatMap(({ channel, error, original }) => {
-    const source = leaves.find((leaf) => originalOf(heldBy(leaf)) === original)
+    const source = leaves.find((leaf) => originalOf(valueOf(leaf)) === original)
     const span = source && ownSpanOf(source, currentFiber())
     const shown = inSpan(error, span && sanitizeSpans(span, sanitizer))
     return channel === "interrupt" ? [] : channel === "failure" ? Cause.fail(shown) : Cause.die(shown)

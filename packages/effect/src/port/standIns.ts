@@ -6,7 +6,7 @@ import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
 import type { StackFrame } from "effect/References"
 import { typeIds } from "../effect-internals/typeIds.ts"
-import { frameOf, toReported, toThrown, valueOf } from "../port/cause.ts"
+import { frameOf, toReported, toThrown, valueOf } from "./cause.ts"
 
 /** Effect's HTTP server carries the response that it sent as a defect. That is no failure. */
 export const isResponse = (reason: Cause.Reason<unknown>): boolean =>

@@ -1,19 +1,32 @@
 /** Sanitizes whatever is put into a span, before the tracer gets it. */
-import { occurrenceOf, type Report, stateOf } from "../../context/index.ts"
-import { diagnose, type Diagnosis } from "../../expose/index.ts"
-import type { Data } from "../../labels/index.ts"
-import type { Settings } from "../../model/index.ts"
-import { makeSlot, maxNesting, processWide } from "../../values/index.ts"
-import { clientErrorType } from "./attributes.ts"
-import { Sanitizer } from "./Sanitizer.ts"
-import { type AnySpan, labelledAttributes, parentOf, type Span, type SpanLink } from "./Span.ts"
+import { occurrenceOf, type Report, stateOf } from "#core/context"
+import {
+  type AnySpan,
+  clientErrorType,
+  labelledAttributes,
+  parentOf,
+  Sanitizer,
+  type Span,
+  type SpanLink
+} from "#core/edges/telemetry"
+import { diagnose } from "#core/expose"
+import type { Data } from "#core/labels"
+import type { Settings } from "#core/model"
+import { makeSlot, maxNesting, processWide } from "#core/values"
+import { type CausePart, valueOf } from "#port/cause"
+import { currentFiber } from "#port/effect"
+import { diagnoseCause, failuresOf, sanitizeCause } from "#port/standIns"
+import type * as Cause from "effect/Cause"
+import * as Exit from "effect/Exit"
+import { overrideSpan, renameSpan, type SpanMethods } from "../effect-internals/overrides.ts"
+import { deliver, knownIn } from "./guards.ts"
 
 /** A retry loop under one long span must not hold its spans back without bound. */
 const maxHeld = 256
 const maxHoldMillis = 1_000
 
 /** Ends a held span. `later` has the failures raised since then, whose secrets are scrubbed from the span's error too. */
-export type Finish = (later: ReadonlyArray<unknown>) => void
+type Finish = (later: ReadonlyArray<unknown>) => void
 
 /**
  * The failed spans directly inside one span, not yet handed to the tracer. A foreign message may quote
@@ -58,24 +71,6 @@ export const releaseHeldSpans = (settings: Settings): void => {
   for (const held of holding) if (held.settings === settings) held.release([])
 }
 
-type Exit = Parameters<Span["end"]>[1]
-
-/** What a guard needs of the Effect version that it serves. */
-export interface Tracing<Cause> {
-  /** The labelled data around the running fiber. */
-  readonly known: (settings: Settings) => ReadonlyArray<Data>
-  /** Calls the tracer, which may throw. */
-  readonly deliver: (tracer: object, send: () => void) => void
-  /** The failures of a cause that are not sanitized yet. */
-  readonly failuresOf: (cause: Cause) => ReadonlyArray<{ readonly value: unknown; readonly isTyped: boolean }>
-  readonly diagnose: (cause: Cause, sanitizer: Sanitizer) => Diagnosis | undefined
-  /** The exit with a stand-in for each failure. */
-  readonly failure: (cause: Cause, diagnosis: Diagnosis | undefined, sanitizer: Sanitizer) => Exit
-  readonly success: Exit
-  /** The exit for a server span that has failed by an incident, where Effect ends it as a success. */
-  readonly serverError: () => Exit
-}
-
 interface Guard {
   /** The incident that a boundary opened inside the span. */
   incident?: Report | undefined
@@ -88,26 +83,27 @@ interface Guard {
 const guards = /* @__PURE__ */ makeSlot<Guard>()
 
 /** Whether a failure may hold foreign text. A reason without a source holds only its own labelled fields. */
-const holdsForeignText = ({ value }: { readonly value: unknown }): boolean => {
-  const occurrence = occurrenceOf(value)
+const holdsForeignText = (part: CausePart): boolean => {
+  const occurrence = occurrenceOf(valueOf(part))
   return occurrence === undefined || occurrence.source !== undefined
 }
 
-const sanitizeExit = <Cause>(
-  tracing: Tracing<Cause>,
+const isTyped = (part: CausePart): boolean => part._tag === "Fail"
+
+const sanitizeExit = (
   span: Span,
-  cause: Cause,
+  cause: Cause.Cause<unknown>,
   sanitizer: Sanitizer
-): Exit => {
-  const failures = tracing.failuresOf(cause)
+): Exit.Exit<void, unknown> => {
+  const failures = failuresOf(cause)
   // A boundary replaces a failure with the protocol's own error. The span then shows the incident, which says more.
   const isAnswer =
     failures.length > 0 &&
-    failures.every(({ isTyped, value }) => isTyped && occurrenceOf(value) === undefined)
+    failures.every((part) => isTyped(part) && occurrenceOf(valueOf(part)) === undefined)
   const report = isAnswer ? guards.get(span)?.incident : undefined
   const diagnosis = report
     ? diagnose(report, stateOf(report).settings.limits.record)
-    : tracing.diagnose(cause, sanitizer)
+    : diagnoseCause(cause, sanitizer)
   if (diagnosis !== undefined) {
     const { answer, incident, problem } = diagnosis.exposure
     if (!span.attributes.has("error.type")) {
@@ -123,11 +119,11 @@ const sanitizeExit = <Cause>(
     // before the problem's own.
     const status = span.attributes.get("http.response.status_code") ?? (answer ?? problem).status
     // After a 2xx, the failure has broken a response that was under way. A typed failure may stand for a redirect.
-    const lowest = failures.every(({ isTyped }) => isTyped) ? 300 : 400
+    const lowest = failures.every(isTyped) ? 300 : 400
     if (span.kind === "server" && typeof status === "number" && status >= lowest && status < 500)
-      return tracing.success
+      return Exit.void
   }
-  return tracing.failure(cause, diagnosis, sanitizer)
+  return Exit.failCause(sanitizeCause(cause, diagnosis, sanitizer))
 }
 
 /** Whether a server answered an incident with a 5xx, or would have if its 2xx had not been sent already. */
@@ -142,29 +138,23 @@ export const sanitizeLinks = <Link extends SpanLink>(
   sanitizer: Sanitizer
 ): Array<Link> => links.map((link) => ({ ...link, attributes: sanitizer.values(link.attributes) }))
 
-type Methods = { readonly [K in "addLinks" | "attribute" | "end" | "event"]: Span[K] }
+const toTracer = (tracer: object, send: () => void): void => deliver(tracer, "a tracer", currentFiber(), send)
 
 /**
  * Replaces the four methods that put data into a span with sanitizing ones. The span keeps its class and
  * identity, since tracers know their own spans by those.
  */
-export const guardSpan = <Cause>(
-  tracing: Tracing<Cause>,
-  span: Span,
-  tracer: object,
-  settings: Settings,
-  around: ReadonlyArray<Data>
-): void => {
-  const { addLinks, attribute, end, event } = span as Methods
+const guardSpan = (span: Span, tracer: object, settings: Settings, around: ReadonlyArray<Data>): void => {
+  const { addLinks, attribute, end, event } = span as SpanMethods
   const labelled = new Map<string, unknown>()
   const known = (): ReadonlyArray<Data> => [
     ...around,
     ...(guard.input === undefined ? [] : [guard.input]),
     ...(labelled.size === 0 ? [] : [{ shape: settings.spanAttributes, value: Object.fromEntries(labelled) }]),
-    ...tracing.known(settings)
+    ...knownIn(currentFiber(), settings)
   ]
   const sanitizerOf = (parts: ReadonlyArray<unknown>): Sanitizer => new Sanitizer(settings, known(), parts)
-  const send = (f: () => void): void => tracing.deliver(tracer, f)
+  const send = (f: () => void): void => toTracer(tracer, f)
   const guard: Guard = {}
   guards.fill(span, guard)
   const guardedAttribute: Span["attribute"] = (key, value) =>
@@ -191,52 +181,61 @@ export const guardSpan = <Cause>(
       guard.incident !== undefined &&
       span.kind === "server" &&
       hasFailed(Number(span.attributes.get("http.response.status_code")), guard.incident)
-    const exit = isServerError ? tracing.serverError() : given
+    // Effect ends a server span as a success, even if an incident was answered with a 5xx.
+    const exit = isServerError
+      ? Exit.fail(new Error("The server answered with an error"))
+      : (given as Exit.Exit<unknown, unknown>)
     const inner = guard.held?.take() ?? []
     if (exit._tag === "Success") {
       for (const finish of inner) finish([])
       return send(() => end.call(span, time, exit))
     }
-    // On both majors, this is the member of a failed `Exit`.
-    const { cause } = exit as Exit & { readonly cause: Cause }
+    const { cause } = exit
     const data = known()
     const own: Finish = (later) =>
       send(() =>
-        end.call(
-          span,
-          time,
-          sanitizeExit(tracing, span, cause, new Sanitizer(settings, data, [cause, ...later]))
-        )
+        end.call(span, time, sanitizeExit(span, cause, new Sanitizer(settings, data, [cause, ...later])))
       )
     const parent = parentOf(span)
     const outer = parent && guards.get(parent)
-    if (outer !== undefined && outer.isEnded !== true && tracing.failuresOf(cause).some(holdsForeignText)) {
+    if (outer !== undefined && outer.isEnded !== true && failuresOf(cause).some(holdsForeignText)) {
       for (const finish of [...inner, own]) (outer.held ??= new HeldSpans(settings)).add(finish)
     } else {
       for (const finish of inner) finish([cause])
       own([])
     }
   }
-  // V8 allocates a function that is assigned straight to a property as long-lived, which slows garbage collection.
-  span.attribute = guardedAttribute
-  span.event = guardedEvent
-  span.addLinks = guardedLinks
-  span.end = guardedEnd
+  overrideSpan(span, {
+    attribute: guardedAttribute,
+    event: guardedEvent,
+    addLinks: guardedLinks,
+    end: guardedEnd
+  })
+}
+
+/** The span that `start` gets from the tracer, with a guard on it; `undefined` if the tracer throws. */
+export const startGuarded = <S extends Span>(
+  tracer: object,
+  settings: Settings,
+  start: (sanitizer: Sanitizer, around: ReadonlyArray<Data>) => S
+): S | undefined => {
+  const around = knownIn(currentFiber(), settings)
+  let span: S | undefined
+  toTracer(tracer, () => {
+    const made = start(new Sanitizer(settings, around, []), around)
+    guardSpan(made, tracer, settings, around)
+    span = made
+  })
+  return span
 }
 
 /** A span that began outside the layer can end with a failure from inside it, so it is guarded from here on. */
-export const guardAncestry = <Cause>(
-  tracing: Tracing<Cause>,
-  innermost: AnySpan | undefined,
-  tracer: object,
-  settings: Settings
-): void => {
+export const guardAncestry = (innermost: AnySpan | undefined, tracer: object, settings: Settings): void => {
   for (let span = innermost; span?._tag === "Span" && guards.get(span) === undefined; span = parentOf(span)) {
     const adopted = span
-    tracing.deliver(tracer, () => {
-      guardSpan(tracing, adopted, tracer, settings, [])
-      // Most tracers read the name when the span ends.
-      Reflect.set(adopted, "name", new Sanitizer(settings, [], []).name(adopted.name))
+    toTracer(tracer, () => {
+      guardSpan(adopted, tracer, settings, [])
+      renameSpan(adopted, new Sanitizer(settings, [], []).name(adopted.name))
       for (const [key, value] of Array.from(adopted.attributes)) adopted.attribute(key, value)
     })
   }
