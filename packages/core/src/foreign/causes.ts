@@ -7,17 +7,16 @@ import {
   isObject,
   keysOf,
   orUndefined,
+  passes,
   peek,
   storedValue,
   textAt
 } from "../values/index.ts"
 import { isEffectWrapper, isPrismaDriverError, pastReason } from "./adapters/wrappers.ts"
 
-export const looksLikeError = (value: unknown): boolean =>
-  isObject(value) && orUndefined(() => isError(value)) === true
+export const looksLikeError = (value: unknown): boolean => passes(value, isError)
 
-const isErrorOrCause = (value: unknown): boolean =>
-  looksLikeError(value) || (isObject(value) && orUndefined(() => isCause(value)) === true)
+const isErrorOrCause = (value: unknown): boolean => looksLikeError(value) || passes(value, isCause)
 
 /** The names under which libraries keep a cause, in order of preference. Some are hidden or are getters. */
 const causeNames = "originalError original parent driverError error detail lastError".split(" ")
@@ -30,8 +29,11 @@ const errorInside = (value: object): unknown => {
     if (isOther(member)) return member
   }
   // A getter under any other name may do anything, so it is not run.
-  const own = (orUndefined(() => keysOf(value)) ?? []).map((key) => storedValue(value, key))
-  return [...own, peek(peek(value, "meta"), "driverAdapterError")].find(isOther)
+  for (const key of orUndefined(() => keysOf(value)) ?? []) {
+    const member = storedValue(value, key)
+    if (isOther(member)) return member
+  }
+  return [peek(peek(value, "meta"), "driverAdapterError")].find(isOther)
 }
 
 /**
@@ -39,8 +41,7 @@ const errorInside = (value: object): unknown => {
  * cannot be read counts as an error. Effect's RPC client gives its tagged "Request" as a cause, payload and all.
  */
 const isData = (value: unknown): value is object =>
-  isObject(value) &&
-  orUndefined(() => !isError(value) && !isCause(value)) === true &&
+  passes(value, (object) => !isError(object) && !isCause(object)) &&
   textAt(value, "message") === undefined &&
   (peek(value, "_tag") === undefined || peek(value, "_tag") === "Request") &&
   reportStateOf(value) === undefined &&

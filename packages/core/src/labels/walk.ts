@@ -2,7 +2,7 @@
  * How a shape is followed through a value. `Walk` does it for code that searches a value. Code that builds a
  * new value, such as the reader in expose/, recurses by itself with `resolveShape` and `childShape`.
  */
-import { builtinTag, byteLengthOf, isObject, orUndefined, pairCollections, peek } from "../values/index.ts"
+import { builtinTag, byteLengthOf, isObject, pairCollections, peek } from "../values/index.ts"
 import { isSealed } from "./Label.ts"
 import {
   anything,
@@ -10,6 +10,7 @@ import {
   isUnlabelled,
   type Leaf,
   type List,
+  type Member,
   restrict,
   restrictionOf,
   type Shape,
@@ -40,6 +41,14 @@ export const resolveShape = (shape: Shape, value: unknown): ResolvedShape => {
   if (shape._tag !== "Deferred" && shape._tag !== "Choice") return shape
   const inner = shape._tag === "Deferred" ? shape.shape() : choose(shape, value)
   return withLabel(resolveShape(inner, value), shape.label)
+}
+
+const resolveOrWithhold = (shape: Shape, value: unknown): ResolvedShape => {
+  try {
+    return resolveShape(shape, value)
+  } catch {
+    return withheld
+  }
 }
 
 /** The shape that a struct or a list declares for one member, if any. */
@@ -75,6 +84,9 @@ export interface WalkOptions {
 
 type Child = readonly [declared: Shape | undefined, value: unknown, name?: string | undefined]
 
+const hasMember = (members: ReadonlyArray<Member>, key: string): boolean =>
+  members.some(({ name }) => name === key)
+
 function* childrenOf(shape: Shape, value: object, options: WalkOptions): Generator<Child> {
   const { read = peek, skipsUndeclared = false } = options
   const members = shape._tag === "Struct" ? shape.members : []
@@ -93,8 +105,7 @@ function* childrenOf(shape: Shape, value: object, options: WalkOptions): Generat
       yield [rest, item, typeof key === "string" ? key : undefined]
     }
   } else {
-    for (const key of Object.keys(value))
-      if (!members.some(({ name }) => name === key)) yield [rest, read(value, key), key]
+    for (const key of Object.keys(value)) if (!hasMember(members, key)) yield [rest, read(value, key), key]
   }
 }
 
@@ -137,7 +148,7 @@ export class Walk {
   /** Visits a value now. Its members wait for `run`. */
   add(declared: Shape | undefined, value: unknown, isInSecret = false, name?: string): void {
     this.steps++
-    const shape = orUndefined(() => resolveShape(declared ?? anything, value)) ?? withheld
+    const shape = resolveOrWithhold(declared ?? anything, value)
     const isSecret = isInSecret || isSealed(shape.label)
     try {
       if (this.#visit({ value, declared, shape, isSecret, name }) && isObject(value))
@@ -173,11 +184,15 @@ export class Walk {
     const children = object.children ?? childrenOf(object.shape, object.value, this.#options)
     // The queue keeps finished entries, which must not keep their iterators alive.
     object.children = undefined
-    for (let count = 0; count < turn; count++) {
-      const next = orUndefined(() => children.next())
-      if (next === undefined || next.done === true) return
-      this.add(next.value[0], next.value[1], object.isSecret, next.value[2])
+    try {
+      for (let count = 0; count < turn; count++) {
+        const next = children.next()
+        if (next.done === true) return
+        this.add(next.value[0], next.value[1], object.isSecret, next.value[2])
+      }
+      this.#queue.push({ ...object, children })
+    } catch {
+      // Its remaining members cannot be listed, so they cannot be shown either.
     }
-    this.#queue.push({ ...object, children })
   }
 }

@@ -22,7 +22,7 @@ export const wholeSecret: Secrecy = () => ({ isSecret: true })
 /** One part of a unit's input, such as its headers, with the schemas that describe it. */
 export type InputPart = readonly [value: unknown, schemas?: ReadonlyArray<Secrecy> | undefined]
 
-const addLabelled = (secrets: KnownSecrets, [root, schemas = []]: InputPart): void => {
+const addLabelled = (secrets: KnownSecrets, root: unknown, schemas: ReadonlyArray<Secrecy>): void => {
   const seen = new Map<Secrecy, Set<unknown>>()
   const queue: Array<readonly [Secrecy, unknown, string]> = []
   const add = (secrecy: Secrecy, value: unknown, name = ""): void => {
@@ -48,9 +48,9 @@ const addLabelled = (secrets: KnownSecrets, [root, schemas = []]: InputPart): vo
 /** The texts in these parts that are labelled confidential, are `Redacted`, or have a credential's name. */
 export const secretsOfInput = (parts: ReadonlyArray<InputPart>, settings: Settings): ReadonlySet<string> => {
   const secrets = new KnownSecrets(settings)
-  for (const part of parts) {
-    addLabelled(secrets, part)
-    secrets.addData(labelled({ value: part[0] }, "internal"))
+  for (const [value, schemas = []] of parts) {
+    if (schemas.length > 0) addLabelled(secrets, value, schemas)
+    secrets.addData(labelled({ value }, "internal"))
   }
   // A credential that also has a label was added in both forms. The caller chose it, so it stays weak.
   const { values } = secrets

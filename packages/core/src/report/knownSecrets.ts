@@ -43,6 +43,7 @@ import {
   maxQuickNodes,
   maxSteps,
   orUndefined,
+  passes,
   peek,
   storedValue
 } from "../values/index.ts"
@@ -262,7 +263,7 @@ const skim = (roots: ReadonlyArray<object>, most: number, isWanted: (value: obje
         if (left-- <= 0) return { found, isComplete: false }
         if (!isObject(member)) continue
         holders.add(value)
-        if (orUndefined(() => isWanted(member)) === true) found.add(member)
+        if (passes(member, isWanted)) found.add(member)
         else queue.push(member)
       }
     } catch {

@@ -11,8 +11,22 @@ export const peek = (value: unknown, key: PropertyKey): unknown => {
 }
 
 /** Reads an own property without running a getter, which could do anything. */
-export const storedValue = (value: object, key: PropertyKey): unknown =>
-  orUndefined((): unknown => Object.getOwnPropertyDescriptor(value, key)?.value)
+export const storedValue = (value: object, key: PropertyKey): unknown => {
+  try {
+    return Object.getOwnPropertyDescriptor(value, key)?.value
+  } catch {
+    return undefined
+  }
+}
+
+/** Whether the value is an object that passes a test which may throw. */
+export const passes = (value: unknown, test: (value: object) => boolean): boolean => {
+  try {
+    return isObject(value) && test(value)
+  } catch {
+    return false
+  }
+}
 
 export const isObject = (value: unknown): value is object =>
   (typeof value === "object" && value !== null) || typeof value === "function"

@@ -78,6 +78,9 @@ const endOfMessage = (stack: string, message: string): number => {
   return fits && (end === stack.length || stack.startsWith(`\n${indent}`, end)) ? end : -1
 }
 
+/** Where the first line ends in the V8 stack of an error without a message, or -1 if that line is more than a name. */
+const endOfName = (stack: string): number => /^\w{1,128}(?=\n {4}at )/.exec(stack)?.[0].length ?? -1
+
 /** Without a message to go by, the frames are the last run of lines that look like them. */
 const lastFrames = (stack: string): Array<string> => {
   const lines = stack.slice(-maxTextLength).trimEnd().split("\n").slice(1)
@@ -103,7 +106,7 @@ export const stackLines = (holder: unknown): ReadonlyArray<string> => {
   if (typeof stack !== "string") return []
   const given = peek(holder, "message")
   const message = typeof given === "string" ? given : ""
-  const end = message !== "" ? endOfMessage(stack, message) : stack.startsWith(`Error\n${indent}`) ? 5 : -1
+  const end = message === "" ? endOfName(stack) : endOfMessage(stack, message)
   if (end >= 0) return framesIn(stack.slice(end + 1, end + maxTextLength))
   const quoted = message.slice(-maxTextLength)
   const frames = lastFrames(stack)

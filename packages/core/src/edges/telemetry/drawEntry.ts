@@ -4,7 +4,7 @@ import type { Exposure, RenderOptions } from "../../model/index.ts"
 import { render } from "../../render/index.ts"
 import { unwrap } from "../../report/index.ts"
 import { readSnapshot } from "../../snapshot/index.ts"
-import { isError, isObject, orUndefined, peek } from "../../values/index.ts"
+import { isError, passes, peek } from "../../values/index.ts"
 import { withSourceLines } from "./sourceLines.ts"
 import { exposureBehind } from "./standIns.ts"
 
@@ -41,9 +41,7 @@ export const drawEntry = (
     return draw(exposureBehind(stateOf(report).failures[0].value) ?? expose(report, "operator"))
   }
   const isFailure = (part: unknown): boolean =>
-    orUndefined(() => isObject(part) && isError(part)) === true ||
-    areOfOneCause(part) ||
-    (unwrap(part, settings)?.length ?? 0) > 0
+    passes(part, isError) || areOfOneCause(part) || (unwrap(part, settings)?.length ?? 0) > 0
   const trees = [...message, cause]
     .filter(isFailure)
     .map((part) => treeOf(Array.isArray(part) ? part[0] : part))
