@@ -60,3 +60,9 @@ it("keeps the frequent groups among endless rare ones, and accounts for what it 
   expect(all.reduce((sum, { count }) => sum + count, groups.dropped)).toBe(total)
   expect(groups.undercount).toBeGreaterThan(0)
 })
+
+it("names five of the services that a group is seen in", () => {
+  const groups = new Groups()
+  for (const name of "abcdef") groups.add({ ...failure("shared", 0), service: { name } })
+  expect(groups.sorted()[0]!.services).toEqual([..."abcde"])
+})

@@ -27,3 +27,10 @@ it("a record stays whole when a viewer has trimmed its lines", () => {
   const trimmed = pretty.replace(/^ +/gm, "")
   expect(piecesOf(trimmed)).toEqual([trimmed])
 })
+
+it("holds the unfinished lines of 64 streams, and lets the oldest go", () => {
+  const pieces: Array<string | undefined> = []
+  const assembler = assemble(({ text }) => pieces.push(text))
+  for (let stream = 0; stream <= 64; stream++) assembler.push(`web-${stream}  | {`, stream + 1)
+  expect(pieces).toHaveLength(1)
+})

@@ -6,7 +6,10 @@ import { gzipSync } from "node:zlib"
 import { pino } from "pino"
 import { sized } from "../../../../test/support/huge.ts"
 import { logProgress } from "../../src/io/progress.ts"
+import { readEntry } from "../../src/logs/entries.ts"
+import { extract } from "../../src/logs/extract.ts"
 import { textOf } from "../../src/logs/inputs.ts"
+import { parse } from "../../src/logs/json.ts"
 import { maxPieceLength, splitLines } from "../../src/logs/Piece.ts"
 import { loggers, logOf, read, written } from "./read.ts"
 
@@ -169,4 +172,33 @@ it("shows progress on a terminal only, and leaves no trace", () => {
   }
   expect(shownOn(true)).toEqual(["\rRead 2 MB of 4 MB (50%), 7 records\u001b[K", "\r\u001b[K"])
   expect(shownOn(false)).toEqual([])
+})
+
+describe("the limits", () => {
+  const record = JSON.stringify(Report.snapshot(Report.from(new Reasons.NotFound({}))))
+
+  it("open three layers of gzip", async () => {
+    const thrice = gzipSync(gzipSync(gzipSync(record)))
+    expect([(await read(thrice)).records, (await read(gzipSync(thrice))).records]).toEqual([1, 0])
+  })
+
+  it("keep five notes on one file", async () => {
+    const { damaged, notes } = await read('{"faultline":1,"audience":"operator"}\n'.repeat(7))
+    expect([damaged, notes.length]).toEqual([7, 5])
+  })
+
+  it("follow 64 lists in lists", () => {
+    const inLists = (depth: number) => JSON.parse(`${"[".repeat(depth)}${record}${"]".repeat(depth)}`)
+    const recordsIn = (depth: number) => readEntry(inLists(depth), [], (text) => extract(text)).records.length
+    expect([recordsIn(60), recordsIn(70)]).toEqual([1, 0])
+  })
+
+  it("follow 12 strings in strings", () => {
+    expect([12, 13].map((level) => extract(record, level).records.length)).toEqual([1, 0])
+  })
+
+  it("parse no line of more than 200,000 values", () => {
+    const listOf = (length: number) => JSON.stringify(Array(length).fill(0))
+    expect([200_000, 200_001].map((length) => parse(listOf(length)) !== undefined)).toEqual([true, false])
+  })
 })

@@ -105,3 +105,12 @@ describe("what is kept", () => {
     ])
   })
 })
+
+it("marks 8 lines and 640 characters at most", () => {
+  const markIn = (source: string) => {
+    const { end, start, text } = marking(source, source)
+    return text.slice(start, end)
+  }
+  expect(markIn("line\n".repeat(20)).split("\n")).toHaveLength(8)
+  expect(markIn("a ".repeat(500))).toHaveLength(640)
+})

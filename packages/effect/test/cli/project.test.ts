@@ -261,6 +261,26 @@ describe("issue links", () => {
   const options = { mode: "production", reportTo, projectRoot: import.meta.dirname } as const
   const issueIn = (text: string) => [...new URL(/https:\S+/.exec(text)![0]).searchParams.values()].join("\n")
 
+  it("hold 1 KiB of a value", () => {
+    const long = new Planted({ a: "a ".repeat(1000), b: "", c: "", d: "", e: "", f: "" })
+    const [line] = /^ {2}a: .*/m.exec(issueIn(project(Cause.die(long), options).text))!
+    expect(line.length).toBeGreaterThan(900)
+    expect(line.length).toBeLessThan(1100)
+  })
+
+  it("look 256 stack lines up on disk", () => {
+    const crashAt = (file: string, count: number, cause?: Error) => {
+      const lines = Array.from({ length: count }, (_, line) => `    at f (${file}:${line + 1}:1)`)
+      return Object.assign(new Error("crash", { cause }), { stack: ["Error: crash", ...lines].join("\n") })
+    }
+    const issueAbove = (files: ReadonlyArray<string>) => {
+      const cause = files.reduce((inner: Error | undefined, file) => crashAt(file, 100, inner), undefined)
+      return issueIn(project(Cause.die(crashAt(import.meta.filename, 1, cause)), options).text)
+    }
+    expect(issueAbove(["/gone/a.ts", "/gone/b.ts"])).toContain("project.test.ts:1:1")
+    expect(issueAbove(["/gone/a.ts", "/gone/b.ts", "/gone/c.ts"])).not.toContain("project.test.ts")
+  })
+
   it("hold Public data only", () => {
     const issue = issueIn(project(failureOf(Effect.orDie(planted)), options).text)
     expect(canaries(issue)).toEqual(["a"])

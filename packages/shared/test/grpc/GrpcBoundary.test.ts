@@ -185,3 +185,9 @@ it("keeps a reason typed when only its message is too long", async () => {
   const error = GrpcBoundary.read((await project(new Noted({ id: "n-1" }))).trailers, [Noted])
   expect(error).toMatchObject({ _tag: "Noted", id: "n-1" })
 })
+
+it("sends no delay longer than the 10,000 years that a Duration holds", async () => {
+  const answer = await run(RpcBoundary.project(failures.declined))
+  const { status } = formatGrpc({ ...answer, retryAfter: 9e15 }, domain)
+  expect(String(decodeStatus(status).details.RetryInfo.retryDelay.seconds)).toBe("315576000000")
+})

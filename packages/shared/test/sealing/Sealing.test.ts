@@ -277,3 +277,17 @@ describe("Sealing.seal", () => {
     }).pipe(Effect.provide(layerOf(all)))
   )
 })
+
+it.live("opens the first 4,096 seals of a snapshot, so that a forged one cannot ask for endless work", () =>
+  Effect.gen(function* () {
+    const snapshot = yield* logged(Effect.fail(refused()), all)
+    const { fields } = snapshot.failures[0].links[0]
+    const { "/email": real } = fields.sealed
+    const emailBehind = (count: number) => {
+      const forged = Array.from({ length: count }, (_, index) => [`/${index}`, `a.b.c.d.e${index}`])
+      fields.sealed = { ...Object.fromEntries(forged), "/email": real }
+      return Effect.map(fieldsFor(structuredClone(snapshot), acme), ({ email }) => email)
+    }
+    expect([yield* emailBehind(1), yield* emailBehind(4096)]).toEqual(["CANARY-mail", closed.email])
+  })
+)

@@ -142,3 +142,8 @@ describe("what names the user", () => {
     expect(anonymousJson(data, account)).toBe('{"~/a":["~/b by (user), a job"]}')
   })
 })
+
+it("cuts a title to 255 characters, whatever the tracker allows", () => {
+  const tracker = gitlab({ project: "a/b", limits: { title: 1000 } })
+  expect(draftIn(issueLink({ title: "a".repeat(300), facts: [] }, tracker)!).title).toHaveLength(255)
+})

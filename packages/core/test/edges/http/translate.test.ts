@@ -96,3 +96,9 @@ it.each([
 ])("the path of %s is %s", (url, path) => {
   expect(pathOf(url)).toBe(path)
 })
+
+it("reads 16 ranges and 1,024 characters of Accept-Language", () => {
+  const after = (start: string) => acceptedLanguages(`${start}de`, available)
+  expect([after("ja,".repeat(15)), after("ja,".repeat(16))]).toEqual([["de"], []])
+  expect([after(" ".repeat(1022)), after(" ".repeat(1024))]).toEqual([["de"], []])
+})
