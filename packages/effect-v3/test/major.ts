@@ -1,4 +1,5 @@
 /** What the tests in packages/shared need of Effect 3, where the majors differ. They import it as `#major`. */
+import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
 import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import {
   Cause,
@@ -42,6 +43,8 @@ const testers: Record<PropertyKey, unknown> = {
 
 /** Vitest's `it` with the `effect` and `live` of @effect/vitest, whose release for Effect 3 needs an older Vitest. */
 export const it = new Proxy(plain, { get: (target, key) => testers[key] ?? Reflect.get(target, key) })
+
+export const withStatus = (status: number) => HttpApiSchema.annotations({ status })
 
 export const major: 3 | 4 = 3
 

@@ -18,6 +18,8 @@ import { inspect } from "node:util"
 export { it } from "@effect/vitest"
 export { HttpServerResponse }
 
+export const withStatus = (status: number) => ({ httpApiStatus: status })
+
 export const major: 3 | 4 = 4
 
 export const { catch: catchAll, result, tapCause, yieldNow } = Effect
