@@ -64,5 +64,5 @@ it("keeps the frequent groups among endless rare ones, and accounts for what it 
 it("names five of the services that a group is seen in", () => {
   const groups = new Groups()
   for (const name of "abcdef") groups.add({ ...failure("shared", 0), service: { name } })
-  expect(groups.sorted()[0]!.services).toEqual([..."abcde"])
+  expect(groups.sorted()[0]!.services).toEqual(["a", "b", "c", "d", "e"])
 })
