@@ -13,10 +13,12 @@ import {
   operationPath,
   type RenderOptions as TreeOptions,
   rootCause as rootOf,
-  storedChains
+  type Snapshot,
+  storedChains,
+  toSnapshot
 } from "#core/model"
 import { detectTerminal, type Environment, render as renderTree } from "#core/render"
-import { readSnapshot, type Snapshot, toSnapshot } from "#core/snapshot"
+import { readSnapshot } from "#core/snapshot"
 import { orUndefined, present } from "#core/values"
 import { currentFiber } from "#port/effect"
 import { prettyLogger } from "#port/telemetry"

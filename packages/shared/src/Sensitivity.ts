@@ -13,7 +13,7 @@
  */
 import type { Audience, Label } from "#core/labels"
 import type { AnyField } from "#port/schema"
-import { withLabel } from "./effect-internals/passDown.ts"
+import { labelSchema } from "./effect-internals/passDown.ts"
 
 export type { Label }
 
@@ -32,7 +32,7 @@ type Labeller<L extends Label> = <S extends AnyField>(schema: S) => S & Labelled
 const labeller =
   <L extends Label>(label: L): Labeller<L> =>
   <S extends AnyField>(schema: S): S & Labelled<L> =>
-    withLabel(schema, label) as S & Labelled<L>
+    labelSchema(schema, label) as S & Labelled<L>
 
 /**
  * Labels a field that everyone sees. Use it for what any caller needs in order to act on the failure. A

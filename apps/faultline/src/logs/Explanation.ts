@@ -1,8 +1,7 @@
 /** What `explain` has found, and the remarks that it prints beside the tree. */
 import { type JWK, openExposure } from "#core/edges/sealing"
 import { sealsIn } from "#core/expose"
-import { type Exposure, rootCause, storedChains } from "#core/model"
-import { toSnapshot } from "#core/snapshot"
+import { type Exposure, rootCause, storedChains, toSnapshot } from "#core/model"
 import * as Effect from "effect/Effect"
 import { count } from "../io/output.ts"
 import type { Followed } from "./follow.ts"

@@ -23,7 +23,7 @@ export interface ReportState {
   /** The place in a unit where the report was made, which gives the report its context. */
   readonly scope?: UnitScope | undefined
   /** Labelled data that the failures may quote, and that the report does not show, such as log annotations. */
-  readonly quotable?: ReadonlyArray<Data> | undefined
+  readonly known?: ReadonlyArray<Data> | undefined
   /** The unit's other failures, oldest first. A boundary adds them. */
   readonly earlier?: Earlier | undefined
   readonly incident?: Incident | undefined

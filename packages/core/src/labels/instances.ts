@@ -1,6 +1,6 @@
 import {
   builtinTag,
-  childrenOf,
+  valuesInside,
   isObject,
   isPlainData,
   maxInputDepth,
@@ -88,7 +88,7 @@ interface Step {
  * The exception is Effect 3's `List`, whose tag is "Cons".
  */
 const itemsOf = (value: object): Iterable<unknown> | undefined => {
-  if (builtinTag(value) === "Map") return childrenOf(value)
+  if (builtinTag(value) === "Map") return valuesInside(value)
   const tag = peek(value, "_tag")
   return Symbol.iterator in value && (tag === undefined || tag === "Cons")
     ? (value as Iterable<unknown>)

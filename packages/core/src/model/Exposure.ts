@@ -39,6 +39,18 @@ export interface Exposure {
   readonly level?: Level
 }
 
+export const snapshotVersion = 1
+
+/**
+ * A failure as it is stored. `faultline` is the format's version, and marks the object among other JSON. You
+ * need it to type a column or a message that holds the result of `Report.snapshot`.
+ */
+export interface Snapshot extends Exposure {
+  readonly faultline: typeof snapshotVersion
+}
+
+export const toSnapshot = (exposure: Exposure): Snapshot => ({ faultline: snapshotVersion, ...exposure })
+
 /** A failure that was handled, in brief: its outermost error and its root cause, without their data. */
 export interface ExposedEarlier extends ExposedChain {}
 

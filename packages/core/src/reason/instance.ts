@@ -6,7 +6,7 @@ import {
   type Occurrence,
   OccurrenceKey,
   occurrenceOf,
-  rememberQuotable
+  rememberForScrubber
 } from "../context/index.ts"
 import { makeOccurrence } from "../expose/index.ts"
 import { isSealed, keepLabels, strictestLabel } from "../labels/index.ts"
@@ -244,8 +244,8 @@ const refusal = (
   const sealed = members.filter(({ shape }) => isSealed(strictestLabel(shape)))
   if (sealed.length === 0 && !operatorView().mayHoldSecrets(data, settings)) return error
   const refused = withoutInput(error, (field) => !sealed.some(({ name }) => name === field))
-  rememberQuotable(refused, data)
-  rememberQuotable(peek(input, "cause"), data)
+  rememberForScrubber(refused, data)
+  rememberForScrubber(peek(input, "cause"), data)
   return refused
 }
 

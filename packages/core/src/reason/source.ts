@@ -3,7 +3,7 @@ import {
   append,
   type Occurrence,
   occurrenceOf,
-  rememberQuotable,
+  rememberForScrubber,
   reportStateOf,
   type Thrown
 } from "../context/index.ts"
@@ -55,7 +55,7 @@ const beside = (occurrence: Occurrence, thrown: Thrown, { limits }: Settings): O
 /** A source may quote the reason's fields. It may be a `Cause`, or one of Effect 3's span proxies. */
 const rememberFields = (source: unknown, { definition, fields }: Occurrence, { host }: Settings): void => {
   for (const { value } of orUndefined(() => host.unwrap(source)) ?? [{ value: source }])
-    rememberQuotable(value, { shape: definition.shape(), value: fields })
+    rememberForScrubber(value, { shape: definition.shape(), value: fields })
 }
 
 const withSource = (occurrence: Occurrence, source: Thrown): Occurrence => ({

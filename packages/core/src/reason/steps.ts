@@ -13,8 +13,8 @@ import {
   occurrenceOf,
   ofOtherUnit,
   type Origin,
-  quotableBy,
-  rememberQuotable,
+  dataKnownFor,
+  rememberForScrubber,
   seenBy,
   suppressed,
   type Thrown,
@@ -46,7 +46,7 @@ export const addContext = (thrown: Thrown, entries: ReadonlyArray<Entry>, place:
   for (const entry of entries) {
     trail = append(trail, entry, place.frames)
     const data = dataOfEntry(entry)
-    if (data !== undefined) rememberQuotable(thrown.value, data)
+    if (data !== undefined) rememberForScrubber(thrown.value, data)
   }
   if (occurrence === undefined) return { ...thrown, trail }
   const value =
@@ -111,11 +111,11 @@ export const remap = (
       throw new TypeError("An error mapper must return a reason: an instance of a Reason.TaggedError class.")
     }
     if (reason === previous.value) return [previous]
-    rememberQuotable(previous.value, { shape: target.definition.shape(), value: target.fields })
+    rememberForScrubber(previous.value, { shape: target.definition.shape(), value: target.fields })
     return [{ value: withOccurrence(reason, relink(previous, target, place)), channel: "failure" }]
   } catch (value) {
     // A reason's constructor may have refused the very value that the failure quotes.
-    for (const data of quotableBy(value).slice()) rememberQuotable(previous.value, data)
+    for (const data of dataKnownFor(value).slice()) rememberForScrubber(previous.value, data)
     return [
       { ...previous, channel: "defect" },
       { value, channel: "defect", role: "suppressed" }

@@ -6,7 +6,7 @@ import {
   knownAt,
   type Occurrence,
   occurrenceOf,
-  quotableBy,
+  dataKnownFor,
   type SpanInfo,
   type Trail
 } from "../context/index.ts"
@@ -33,7 +33,7 @@ import {
 } from "../scrub/index.ts"
 import {
   builtinTag,
-  childrenOf,
+  valuesInside,
   isError,
   isInstance,
   isObject,
@@ -113,7 +113,7 @@ export class KnownSecrets {
   addForeign(error: unknown, { fields, secrets }: LabelledForeign): void {
     this.addSecret(secrets)
     this.addData(fields)
-    for (const data of quotableBy(error)) this.addData(data)
+    for (const data of dataKnownFor(error)) this.addData(data)
     if (!isObject(error)) return
     // Its message may quote a secret that it holds in a property that is not shown.
     const cause = peek(error, "cause")
@@ -236,7 +236,7 @@ export class KnownSecrets {
 const storedIn = (value: object, most: number): Iterable<unknown> => {
   if (Array.isArray(value)) return value.length > most ? Object.values(value) : value
   if (ArrayBuffer.isView(value)) return []
-  if (Symbol.iterator in value && ["Map", "Set"].includes(builtinTag(value))) return childrenOf(value)
+  if (Symbol.iterator in value && ["Map", "Set"].includes(builtinTag(value))) return valuesInside(value)
   return Object.keys(value).map((key) => storedValue(value, key))
 }
 

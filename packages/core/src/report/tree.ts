@@ -208,9 +208,9 @@ class Builder {
 
 /** Captures a report's failures, breadth first, so that the limit drops the most remote ones. */
 export const buildTree = (state: ReportState, deciding: Thrown): Tree => {
-  const { failures, quotable = [], scope, settings } = state
+  const { failures, known = [], scope, settings } = state
   const builder = new Builder(settings, failures)
-  for (const data of [...knownAt(scope), ...quotable]) builder.secrets.addData(data)
+  for (const data of [...knownAt(scope), ...known]) builder.secrets.addData(data)
   const others = failures.filter((thrown) => thrown !== deciding)
   const chains = [deciding, ...others.slice(0, settings.limits.failures - 1)].map((thrown) =>
     builder.chain(thrown, 0)

@@ -1,9 +1,8 @@
 /** Finds the credentials that stand in a list or a record, and not directly under a credential's name. */
 import { anything, Walk } from "../labels/index.ts"
 import { isError, isObject, maxNodes, maxQuickNodes, storedValue } from "../values/index.ts"
-import { isIdentifier } from "./prose.ts"
+import { isIdentifier, isWeak } from "./prose.ts"
 import { describesSecret, isSecretName } from "./secretNames.ts"
-import { isWeak } from "./weakSecrets.ts"
 
 /** Shorter texts under a credential's name, such as "none", are too common to remove everywhere. */
 export const leastCredential = 6

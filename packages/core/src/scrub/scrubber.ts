@@ -3,10 +3,10 @@ import { cut, maxNameBytes, memoize, memoizeText } from "../values/index.ts"
 import { findFamilies, scrubbed, type Range } from "./Pattern.ts"
 import { families } from "./patterns.ts"
 import { personalData } from "./personalData.ts"
+import { isWeak, standsAsCredential, withoutMark } from "./prose.ts"
 import { SecretIndex } from "./secretIndex.ts"
 import { isKnownName, refreshEnvironment, serviceSecrets } from "./serviceSecrets.ts"
 import { tokens } from "./tokenFormats.ts"
-import { isWeak, standsAsCredential, withoutMark } from "./weakSecrets.ts"
 
 /**
  * Removes secrets from a text, then cuts it to `limit` UTF-8 bytes. It never throws. `isName` says that the text

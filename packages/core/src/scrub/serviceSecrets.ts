@@ -5,10 +5,9 @@
 import { anything, Walk } from "../labels/index.ts"
 import { isObject, isRedacted, maxEntries, maxTextLength, orUndefined } from "../values/index.ts"
 import { findInGroup, leastCredential } from "./nestedCredentials.ts"
-import { looksGenerated } from "./prose.ts"
+import { isWeak, looksGenerated } from "./prose.ts"
 import { piecesIn, SecretIndex } from "./secretIndex.ts"
 import { asVariable, describesSecret, isSecretName } from "./secretNames.ts"
-import { isWeak } from "./weakSecrets.ts"
 
 /** Past this, the half that was read longest ago is forgotten. It is about 10,000 keys of 64 characters. */
 const maxPieces = 20_000

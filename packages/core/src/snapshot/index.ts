@@ -1,3 +1,2 @@
-// The stored format of an exposure, and how it is read back.
+// Reads the stored format of an exposure.
 export { readSnapshot } from "./read.ts"
-export { type Snapshot, toSnapshot } from "./Snapshot.ts"

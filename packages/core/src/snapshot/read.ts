@@ -13,10 +13,10 @@ import {
   type Omitted,
   type Problem,
   type Service,
+  snapshotVersion,
   type Violation
 } from "../model/index.ts"
 import { isJsonObject, type Json, type JsonObject, peek } from "../values/index.ts"
-import { snapshotVersion } from "./Snapshot.ts"
 
 /** Says where a value is wrong and what was expected there. It never quotes the value, and leaves `path` as it was. */
 type Check = (value: Json, path: Array<string | number>) => string | undefined

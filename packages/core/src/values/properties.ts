@@ -114,7 +114,7 @@ export const byteLengthOf = (value: object): number | undefined =>
 export const pairCollections: ReadonlyArray<string> = ["Map", "Headers", "URLSearchParams", "FormData"]
 
 /** The values directly inside an object. It may throw. */
-export function* childrenOf(value: object): Generator<unknown> {
+export function* valuesInside(value: object): Generator<unknown> {
   const tag = builtinTag(value)
   if (tag === "Map") for (const entry of value as Map<unknown, unknown>) yield* entry
   else if (tag === "Set" || tag === "Array") yield* value as Iterable<unknown>
@@ -143,7 +143,7 @@ export const isPlainData = (
         continue
       }
       let holdsObjects = false
-      for (const child of childrenOf(value)) {
+      for (const child of valuesInside(value)) {
         if (++nodes > maxNodes) return false
         if (!isObject(child)) continue
         holdsObjects ||= typeof child === "object"

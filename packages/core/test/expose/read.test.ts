@@ -1,10 +1,10 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Ajv2020 } from "ajv/dist/2020.js"
 import { labels } from "../../src/labels/Label.ts"
+import { toSnapshot } from "../../src/model/Exposure.ts"
 import { kinds } from "../../src/model/Kind.ts"
 import { render } from "../../src/render/render.ts"
 import { readSnapshot } from "../../src/snapshot/read.ts"
-import { toSnapshot } from "../../src/snapshot/Snapshot.ts"
 import { complete, opened, storedText } from "../fixtures/stored.ts"
 
 const schema = JSON.parse(storedText("../../../../schemas/snapshot.v1.json"))

@@ -23,7 +23,7 @@ interface FiberPrototype {
   tell: (this: AnyFiber, message: { readonly _tag: string }) => void
 }
 
-export const stackOf = (fiber: AnyFiber): Array<unknown> =>
+export const fiberStack = (fiber: AnyFiber): Array<unknown> =>
   (fiber as unknown as { _stack: Array<unknown> })._stack
 
 /** Where a fiber keeps its `Exit`, and how many of its first observers are Effect's own. */
@@ -102,11 +102,11 @@ export const renewParts = <A>(
 export const hookFailures = (fiber: AnyFiber): (() => void) => {
   const fibers = Object.getPrototypeOf(fiber) as FiberPrototype
   const { Failure: unwind, processNewInterruptSignal: interrupt, tell } = fibers
-  if (unwind === undefined || interrupt === undefined || !Array.isArray(stackOf(fiber))) return () => {}
+  if (unwind === undefined || interrupt === undefined || !Array.isArray(fiberStack(fiber))) return () => {}
   fibers.Failure = function (failure) {
     const cause = noteRaise(this, failure.cause)
     // The fiber would drop these frames anyway, but would stop at a marker among them.
-    const stack = stackOf(this)
+    const stack = fiberStack(this)
     stack.length = handlerIndex(stack) + 1
     return unwind.call(this, cause === failure.cause ? failure : (Exit.failCause(cause) as Failure))
   }

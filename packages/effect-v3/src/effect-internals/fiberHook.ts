@@ -1,5 +1,5 @@
-import { overriding } from "#shared/effect-internals/objects"
 import { Hooked } from "#shared/effect-internals/otherCopies"
+import { overriding } from "#shared/effect-internals/overrides"
 import { fiberState } from "#shared/runtime/fiberState"
 import { isUnwatched, joinRun, watchSpan } from "#shared/runtime/holder"
 import { CurrentSettings } from "#shared/runtime/settings"

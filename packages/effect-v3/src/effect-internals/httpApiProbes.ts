@@ -6,15 +6,15 @@ import * as HttpApiGroup from "@effect/platform/HttpApiGroup"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { currentFiber } from "../port/effect.ts"
-import { copyWith, routerKey, whenGroupIsBuilt } from "./platform.ts"
+import { copyOfApiPart, routerKey, whenGroupIsBuilt } from "./platform.ts"
 
 const seesGroupBuilt = (): boolean => {
   let isSeen = false
   const middlewares = whenGroupIsBuilt([], () => {
     isSeen ||= currentFiber()?.currentContext.unsafeMap.has(routerKey) === true
   })
-  const api = copyWith(HttpApi.make("probe").add(HttpApiGroup.make("probe")), {
-    groups: { probe: copyWith(HttpApiGroup.make("probe"), { middlewares }) }
+  const api = copyOfApiPart(HttpApi.make("probe").add(HttpApiGroup.make("probe")), {
+    groups: { probe: copyOfApiPart(HttpApiGroup.make("probe"), { middlewares }) }
   })
   Effect.runSync(Effect.scoped(Layer.build(HttpApiBuilder.group(api, "probe", (handlers) => handlers))))
   return isSeen

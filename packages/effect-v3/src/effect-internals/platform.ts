@@ -6,7 +6,7 @@ import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 
 /** A copy with some members replaced. Effect's APIs, groups and endpoints have no public way to lose an error. */
-export const copyWith = <A extends { annotateContext(context: Context.Context<never>): object }>(
+export const copyOfApiPart = <A extends { annotateContext(context: Context.Context<never>): object }>(
   base: A,
   members: object
 ): A => Object.assign(base.annotateContext(Context.empty()), members) as A

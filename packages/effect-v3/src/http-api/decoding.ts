@@ -4,7 +4,7 @@
  */
 import { metered } from "#core/foreign"
 import { maxIssues, peek, pointerSegment } from "#core/values"
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import { stepCause } from "#shared/fault/onFailure"
 import { details, invalid, refusalFor } from "#shared/http/refusals"
 import type { Reason } from "#shared/Reason"

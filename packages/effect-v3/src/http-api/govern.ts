@@ -27,7 +27,7 @@ import * as Record from "effect/Record"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { serviceUnder } from "../effect-internals/context.ts"
-import { copyWith, routerKey, whenGroupIsBuilt } from "../effect-internals/platform.ts"
+import { copyOfApiPart, routerKey, whenGroupIsBuilt } from "../effect-internals/platform.ts"
 import { currentFiber, getRef } from "../port/effect.ts"
 import { requestParts } from "./decoding.ts"
 import { described, isSchemaOf, split, type Split } from "./listed.ts"
@@ -97,7 +97,7 @@ const listingOf = (api: Api, group: HttpApiGroup.AnyWithProps, endpoint: Endpoin
   const all = before === undefined ? splits : [before, ...splits]
   return {
     group,
-    endpoint: before === undefined ? copyWith(endpoint, requestParts(endpoint)) : endpoint,
+    endpoint: before === undefined ? copyOfApiPart(endpoint, requestParts(endpoint)) : endpoint,
     reasons: [...new Set(all.flatMap(({ reasons }) => reasons))],
     tagged: all.flatMap(({ tagged }) => tagged),
     others: [...new Set(all.flatMap(({ others }) => others))],
@@ -113,10 +113,10 @@ export const listingsOf = (api: Api): ReadonlyArray<Listing> =>
 
 /** The API with new endpoints, which then hold all of its errors. */
 const rebuild = (api: Api, f: (listing: Listing) => Endpoint): Api =>
-  copyWith(api, {
+  copyOfApiPart(api, {
     errorSchema: Schema.Never,
     groups: Record.map(api.groups, (group) =>
-      copyWith(group, {
+      copyOfApiPart(group, {
         errorSchema: Schema.Never,
         // `addHttpApi` hands an API's middleware down to its groups.
         middlewares: whenGroupIsBuilt(
@@ -130,7 +130,7 @@ const rebuild = (api: Api, f: (listing: Listing) => Endpoint): Api =>
 
 /** The API whose endpoints have only these errors. */
 export const withErrors = (api: Api, f: (listing: Listing) => ReadonlyArray<SchemaAST.AST>): Api =>
-  rebuild(api, (listing) => copyWith(listing.endpoint, { errorSchema: toSchema(f(listing)) }))
+  rebuild(api, (listing) => copyOfApiPart(listing.endpoint, { errorSchema: toSchema(f(listing)) }))
 
 /** An adopted class is answered as its reason, so its own fields are not on the wire. */
 export const unadopted = ({ others }: Split, { adopt }: Settings): ReadonlyArray<SchemaAST.AST> =>
@@ -157,7 +157,7 @@ const withProblemResponses = (
 ): Endpoint => {
   const schemas = responses.map((response) => problemSchema(response, listing.reasons))
   for (const ast of schemas) described.add(ast)
-  return copyWith(listing.endpoint, { errorSchema: toSchema([...others, ...schemas]) })
+  return copyOfApiPart(listing.endpoint, { errorSchema: toSchema([...others, ...schemas]) })
     .annotate(Listed, listing)
     .annotate(OpenApi.Transform, (operation) =>
       listing.transform({ ...withProblems(operation as OpenApi.OpenAPISpecOperation, responses, others) })
@@ -188,7 +188,7 @@ const governUnder = (api: Api, settings: Settings): Api => {
       ...taggedResponses(listing.reasons, tagged, settings.policy).map(taggedSchema)
     ])
   )
-  return copyWith(governed, { middlewares: new Set([...api.middlewares, Served]) })
+  return copyOfApiPart(governed, { middlewares: new Set([...api.middlewares, Served]) })
 }
 
 /** Handlers are built from the API's own endpoints, so each of those must be governed already. */

@@ -1,8 +1,10 @@
 /** Takes Effect 3's schemas apart and puts them together again, for the shared source. */
 import { type Label, labelAnnotation, labelIn, meet } from "#core/labels"
+import type { Violation } from "#core/model"
 import { lazily, memoize, peek } from "#core/values"
 import type * as Reason from "#shared/Reason"
 import type { Parts, Property } from "#shared/schema/shape"
+import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
@@ -10,6 +12,7 @@ import * as SchemaAST from "effect/SchemaAST"
 import { declaredType } from "../effect-internals/schemaAst.ts"
 import { encoderOf, fromJson } from "../schema/json.ts"
 import { annotateLabel, labelOfMember, labelWithin, mapChildren, withAnnotations } from "../schema/labels.ts"
+import { violationsOf } from "../schema/violations.ts"
 
 export { typeAST as decodedSide } from "effect/SchemaAST"
 export { encodedSide } from "../schema/json.ts"
@@ -180,3 +183,7 @@ export const toField = (
   const signature = new Schema.PropertySignatureTransformation(from, ast.to, ast.decode, ast.encode)
   return annotateLabel(Schema.makePropertySignature(signature), label)
 }
+
+/** Fails with the violations if the schema cannot encode the value. */
+export const tryEncoding = (ast: Node, value: unknown): Effect.Effect<unknown, ReadonlyArray<Violation>> =>
+  Effect.mapError(ParseResult.encodeUnknown(schemaOf(ast))(value), violationsOf)

@@ -2,7 +2,7 @@
 import { SpanEntry, type Thrown, type Trail } from "#core/context"
 import { ancestry } from "#core/edges/telemetry"
 import { isInstance, peek, textAt } from "#core/values"
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import { cutShortBy } from "#shared/fault/cutShort"
 import { holderIn, isFromOtherUnit, lastHolderOf, type PartInfo, trailFor } from "#shared/runtime/holder"
 import { inheritCauses, withRecovered } from "#shared/runtime/journal"
@@ -150,7 +150,7 @@ export const mapLeaves = (cause: AnyCause, f: (leaf: Leaf) => AnyCause): AnyCaus
   return done[0] ?? cause
 }
 
-export { isInterruptedOnly as hasInterruptsOnly } from "effect/Cause"
+export { sequential as followedBy, isInterruptedOnly as hasInterruptsOnly } from "effect/Cause"
 
 export const valuesOf = (cause: Cause.Cause<unknown>): ReadonlyArray<unknown> => [
   ...Cause.failures(cause),

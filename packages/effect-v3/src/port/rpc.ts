@@ -21,9 +21,7 @@ import { childrenOf } from "../schema/labels.ts"
 import { reasonClassIn, schemaOf, unionMembers } from "./ast.ts"
 
 export { RpcSerialization } from "@effect/rpc/RpcSerialization"
-export { sequential as followedBy } from "effect/Cause"
 export type { Call } from "../rpc/middleware.ts"
-export { ifEncodable } from "../schema/encodable.ts"
 
 export type Wire = unknown
 

@@ -1,6 +1,6 @@
 import { noSuchMethod, unencodable } from "#core/edges/rpc"
 import type { Secrecy } from "#core/report"
-import { overriding } from "#shared/effect-internals/objects"
+import { overriding } from "#shared/effect-internals/overrides"
 import * as Reasons from "#shared/Reasons"
 import { errorFor } from "#shared/rpc/answer"
 import { inCall } from "#shared/rpc/call"

@@ -1,6 +1,6 @@
 /** The JSON that a value travels as. Effect 3 has no such encoding, so this one matches that of Effect 4. */
 import { memoize } from "#core/values"
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import * as Duration from "effect/Duration"
 import * as Encoding from "effect/Encoding"
 import { identity } from "effect/Function"

@@ -8,7 +8,7 @@ import {
   meet,
   restrictionWithin
 } from "#core/labels"
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import type * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { replaceSides } from "../effect-internals/schemaAst.ts"

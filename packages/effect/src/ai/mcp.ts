@@ -4,7 +4,7 @@
  */
 import { formatMcpError, type JsonRpcError } from "#core/edges/rpc"
 import { peek } from "#core/values"
-import { overriding } from "#shared/effect-internals/objects"
+import { overriding } from "#shared/effect-internals/overrides"
 import { invalid } from "#shared/http/refusals"
 import * as McpServer from "effect/ai/McpServer"
 import type * as Cause from "effect/Cause"

@@ -1,6 +1,6 @@
 /** Every failure of Effect 4 passes the `evaluate` method of a failed `Exit`, which unwinds the fiber's stack. */
 import { peek } from "#core/values"
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import { noteInterrupt } from "#shared/fault/cutShort"
 import { noteInterruptor } from "#shared/runtime/interruptions"
 import { noteRaise } from "#shared/runtime/journal"
@@ -18,7 +18,7 @@ interface FailurePrototype {
   [evaluate]?: (this: Failure, fiber: AnyFiber) => unknown
 }
 
-export const stackOf = (fiber: AnyFiber): Array<unknown> =>
+export const fiberStack = (fiber: AnyFiber): Array<unknown> =>
   (fiber as unknown as { _stack: Array<unknown> })._stack
 
 /** Where a fiber keeps its `Exit`, and how many of its first observers are Effect's own. */
@@ -81,7 +81,7 @@ export const hookFailures = (fiber: AnyFiber): (() => void) => {
   const failures = Object.getPrototypeOf(Exit.fail(undefined)) as FailurePrototype
   const fibers = Object.getPrototypeOf(fiber) as Pick<AnyFiber, "interruptUnsafe">
   const [unwind, interrupt] = [failures[evaluate], fibers.interruptUnsafe]
-  if (unwind === undefined || !Array.isArray(stackOf(fiber))) return () => {}
+  if (unwind === undefined || !Array.isArray(fiberStack(fiber))) return () => {}
   failures[evaluate] = function (running) {
     const cause = noteRaise(running, this.cause)
     return unwind.call(cause === this.cause ? this : (Exit.failCause(cause) as Failure), running)

@@ -1,6 +1,6 @@
 /** The private annotations and functions of Schema's AST. */
 import { asText, peek } from "#core/values"
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { reasonClassIn } from "../schema/ast.ts"

@@ -1,5 +1,5 @@
 /** A toolkit keeps each tool's handler in its context, under the tool's id. */
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import type * as Tool from "effect/ai/Tool"
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"

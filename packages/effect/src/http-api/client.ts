@@ -7,7 +7,7 @@ import {
   toRemoteProblem
 } from "#core/edges/remote"
 import { peek } from "#core/values"
-import { overriding } from "#shared/effect-internals/objects"
+import { overriding } from "#shared/effect-internals/overrides"
 import type * as Reason from "#shared/Reason"
 import { receive, type Received, type RemoteError } from "#shared/remote/received"
 import { errorStatuses, readErrorResponse } from "#shared/remote/response"

@@ -8,7 +8,7 @@ import {
 } from "#core/edges/http"
 import type { Policy, Settings } from "#core/model"
 import { peek } from "#core/values"
-import { overriding } from "#shared/effect-internals/objects"
+import { overriding } from "#shared/effect-internals/overrides"
 import { taggedResponses } from "#shared/http/listed"
 import { type Describe, makeDescribe, transformUnder, unchanged } from "#shared/http/published"
 import { ContentTooLarge, UnsupportedMediaType } from "#shared/http/refusals"

@@ -8,6 +8,7 @@ import { passListed } from "#shared/http/project"
 import { refusalFor } from "#shared/http/refusals"
 import { raisedIn, withNotedCauses } from "#shared/runtime/journal"
 import { provideScope, scopeOf } from "#shared/runtime/unit"
+import { ifEncodable } from "#shared/schema/encodable"
 import { recordIncident, recordListed } from "#shared/telemetry/incident"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -24,7 +25,6 @@ import { answer, guardStream, problemOf, withStream } from "../http/answer.ts"
 import { soleFailure, valueOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
 import { enter, learnParams, requestIn } from "../port/httpServer.ts"
-import { ifEncodable } from "../schema/encodable.ts"
 import { secrecyOf } from "../schema/secrecy.ts"
 import {
   DeclaredKey,
@@ -38,7 +38,7 @@ import {
 } from "./endpoints.ts"
 import { ListedTagged, servedAmong } from "./listed.ts"
 import { isProblemSchema } from "./problemSchema.ts"
-import { withAllViolations } from "./violations.ts"
+import { decodeForAllViolations } from "./violations.ts"
 
 const headBytes = /* @__PURE__ */ new TextEncoder().encode(failureEventHead)
 
@@ -208,7 +208,7 @@ export const Outer: Key = keyOf(outerKey, (app, { endpoint }) => {
       return inScope(ifEncodable(listed, cause, pass, (all) => answer(exchange, all)))
     }
     exchange.tagged = Context.get(endpoint.annotations, ListedTagged)
-    const completed = withAllViolations(cause, endpoint)
+    const completed = decodeForAllViolations(cause, endpoint)
     const answered =
       completed === undefined
         ? answer(exchange, cause)

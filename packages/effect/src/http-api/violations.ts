@@ -85,7 +85,7 @@ const decodeAll = (
  * The cause with every violation of the part that was refused; `undefined` if none was. If they cannot be found,
  * the first one stands.
  */
-export const withAllViolations = (
+export const decodeForAllViolations = (
   cause: Cause.Cause<unknown>,
   endpoint: Endpoint
 ): Effect.Effect<Cause.Cause<unknown>> | undefined => {

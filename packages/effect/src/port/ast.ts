@@ -1,9 +1,12 @@
 /** Takes Effect 4's schemas apart and puts them together again, for the shared source. */
 import type { Label } from "#core/labels"
+import type { Violation } from "#core/model"
 import type { Parts, Property } from "#shared/schema/shape"
+import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { astWithLabels, labelWithin, resume, writtenLabel } from "../schema/labels.ts"
+import { violationsOf } from "../schema/violations.ts"
 
 export {
   classStruct as wrappedBy,
@@ -99,3 +102,7 @@ export const assemble = (parts: Parts): Node => {
       return Schema.suspend(() => schemaOf(parts.node())).ast
   }
 }
+
+/** Fails with the violations if the schema cannot encode the value. */
+export const tryEncoding = (ast: Node, value: unknown): Effect.Effect<unknown, ReadonlyArray<Violation>> =>
+  Effect.mapError(Schema.encodeUnknownEffect(schemaOf(ast))(value), ({ issue }) => violationsOf(issue))

@@ -84,7 +84,7 @@ const fromThrown = (thrown: Thrown, replaced: Cause.Reason<unknown>): Cause.Reas
   return part
 }
 
-export { hasInterruptsOnly } from "effect/Cause"
+export { combine as followedBy, hasInterruptsOnly } from "effect/Cause"
 
 /** The typed failure, if the cause is that and no more. */
 export const soleFailure = ({ reasons }: Cause.Cause<unknown>): unknown =>

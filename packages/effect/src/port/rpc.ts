@@ -17,12 +17,10 @@ import { answers } from "../rpc/wireSchema.ts"
 import { listOn, membersOf, reasonClassIn } from "../schema/ast.ts"
 import { schemaOf } from "./ast.ts"
 
-export { combine as followedBy } from "effect/Cause"
 export { RpcSerialization } from "effect/rpc/RpcSerialization"
 export type { Json as Wire } from "effect/Schema"
 export type { Call } from "../rpc/middleware.ts"
 export { wireSchema } from "../rpc/wireSchema.ts"
-export { ifEncodable } from "../schema/encodable.ts"
 
 /** On the failure of a call: it is a listed error that has been logged, and the server may send it. */
 export const Passed: Context.Key<true, true> = /* @__PURE__ */ Context.Service<true>(

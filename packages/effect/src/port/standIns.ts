@@ -41,7 +41,7 @@ export const sanitizeCause = (
 ): Cause.Cause<unknown> => {
   if (cause.reasons.length === 0 || (diagnosis === undefined && isSanitized(cause))) return cause
   const responses = isSanitized(cause) ? [] : cause.reasons.filter(isResponse)
-  const { reasons } = causeOf(diagnosis ? standInsOf(diagnosis) : [], cause, sanitizer)
+  const { reasons } = standInCause(diagnosis ? standInsOf(diagnosis) : [], cause, sanitizer)
   return markSanitized(
     Cause.fromReasons([
       ...reasons,
@@ -69,7 +69,7 @@ const sanitizeInterruption = (given: Cause.Reason<unknown>, sanitizer: Sanitizer
   }, given)
 
 /** Stand-ins as a `Cause`. Of the annotations of `source`, they keep the frames that name their spans. */
-export const causeOf = (
+export const standInCause = (
   standIns: ReadonlyArray<StandIn>,
   source: Cause.Cause<unknown>,
   sanitizer: Sanitizer

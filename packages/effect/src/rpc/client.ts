@@ -1,4 +1,4 @@
-import { overriding } from "#shared/effect-internals/objects"
+import { overriding } from "#shared/effect-internals/overrides"
 import type * as Reason from "#shared/Reason"
 import type { Decoded } from "#shared/rpc/errors"
 import type * as Cause from "effect/Cause"

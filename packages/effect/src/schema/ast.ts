@@ -1,6 +1,6 @@
 /** Walks Schema's AST, and finds the reason classes in it. */
 import type { RemoteProblem } from "#core/edges/remote"
-import { withMembers } from "#shared/effect-internals/objects"
+import { withMembers } from "#shared/effect-internals/overrides"
 import type * as Reason from "#shared/Reason"
 import type * as SchemaAST from "effect/SchemaAST"
 

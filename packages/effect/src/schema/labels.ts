@@ -9,7 +9,7 @@ import {
   restrictionWithin
 } from "#core/labels"
 import { isObject, memoize, peek } from "#core/values"
-import { partKeys, withMembers } from "#shared/effect-internals/objects"
+import { partKeys, withMembers } from "#shared/effect-internals/overrides"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { classStruct, withEncoding } from "../effect-internals/schemaAst.ts"

@@ -14,7 +14,7 @@ import * as References from "effect/References"
 import { sanitizeFiber } from "../effect-internals/fiberView.ts"
 import { valueOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
-import { causeOf, diagnoseCause, failuresOf } from "../port/standIns.ts"
+import { standInCause, diagnoseCause, failuresOf } from "../port/standIns.ts"
 import { guardingEach } from "./sinks.ts"
 
 /** What reporters got last from a fiber. Effect's servers report too, before a boundary and after it. */
@@ -53,7 +53,7 @@ const reportable = (
       "error.type": problem.code
     })
   }
-  return causeOf(standIns, source, sanitizerIn(fiber, [source]))
+  return standInCause(standIns, source, sanitizerIn(fiber, [source]))
 }
 
 /** The id under which reporters got this very failure just now, before it reached a boundary. */

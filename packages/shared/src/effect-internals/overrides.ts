@@ -1,7 +1,26 @@
-/** Overrides members of Effect's requests, spans and loggers, where it offers no hook. */
+/** Copies Effect's objects and overrides their members, where Effect has no public way to do so. */
 import type { Span } from "#core/edges/telemetry"
 import { peek } from "#core/values"
 import * as Effect from "effect/Effect"
+
+/** A copy of a node of Schema's AST or of a `Cause`, with some members replaced. */
+export const withMembers = <A extends object>(node: A, members: Partial<A>): A =>
+  Object.assign(Object.create(Object.getPrototypeOf(node) as object) as A, node, members)
+
+/** An object that inherits from `base`, such as an endpoint or a service, and overrides some of its members. */
+export const overriding = <A extends object>(base: A, members: object): A =>
+  Object.create(base, Object.getOwnPropertyDescriptors(members)) as A
+
+/** The members under which a schema of either major keeps the schemas that it was made from. */
+// oxfmt-ignore
+export const partKeys: ReadonlyArray<PropertyKey> = [
+  // Structs, records, tuples, unions and template literals
+  "fields", "records", "key", "value", "elements", "rest", "members", "cases", "parts",
+  // Wrappers, refinements and transformations
+  "schema", "from", "to", Symbol.for("effect/SchemaId/Refine"),
+  // Effect's own data types
+  "success", "failure", "left", "right", "error", "defect", "node", "edge", "typeParameters"
+]
 
 /**
  * Breaks the connection of a request to Node's server. Older releases of Effect would end a failed stream

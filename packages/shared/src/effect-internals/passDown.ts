@@ -5,7 +5,7 @@
 import { type Label, meet } from "#core/labels"
 import { isObject, memoizeBy } from "#core/values"
 import { annotateLabel, rebuildMethod, restrictAst } from "#port/schema"
-import { partKeys } from "./objects.ts"
+import { partKeys } from "./overrides.ts"
 
 /** Under this key a part has the strictest combination of the labels that were passed down to it. */
 const restriction = Symbol("restriction")
@@ -81,7 +81,7 @@ const keepClass = (schema: Part, labelled: Part): Part => {
 }
 
 /** Public is not passed down: a part that is taken out of a Public schema is like any other without a label. */
-export const withLabel = <S extends object>(schema: S, label: Label): S => {
+export const labelSchema = <S extends object>(schema: S, label: Label): S => {
   const labelled: object = annotateLabel(schema as never, label)
   return (
     label === "public" ? labelled : restrict(keepClass(schema as Part, labelled as Part), label, true)

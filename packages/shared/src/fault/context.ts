@@ -28,7 +28,7 @@ export const captureEverySite = (): void => {
 }
 
 /** Where `running` was called, if a report may want to show that. */
-export const siteOf = (running: Function): StackHolder | undefined => {
+export const callSiteOf = (running: Function): StackHolder | undefined => {
   const capture = ambientSettings()?.capture
   return capture === "all" || (capture === undefined && sitesInCase-- > 0) ? captureStack(running) : undefined
 }
@@ -50,7 +50,7 @@ export const doing: {
   <A, E, R>(self: Stream.Stream<A, E, R>, action: string, fields?: Fields): Stream.Stream<A, E, R>
   <A, E, R>(self: Layer.Layer<A, E, R>, action: string, fields?: Fields): Layer.Layer<A, E, R>
 } = ((first: string | Failable, second?: string | Fields, third?: Fields): unknown => {
-  const site = siteOf(doing)
+  const site = callSiteOf(doing)
   // Not `dual`, since the call site has to be taken in this very call.
   return typeof first === "string" || !isFailable(first)
     ? (self: Failable) => framed(self, frameStep(first, second as Fields | undefined, site))

@@ -1,6 +1,6 @@
 /** Applies a step to each failure of an effect, a stream or a layer, which is how every `Fault` function works. */
 import type { Origin } from "#core/context"
-import type { Step } from "#core/reason"
+import { remap, type Step, wrap } from "#core/reason"
 import { hasInterruptsOnly, mapFailures } from "#port/cause"
 import {
   catchCause,
@@ -11,13 +11,15 @@ import {
   mapStreamCause,
   nowMillis
 } from "#port/effect"
-import type * as Cause from "effect/Cause"
+import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type * as Stream from "effect/Stream"
+import type { Reason } from "../Reason.ts"
 import { bindOperatorView } from "../runtime/bindOperatorView.ts"
+import { interruptionError } from "../runtime/interruptions.ts"
 import { settingsOf } from "../runtime/settings.ts"
-import { keepStep, onInterruption } from "./cutShort.ts"
+import { keepStep, onInterruption, withOwnWork } from "./cutShort.ts"
 
 bindOperatorView()
 
@@ -91,3 +93,14 @@ export const onFailure = (self: Failable, step: Step, isKept = false): Failable 
   const stream = self as Stream.Stream<unknown, unknown, unknown>
   return mapStreamCause(isKept ? onInterruption(stream, step) : stream, stepped)
 }
+
+/**
+ * Turns an interruption into a failure, for a boundary whose caller has not cancelled the work. The failure says who
+ * interrupted it, and what this fiber was doing. `answer` gives a reason to wrap it in.
+ */
+export const asFailure = (interruption: Cause.Cause<unknown>, answer?: () => Reason): Cause.Cause<unknown> =>
+  stepCause(Cause.fail(interruptionError(interruption)), (thrown, place) => {
+    const { trail } = withOwnWork({ ...thrown, channel: "interrupt" }, currentFiber())
+    const failure = { ...thrown, trail }
+    return answer === undefined ? failure : remap(failure, answer, wrap, place)
+  })

@@ -1,7 +1,7 @@
 /** Sets the failed items of a stream aside, and counts the results. */
 import { type Summary, Tally } from "#core/edges/pipeline"
 import { logLevelOf, maxSealedBytes, sealedExposure } from "#core/expose"
-import { type Snapshot, toSnapshot } from "#core/snapshot"
+import { type Snapshot, toSnapshot } from "#core/model"
 import { hide, peek } from "#core/values"
 import { type CausePart, fromParts, partsOf } from "#port/cause"
 import { contentOf, failure, isFailure, isStream, type Result, success, withFiber } from "#port/effect"

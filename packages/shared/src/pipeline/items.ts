@@ -1,5 +1,5 @@
 /** Runs each item of a batch or a stream as a unit, and gathers the failures. */
-import { rememberQuotable } from "#core/context"
+import { rememberForScrubber } from "#core/context"
 import { Batch, itemContext, withOmitted } from "#core/edges/pipeline"
 import { labelled } from "#core/labels"
 import { addContext } from "#core/reason"
@@ -40,10 +40,10 @@ export const runItem = <A, B, E, R, C, E2, R2>(
           if (hasInterruptsOnly(cause)) return Effect.failCause(cause as Cause.Cause<never>)
           const entries = itemContext(index, () => options?.context?.(item, index))
           // The item is not shown, but an error may quote its confidential members.
-          const quotable = typeof item === "object" ? labelled({ item }, "internal") : undefined
+          const itemData = typeof item === "object" ? labelled({ item }, "internal") : undefined
           return onFailure(
             stepCause(cause, (thrown, place) => {
-              if (quotable !== undefined) rememberQuotable(thrown.value, quotable)
+              if (itemData !== undefined) rememberForScrubber(thrown.value, itemData)
               return addContext(thrown, entries, place)
             })
           )

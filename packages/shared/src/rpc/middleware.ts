@@ -5,17 +5,9 @@ import type { Audience } from "#core/labels"
 import type { Settings } from "#core/model"
 import type { Secrecy } from "#core/report"
 import { isObject, isPlainData, orUndefined } from "#core/values"
-import { partsOf, soleFailure } from "#port/cause"
+import { followedBy, partsOf, soleFailure } from "#port/cause"
 import { currentFiber, currentSpan } from "#port/effect"
-import {
-  asPassed,
-  type Call,
-  followedBy,
-  ifEncodable,
-  listingOf,
-  RpcSerialization,
-  toAnswer
-} from "#port/rpc"
+import { asPassed, type Call, listingOf, RpcSerialization, toAnswer } from "#port/rpc"
 import type { Codec } from "#port/schema"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -24,6 +16,7 @@ import { causeToSend, type Sent, type Serve } from "../http/listed.ts"
 import * as Reason from "../Reason.ts"
 import { CurrentSettings } from "../runtime/settings.ts"
 import { inNewUnit } from "../runtime/unit.ts"
+import { ifEncodable } from "../schema/encodable.ts"
 import { recordListed } from "../telemetry/incident.ts"
 import { tellSpan } from "../telemetry/spans.ts"
 import { errorFor } from "./answer.ts"

@@ -33,7 +33,7 @@ import {
   partsOf,
   placeMarker,
   renewParts,
-  stackOf
+  fiberStack
 } from "#port/cause"
 import { type AnyFiber, currentFiber, getRef } from "#port/effect"
 import type * as Cause from "effect/Cause"
@@ -164,7 +164,7 @@ const mark = (
   notes: ReadonlyArray<RaisedNote>,
   unit: Unit | undefined
 ): void => {
-  const stack = stackOf(fiber)
+  const stack = fiberStack(fiber)
   const near = markerBelow(top, stack, at)
   const around = near?.unit === unit ? handledAt(near, stack) : none
   const guarded = guardedBy(stack[at])
@@ -178,7 +178,7 @@ const mark = (
 /** Notes a failure that the fiber is about to unwind with. The result is an equal `Cause` for it to use. */
 export const noteRaise = (fiber: AnyFiber, cause: Cause.Cause<unknown>): Cause.Cause<unknown> => {
   if (getRef(fiber, CurrentSettings)?.journal !== true) return cause
-  const stack = stackOf(fiber)
+  const stack = fiberStack(fiber)
   const top = markerBelow(fiberState(fiber).marker, stack, stack.length)
   const handled = handledAt(top, stack)
   const unit = scopeOf(fiber)?.unit
@@ -226,7 +226,7 @@ export const noteRaise = (fiber: AnyFiber, cause: Cause.Cause<unknown>): Cause.C
 export const causesInHandler = (value: unknown, fiber: AnyFiber): Causes | undefined => {
   const latest = fiberState(fiber).marker
   if (latest === undefined) return undefined
-  const stack = stackOf(fiber)
+  const stack = fiberStack(fiber)
   return findNote(handledAt(markerBelow(latest, stack, stack.length), stack), errorKeyOf(value))?.causes
 }
 

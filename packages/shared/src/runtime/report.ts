@@ -70,7 +70,7 @@ export const withEarlier = (report: Report, fiber: AnyFiber): Report => {
       : []
   })
   // An earlier failure may quote the confidential context of the place where it was raised.
-  const known = [viewer, ...entries.map(({ note }) => note.holder)].flatMap(({ scope }) => knownAt(scope))
-  const quotable = [...new Set([...(state.quotable ?? []), ...known])]
-  return makeReport({ ...state, quotable, earlier: { failures: earlier, omitted } })
+  const around = [viewer, ...entries.map(({ note }) => note.holder)].flatMap(({ scope }) => knownAt(scope))
+  const known = [...new Set([...(state.known ?? []), ...around])]
+  return makeReport({ ...state, known, earlier: { failures: earlier, omitted } })
 }

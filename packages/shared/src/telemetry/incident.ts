@@ -105,7 +105,7 @@ const withLogAnnotationsKnown = (report: Report, fiber: AnyFiber): Report => {
     ? report
     : makeReport({
         ...state,
-        quotable: [...(state.quotable ?? []), { shape: state.settings.spanAttributes, value }]
+        known: [...(state.known ?? []), { shape: state.settings.spanAttributes, value }]
       })
 }
 

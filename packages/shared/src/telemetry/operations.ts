@@ -1,5 +1,5 @@
 /** The bodies of `Governance.observe` and `Governance.background`. */
-import { operationRecord, type Outcome, valuesOf } from "#core/edges/telemetry"
+import { operationRecord, type Outcome, resolveFields } from "#core/edges/telemetry"
 import { frameStep } from "#core/reason"
 import { hasInterruptsOnly, soleFailure } from "#port/cause"
 import { catchCause, isEndOfInput, monotonicNanos, withFiber } from "#port/effect"
@@ -8,8 +8,8 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
-import { type Fields, framed, siteOf } from "../fault/context.ts"
-import { asFailure } from "../fault/interrupted.ts"
+import { type Fields, framed, callSiteOf } from "../fault/context.ts"
+import { asFailure } from "../fault/onFailure.ts"
 import { hasLostAwaited } from "../runtime/interruptions.ts"
 import { settingsOf } from "../runtime/settings.ts"
 import { inNewUnit, scopeOf } from "../runtime/unit.ts"
@@ -20,14 +20,14 @@ export const observe = <A, E, R>(
   action: string,
   fields?: Fields
 ): Effect.Effect<A, E, R> => {
-  const named = framed(self, frameStep(action, fields, siteOf(observe)))
+  const named = framed(self, frameStep(action, fields, callSiteOf(observe)))
   return withFiber((fiber) => {
     if (!isLogged("Info", fiber)) return named
     const start = monotonicNanos(fiber)
     const log = (outcome: Outcome): Effect.Effect<void> =>
       ignoringFailure(() => {
         const duration = Number((monotonicNanos(fiber) - start) / 1000n) / 1000
-        const operation = { action: String(action), fields: valuesOf(fields), outcome, duration }
+        const operation = { action: String(action), fields: resolveFields(fields), outcome, duration }
         return writeRecord("Info", operationRecord(operation, settingsOf(fiber), scopeOf(fiber)))
       })
     return Effect.onExit(
@@ -58,7 +58,7 @@ export const background = <A, E, R>(
   action: string,
   fields?: Fields
 ): Effect.Effect<Option.Option<A>, never, R> => {
-  const named = framed(self, frameStep(action, fields, siteOf(background)))
+  const named = framed(self, frameStep(action, fields, callSiteOf(background)))
   return inNewUnit(
     () =>
       named.pipe(

@@ -1,8 +1,14 @@
 /** Turns an exposure or a usage error into text for the terminal. */
-import { type Exposure, kinds, type Problem, type RenderOptions, type Settings } from "../../model/index.ts"
+import {
+  type Exposure,
+  kinds,
+  type Problem,
+  type RenderOptions,
+  type Settings,
+  toSnapshot
+} from "../../model/index.ts"
 import { detectTerminal, render, wrapText } from "../../render/index.ts"
 import { makeScrubber } from "../../scrub/index.ts"
-import { toSnapshot } from "../../snapshot/index.ts"
 import { escapeControls, orUndefined, present } from "../../values/index.ts"
 import { currentRuntime } from "./crash/machine.ts"
 import { type Format, type Options, type Projection, readVariables, type UserOverrides } from "./Options.ts"

@@ -1,7 +1,6 @@
 /** Writes a failure as a `google.rpc.Status`, shortened to fit in trailers. */
 import { base64Encode } from "@bufbuild/protobuf/wire"
-import type { ExposedChain, ExposedLink, Problem } from "../../model/index.ts"
-import type { Snapshot } from "../../snapshot/index.ts"
+import type { ExposedChain, ExposedLink, Problem, Snapshot } from "../../model/index.ts"
 import { cut, type Draft, orUndefined, pointerKeys, present } from "../../values/index.ts"
 import { makeTranslator, type TranslateOptions } from "../http/index.ts"
 import { type RpcProjection, statusMessage } from "../rpc/index.ts"

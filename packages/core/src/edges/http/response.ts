@@ -1,6 +1,11 @@
 /** Writes a failure as an RFC 9457 problem response. */
-import { checkOverrides, type Exposure, type Violation } from "../../model/index.ts"
-import { type Snapshot, toSnapshot } from "../../snapshot/index.ts"
+import {
+  checkOverrides,
+  type Exposure,
+  type Snapshot,
+  toSnapshot,
+  type Violation
+} from "../../model/index.ts"
 import { type JsonObject, orUndefined } from "../../values/index.ts"
 import { makeTranslator, type TranslateOptions } from "./translate.ts"
 

@@ -1,11 +1,10 @@
 /** Finds which of the caller's reason classes another service's answer may stand for. */
 import { definitionOf } from "../../context/index.ts"
 import { callerView, exposeData } from "../../expose/index.ts"
-import { isSealed } from "../../labels/index.ts"
-import { type Definition, layoutOf, type Settings } from "../../model/index.ts"
+import { type Data, isSealed, type Label, meet, type Member, type Shape } from "../../labels/index.ts"
+import { type Definition, type ExposedData, layoutOf, type Settings } from "../../model/index.ts"
 import { readSnapshot } from "../../snapshot/index.ts"
-import { isRecord, peek } from "../../values/index.ts"
-import { relabel } from "./relabel.ts"
+import { isRecord, type Json, type JsonObject, peek, pointerSegment } from "../../values/index.ts"
 import { type RemoteMembers, type RemoteProblem, toRemoteProblem } from "./RemoteProblem.ts"
 
 /** A code that an answer may stand for, with the members that would fill the fields of its reason. */
@@ -99,4 +98,26 @@ export const readTaggedBody = (
     title,
     ...("incident" in type.fields ? { data: members } : { data: rest, incident: incident ?? facts.incident })
   })
+}
+
+/** Exposed values as labelled data again, so that a policy can read them for another audience. */
+export const relabel = ({ labels = {}, values }: ExposedData, rename?: (label: Label) => Label): Data => {
+  const membersAt = (record: JsonObject, pointer: string): ReadonlyArray<Member> =>
+    Object.entries(record).map(([name, value]) => ({
+      name,
+      shape: shapeAt(value, pointer + pointerSegment(name))
+    }))
+
+  const shapeAt = (value: Json, pointer: string): Shape => {
+    const stored = labels[pointer]
+    const label = stored && (rename?.(stored) ?? stored)
+    // Operators see this in place of a `Redacted`, and callers see nothing, whatever its label.
+    if (value === "<redacted>") return { _tag: "Leaf", label: meet("internal", label) }
+    if (isRecord(value)) return { _tag: "Struct", label, members: membersAt(value, pointer) }
+    if (!Array.isArray(value)) return { _tag: "Leaf", label }
+    const elements = value.map((item: Json, index) => shapeAt(item, pointer + pointerSegment(index)))
+    return { _tag: "List", label, elements }
+  }
+
+  return { shape: { _tag: "Struct", members: membersAt(values, "") }, value: values }
 }

@@ -23,10 +23,11 @@ import {
   type ExposedLink,
   type Exposure,
   genericDefinition,
-  type Settings
+  type Settings,
+  toSnapshot
 } from "../../model/index.ts"
 import { buildTree, isIncidentId } from "../../report/index.ts"
-import { readSnapshot, toSnapshot } from "../../snapshot/index.ts"
+import { readSnapshot } from "../../snapshot/index.ts"
 import {
   isJsonObject,
   type Json,
@@ -36,7 +37,7 @@ import {
   type StackHolder,
   stackLines
 } from "../../values/index.ts"
-import { relabel } from "./relabel.ts"
+import { relabel } from "./receive.ts"
 import { changeReason } from "./RemoteProblem.ts"
 
 /** One piece of a reason's context, with its values in clear. It is part of a stored format. */

@@ -1,6 +1,5 @@
 /** A failure in plain JSON, for RPC protocols and for tool calls. */
-import type { Exposure, Violation } from "../../model/index.ts"
-import { type Snapshot, toSnapshot } from "../../snapshot/index.ts"
+import { type Exposure, type Snapshot, toSnapshot, type Violation } from "../../model/index.ts"
 import { type JsonObject, present } from "../../values/index.ts"
 
 /**

@@ -79,7 +79,7 @@ export class Sanitizer {
     const [first, ...rest] = this.#failures
     if (first !== undefined) {
       const failures = [first, ...rest] as const
-      const tree = buildTree({ failures, settings, quotable: this.#known }, decide(failures, settings))
+      const tree = buildTree({ failures, settings, known: this.#known }, decide(failures, settings))
       return (this.#secrets = tree.secrets)
     }
     const secrets = new KnownSecrets(settings)
@@ -103,8 +103,8 @@ export class Sanitizer {
   diagnose(failures: Failures): Diagnosis {
     const settings = this.#settings
     const isAll = failures.length === this.#failures.length
-    const quotable = isAll ? this.#known : [labelled({ secrets: [...this.#allSecrets] }, "confidential")]
-    return diagnose(makeReport({ failures, settings, quotable }), settings.limits.record)
+    const known = isAll ? this.#known : [labelled({ secrets: [...this.#allSecrets] }, "confidential")]
+    return diagnose(makeReport({ failures, settings, known }), settings.limits.record)
   }
 
   #standIn(failures: Failures): unknown {

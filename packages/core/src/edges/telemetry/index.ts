@@ -10,7 +10,7 @@ export {
   operationRecord,
   type Outcome,
   recordOf,
-  valuesOf
+  resolveFields
 } from "./record.ts"
 export { Sanitizer } from "./Sanitizer.ts"
 export {

@@ -16,12 +16,13 @@ import {
   type Level,
   levelOf,
   type Service,
-  type Settings
+  type Settings,
+  type Snapshot,
+  toSnapshot
 } from "../../model/index.ts"
 import { summary } from "../../render/index.ts"
 import { buildTree, fingerprint } from "../../report/index.ts"
 import { makeScrubber } from "../../scrub/index.ts"
-import { type Snapshot, toSnapshot } from "../../snapshot/index.ts"
 import {
   cut,
   escapeControls,
@@ -169,5 +170,5 @@ export const operationRecord = (
 }
 
 /** If the function throws, the record is still written, without its values. */
-export const valuesOf = (fields: object | (() => object) | undefined): object | undefined =>
+export const resolveFields = (fields: object | (() => object) | undefined): object | undefined =>
   typeof fields === "function" ? orUndefined(fields as () => object) : fields

@@ -17,7 +17,7 @@ const maxLinks = 32
 const remembered = new WeakMap<object, Array<Data>>()
 
 /** Remembers data beside each foreign error in the chain that starts at `error`. */
-export const rememberQuotable = (error: unknown, data: Data): void => {
+export const rememberForScrubber = (error: unknown, data: Data): void => {
   let link = error
   for (let links = 0; links < maxLinks && isObject(link); links++) {
     const occurrence = occurrenceOf(link)
@@ -31,7 +31,7 @@ export const rememberQuotable = (error: unknown, data: Data): void => {
   }
 }
 
-export const quotableBy = (error: unknown): ReadonlyArray<Data> =>
+export const dataKnownFor = (error: unknown): ReadonlyArray<Data> =>
   (isObject(error) ? remembered.get(error) : undefined) ?? []
 
 /** The labelled values that a piece of context holds. */

@@ -1,9 +1,9 @@
 import { unencodable } from "#core/edges/rpc"
+import { tryEncoding } from "#port/ast"
+import { followedBy } from "#port/cause"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Schema from "effect/Schema"
 import type * as SchemaAST from "effect/SchemaAST"
-import { violationsOf } from "./violations.ts"
 
 /**
  * Runs `pass` if a listed error's schema can encode it. If not, `refuse` gets the error and the fault
@@ -15,7 +15,7 @@ export const ifEncodable = <A, R>(
   pass: Effect.Effect<A, unknown, R>,
   refuse: (cause: Cause.Cause<unknown>) => Effect.Effect<A, unknown, R>
 ): Effect.Effect<A, unknown, R> =>
-  Effect.matchEffect(Schema.encodeUnknownEffect(Schema.make<Schema.Codec<unknown>>(ast))(error), {
+  Effect.matchEffect(tryEncoding(ast, error), {
     onSuccess: () => pass,
-    onFailure: ({ issue }) => refuse(Cause.combine(cause, Cause.die(unencodable(violationsOf(issue)))))
+    onFailure: (violations) => refuse(followedBy(cause, Cause.die(unencodable(violations))))
   })
