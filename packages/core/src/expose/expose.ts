@@ -62,8 +62,7 @@ const fit = (
 ): Diagnosis => {
   for (const step of steps.slice(0, -1)) {
     const { budget, exposure, originals } = build(tighten(limits, step), maxBytes)
-    const json = budget > 0 ? JSON.stringify(exposure) : undefined
-    if (json !== undefined && fitsIn(json, maxBytes)) return { exposure, originals, json }
+    if (budget > 0 && fitsIn(JSON.stringify(exposure), maxBytes)) return { exposure, originals }
   }
   return build(tighten(limits, steps.at(-1) ?? {}), Infinity)
 }
@@ -87,8 +86,6 @@ const maxExposureBytes = maxInputBytes - 1024
 export interface Diagnosis {
   readonly exposure: Exposure
   readonly originals: ReadonlyMap<ExposedLink, unknown>
-  /** The exposure as text, if it was serialized to measure it. */
-  readonly json?: string
 }
 
 /** The operator's view in at most `maxBytes` of JSON, with the error behind each of its links. */

@@ -1,7 +1,7 @@
 /** Gives failures of one origin one id. No message, no field and no line number has a part in it. */
 import { type ExposedLink, mainLine, storedChains } from "../model/index.ts"
 import type { Scrubber } from "../scrub/index.ts"
-import { applicationSite, type CallSite, memoize, memoizeText, peek } from "../values/index.ts"
+import { applicationSite, type CallSite, memoize, peek } from "../values/index.ts"
 import { type Chain, type Link, stackOf } from "./tree.ts"
 
 /** An action may be built from an id, as in "load order 17". A secret, or a word with a digit or an "@", is taken for one. */
@@ -104,10 +104,10 @@ const fnv = (text: string, seed: number): string => {
   return (hash >>> 0).toString(16).padStart(8, "0")
 }
 
-const hashOf = /* @__PURE__ */ memoizeText((text) => {
+const hashOf = (text: string): string => {
   const first = fnv(text, 0x811c9dc5)
   return first + fnv(text, Number.parseInt(first, 16))
-}, 1024)
+}
 
 /**
  * Sixteen hex digits from the codes, error names, places and actions of a chain. A link that repeats, as in a

@@ -1,5 +1,3 @@
-import { memoizeText } from "../values/index.ts"
-
 /** How the name of a credential ends, as the source of a case-insensitive pattern. */
 export const secretEnding: string =
   "(?:pass(?:word|wd|phrase|code)(?:[-_]?(?:hash|confirmation))?|[-_]pass|(?:store|key|require)pass|pwd|[-_]pw" +
@@ -29,13 +27,11 @@ const secretVariable = new RegExp(`[A-Z\\d]${variableEnding}$`)
 /** How a name ends that only tells of a credential, as `passwordChangedAt` and `secretCount` do. */
 const aboutSecret = /(?:(?:ed|expires)[-_]?at|(?<!ac)count|length)$/i
 
-const matchesSecretName = (name: string): boolean => {
+/** Whether a property, parameter or header with this name holds a credential. */
+export const isSecretName = (name: string): boolean => {
   const end = name.slice(-256)
   return (secretName.test(end) && !aboutSecret.test(end)) || secretVariable.test(end)
 }
-
-/** Whether a property, parameter or header with this name holds a credential. */
-export const isSecretName: (name: string) => boolean = /* @__PURE__ */ memoizeText(matchesSecretName, 64)
 
 /** Whether a list or a record with this name holds credentials, as `auth` and `apiKeys` do. */
 export const isSecretGroup = (name: string): boolean =>

@@ -62,14 +62,15 @@ const printedAsJson = <A extends object>(value: A): A =>
   Object.defineProperty(Object.defineProperty(value, inspectKey, printer), "toString", printer)
 
 /** JSON escapes the C0 controls only. The others would reach a log file as they are, and act on whoever reads it. */
-const withoutControls = (exposure: Exposure, json: string = JSON.stringify(exposure)): Exposure => {
+const withoutControls = (exposure: Exposure): Exposure => {
+  const json = JSON.stringify(exposure)
   const safe = json.replace(unescapedInJson, "\ufffd")
   return safe === json ? exposure : (JSON.parse(safe) as Exposure)
 }
 
-const logRecord = (exposure: Exposure, json?: string): LogRecord => {
+const logRecord = (exposure: Exposure): LogRecord => {
   const { incident, problem } = exposure
-  const report = markSanitized(printedAsJson(toSnapshot(withoutControls(exposure, json))))
+  const report = markSanitized(printedAsJson(toSnapshot(withoutControls(exposure))))
   // A stored report's code is any text.
   const type = cut(escapeControls(problem.code), 256)
   const annotations = incident ? { incident, "error.type": type, report } : { "error.type": type, report }
@@ -105,13 +106,7 @@ export const fingerprintOf = (report: Report): string => {
 
 /** The log record of an incident. It is a promise only if there is something to seal. */
 export const recordOf = (report: Report): LogRecord | Promise<LogRecord> => {
-  const { limits, sealer } = stateOf(report).settings
-  const maxBytes = limits.record - recordOverhead
-  if (sealer === undefined) {
-    const { exposure, json } = diagnose(report, maxBytes)
-    return logRecord(exposure, json)
-  }
-  const sealed = sealedExposure(report, maxBytes)
+  const sealed = sealedExposure(report, stateOf(report).settings.limits.record - recordOverhead)
   return sealed instanceof Promise ? sealed.then(logRecord) : logRecord(sealed)
 }
 
