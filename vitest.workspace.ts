@@ -24,6 +24,7 @@ const slow = [
   "packages/effect*/test/**/{changedEffect,crash,imports,runMain}.test.ts",
   "packages/effect/test/**/{databases,declarations,mcp,node,ReasonCodec,services,workers}.test.ts",
   "packages/*/test/promises/{promises,tools}.test.ts",
+  "packages/*/test/**/{compositions,everywhere,property,units.property}.test.ts",
   "test/fuzz/fuzz.test.ts",
   "test/{bundles,hover}/**",
   "test/{docs,entryPoints}.test.ts"
@@ -90,7 +91,7 @@ export const projects = ({
       }
     },
     fresh("fresh", "packages/effect-v3/**"),
-    fresh("fresh-v3", "packages/{core,effect}/**"),
+    fresh("fresh-v3", isQuick ? "packages/{core,effect,shared}/**" : "packages/{core,effect}/**"),
     ...(isQuick ? [] : types)
   ]
 }

@@ -14,7 +14,8 @@ const picture = join(root, "docs/report.svg")
 const explainQuickStart = () => {
   const cwd = mkdtempSync(join(root, "packages/effect/.examples-picture-"))
   const node = (variables, ...args) => {
-    const env = { PATH: process.env.PATH, LANG: "C.UTF-8", ...variables }
+    const { NODE_COMPILE_CACHE, PATH } = process.env
+    const env = { NODE_COMPILE_CACHE, PATH, LANG: "C.UTF-8", ...variables }
     const options = { cwd, env, encoding: "utf8" }
     const { status, stderr, stdout } = spawnSync(
       process.execPath,

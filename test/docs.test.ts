@@ -4,7 +4,7 @@ import { tmpdir } from "node:os"
 import { join, posix } from "node:path"
 import { afterAll, describe, expect, it } from "vitest"
 import { type Example, examplesIn, missingLine } from "./examples.ts"
-import { commandScript, compileCache, library } from "./support/prebuilt.ts"
+import { commandScript, compileCache, library, sourceCache } from "./support/prebuilt.ts"
 import { typeErrors } from "./support/typeErrors.ts"
 
 const root = join(import.meta.dirname, "..")
@@ -53,7 +53,7 @@ const node = (cwd: string, ...args: Array<string>) => {
     timeout: 50_000,
     env: {
       ...process.env,
-      ...compileCache,
+      ...(args[0]!.startsWith("scripts/") ? sourceCache : compileCache),
       NO_COLOR: "1",
       FORCE_COLOR: undefined,
       COLUMNS: undefined,

@@ -24,6 +24,9 @@ export const scratchFolder = (name: string): string => mkdtempSync(join(runFolde
 /** For a child that runs a bundle. Node then compiles the bundle once. */
 export const compileCache = { NODE_COMPILE_CACHE: join(runFolder, "compiled") }
 
+/** For a child that runs the sources. This cache outlives the run, as their paths do. */
+export const sourceCache = { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? "" }
+
 const nameOf = (file: string) => relative(root, file).replace(/\W/g, "-")
 
 const homeOf = (major: 3 | 4) => join(root, major === 3 ? "packages/effect-v3" : "packages/effect")

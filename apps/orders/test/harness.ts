@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { ConfigProvider, Effect, Layer, Logger } from "effect"
-import { bundled, commandScript, compileCache } from "../../../test/support/prebuilt.ts"
+import { bundled, commandScript, compileCache, sourceCache } from "../../../test/support/prebuilt.ts"
 import { request } from "../src/demo/client.ts"
 import { serve } from "../src/edge/server.ts"
 import { GovernanceLive } from "../src/governance.ts"
@@ -33,7 +33,7 @@ export const orders = (args: ReadonlyArray<string>, env?: Env) => run([ordersScr
 /** Slower, for a test that reads the places in a report. */
 export const fromSource = (script: string, args: ReadonlyArray<string>, env?: Env) =>
   run(["-C", "@faultline/source", script, ...args], {
-    NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? "",
+    ...sourceCache,
     ...env
   })
 export const faultline = (...args: ReadonlyArray<string>) =>

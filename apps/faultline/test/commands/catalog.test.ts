@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process"
 import { closeSync, openSync, readdirSync, readFileSync, symlinkSync } from "node:fs"
 import { describe, expect, it } from "@effect/vitest"
+import { sourceCache } from "../../../../test/support/prebuilt.ts"
 import { oldestNode, source, useCommand } from "../command.ts"
 
 const project = useCommand()
@@ -18,7 +19,7 @@ describe("catalog and check", () => {
       "shop"
     )
     const modules = ["**/*.ts", "--exclude", "main.ts", ...source]
-    expect(await run(["catalog", ...modules])).toEqual({
+    expect(await run(["catalog", ...modules], { env: sourceCache })).toEqual({
       status: 0,
       stdout: `Wrote ${lock}: 6 reasons.\n`,
       stderr: ""
@@ -27,7 +28,7 @@ describe("catalog and check", () => {
     expect(readdirSync(cwd).filter((name) => name.startsWith("."))).toEqual([])
 
     write(lock, Buffer.from(`\ufeff${v1.replaceAll("\n", "\r\n")}`, "utf16le"))
-    expect(await run(["check", ...modules, "--strict", "--json"])).toMatchObject({
+    expect(await run(["check", ...modules, "--strict", "--json"], { env: sourceCache })).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('"ok": true')
     })
@@ -43,7 +44,7 @@ describe("catalog and check", () => {
         )
         .replace("export class LedgerDown", "class LedgerDown")
     )
-    const env = { GITHUB_ACTIONS: "true", GITHUB_WORKSPACE: cwd }
+    const env = { ...sourceCache, GITHUB_ACTIONS: "true", GITHUB_WORKSPACE: cwd }
     const failed = await run(["check", ...modules, "--allow", "billing.card_declined:pageToken"], { env })
     expect(failed.status).toBe(1)
     expect(failed.stderr).toContain("faultline.check_failed")

@@ -7,6 +7,7 @@ import { promisify } from "node:util"
 import { expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Report } from "faultline"
+import { sourceCache } from "../../../../test/support/prebuilt.ts"
 import { fromSource, ordersScript, order, orders, scratch, start } from "../harness.ts"
 
 it.live("a usage error is one message, and exits 64", () =>
@@ -65,7 +66,8 @@ it.live("a crash is a full report in development, and an apology with an issue l
 
 it.live("`serve` prints curl lines that work, logs JSON, and ends on SIGTERM", () =>
   Effect.gen(function* () {
-    const env = { ORDERS_DATABASE: join(yield* scratch, "orders.sqlite") }
+    // The service starts `faultline docs` from source, to write its problem pages.
+    const env = { ...sourceCache, ORDERS_DATABASE: join(yield* scratch, "orders.sqlite") }
     const child = yield* Effect.acquireRelease(
       Effect.sync(() => spawn(process.execPath, [ordersScript, "serve", "--port", "0"], { env })),
       (started) => Effect.sync(() => started.kill())

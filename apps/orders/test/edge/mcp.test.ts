@@ -5,6 +5,7 @@ import { expect, it } from "@effect/vitest"
 import { Client } from "@modelcontextprotocol/client"
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio"
 import { Effect } from "effect"
+import { compileCache } from "../../../../test/support/prebuilt.ts"
 import { cards } from "../../src/gateway/sandbox.ts"
 import { ordersScript, order, scratch } from "../harness.ts"
 
@@ -14,7 +15,7 @@ const converse = async (folder: string) => {
     args: ["--no-warnings", ordersScript, "mcp"],
     env: {
       ORDERS_DATABASE: join(folder, "orders.sqlite"),
-      NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? ""
+      ...compileCache
     },
     stderr: "pipe"
   })

@@ -4,6 +4,7 @@ import { DatabaseSync } from "node:sqlite"
 import { expect, it } from "@effect/vitest"
 import { Effect, Logger } from "effect"
 import { Report } from "faultline"
+import { sized } from "../../../../test/support/huge.ts"
 import { sampleCsv } from "../../bench/sample.ts"
 import { importOrders } from "../../src/import/importOrders.ts"
 import { Orders } from "../../src/service/Orders.ts"
@@ -32,18 +33,19 @@ const setUp = Effect.fnUntraced(function* (content: string | Uint8Array) {
 
 it.live("the command imports the good rows, and sets a tenth aside with their reports", () =>
   Effect.gen(function* () {
-    const { env, file, letters, query, rejects } = yield* setUp([...sampleCsv(6000)].join(""))
+    const rows = sized(6000)
+    const { env, file, letters, query, rejects } = yield* setUp([...sampleCsv(rows)].join(""))
     const { code, stderr, stdout } = yield* orders(["import", file, "--rejects", rejects], env)
     expect({ code, stderr }).toEqual({ code: 0, stderr: "" })
     expect(stdout.split("\n").slice(0, 4)).toEqual([
-      "5,400 imported, 600 rejected",
-      "       200  import.invalid_row",
-      "       200  orders.duplicate",
-      "       200  orders.unknown_product"
+      `${(0.9 * rows).toLocaleString("en")} imported, ${rows / 10} rejected`,
+      ...["import.invalid_row", "orders.duplicate", "orders.unknown_product"].map(
+        (code) => `${String(rows / 30).padStart(10)}  ${code}`
+      )
     ])
-    expect(query("SELECT count(*) FROM orders")).toEqual([[5400]])
+    expect(query("SELECT count(*) FROM orders")).toEqual([[0.9 * rows]])
     expect(letters().map(({ line }) => line)).toEqual(
-      Array.from({ length: 600 }, (_, index) => index * 10 + 11)
+      Array.from({ length: rows / 10 }, (_, index) => index * 10 + 11)
     )
     expect(letters()[0].row).toEqual(["c-9", "r-9", "pen", "many"])
     expect(Report.rootCause(Report.fromSnapshot(letters()[0])).message).toContain("/quantity")

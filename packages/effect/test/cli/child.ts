@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process"
 import { once } from "node:events"
 import { join } from "node:path"
-import { bundled, compileCache, scratchFolder } from "../../../../test/support/prebuilt.ts"
+import { bundled, compileCache, scratchFolder, sourceCache } from "../../../../test/support/prebuilt.ts"
 
 export const freshDirectory = () => scratchFolder("run")
 
@@ -23,7 +23,7 @@ export const run = async (fixture: string, args: Array<string>, { drive, env, un
     process.execPath,
     ["-C", "@faultline/source", unbundled ? file : await bundled(file), ...args],
     {
-      env: { TMPDIR: directory, ...compileCache, ...env },
+      env: { TMPDIR: directory, ...(unbundled ? sourceCache : compileCache), ...env },
       timeout: 55_000,
       killSignal: "SIGKILL"
     }
