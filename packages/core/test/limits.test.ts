@@ -1,6 +1,6 @@
 /** Limits on work and memory that no output shows. Each test goes just past one, and fails without it. */
 import { expect, it } from "vitest"
-import { quotableBy, rememberQuotable } from "../src/context/quotable.ts"
+import { dataKnownFor, rememberForScrubber } from "../src/context/knownData.ts"
 import { concat, emptyTrail } from "../src/context/Trail.ts"
 import { Unit } from "../src/context/Unit.ts"
 import { secretsAmong } from "../src/foreign/adapters/quotations.ts"
@@ -14,15 +14,15 @@ const members = (count: number) => Object.fromEntries(times(count).map((index) =
 it("an error that every request shares remembers the data of the last 64", () => {
   const error = new Error("shared")
   const data = times(70).map((request) => labelled({ request }, "confidential"))
-  for (const each of data) rememberQuotable(error, each)
-  expect(quotableBy(error)).toEqual(data.slice(-64))
+  for (const each of data) rememberForScrubber(error, each)
+  expect(dataKnownFor(error)).toEqual(data.slice(-64))
 })
 
 it("32 links of a chain remember data", () => {
   const chain: Array<Error> = []
   for (const _ of times(40)) chain.unshift(new Error("link", { cause: chain[0] }))
-  rememberQuotable(chain[0], labelled({ card: "zebra7731" }, "confidential"))
-  expect(chain.filter((link) => quotableBy(link).length > 0)).toHaveLength(32)
+  rememberForScrubber(chain[0], labelled({ card: "zebra7731" }, "confidential"))
+  expect(chain.filter((link) => dataKnownFor(link).length > 0)).toHaveLength(32)
 })
 
 it("a trail keeps what it withheld from 16 other units", () => {
