@@ -47,7 +47,7 @@ export type Outcome =
 /** The user's modules may call `process.send` too. The member `faultline` tells our messages from theirs. */
 export type Message = Outcome | { readonly faultline: "loading"; readonly file: string }
 
-/** It lies beside this file, in the sources and in the bundle. */
+/** The script that loads the user's modules. It is beside this file, in the sources and in the bundle. */
 const loader = fileURLToPath(new URL(`./loader${extname(import.meta.url)}`, import.meta.url))
 
 /** The export conditions that this process runs with. */

@@ -60,7 +60,7 @@ const addTo = (trend: Group["trend"], bucket: number, count: number): void =>
 /** Failures by fingerprint, in bounded memory and in any order of time. */
 export class Groups {
   readonly #groups = new Map<string, Group>()
-  /** It is given every record, since a filter must not make a group look new. */
+  /** `releases` gets every record, even one that is filtered out, so that a filter cannot make a group look new. */
   readonly releases: Releases = new Releases()
   #width = 1000
   #first = Infinity

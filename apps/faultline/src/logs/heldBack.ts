@@ -46,7 +46,7 @@ export const heldBackInFields = (
   return [{ count, code: code ?? "unknown", fingerprint, time: timeAmong(all) }]
 }
 
-/** Only where a logger puts its message, so that other text which quotes the words does not count. */
+/** Matches the words only where a logger puts its message, so that other text which quotes them does not count. */
 const message =
   /(?:^\s*|message(?:=|: )['"]?|\): |\t)The log budget held back (\d{1,15}) records? of ([^\s'"\\]{1,256})/
 

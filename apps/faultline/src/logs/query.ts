@@ -7,7 +7,7 @@ import type { Found } from "./reader.ts"
 export type MatchedBy = "incident id" | "start of the incident id" | "request id" | "trace id" | "fingerprint"
 
 export interface Query {
-  /** As logs have it. */
+  /** The query as it is written in logs. */
   readonly text: string
   /** Whether it has the form of a whole incident id. A request id may have it too. */
   readonly isUuid: boolean

@@ -13,7 +13,7 @@ import { maxRemembered, Repeats } from "./Repeats.ts"
 /** Counts of what was found while reading logs. It is part of the commands' JSON output. */
 export interface Tally {
   lines: number
-  /** Each counts once. */
+  /** A record that is in several files counts once. */
   records: number
   /** Further copies of records and of the log budget's counts. */
   repeats: number

@@ -35,7 +35,7 @@ export const outsider: Holder = /* @__PURE__ */ nowhere()
  */
 export type Standing = "own" | "first" | "other"
 
-/** A server may run inside a command's unit. What was added there belongs to none of its requests. */
+/** Whether `unit` does the work of `outer`. A request does not, even if its server runs inside a command's unit. */
 const worksFor = (unit: Unit, outer: Unit): boolean =>
   unit === outer || (!unit.hasCaller && unit.outer !== undefined && worksFor(unit.outer.unit, outer))
 

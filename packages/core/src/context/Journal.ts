@@ -30,7 +30,7 @@ export const noCauses: Causes = { notes: [], omitted: 0 }
 /** A longer chain of causes keeps both of its ends. */
 export const maxCauses = 32
 
-/** A chain lists all its notes itself. Notes with their own lists would keep every note of a loop alive. */
+/** A list of causes is flat. If each note in it kept its own list, a retry loop would keep all its notes alive. */
 const withoutCauses = (note: Note): Note => (note.causes === noCauses ? note : { ...note, causes: noCauses })
 
 /** The causes of a failure that has `own` already, and is now raised while the handler of `handled` is running. */

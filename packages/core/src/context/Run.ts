@@ -2,7 +2,7 @@
 import { Stamp } from "../values/index.ts"
 import type { Holder } from "./Holder.ts"
 
-/** As much of a span as tells requests apart. */
+/** The members of a span by which one request is told from another. */
 export interface RequestSpan {
   readonly _tag: "Span"
   readonly name: string

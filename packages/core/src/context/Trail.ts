@@ -191,7 +191,7 @@ const sharedPart = (entry: Entry, frames: number): Entry | undefined => {
   }
 }
 
-/** A failure that goes from unit to unit without end remembers the secrets of this many. */
+/** How many earlier units' secrets a failure keeps. It may go from unit to unit without end. */
 const maxWithheld = 16
 
 /** The trail without another unit's spans and values, and with a note that says so. */

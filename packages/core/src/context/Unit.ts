@@ -13,7 +13,7 @@ export interface UnitScope {
   readonly context: ReadonlyArray<Data>
 }
 
-/** A job that starts its own successor would nest without end. Past this depth, a unit stands alone. */
+/** A unit nested deeper than this has no outer unit. A job that starts its successor would nest without end. */
 const maxDepth = 64
 
 /**
@@ -51,7 +51,7 @@ export class Unit implements UnitScope {
     return (this.#journal ??= new Journal())
   }
 
-  /** A cached failure keeps its unit alive, so a unit that has answered lets go of its journal. */
+  /** Ends the unit. If it had a caller, it drops its journal, since a cached failure would keep that alive. */
   end(): undefined {
     this.hasEnded = true
     if (this.hasCaller) this.#journal = undefined

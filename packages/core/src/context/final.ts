@@ -5,7 +5,7 @@ import { entriesOf, type Entry, type Thrown, type Trail } from "./Trail.ts"
 
 const name = "faultline/final"
 
-/** It is opaque, so it is in no output, and stays when the failure goes to another unit. */
+/** The mark is an opaque attachment. So no output shows it, and it stays when the failure goes to another unit. */
 export const finalMark: Entry = { _tag: "Typed", key: { name, label: "internal", opaque: true }, value: true }
 
 const isMarked = (trail: Trail | undefined): boolean =>

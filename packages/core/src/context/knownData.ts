@@ -8,10 +8,10 @@ import { isObject, peek } from "../values/index.ts"
 import { occurrenceOf } from "./Occurrence.ts"
 import type { Entry } from "./Trail.ts"
 
-/** An error that every request shares must not keep the data of them all. The oldest goes first. */
+/** How many sets of values one error keeps, since every request may share it. The oldest is dropped first. */
 const maxRemembered = 64
 
-/** Each `Fault` function walks the chain again, and a chain may be endless. */
+/** How far down a chain the data is remembered. Each `Fault` function walks the chain, which may be endless. */
 const maxLinks = 32
 
 const remembered = new WeakMap<object, Array<Data>>()

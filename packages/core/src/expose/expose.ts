@@ -28,7 +28,7 @@ import { callerProblem, decide, trueProblem, withAllViolations } from "./problem
 import { callerView, type View } from "./Reader.ts"
 
 /**
- * Each step is tighter than the last. Long values are cut first, then repeated parts. Both ends of the chain
+ * The limits to try until a report fits, each tighter than the last. Long values are cut first, then repeated parts. Both ends of the chain
  * always stay.
  */
 // oxfmt-ignore

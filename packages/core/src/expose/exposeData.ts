@@ -224,7 +224,7 @@ const withOwnText = ({ view }: Reader, value: object, members: JsonObject): Json
   return copy
 }
 
-/** A sink gets the object itself if all of it was read and nothing had to change. */
+/** Reads a list, a collection or an object. A sink gets the original if all of it was read and nothing had to change. */
 const readContainer = (reader: Reader, value: object, tag: string, label: Label): Json => {
   const { limits, scrub, standIn } = reader.view
   const canStay = standIn !== undefined && !showsMore(value)

@@ -20,7 +20,7 @@ export interface OperatorView {
   readonly chainOf: (reason: Instance, settings: Settings) => ShownChain
   /** What `message` gives for a reason that can have a text of its own. */
   readonly shownMessage: (reason: Instance, settings: Settings) => string
-  /** That text before it is scrubbed, for a report. */
+  /** The reason's own text before it is scrubbed, for a report. */
   readonly ownText: (reason: Instance, settings: Settings) => string | undefined
   /** Whether the input that a constructor has refused must be kept out of its error. */
   readonly mayHoldSecrets: (input: Data, settings: Settings) => boolean

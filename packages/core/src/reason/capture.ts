@@ -8,7 +8,7 @@ const locationFrames = 2
 
 let isOverStack = false
 
-/** It does not read a foreign error's `stack`, which would format it. */
+/** Whether the source has a stack. A foreign error's `stack` is not read, since reading it formats it. */
 const hasStack = (source: unknown): boolean => {
   const occurrence = occurrenceOf(source)
   return occurrence === undefined ? isInstance(source, Error) : occurrence.stack !== undefined

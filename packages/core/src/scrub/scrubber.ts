@@ -39,7 +39,7 @@ const globalCopy = /* @__PURE__ */ memoize(
   (rule: RegExp) => new RegExp(rule, `${rule.flags.replace(/[gy]/g, "")}g`)
 )
 
-/** It runs a global copy, so the rule's own flags and `lastIndex` neither matter nor change. */
+/** Searches with a global copy of the user's rule, so that its own flags and `lastIndex` neither matter nor change. */
 const findRule = (rule: ScrubRule, text: string, ranges: Array<Range>): void => {
   if (rule === "personal-data") return findFamilies(personalData, text, ranges)
   for (const { 0: match, index } of text.matchAll(globalCopy(rule))) {

@@ -9,7 +9,7 @@ import { isWeak, looksGenerated } from "./prose.ts"
 import { piecesIn, SecretIndex } from "./secretIndex.ts"
 import { asVariable, describesSecret, isSecretName } from "./secretNames.ts"
 
-/** Past this, the half that was read longest ago is forgotten. It is about 10,000 keys of 64 characters. */
+/** Room for about 10,000 keys of 64 characters. When it is full, the half that was read longest ago is forgotten. */
 const maxPieces = 20_000
 /** How often the environment is read again, for variables that a secret manager or dotenv sets late. */
 const refreshMillis = 1_000

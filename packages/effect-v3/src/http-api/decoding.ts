@@ -44,7 +44,7 @@ const allIssues = (
     })
   )
 
-/** The same schema, whose failure to decode leaves the route as a defect that holds its reason. */
+/** Wraps a schema, so that a request which does not decode leaves the route as a defect that holds the reason. */
 const refusing = (
   part: Part,
   detail: string,
@@ -91,7 +91,7 @@ const refusalIn = (value: unknown): Reason | undefined =>
 const isDecodeError = (value: unknown): value is HttpApiDecodeError =>
   peek(value, "_tag") === HttpApiDecodeError._tag && Array.isArray(peek(value, "issues"))
 
-/** Its messages quote values, which have no label, so only the places are kept. */
+/** The messages of a decoding error quote values, which have no label. So only the paths of its issues are kept. */
 const mismatch = ({ issues }: HttpApiDecodeError): TypeError => {
   const places = issues
     .slice(0, maxIssues)

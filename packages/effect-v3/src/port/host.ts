@@ -56,7 +56,7 @@ const configFaults = {
   Unsupported: "is not supported"
 }
 
-/** Its own message quotes the value, so only the names are taken. */
+/** Reads a `ConfigError`. Its message quotes the value, so only the names of the settings are kept. */
 const config = (error: object): Reading => {
   const faults = new Set<string>()
   const pending = [error as ConfigError.ConfigError]

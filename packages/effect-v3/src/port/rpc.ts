@@ -32,7 +32,7 @@ const ListKey = Symbol.for("faultline/reasons")
 /** What goes on the wire for each failure that has passed the policy. Nothing else is ever encoded. */
 const answers = new WeakMap<object, object>()
 
-/** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
+/** The schema of an RPC error. With `known`, it reads only their codes. Without, it reads any error as a `RemoteError`. */
 export const wireSchema = (known?: ReadonlyArray<Reason.AnyClass>): Schema.Schema<Reason.Reason, unknown> =>
   Schema.transformOrFail(Schema.Unknown, Schema.declare(Reason.is, { title: "a reason" }), {
     encode: (reason, _, ast) => {

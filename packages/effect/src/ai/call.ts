@@ -30,7 +30,7 @@ export type Answer = ToolAnswer
 
 const { optionalKey } = Schema
 
-/** It lets Effect encode an answer as a tool's result, and decode a response that holds one. */
+/** The schema by which Effect encodes an answer as a tool's result, and decodes a response that holds one. */
 export const AnswerSchema: Schema.Top = /* @__PURE__ */ Schema.Struct({
   code: Schema.String,
   title: Schema.String,

@@ -48,7 +48,7 @@ const encode = (answer: object | undefined): Effect.Effect<Schema.Json | Box, Sc
   return Effect.succeed("_tag" in answer ? new Box(answer as Schema.Json) : (answer as Schema.Json))
 }
 
-/** Without a list it reads every error, as a `RemoteError`. With one it leaves other codes to the schemas after it. */
+/** The schema of an RPC error. With `known`, it reads only their codes. Without, it reads any error as a `RemoteError`. */
 export const wireSchema = (
   known?: ReadonlyArray<Reason.AnyClass>,
   is: (value: unknown) => boolean = Reason.is,

@@ -70,7 +70,7 @@ const text = `probe://app:${password}@db`
 export const withProbePassword = <A, E>(effect: Effect.Effect<A, E>): Effect.Effect<A, E> =>
   Effect.annotateLogs(Effect.withLogSpan(effect, text), { text })
 
-/** It logs once, and ends one span. */
+/** Puts the password in one log entry and in one span. */
 export const logProbePassword: Effect.Effect<void> = /* @__PURE__ */ Effect.suspend(() =>
   Effect.withSpan(withProbePassword(Effect.logError(text)), text, { attributes: { text } })
 )

@@ -85,7 +85,7 @@ export const passListed = (
     Effect.flatMap(() => Effect.failCause(causeToSend(cause, listed)))
   )
 
-/** It throws at once if an option is not valid. `services` are those that the boundary was built with. */
+/** Prepares a boundary's options, or throws if one is not valid. `services` are those that the boundary was built with. */
 export const edgeOf = (options: Options<unknown>, services: Context.Context<never>): Edge => {
   const { audience, requestIdHeader } = options
   const findAudience = (request: HttpServerRequest): Effect.Effect<Audience> =>

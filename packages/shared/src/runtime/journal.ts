@@ -150,7 +150,7 @@ export const inheritCauses = (part: CausePart, replaced: CausePart, isCause = fa
   } else if (causes !== undefined) causesByPart.fill(part, causes)
 }
 
-/** A unit has received a failure of no unit once it raises it, even if it then recovers and reports nothing. */
+/** Marks this unit as the first to get a failure that arose in no unit. That counts even if it then recovers. */
 const receive = ({ causes, holder, part }: RaisedNote): void => {
   const before = lastHolderOf(infoOf(part, undefined))
   if (before !== undefined) standingOf(before, holder)

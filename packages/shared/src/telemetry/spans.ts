@@ -21,7 +21,7 @@ import * as Exit from "effect/Exit"
 import { overrideSpan, renameSpan, type SpanMethods } from "../effect-internals/overrides.ts"
 import { deliver, knownIn } from "./guards.ts"
 
-/** A retry loop under one long span must not hold its spans back without bound. */
+/** How many failed spans may wait, and for how long. A retry loop under one long span makes them without end. */
 const maxHeld = 256
 const maxHoldMillis = 1_000
 
@@ -63,7 +63,7 @@ class HeldSpans {
   }
 }
 
-/** Those that hold a span now. Each leaves when its timer ends, at the latest. */
+/** Every `HeldSpans` that is not empty, so that a layer which closes can release them. */
 const holding = /* @__PURE__ */ processWide("heldSpans", () => new Set<HeldSpans>())
 
 /** Hands the tracer the spans that were held under one layer. Its exporter may close next. */

@@ -11,7 +11,7 @@ import { takeOverRun } from "../runtime/holder.ts"
 import { CurrentSettings } from "../runtime/settings.ts"
 import { recordIncident } from "./incident.ts"
 
-/** It waits for the layer, which may yet join the fiber, and then lets the fibers run that the failure has woken. */
+/** Records a fork's failure if nothing receives it. It first waits for the layer and for the fibers that the failure woke. */
 const recordUnlessReceived = (fiber: AnyFiber, fork: Fork, built: Deferred.Deferred<void>): void =>
   onUnawaitedExit(fiber, (exit, isTaken) => {
     if (exit._tag === "Success") return

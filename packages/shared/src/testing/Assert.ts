@@ -10,7 +10,7 @@ import * as Exit from "effect/Exit"
 import type * as Reason from "../Reason.ts"
 import { reportIn } from "../runtime/report.ts"
 
-/** Without this, a success would count as a thrown value, and pass for an `internal` failure. */
+/** Says why the value is no failure. Otherwise a success would count as a thrown value, and pass as `internal`. */
 const whyNoFailure = (value: unknown): string | undefined => {
   if (Exit.isExit(value)) return Exit.isSuccess(value) ? "the effect succeeded" : undefined
   if (isResult(value)) return isFailure(value) ? undefined : "the effect succeeded"

@@ -88,7 +88,7 @@ export interface MainOptions extends Options {
   readonly flags?: boolean | undefined
 }
 
-/** As shells report them: 128 and the signal's number. */
+/** The exit code for each signal, which is 128 plus its number, as in a shell. */
 const signals = { SIGINT: 130, SIGTERM: 143 } as const
 const brokenPipe = 141
 

@@ -8,7 +8,7 @@ import { definitionOfClass, type ReasonClass } from "../remote/index.ts"
 export const componentName = ({ tag }: Definition): string =>
   `${tag.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, letter: string) => letter.toUpperCase())}Problem`
 
-/** As much of an OpenAPI document as a policy changes. */
+/** The parts of an OpenAPI document that a policy changes. */
 export interface Document {
   readonly paths: Readonly<Record<string, Readonly<Record<string, Operation>>>>
   readonly components: { readonly schemas: Readonly<Record<string, unknown>> }

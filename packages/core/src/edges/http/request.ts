@@ -27,7 +27,7 @@ const requestIdOf = (request: RequestFacts, header: string): string => {
   return sent !== undefined && idPattern.test(sent) ? sent : newId()
 }
 
-/** Without the query, which often holds tokens, and without the credentials of an absolute URL. */
+/** A URL's path alone. The query often holds tokens, and an absolute URL may hold credentials. */
 export const pathOf = (url: string): string =>
   url.replace(/[?#].*/s, "").replace(/^[a-z][a-z\d+.-]*:\/\/[^/]*/i, "") || "/"
 

@@ -57,7 +57,7 @@ export interface ImportedKey {
   readonly kid: string
 }
 
-/** It rejects with a message that completes a sentence about the key. The message never quotes the key. */
+/** Imports a key. It rejects with the end of a sentence about the key, which never quotes the key itself. */
 export const importKey = async (jwk: JWK, half: "public" | "private"): Promise<ImportedKey> => {
   if (!isObject(jwk)) throw new TypeError("must be a JWK object. Parse a key file with JSON.parse first.")
   const isPrivate = privateMembers.some((name) => name in jwk)

@@ -142,7 +142,7 @@ export class Sanitizer {
     return Object.values(this.#read({ shape: this.#settings.spanAttributes, value: { [name]: value } }))[0]
   }
 
-  /** It may throw, if the object cannot be read. */
+  /** Sanitizes annotations or attributes, with their names. It throws if the object cannot be read. */
   values(values: Values): Values {
     const result: Record<string, unknown> = {}
     let isSame = true

@@ -19,7 +19,7 @@ import { exposureBehind } from "./standIns.ts"
 /** An error can claim any location, so only a script is read. */
 const inScript = /^(.+\.[cm]?[jt]sx?):(\d+):(\d+)$/
 
-/** It throws where there is no such file, or no file system. */
+/** The text of a script, except in production. It throws if there is no such file, or no file system. */
 const readScript = (file: string): string | undefined => {
   const { readFileSync, statSync } = process.getBuiltinModule("node:fs")
   const path = file.startsWith("file:") ? new URL(file) : file

@@ -82,7 +82,7 @@ export const isDailyQuota = (quotaFailure: unknown): boolean => {
   )
 }
 
-/** It never throws. A member that the body does not have is `undefined`. */
+/** Reads the usual members of an error response's body. One that is missing is `undefined`. It never throws. */
 export const readErrorBody = (body: unknown): ErrorBody => {
   const retryable = peek(body, "retryable")
   return {
