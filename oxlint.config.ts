@@ -83,12 +83,24 @@ const internalsRules: Array<OxlintOverride> = [
   }
 ]
 
+/**
+ * In a cycle, a module may run before one that it imports. These files have one: the failure hook calls the journal,
+ * which reads a `Cause` through the port. None of them may use another while it loads.
+ */
+const journalCycle: OxlintOverride = {
+  files: [
+    "packages/effect*/src/{port/cause,effect-internals/failureHook}.ts",
+    "packages/shared/src/{fault/cutShort,runtime/holder,runtime/interruptions,runtime/journal}.ts"
+  ],
+  rules: { "import/no-cycle": "off" }
+}
+
 export default defineConfig({
   jsPlugins: ["./scripts/lint-internals.mjs"],
   plugins: ["typescript", "unicorn", "oxc", "import"],
   categories: { correctness: "error" },
   options: { denyWarnings: true },
-  rules: { "require-yield": "off" },
+  rules: { "require-yield": "off", "import/no-cycle": "error" },
   // A folder that is not listed above can import nothing from outside itself.
-  overrides: [allowOnly("**", []), ...layerRules, ...internalsRules]
+  overrides: [allowOnly("**", []), ...layerRules, ...internalsRules, journalCycle]
 })

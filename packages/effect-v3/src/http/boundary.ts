@@ -9,7 +9,7 @@ import type { HttpServerResponse } from "@effect/platform/HttpServerResponse"
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { contextOf, currentSpan, getRef, onEffectExit, scopeOf, setScope, withFiber } from "../port/effect.ts"
-import { makeMatcher } from "../port/httpServer.ts"
+import { makeMatcher, withSettings } from "../port/httpServer.ts"
 import { guardStream } from "./answer.ts"
 
 export interface Target {
@@ -33,13 +33,6 @@ export const tableOf = (
 export type App = Effect.Effect<HttpServerResponse, unknown>
 
 export type OnFailure = (exchange: Exchange, cause: Cause.Cause<unknown>) => App
-
-/** A policy that was provided to the routes alone is not in a request's context, and must still apply. */
-export const withSettings = <A, E, R>(
-  self: Effect.Effect<A, E, R>,
-  { settings }: Edge
-): Effect.Effect<A, E, R> =>
-  settings === undefined ? self : Effect.provideService(self, CurrentSettings, settings)
 
 /** The middleware. A request starts under `initial`, and its route may belong to another boundary. */
 export const around =

@@ -9,6 +9,7 @@ import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as FiberRef from "effect/FiberRef"
+import * as HashMap from "effect/HashMap"
 import * as FiberRefs from "effect/FiberRefs"
 import { identity } from "effect/Function"
 import { globalValue } from "effect/GlobalValue"
@@ -61,6 +62,11 @@ export const isRunning = (fiber: AnyFiber): boolean => fiber.unsafePoll() === nu
 export const contextOf = (fiber: AnyFiber): Context.Context<never> => fiber.currentContext
 
 export const currentSpan = (fiber: AnyFiber): Tracer.AnySpan | undefined => fiber.currentSpan
+
+export const logAnnotationsOf = (fiber: AnyFiber): object | undefined => {
+  const annotations = fiber.getFiberRef(FiberRef.currentLogAnnotations)
+  return HashMap.isEmpty(annotations) ? undefined : Object.fromEntries(annotations)
+}
 
 export const nowMillis = (fiber: AnyFiber): number => clockOf(fiber).unsafeCurrentTimeMillis()
 

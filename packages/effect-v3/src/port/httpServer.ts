@@ -1,6 +1,6 @@
 /** The requests and the router of Effect's HTTP server. */
 import type { Matcher } from "#core/edges/http"
-import { type Edge, exchangeOf } from "#shared/http/Exchange"
+import type { Edge } from "#shared/http/Exchange"
 import { CurrentSettings } from "#shared/runtime/settings"
 import { appendPreResponseHandler } from "@effect/platform/HttpApp"
 import * as HttpLayerRouter from "@effect/platform/HttpLayerRouter"
@@ -8,8 +8,7 @@ import { HttpServerRequest } from "@effect/platform/HttpServerRequest"
 import { setHeader } from "@effect/platform/HttpServerResponse"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import { withSettings } from "../http/boundary.ts"
-import { type DurationInput, getRef, withFiber } from "./effect.ts"
+import { type AnyFiber, type DurationInput, getRef } from "./effect.ts"
 
 export type { HttpServerRequest }
 
@@ -35,13 +34,15 @@ export type Route = HttpLayerRouter.Route<unknown, unknown>
 /** A token that is too long for the router is still a token. */
 export const makeMatcher = (): Matcher => HttpLayerRouter.FindMyWay.make({ maxParamLength: Infinity })
 
-/** The route's handler, which first hands the request to this boundary and its policy. */
-export const handlerUnder = ({ handler }: Route, edge: Edge): Route["handler"] =>
-  withFiber((fiber) => {
-    const exchange = exchangeOf(fiber)
-    if (exchange !== undefined) exchange.edge = edge
-    return getRef(fiber, CurrentSettings) === edge.settings ? handler : withSettings(handler, edge)
-  })
+/** A policy that was provided to the routes alone is not in a request's context, and must still apply. */
+export const withSettings = <A, E, R>(
+  self: Effect.Effect<A, E, R>,
+  { settings }: Edge
+): Effect.Effect<A, E, R> =>
+  settings === undefined ? self : Effect.provideService(self, CurrentSettings, settings)
+
+export const underSettings = (handler: Route["handler"], fiber: AnyFiber, edge: Edge): Route["handler"] =>
+  getRef(fiber, CurrentSettings) === edge.settings ? handler : withSettings(handler, edge)
 
 /**
  * The server answers uninterruptibly, so the effect is made interruptible for the timeout. It is forked, so that

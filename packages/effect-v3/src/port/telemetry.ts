@@ -24,11 +24,6 @@ export const isLogged = (level: Level, fiber: AnyFiber): boolean =>
   !LogLevel.greaterThan(fiber.getFiberRef(FiberRef.currentMinimumLogLevel), toLogLevel(level)) &&
   HashSet.size(fiber.getFiberRef(FiberRef.currentLoggers)) > 0
 
-export const logAnnotationsOf = (fiber: AnyFiber): object | undefined => {
-  const annotations = fiber.getFiberRef(FiberRef.currentLogAnnotations)
-  return HashMap.isEmpty(annotations) ? undefined : Object.fromEntries(annotations)
-}
-
 export const logAt = (level: Level, message: unknown): Effect.Effect<void> =>
   Effect.logWithLevel(toLogLevel(level), message)
 

@@ -21,10 +21,10 @@ import * as Schema from "effect/Schema"
 import * as Stream from "effect/Stream"
 import { failureEventHead, failureEventProbe, isRefusal } from "../effect-internals/httpApi.ts"
 import { typeIds } from "../effect-internals/typeIds.ts"
-import { answer, guardStream, problemOf, withStream } from "../http/answer.ts"
+import { answer, enter, guardStream, learnParams, problemOf, withStream } from "../http/answer.ts"
 import { soleFailure, valueOf } from "../port/cause.ts"
 import type { AnyFiber } from "../port/effect.ts"
-import { enter, learnParams, requestIn } from "../port/httpServer.ts"
+import { requestIn } from "../port/httpServer.ts"
 import { secrecyOf } from "../schema/secrecy.ts"
 import {
   DeclaredKey,

@@ -1,8 +1,8 @@
-/** The response to a request's failure, or to a stream that fails after the headers have gone. */
+/** Starts a request's unit, and answers its failure, also that of a stream whose headers have gone. */
 import { type HttpAnswer, responseOptions, statusOfMiss } from "#core/edges/http"
 import { peek } from "#core/values"
 import { abortConnection } from "#shared/effect-internals/overrides"
-import type { Exchange } from "#shared/http/Exchange"
+import { type Edge, Exchange } from "#shared/http/Exchange"
 import { problemFor } from "#shared/http/project"
 import {
   details,
@@ -15,19 +15,38 @@ import {
 } from "#shared/http/refusals"
 import type { Reason } from "#shared/Reason"
 import { recordAndExpose } from "#shared/telemetry/incident"
+import { tellSpan } from "#shared/telemetry/spans"
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as HttpBody from "effect/http/HttpBody"
 import { ClientAbort } from "effect/http/HttpServerError"
 import { HttpServerRequest } from "effect/http/HttpServerRequest"
+import { RouteContext } from "effect/http/HttpRouter"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import type * as SchemaIssue from "effect/SchemaIssue"
 import * as Stream from "effect/Stream"
 import { typeIds } from "../effect-internals/typeIds.ts"
 import { soleFailure, valueOf } from "../port/cause.ts"
-import type { AnyFiber } from "../port/effect.ts"
+import { type AnyFiber, CurrentScope, scopeOf } from "../port/effect.ts"
 import { violationsOf } from "../schema/violations.ts"
+
+/**
+ * Starts the request's unit. As with the router's own services, the server restores the context when the request
+ * ends.
+ */
+export const enter = (fiber: AnyFiber, edge: Edge): Exchange => {
+  const exchange = new Exchange(edge, fiber.context, scopeOf(fiber))
+  fiber.setContext(Context.add(fiber.context, CurrentScope, exchange.unit))
+  tellSpan(fiber.cache.span, exchange.input)
+  return exchange
+}
+
+/** The router's own parameters also cover a route that was not added through a boundary. */
+export const learnParams = (fiber: AnyFiber, exchange: Exchange): void => {
+  const params = Context.getOrUndefined(fiber.context, RouteContext)?.params
+  if (params !== undefined) exchange.learn({ params })
+}
 
 /** The status for a request that found no route. */
 export type Miss = () => number

@@ -9,6 +9,7 @@ import * as Effect from "effect/Effect"
 import type * as Fiber from "effect/Fiber"
 import type { ManagedRuntime } from "effect/ManagedRuntime"
 import * as Option from "effect/Option"
+import * as References from "effect/References"
 import * as Stream from "effect/Stream"
 import type * as Tracer from "effect/Tracer"
 
@@ -41,6 +42,12 @@ export const isRunning = (fiber: AnyFiber): boolean => fiber.pollUnsafe() === un
 export const contextOf = (fiber: AnyFiber): Context.Context<never> => fiber.context
 
 export const currentSpan = (fiber: AnyFiber): Tracer.AnySpan | undefined => fiber.cache.span
+
+export const logAnnotationsOf = (fiber: AnyFiber): object | undefined => {
+  const annotations = fiber.getRef(References.CurrentLogAnnotations)
+  for (const _ in annotations) return annotations
+  return undefined
+}
 
 export const nowMillis = (fiber: AnyFiber): number => fiber.getRef(Clock.Clock).currentTimeMillisUnsafe()
 

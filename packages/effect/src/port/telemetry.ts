@@ -17,12 +17,6 @@ export const isLogged = (level: Level, fiber: AnyFiber): boolean =>
   !LogLevel.isGreaterThan(fiber.cache.minimumLogLevel, level) &&
   fiber.getRef(References.CurrentLoggers).size > 0
 
-export const logAnnotationsOf = (fiber: AnyFiber): object | undefined => {
-  const annotations = fiber.getRef(References.CurrentLogAnnotations)
-  for (const _ in annotations) return annotations
-  return undefined
-}
-
 export const logAt = (level: Level, message: unknown): Effect.Effect<void> =>
   Effect.logWithLevel(level)(message)
 

@@ -18,6 +18,7 @@ import {
   catchCause,
   currentSpan,
   getRef,
+  logAnnotationsOf,
   nowMillis,
   type Reference,
   reference,
@@ -27,7 +28,6 @@ import {
   countFailure,
   forkOutsideRequest,
   isLogged,
-  logAnnotationsOf,
   logAt,
   reportIncident,
   takeEarlyIncident
