@@ -2,6 +2,7 @@
  * Reads the rows of CSV among the lines of a log. No file name or flag says that a file is CSV, and a row
  * that is cut off does not affect the others.
  */
+import { withoutColours } from "./assemble.ts"
 import { parse } from "./json.ts"
 import { maxPieceLength, type Piece } from "./Piece.ts"
 import { faults, mayHoldRecord } from "./signs.ts"
@@ -99,7 +100,7 @@ const headerOf = (
 
 /** Kibana writes a dash for no value, and some services put a JSON string, quotes and all, into a cell. */
 const valueOf = (cell: string): unknown => {
-  const text = cell.trim()
+  const text = withoutColours(cell).trim()
   if (text === "" || text === "-") return undefined
   return (text.startsWith('"') && text.endsWith('"') ? parse(text) : undefined) ?? text
 }

@@ -141,6 +141,17 @@ describe("counting", () => {
     }
   )
 
+  it("takes the count's fingerprint from a coloured row that holds all the annotations", async () => {
+    const green = (text: string) => `\u001b[32m'${text}'\u001b[39m`
+    const entry = [
+      `  message: ${green("The log budget held back 49 records of io")},`,
+      `  annotations: { fingerprint: ${green("bd78c1197bfc4a0d")}, heldBack: 49 },`
+    ]
+    expect((await read(csv(entry.map((message) => ({ time: 1, message }))))).heldBack).toMatchObject([
+      { count: 49, code: "io", fingerprint: "bd78c1197bfc4a0d" }
+    ])
+  })
+
   it("keeps equal counts of different windows apart", async () => {
     const later = lines.at(-1)!.replace(/"timestamp":"\d+/, '"timestamp":"2099')
     expect((await read([lines.at(-1), later, later].join("\n"))).heldBack).toHaveLength(2)
