@@ -12,6 +12,7 @@ import * as ChildProcessSpawner from "effect/process/ChildProcessSpawner"
 import * as Stdio from "effect/Stdio"
 import * as Terminal from "effect/Terminal"
 import { CliBoundary } from "faultline/cli"
+import { setFlagsFromString } from "node:v8"
 import { audit } from "./commands/audit.ts"
 import { catalog } from "./commands/catalog.ts"
 import { check } from "./commands/check.ts"
@@ -22,6 +23,15 @@ import { migrate } from "./commands/migrate.ts"
 import { top } from "./commands/top.ts"
 import manifest from "../../../package.json" with { type: "json" }
 
+/** Little is alive while logs are read, but on a large machine V8 would let over 200 MB of garbage pile up around it. */
+const keepHeapSmall = Effect.sync(() =>
+  setFlagsFromString("--semi-space-growth-factor=1 --heap-growing-percent=50")
+)
+const logReaders = [
+  Command.provideEffectDiscard(explain, keepHeapSmall),
+  Command.provideEffectDiscard(top, keepHeapSmall)
+]
+
 const faultline = Command.make("faultline").pipe(
   Command.withDescription("Govern a codebase's errors, and investigate its incidents"),
   Command.withExamples([
@@ -31,7 +41,7 @@ const faultline = Command.make("faultline").pipe(
     },
     { command: "faultline explain $ID app.log", description: "Follow an incident id to its root cause" }
   ]),
-  Command.withSubcommands([audit, migrate, catalog, check, docs, explain, top, keygen])
+  Command.withSubcommands([audit, migrate, catalog, check, docs, ...logReaders, keygen])
 )
 
 const unused = Effect.die(new Error("The faultline command neither prompts nor spawns through this service."))

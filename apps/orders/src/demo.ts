@@ -44,7 +44,8 @@ const faultlineCommand = join(import.meta.dirname, "../../faultline/src/main.ts"
 /** Runs a command as a process of its own, and gives what it printed and how it ended. */
 const runCli = (command: ReadonlyArray<string>, settings: object, input = ""): Effect.Effect<string> =>
   Effect.callback((resume, signal) => {
-    const env = { ...settings, COLUMNS: `${textWidth}`, FORCE_COLOR: color ? "1" : "0" }
+    const { NODE_COMPILE_CACHE } = process.env
+    const env = { ...settings, NODE_COMPILE_CACHE, COLUMNS: `${textWidth}`, FORCE_COLOR: color ? "1" : "0" }
     const cwd = join(import.meta.dirname, "../../..")
     const child = execFile(
       process.execPath,

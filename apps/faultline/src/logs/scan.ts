@@ -1,6 +1,5 @@
 /** Reads all the inputs of a command, and counts what was read and what was lost. */
 import * as Effect from "effect/Effect"
-import { setFlagsFromString } from "node:v8"
 import { where } from "../check/Finding.ts"
 import type { FileFailure } from "../failures.ts"
 import { onFile } from "../io/files.ts"
@@ -69,12 +68,6 @@ export interface Scan {
 const maxNotes = 5
 const maxNotedFiles = 20
 
-/** Little is alive during a scan, but on a large machine V8 would let over 200 MB of garbage pile up around it. */
-const keepHeapSmall = (): void => {
-  setFlagsFromString("--semi-space-growth-factor=1")
-  setFlagsFromString("--heap-growing-percent=50")
-}
-
 export const makeScan = (inputs: ReadonlyArray<Input>, listener: Listener): Scan => {
   const tally = emptyTally()
   const noted = new Set<string>()
@@ -135,7 +128,6 @@ export const makeScan = (inputs: ReadonlyArray<Input>, listener: Listener): Scan
   }
 
   const run = Effect.gen(function* () {
-    keepHeapSmall()
     for (const input of inputs) if (!isPipe(input)) yield* read(input)
     yield* Effect.forEach(inputs.filter(isPipe), read, { concurrency: "unbounded", discard: true })
   }).pipe(Effect.ensuring(Effect.sync(silence)))
