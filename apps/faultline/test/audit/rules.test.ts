@@ -84,6 +84,11 @@ describe("dropped-cause", () => {
   ])("passes %s", async (code) => expect(await rulesOf(code)).toEqual([]))
 })
 
+it("audits a file whose handlers name each other in a circle", async () => {
+  const circle = "const a = b, b = a, make = () => make(); Effect.mapError(a); Effect.mapError(make())"
+  expect(await rulesOf(`${circle}; Effect.mapError(() => new X())`)).toEqual(["dropped-cause"])
+})
+
 it("names a finding by the handler's own error before a helper's, as baselines do", async () => {
   const code = "const refuse = () => Effect.fail(new X()); Effect.catch(() => (a ? refuse() : new Y()))"
   expect(await audit({ "a.ts": head + code })).toMatchObject([{ subject: "Effect.catch to Y" }])
@@ -204,6 +209,18 @@ describe("what callers get", () => {
       isForeign ? ["foreign-text-public"] : []
     )
   )
+
+  it("follows foreign text through two calls, so that a function which calls itself ends", async () => {
+    const helpers = `const one = (text) => new E({ text }), two = (text) => one(text), three = (text) => two(text)
+      const again = (text) => again(text)`
+    const through = (name: string) =>
+      rulesOf(`${listed("{ text: Schema.String }")}${helpers}\nFault.wrapAs((e) => ${name}(e.message))`)
+    expect(await Promise.all(["two", "three", "again"].map(through))).toEqual([
+      ["foreign-message-sent"],
+      [],
+      []
+    ])
+  })
 })
 
 describe("no-boundary", () => {

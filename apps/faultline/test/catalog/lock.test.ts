@@ -88,6 +88,18 @@ describe("fields", () => {
     expect(fieldsOf({ tree: Public(Tree) }).at(-1)).toBe("tree.next.next?: recursive (public)")
     expect(fieldsOf({ tree: endless() }).at(-1)).toContain("recursive")
   })
+
+  it("follow no further recursion once there are 5,000", () => {
+    const tree = Schema.suspend(() => Schema.Struct({ leaf: Schema.String }))
+    const treeBehind = (length: number) => {
+      const wide = Object.fromEntries(Array.from({ length }, (_, index) => [`f${index}`, Schema.String]))
+      return fieldsOf({ ...wide, tree }).at(-1)
+    }
+    expect([5_000, 5_001].map(treeBehind)).toEqual([
+      "tree.leaf: string (internal)",
+      "tree: recursive (internal)"
+    ])
+  })
 })
 
 describe("a survey", () => {

@@ -72,6 +72,15 @@ describe("a field that sends a cause", () => {
     expect(causesOf([effect3.HttpApiEndpoint.get("a", "/").addError(Three)])).toEqual(expected)
     expect(causesOf([effect3.Rpc.make("A", { error: Three })])).toEqual(expected)
   })
+
+  it("is found in a schema that builds itself anew, of which 5,000 parts are read", () => {
+    let levels = 0
+    const endless = (): Schema.Top =>
+      ++levels < 10_000 ? Schema.Struct({ next: Schema.suspend(endless) }) : Schema.String
+    class E extends Schema.TaggedError<E>()("E", { why: Schema.Defect(), tree: endless() }) {}
+    expect(causesOf([Rpc.make("A", { error: E })])).toEqual(["E:why"])
+    expect(levels).toBeLessThan(5_000)
+  })
 })
 
 it("lists the errors of an event stream, Effect's own, and those without a tag", () => {

@@ -24,6 +24,14 @@ it("prints a diff and what to review, and changes nothing", async () => {
   expect([status, readFileSync(path("src/errors.ts"), "utf8")]).toEqual([0, errors])
 })
 
+it("names eight classes in a note, and counts the rest", async () => {
+  const classes = "ABCDEFGHIJ"
+    .split("")
+    .map((name) => `class ${name} extends Data.TaggedError("${name}") {}\n`)
+  const { run } = project({ ...manifest, "a.ts": `import { Data } from "effect"\n${classes.join("")}` })
+  expect((await run(["migrate", "a.ts"])).stdout).toContain(" A, B, C, D, E, F, G, H and 2 more\n")
+})
+
 it("writes what the diff shows, points at the new lines, and then has nothing to do", async () => {
   const files = {
     ...manifest,

@@ -116,6 +116,8 @@ it.each([
   [error("{}, { examples: [] }"), "`examples`"],
   [error("{}, { httpApiStatus: 302 }"), "302"],
   [`${error("{ ...makeFields() }")}api.addError(E)`, "cannot be listed"],
+  ['type A = B; type B = A; class E extends Data.TaggedError("E")<A> {}', "cannot be listed"],
+  [`const a = { ...b }, b = { ...a }\n${error("a")}api.addError(E)`, "cannot be listed"],
   [
     `import * as S from "@effect/schema/Schema"\nclass E extends S.TaggedError<E>()("E", {}) {}`,
     "@effect/schema"

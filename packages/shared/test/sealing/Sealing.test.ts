@@ -276,6 +276,19 @@ describe("Sealing.seal", () => {
         expect(Report.snapshot(sealed, { audience })).toEqual(Report.snapshot(report, { audience }))
     }).pipe(Effect.provide(layerOf(all)))
   )
+
+  it.live("seals the values that fit into a snapshot, and leaves placeholders for the rest", () =>
+    Effect.gen(function* () {
+      const numbers = Array.from({ length: 10 }, (_, index) => `CANARY-${index}`.repeat(11_000))
+      const failures = numbers.map((number) =>
+        Cause.fail(new Refused({ email: "CANARY-mail", card: { ...card, number } }))
+      )
+      const text = JSON.stringify(Report.snapshot(yield* Sealing.seal(combine(...failures))))
+      const links = Report.links(yield* opened(text, support))
+      const isOpen = links.map(({ fields }) => fields!.values.card !== closed.card)
+      expect([isOpen.length, isOpen[0], isOpen.at(-1)]).toEqual([10, true, false])
+    }).pipe(Effect.provide(layerOf(all, { limits: { string: 128 * 1024 } })))
+  )
 })
 
 it.live("opens the first 4,096 seals of a snapshot, so that a forged one cannot ask for endless work", () =>
