@@ -27,7 +27,7 @@ const slow = [
   "packages/*/test/**/{compositions,everywhere,property,units.property}.test.ts",
   "test/fuzz/fuzz.test.ts",
   "test/{bundles,hover}/**",
-  "test/{docs,entryPoints}.test.ts"
+  "test/{docs,entryPoints,lintInternals}.test.ts"
 ]
 
 const preload = (path: string) => [`--import=${new URL(path, import.meta.url).href}`]
