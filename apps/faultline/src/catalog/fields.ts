@@ -1,4 +1,12 @@
-import { type Choice, type Label, meet, type Shape, strictestLabel, type Struct } from "#core/labels"
+import {
+  type Choice,
+  isEndless,
+  type Label,
+  meet,
+  type Shape,
+  strictestLabel,
+  type Struct
+} from "#core/labels"
 import { sortedByKey } from "../maps.ts"
 import type { Field } from "./Lock.ts"
 
@@ -7,6 +15,9 @@ const maxDeferred = 8
 
 /** Past this many fields, recursion is cut at once. A lock file records the cut, so the number must stay. */
 const maxFields = 5_000
+
+/** Finding that a cut part is endless takes a long search. After this many, every further cut counts as endless. */
+const maxEndless = 8
 
 const step = (path: string, name: string): string =>
   /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(name)
@@ -61,6 +72,13 @@ interface Position {
 /** Every value that a reason can hold, by path, in an order that does not depend on the declaration's. */
 export const fieldsOf = (struct: Struct): ReadonlyMap<string, NestedField> => {
   const found = new Map<string, NestedField>()
+  let endless = 0
+
+  const labelBelow = (cut: Shape): Label | undefined => {
+    if (endless < maxEndless && !isEndless(cut)) return strictestLabel(cut)
+    endless++
+    return "highly_confidential"
+  }
 
   const add = ({ name, nullable, optional, path, root }: Position, type: string, label: Label): void => {
     const types = nullable ? [type, "null"] : [type]
@@ -97,7 +115,7 @@ export const fieldsOf = (struct: Struct): ReadonlyMap<string, NestedField> => {
     if (shape._tag === "Deferred") {
       if (at.within.includes(shape)) return add(at, "recursive", label)
       if (at.within.length >= maxDeferred || found.size > maxFields)
-        return add(at, "recursive", meet(label, strictestLabel(shape)))
+        return add(at, "recursive", meet(label, labelBelow(shape)))
       return visit(shape.shape(), { ...at, around: label, within: [...at.within, shape] })
     }
     add(at, typeOf(shape), label)

@@ -1,9 +1,6 @@
 import type { Exposure } from "#core/model"
 
-/** A slot takes 8 bytes, so the table takes at most 16 MiB. */
-const maxSlots = 2 ** 21
-
-/** How many records are told apart. Past this, the table starts anew. */
+/** How many records are told apart. Past this, the table starts anew, so it takes at most 16 MiB. */
 export const maxRemembered = 1_500_000
 
 /** 53 bits, which a double holds exactly. It only tells records apart, and protects nothing. */
@@ -58,7 +55,7 @@ export class Repeats {
       this.#size = 1
       this.#onFull?.()
       this.#onFull = undefined
-    } else if (this.#size > this.#slots.length * 0.75 && this.#slots.length < maxSlots) {
+    } else if (this.#size > this.#slots.length * 0.75) {
       const old = this.#slots
       this.#slots = new Float64Array(old.length * 2)
       for (const each of old) if (each !== 0) this.#slots[this.#slotOf(each)] = each

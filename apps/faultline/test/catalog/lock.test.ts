@@ -89,6 +89,13 @@ describe("fields", () => {
     expect(fieldsOf({ tree: endless() }).at(-1)).toContain("recursive")
   })
 
+  it("end for a schema that builds itself anew in several branches", () => {
+    const wide = (): Schema.Top => Schema.Struct({ a: Schema.suspend(wide), b: Schema.suspend(wide) })
+    const cuts = fieldsOf({ tree: wide() }).filter((field) => field.includes("recursive"))
+    expect(cuts).toHaveLength(512)
+    expect(cuts.filter((field) => !field.endsWith("(highly_confidential)"))).toEqual([])
+  })
+
   it("follow no further recursion once there are 5,000", () => {
     const tree = Schema.suspend(() => Schema.Struct({ leaf: Schema.String }))
     const treeBehind = (length: number) => {

@@ -135,12 +135,15 @@ export const strictestWithin = <Node>(
   partsOf: (node: Node) => ReadonlyArray<Node | undefined>
 ): Label | undefined => {
   let label: Label | undefined
-  const isEndless = holds(root, partsOf, (node) => {
+  const isTooLarge = holds(root, partsOf, (node) => {
     label = meet(label, labelOf(node))
     return false
   })
-  return isEndless ? "highly_confidential" : label
+  return isTooLarge ? "highly_confidential" : label
 }
+
+/** Whether the shape is too large to search, as one that builds itself anew at each level is. */
+export const isEndless = (shape: Shape): boolean => holds(shape, childrenOf, () => false)
 
 const ownLabel = ({ label }: Shape): Label | undefined => label
 
