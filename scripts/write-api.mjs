@@ -11,7 +11,7 @@ const folder = join(root, "docs/api")
 const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
 const typeFormat = NodeBuilderFlags.NoTruncation | NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope
 
-const oneLine = (text) => text.replace(/\s+/g, " ").trim()
+const oneLine = (text) => text.replace(/\s+/g, " ").trim().replace(/^\| /, "")
 const code = (text) => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``)
 const paragraphs = (...parts) => parts.flat().filter(Boolean).join("\n\n")
 const isOptional = (member) => (member.flags & SymbolFlags.Optional) !== 0
