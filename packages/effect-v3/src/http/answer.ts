@@ -1,6 +1,6 @@
 /** The response to a request's failure, or to a stream that fails after the headers have gone. */
 import { type HttpAnswer, responseOptions, statusOfMiss } from "#core/edges/http"
-import { makeSlot, peek } from "#core/values"
+import { makeSlot, peek, pointerKeys } from "#core/values"
 import { abortConnection } from "#shared/effect-internals/overrides"
 import type { Exchange } from "#shared/http/Exchange"
 import { problemFor } from "#shared/http/project"
@@ -73,12 +73,9 @@ export const expectOlderClient = (exchange: Exchange): void => mayHaveOlderClien
 
 /** A pointer does not tell an index from a key of digits, so both become numbers. */
 const pathOf = (pointer: string): ReadonlyArray<string | number> =>
-  pointer
-    .split("/")
+  pointerKeys(pointer)
     .slice(1)
-    .map((key) =>
-      /^(?:0|[1-9]\d{0,8})$/.test(key) ? Number(key) : key.replaceAll("~1", "/").replaceAll("~0", "~")
-    )
+    .map((key) => (/^(?:0|[1-9]\d{0,8})$/.test(key) ? Number(key) : key))
 
 /** A violation does not keep the kind of its issue, so all but a missing key count as `Type`. */
 const issueOf = (violation: unknown): object => {

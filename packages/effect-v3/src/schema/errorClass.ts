@@ -2,7 +2,7 @@
 import { occurrenceOf } from "#core/context"
 import { declaredStatus, type Definition, type Fields, layoutOf, refuseExtension } from "#core/model"
 import { checkFields, encodingRefusal, sendable, type WithoutInput } from "#core/reason"
-import { hide, isObject, lazily } from "#core/values"
+import { hide, isObject, lazily, pointerKeys } from "#core/values"
 import type { Constructor, MakeErrorClass } from "#shared/reason/reasonClass"
 import { currentSettings, settingsFor } from "#shared/runtime/settings"
 import * as Equal from "effect/Equal"
@@ -15,19 +15,13 @@ import { statusAnnotation } from "../effect-internals/schemaAst.ts"
 import { reasonAnnotation } from "../port/ast.ts"
 import { violationsOf } from "./violations.ts"
 
-const pathOf = (pointer: string): Array<string> =>
-  pointer
-    .split("/")
-    .slice(1)
-    .map((segment) => segment.replaceAll("~1", "/").replaceAll("~0", "~"))
-
 /** A `ParseError` holds the input and prints it. This one says only where the input was wrong, and what was expected. */
 const withoutInput =
   (tag: string): WithoutInput =>
   (error, isOpen) => {
     if (!ParseResult.isParseError(error)) return error
     const [first, ...more] = violationsOf(error.issue).map(({ detail, pointer }) => {
-      const [field, ...inside] = pathOf(pointer)
+      const [field, ...inside] = pointerKeys(pointer).slice(1)
       const ast = SchemaAST.annotations(SchemaAST.unknownKeyword, {
         [SchemaAST.MessageAnnotationId]: () => detail
       })
