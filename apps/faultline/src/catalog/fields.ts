@@ -75,9 +75,11 @@ export const fieldsOf = (struct: Struct): ReadonlyMap<string, NestedField> => {
   let endless = 0
 
   const labelBelow = (cut: Shape): Label | undefined => {
-    if (endless < maxEndless && !isEndless(cut)) return strictestLabel(cut)
-    endless++
-    return "highly_confidential"
+    if (endless >= maxEndless) return "highly_confidential"
+    const label = strictestLabel(cut)
+    // An endless part always gets this label, so no other part needs the second search.
+    if (label === "highly_confidential" && isEndless(cut)) endless++
+    return label
   }
 
   const add = ({ name, nullable, optional, path, root }: Position, type: string, label: Label): void => {
