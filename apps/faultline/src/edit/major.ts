@@ -1,5 +1,6 @@
 /** Finds which major of Effect a file is written for, and what its package lacks. */
 import { dirname, join } from "node:path"
+import { memoizeBy } from "#core/values"
 import { shortPath } from "../io/expand.ts"
 import { jsonIfAny, type Package, type Packages, recordOf, upwards } from "../source/packages.ts"
 import { pnpmWorkspaceIn } from "../source/select.ts"
@@ -36,11 +37,11 @@ const rangesIn = (each: Package, catalog: string | undefined): ReadonlyArray<unk
 }
 
 /** The nearest folder decides, and there the installed version counts before the manifest. */
-export const effectVersionOf = (packages: Packages, file: string): EffectVersion | undefined => {
-  const around = packages.around(dirname(file))
+export const effectVersionIn = memoizeBy((packages: Packages, start: string): EffectVersion | undefined => {
+  const around = packages.around(start)
   const asked = around.map((each) => rangeOf(each, "effect")).find(Boolean)
   const catalog = /^catalog:(?!default$)(.+)/.exec(asked ?? "")?.[1]
-  const found = upwards(dirname(file))
+  const found = upwards(start)
     .flatMap((folder) => [
       jsonIfAny(join(folder, "node_modules/effect/package.json"))?.version,
       ...around.filter((each) => each.folder === folder).flatMap((each) => rangesIn(each, catalog))
@@ -50,7 +51,7 @@ export const effectVersionOf = (packages: Packages, file: string): EffectVersion
   // Effect 4 has no package @effect/platform.
   const hasPlatform = around.some((each) => rangeOf(each, "@effect/platform") !== undefined)
   return found ?? (hasPlatform ? { major: 3, version: "3" } : undefined)
-}
+})
 
 /** Whether Faultline needs a later Effect than this one: 3.18, or the release of 4.0.0. */
 const isTooOld = ({ major, version }: EffectVersion): boolean =>

@@ -1,11 +1,12 @@
 /** Edits a source file, and keeps its imports in step. `audit --fix` and `migrate` both use it. */
+import { dirname } from "node:path"
 import type { Names } from "../source/names.ts"
 import { parseSource, type Source } from "../source/parse.ts"
 import type { Project } from "../source/project.ts"
 import type { Change } from "./Change.ts"
 import { applyEdits, type Edit, type Style, styleOf } from "./edit.ts"
 import { type Imports, importsIn, makeImports } from "./imports.ts"
-import { effectVersionOf, type Major, stepsFor } from "./major.ts"
+import { effectVersionIn, type Major, stepsFor } from "./major.ts"
 
 /** What the edits of one file share. */
 export interface Writer extends Source, Pick<Imports, "use"> {
@@ -25,7 +26,7 @@ export const rewrite = (
   { file, text }: Pick<Source, "file" | "text">,
   editsOf: (writer: Writer) => ReadonlyArray<Edit>
 ): Rewritten | "unknown major" | "CommonJS" => {
-  const effect = chosen === undefined ? effectVersionOf(packages, file) : undefined
+  const effect = chosen === undefined ? effectVersionIn(packages, dirname(file)) : undefined
   const major = chosen ?? effect?.major
   if (major === undefined) return "unknown major"
   const source = parseSource(file, text)
