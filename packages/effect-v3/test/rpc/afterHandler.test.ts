@@ -3,18 +3,11 @@ import { Rpc, RpcGroup, RpcSerialization, RpcServer } from "@effect/rpc"
 import { Effect, Fiber, Layer, Schema, Stream } from "effect"
 import { RpcBoundary } from "faultline/v3/rpc"
 import { expect, it } from "vitest"
+import { faults, lazy, row } from "../../../shared/test/fixtures/unsendable.ts"
 import { post, serve } from "../http/serve.ts"
 
 const Count = Schema.transform(Schema.Int, Schema.String, { decode: String, encode: Number })
 class SoldOut extends Schema.TaggedError<SoldOut>()("SoldOut", { left: Count }) {}
-
-const row: Record<string, unknown> = {}
-row.ledgerPool = row
-const lazy = {
-  toJSON() {
-    throw new Error("cannot load from postgres://app:CANARY@db/shop")
-  }
-}
 
 const Api = RpcGroup.make(
   ...["BigInt", "Cycle", "Lazy", "Waiting", "Fine"].map((tag) => Rpc.make(tag, { success: Schema.Any })),
@@ -36,15 +29,6 @@ const Server = Layer.provide(RpcBoundary.layerServer(Api), [
   Handlers,
   RpcBoundary.layer({ sendListed: true })
 ])
-
-const faults = {
-  BigInt: "BigInt",
-  Cycle: "circular",
-  Lazy: "cannot load",
-  Rows: "cannot load",
-  Listed: "does not match its schema",
-  Waiting: "interrupted by fiber"
-}
 
 const calls = (tag: string) =>
   [tag, "Fine"]

@@ -2,20 +2,13 @@ import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Layer, Schema, SchemaGetter, Stream } from "effect"
 import { Rpc, RpcGroup } from "effect/rpc"
 import { RpcBoundary } from "faultline/rpc"
+import { faults, lazy, row } from "../../../shared/test/fixtures/unsendable.ts"
 import { serve, watch } from "./orders.ts"
 
 const Count = Schema.Int.pipe(
   Schema.decodeTo(Schema.String, { decode: SchemaGetter.String(), encode: SchemaGetter.Number() })
 )
 class SoldOut extends Schema.TaggedError<SoldOut>()("SoldOut", { left: Count }) {}
-
-const row: Record<string, unknown> = {}
-row.ledgerPool = row
-const lazy = {
-  toJSON() {
-    throw new Error("cannot load from postgres://app:CANARY@db/shop")
-  }
-}
 
 const Api = RpcGroup.make(
   ...["BigInt", "Cycle", "Lazy", "Waiting", "Fine"].map((tag) => Rpc.make(tag, { success: Schema.Any })),
@@ -41,15 +34,6 @@ const Server = Layer.provide(RpcBoundary.layerServer(Api), [
   Handlers,
   RpcBoundary.layer({ sendListed: true })
 ])
-
-const faults = {
-  BigInt: "BigInt",
-  Cycle: "circular",
-  Lazy: "cannot load",
-  Rows: "cannot load",
-  Listed: "does not match its schema",
-  Waiting: "interrupted by fiber"
-}
 
 const calls = (tag: string) =>
   [tag, "Fine"]

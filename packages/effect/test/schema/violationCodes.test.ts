@@ -1,9 +1,5 @@
-import { Effect, Schema } from "effect"
-import { Report } from "faultline"
-import { HttpBoundary } from "faultline/http"
-import { Remote } from "faultline/remote"
-import { expect, it } from "vitest"
-import { violationCodes } from "../../../shared/test/fixtures/violationCodes.ts"
+import { Schema } from "effect"
+import { itNamesEachRule } from "../../../shared/test/fixtures/violationCodes.ts"
 
 const { Number, String } = Schema
 
@@ -28,20 +24,4 @@ const fields = {
   named: String.check(Schema.makeFilter(() => false, { violationCode: "taken" }))
 }
 
-it.each(Object.entries(violationCodes))(
-  "names the rule %s, up to the client",
-  async (name, [input, code, params]) => {
-    const decode = Schema.decodeUnknownEffect(
-      Schema.Struct({ a: fields[name as keyof typeof violationCodes] as typeof String })
-    )
-    const error = Effect.runSync(
-      Effect.flip(HttpBoundary.validate(decode(input === undefined ? {} : { a: input })))
-    )
-    const { problem } = Report.snapshot(Report.from(error), { audience: "public" })
-    const { remote } = await Effect.runPromise(
-      Remote.fromResponse(Response.json(problem, { status: 400 }), [])
-    )
-    expect(remote.errors).toEqual([{ pointer: "/a", detail: expect.any(globalThis.String), code, params }])
-    expect(JSON.stringify(problem)).not.toContain("CANARY")
-  }
-)
+itNamesEachRule((name) => Schema.decodeUnknownEffect(Schema.Struct({ a: fields[name] as typeof String })))
